@@ -1,0 +1,135 @@
+//! An error is a cause and the ways out, both in Danish.
+
+use std::io::{self, ErrorKind};
+use std::path::Path;
+
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// A file could not be read or written, or a tariff file is faulty.
+    File,
+    /// The input is wrong.
+    Input,
+    /// An input is needed and was not given.
+    Missing,
+    /// The guide has yet to ask for an input that the calculation reads.
+    Unasked,
+    /// Whoever read the output has stopped reading.
+    ClosedPipe,
+}
+
+/// Boxed, so that a `Result` is no larger than its value on the hot path.
+#[derive(Clone, Debug)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone, Debug)]
+struct Details {
+    kind: Kind,
+    cause: String,
+    hints: Vec<String>,
+    field: Option<String>,
+    excerpts: Option<String>,
+}
+
+impl Error {
+    #[cold]
+    pub fn new(kind: Kind, cause: impl Into<String>) -> Self {
+        Self(Box::new(Details { kind, cause: cause.into(), hints: Vec::new(), field: None, excerpts: None }))
+    }
+
+    pub fn input(cause: impl Into<String>) -> Self {
+        Self::new(Kind::Input, cause)
+    }
+
+    pub fn file(cause: impl Into<String>) -> Self {
+        Self::new(Kind::File, cause)
+    }
+
+    pub fn too_large() -> Self {
+        Self::input("Tallene er for store eller har for mange decimaler til at regne med.")
+            .hint("Kontrollér tallene og deres enheder.")
+    }
+
+    pub fn reading(path: &Path, error: &io::Error) -> Self {
+        Self::file(format!("{} kan ikke læses: {}.", path.display(), describe(error)))
+    }
+
+    pub fn writing(path: &Path, error: &io::Error) -> Self {
+        let kind = if error.kind() == ErrorKind::BrokenPipe { Kind::ClosedPipe } else { Kind::File };
+        Self::new(kind, format!("{} kan ikke skrives: {}.", path.display(), describe(error)))
+    }
+
+    pub fn hint(mut self, hint: impl Into<String>) -> Self {
+        self.0.hints.push(hint.into());
+        self
+    }
+
+    pub fn hints(mut self, hints: impl IntoIterator<Item = String>) -> Self {
+        self.0.hints.extend(hints);
+        self
+    }
+
+    /// Names the input at fault, for a customer list to point at its column and the guide to ask again.
+    pub fn about(mut self, field: &str) -> Self {
+        self.0.field = Some(field.to_owned());
+        self
+    }
+
+    /// Says where it happened, before the cause.
+    pub fn within(mut self, place: &str) -> Self {
+        self.0.cause = format!("{place}: {}", self.0.cause);
+        self
+    }
+
+    /// Adds marked excerpts of a file, already laid out and safe to print.
+    pub fn with_excerpts(mut self, excerpts: String) -> Self {
+        self.0.excerpts = Some(excerpts);
+        self
+    }
+
+    pub fn kind(&self) -> Kind {
+        self.0.kind
+    }
+
+    pub fn cause(&self) -> &str {
+        &self.0.cause
+    }
+
+    pub fn ways_out(&self) -> &[String] {
+        &self.0.hints
+    }
+
+    pub fn field(&self) -> Option<&str> {
+        self.0.field.as_deref()
+    }
+
+    pub fn excerpts(&self) -> Option<&str> {
+        self.0.excerpts.as_deref()
+    }
+
+    /// The cause and the hints as one line.
+    pub fn one_line(&self) -> String {
+        self.0.hints.iter().fold(self.0.cause.clone(), |line, hint| format!("{line} {hint}"))
+    }
+}
+
+fn describe(error: &io::Error) -> String {
+    /// Windows' code for a file that another program, typically Excel, holds open.
+    const SHARING_VIOLATION: i32 = 32;
+    match error.kind() {
+        ErrorKind::NotFound => "filen eller mappen findes ikke".into(),
+        ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem => {
+            "der er ikke adgang; er den skrivebeskyttet eller åben i et andet program".into()
+        }
+        ErrorKind::IsADirectory => "det er en mappe, ikke en fil".into(),
+        ErrorKind::NotADirectory | ErrorKind::AlreadyExists => "det er en fil, ikke en mappe".into(),
+        ErrorKind::StorageFull | ErrorKind::QuotaExceeded | ErrorKind::FileTooLarge => {
+            "der er ikke plads på disken".into()
+        }
+        _ => match error.raw_os_error() {
+            Some(SHARING_VIOLATION) if cfg!(windows) => "filen er åben i et andet program".into(),
+            _ => format!("systemet svarer »{error}«"),
+        },
+    }
+}

@@ -1,0 +1,141 @@
+//! Evaluates a compiled formula.
+
+use super::{Comparison, Expr, Function, LineFigure, LineId, LookupTable, Operator, Place, Slot};
+use crate::number::Number;
+use crate::period::Day;
+
+/// Why a formula has no value.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Stop {
+    Missing(Slot),
+    Unasked(Slot),
+    /// It reads a line that has no price.
+    OpenLine(LineId),
+    DivisionByZero,
+    Overflow,
+    OutsideTable(Box<(String, Number)>),
+}
+
+pub trait Environment {
+    fn input(&self, slot: Slot) -> Result<Number, Stop>;
+    fn is_given(&self, slot: Slot) -> Result<bool, Stop>;
+    fn line(&self, figure: LineFigure, line: LineId) -> Result<Number, Stop>;
+    /// Told when an assumption about a table decided a value.
+    fn assumed(&self, _table: &LookupTable, _place: Place) {}
+}
+
+impl Comparison {
+    pub fn holds(self, left: Number, right: Number) -> bool {
+        let order = left.cmp(&right);
+        match self {
+            Self::Less => order.is_lt(),
+            Self::AtMost => order.is_le(),
+            Self::Equal => order.is_eq(),
+            Self::Unequal => order.is_ne(),
+            Self::AtLeast => order.is_ge(),
+            Self::Greater => order.is_gt(),
+        }
+    }
+}
+
+impl Expr {
+    /// Only what decides the result is read, so an input is required only where it matters.
+    #[inline]
+    pub fn value(&self, environment: &impl Environment) -> Result<Number, Stop> {
+        match self {
+            Self::Constant(value) | Self::Date(value) => Ok(*value),
+            Self::Input(slot) => environment.input(*slot),
+            _ => self.compound_value(environment),
+        }
+    }
+
+    pub fn holds(&self, environment: &impl Environment) -> Result<bool, Stop> {
+        Ok(match self {
+            Self::Given(slot) => environment.is_given(*slot)?,
+            Self::Compare(comparison, sides) => {
+                comparison.holds(sides[0].value(environment)?, sides[1].value(environment)?)
+            }
+            Self::OneOf(subject, options) => options.contains(&subject.value(environment)?),
+            Self::Not(inner) => !inner.holds(environment)?,
+            Self::All(parts) => first_that_is(false, parts, environment)?.is_none(),
+            Self::Any(parts) => first_that_is(true, parts, environment)?.is_some(),
+            _ => !self.value(environment)?.is_zero(),
+        })
+    }
+
+    fn compound_value(&self, environment: &impl Environment) -> Result<Number, Stop> {
+        let value = match self {
+            Self::Constant(_) | Self::Date(_) | Self::Input(_) => self.value(environment)?,
+            Self::Named(quantity) => quantity.formula.expr.value(environment)?,
+            Self::Line(figure, line) => environment.line(*figure, *line)?,
+            Self::Negate(inner) => -inner.value(environment)?,
+            Self::Arithmetic(first, rest) => {
+                let mut value = first.value(environment)?;
+                for (operator, operand) in rest {
+                    value = apply(*operator, value, operand.value(environment)?)?;
+                }
+                value
+            }
+            Self::Call(function, arguments) => call(*function, arguments, environment)?,
+            Self::If(parts) => parts[if parts[0].holds(environment)? { 1 } else { 2 }].value(environment)?,
+            Self::Lookup(table, key) => {
+                let key = key.value(environment)?;
+                let place = table.place(key);
+                if table.is_assumed(place) {
+                    environment.assumed(table, place);
+                }
+                table.value(key, place).ok_or_else(|| Stop::OutsideTable(Box::new((table.label.clone(), key))))?
+            }
+            Self::Given(_) | Self::Compare(..) | Self::OneOf(..) | Self::Not(_) | Self::All(_) | Self::Any(_) => {
+                self.holds(environment)?.into()
+            }
+        };
+        if value.is_defined() { Ok(value) } else { Err(Stop::Overflow) }
+    }
+}
+
+/// The first condition with this outcome; later ones are not evaluated.
+pub(super) fn first_that_is<'e>(
+    outcome: bool,
+    conditions: &'e [Expr],
+    environment: &impl Environment,
+) -> Result<Option<&'e Expr>, Stop> {
+    for condition in conditions {
+        if condition.holds(environment)? == outcome {
+            return Ok(Some(condition));
+        }
+    }
+    Ok(None)
+}
+
+fn apply(operator: Operator, left: Number, right: Number) -> Result<Number, Stop> {
+    Ok(match operator {
+        Operator::Add => left + right,
+        Operator::Subtract => left - right,
+        Operator::Multiply => left * right,
+        Operator::Divide if right.is_zero() => return Err(Stop::DivisionByZero),
+        Operator::Divide => left / right,
+    })
+}
+
+fn call(function: Function, arguments: &[Expr], environment: &impl Environment) -> Result<Number, Stop> {
+    let first = arguments[0].value(environment)?;
+    let mut rest = arguments[1..].iter().map(|argument| argument.value(environment));
+    let whole_within = |value: Number, range: std::ops::RangeInclusive<i64>| {
+        value.to_integer().filter(|whole| range.contains(whole)).ok_or(Stop::Overflow)
+    };
+    let date = || Day::from_serial(first.floor()).ok_or(Stop::Overflow);
+    Ok(match function {
+        Function::Min => rest.try_fold(first, |least, next| next.map(|next| least.at_most(next)))?,
+        Function::Max => rest.try_fold(first, |most, next| next.map(|next| most.at_least(next)))?,
+        Function::Abs => first.abs(),
+        Function::Floor => first.floor(),
+        Function::Ceiling => first.ceil(),
+        Function::Round => first.rounded(whole_within(rest.next().unwrap_or(Ok(Number::ZERO))?, 0..=9)? as u32),
+        Function::PlusYears => {
+            let years = whole_within(rest.next().unwrap_or(Ok(Number::ZERO))?, -1000..=1000)?;
+            date()?.plus_years(years as i32).serial()
+        }
+        Function::Year => date()?.year().into(),
+    })
+}

@@ -1,0 +1,239 @@
+//! The small language of quantities and conditions: exact, typed and without loops.
+//!
+//! Names are resolved to slots when a file is loaded. At run time every value is a [`Number`]:
+//! a truth is 0 or 1, a choice is its position and a date is its serial.
+
+mod compile;
+mod describe;
+mod evaluate;
+mod lexer;
+mod parser;
+mod table;
+#[cfg(test)]
+mod tests;
+
+use std::ops::Range;
+use std::sync::Arc;
+
+pub use compile::{Names, Symbol, compile};
+pub use describe::{Describer, Vocabulary};
+pub use evaluate::{Environment, Stop};
+pub use lexer::looks_like_thousands;
+pub use table::{Between, LookupTable, Outside, Place};
+
+use crate::number::Number;
+
+/// The deepest nesting of a formula, counting the named quantities that it uses.
+pub const MOST_DEPTH: usize = 64;
+
+/// The position of an input in a sheet's list.
+pub type Slot = usize;
+/// The position of a line's id in a sheet's list.
+pub type LineId = usize;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct SlotSet(u128);
+
+impl SlotSet {
+    pub const CAPACITY: usize = 128;
+
+    pub const fn of(slots: &[Slot]) -> Self {
+        let (mut bits, mut index) = (0, 0);
+        while index < slots.len() {
+            bits |= 1 << slots[index];
+            index += 1;
+        }
+        Self(bits)
+    }
+
+    pub fn insert(&mut self, slot: Slot) {
+        self.0 |= 1 << slot;
+    }
+
+    pub fn contains(self, slot: Slot) -> bool {
+        self.0 >> slot & 1 == 1
+    }
+
+    pub fn union(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    pub fn without(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+
+    pub fn intersects(self, other: Self) -> bool {
+        self.0 & other.0 != 0
+    }
+
+    pub fn iter(self) -> impl Iterator<Item = Slot> {
+        let mut bits = self.0;
+        std::iter::from_fn(move || {
+            let slot = (bits != 0).then(|| bits.trailing_zeros() as Slot)?;
+            bits &= bits - 1;
+            Some(slot)
+        })
+    }
+}
+
+impl FromIterator<Slot> for SlotSet {
+    fn from_iter<I: IntoIterator<Item = Slot>>(slots: I) -> Self {
+        Self(slots.into_iter().fold(0, |bits, slot| bits | 1 << slot))
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Type {
+    Number,
+    Truth,
+    Date,
+    Choice(Arc<[String]>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operator {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Comparison {
+    Less,
+    AtMost,
+    Equal,
+    Unequal,
+    AtLeast,
+    Greater,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Function {
+    Min,
+    Max,
+    Abs,
+    Round,
+    Floor,
+    Ceiling,
+    PlusYears,
+    Year,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LineFigure {
+    Amount,
+    Quantity,
+}
+
+#[derive(Clone, Debug)]
+pub enum Expr {
+    Constant(Number),
+    Date(Number),
+    Input(Slot),
+    Given(Slot),
+    Named(Arc<NamedQuantity>),
+    Line(LineFigure, LineId),
+    Lookup(Arc<LookupTable>, Box<Expr>),
+    Negate(Box<Expr>),
+    /// A first value and the operations applied to it, left to right.
+    Arithmetic(Box<Expr>, Vec<(Operator, Expr)>),
+    Call(Function, Vec<Expr>),
+    If(Box<[Expr; 3]>),
+    Compare(Comparison, Box<[Expr; 2]>),
+    OneOf(Box<Expr>, Vec<Number>),
+    Not(Box<Expr>),
+    All(Vec<Expr>),
+    Any(Vec<Expr>),
+}
+
+impl Expr {
+    /// Visits this expression and all that it is made of, named quantities included.
+    pub fn walk<'e>(&'e self, visit: &mut impl FnMut(&'e Expr)) {
+        visit(self);
+        match self {
+            Self::Constant(_) | Self::Date(_) | Self::Input(_) | Self::Given(_) | Self::Line(..) => {}
+            Self::Named(quantity) => quantity.formula.expr.walk(visit),
+            Self::Lookup(_, inner) | Self::Negate(inner) | Self::Not(inner) | Self::OneOf(inner, _) => {
+                inner.walk(visit)
+            }
+            Self::Arithmetic(first, rest) => {
+                first.walk(visit);
+                rest.iter().for_each(|(_, operand)| operand.walk(visit));
+            }
+            Self::Call(_, parts) | Self::All(parts) | Self::Any(parts) => {
+                parts.iter().for_each(|part| part.walk(visit))
+            }
+            Self::If(parts) => parts.iter().for_each(|part| part.walk(visit)),
+            Self::Compare(_, sides) => sides.iter().for_each(|side| side.walk(visit)),
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Formula {
+    pub expr: Expr,
+    pub value_type: Type,
+    /// The formula as the file has it.
+    pub source: String,
+    /// Every input that it can read.
+    pub inputs: SlotSet,
+    pub reads_lines: bool,
+    /// Inferred from the inputs; empty where that is not possible.
+    pub unit: String,
+    depth: usize,
+    size: usize,
+}
+
+impl Formula {
+    pub fn constant(value: Number) -> Self {
+        Self::leaf(Expr::Constant(value), Type::Number, value.to_string())
+    }
+
+    pub fn date(day: crate::period::Day) -> Self {
+        Self::leaf(Expr::Date(day.serial()), Type::Date, day.to_string())
+    }
+
+    fn leaf(expr: Expr, value_type: Type, source: String) -> Self {
+        let (inputs, unit) = Default::default();
+        Self { expr, value_type, source, inputs, reads_lines: false, unit, depth: 1, size: 1 }
+    }
+
+    pub fn as_constant(&self) -> Option<Number> {
+        match self.expr {
+            Expr::Constant(value) | Expr::Date(value) => Some(value),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Debug)]
+pub struct NamedQuantity {
+    pub name: String,
+    pub label: String,
+    pub formula: Formula,
+}
+
+/// What is wrong with a formula, and at which of its bytes.
+#[derive(Clone, Debug)]
+pub struct Flaw {
+    pub span: Range<usize>,
+    /// Empty where the cause lies in another formula and is reported there.
+    pub message: String,
+    pub hint: Option<String>,
+}
+
+impl Flaw {
+    pub fn new(span: Range<usize>, message: impl Into<String>) -> Self {
+        Self { span, message: message.into(), hint: None }
+    }
+
+    pub fn hint(self, hint: impl Into<Option<String>>) -> Self {
+        Self { hint: hint.into(), ..self }
+    }
+
+    fn too_deep(span: Range<usize>) -> Self {
+        Self::new(span, format!("formlen er indlejret i mere end {MOST_DEPTH} niveauer"))
+            .hint("Skriv reglen enklere, fx med en tabel eller med intervaller.".to_owned())
+    }
+}

@@ -1,0 +1,130 @@
+//! Amounts in whole øre, and the one rounding rule.
+
+use std::fmt;
+use std::iter::Sum;
+use std::ops::{Add, AddAssign, Neg, Sub};
+
+use crate::error::{Error, Result};
+use crate::number::Number;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Money {
+    oere: i128,
+}
+
+/// Ten thousand billion kroner: beyond any bill, and small enough that sums cannot overflow.
+const MOST_OERE: i128 = 10_i128.pow(15);
+
+impl Money {
+    pub const ZERO: Self = Self { oere: 0 };
+
+    /// Rounds kroner to the øre, halves away from zero.
+    #[inline]
+    pub fn round(kroner: Number) -> Result<Self> {
+        match kroner.scaled(2) {
+            Some(oere) if oere.abs() <= MOST_OERE => Ok(Self { oere }),
+            _ => Err(Error::too_large()),
+        }
+    }
+
+    pub fn kroner(self) -> Number {
+        Number::ratio(self.oere, 100)
+    }
+
+    /// This amount times `factor`, rounded once.
+    pub fn times(self, factor: Number) -> Result<Self> {
+        Self::round(self.kroner() * factor)
+    }
+
+    pub fn is_zero(self) -> bool {
+        self.oere == 0
+    }
+
+    pub fn abs(self) -> Self {
+        Self { oere: self.oere.abs() }
+    }
+
+    /// Appends `1234.50` without allocating; a customer list writes millions of these.
+    pub fn write_plain(self, decimal_mark: u8, out: &mut Vec<u8>) {
+        if self.oere < 0 {
+            out.push(b'-');
+        }
+        let mut buffer = itoa::Buffer::new();
+        let digits = match u64::try_from(self.oere.unsigned_abs()) {
+            Ok(narrow) => buffer.format(narrow),
+            Err(_) => buffer.format(self.oere.unsigned_abs()),
+        };
+        match digits.as_bytes() {
+            [kroner @ .., tens, ones] => {
+                out.extend_from_slice(if kroner.is_empty() { b"0" } else { kroner });
+                out.extend_from_slice(&[decimal_mark, *tens, *ones]);
+            }
+            ones => {
+                out.extend_from_slice(&[b'0', decimal_mark, b'0']);
+                out.extend_from_slice(ones);
+            }
+        }
+    }
+
+    /// For scripts: `1234.50`.
+    pub fn plain(self) -> String {
+        self.kroner().plain(2)
+    }
+}
+
+impl fmt::Display for Money {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.kroner().danish(2))
+    }
+}
+
+impl Add for Money {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self { oere: self.oere + other.oere }
+    }
+}
+
+impl AddAssign for Money {
+    fn add_assign(&mut self, other: Self) {
+        self.oere += other.oere;
+    }
+}
+
+impl Sub for Money {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        Self { oere: self.oere - other.oere }
+    }
+}
+
+impl Neg for Money {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        Self { oere: -self.oere }
+    }
+}
+
+impl Sum for Money {
+    fn sum<I: Iterator<Item = Self>>(amounts: I) -> Self {
+        amounts.fold(Self::ZERO, Add::add)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::money;
+
+    #[test]
+    fn both_plain_forms_have_two_decimals() {
+        for text in ["0.00", "0.05", "-0.05", "0.50", "-1.00", "110250.00"] {
+            let mut written = Vec::new();
+            money(text).write_plain(b'.', &mut written);
+            assert_eq!(written, text.as_bytes());
+            assert_eq!(money(text).plain(), text);
+        }
+    }
+}

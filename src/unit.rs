@@ -1,0 +1,94 @@
+//! Units: how each is spelt, and what `1.200` most likely means in it.
+
+use crate::number::Number;
+use crate::text::fold;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum EnergyUnit {
+    Mwh,
+    Kwh,
+    Gj,
+}
+
+impl EnergyUnit {
+    pub const ALL: [Self; 3] = [Self::Mwh, Self::Kwh, Self::Gj];
+
+    pub fn parse(text: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|unit| unit.name().eq_ignore_ascii_case(text))
+    }
+
+    /// The name of its flag.
+    pub fn name(self) -> &'static str {
+        ["mwh", "kwh", "gj"][self as usize]
+    }
+
+    pub fn symbol(self) -> &'static str {
+        ["MWh", "kWh", "GJ"][self as usize]
+    }
+
+    fn per_mwh(self) -> Number {
+        [Number::ONE, Number::whole(1000), Number::ratio(18, 5)][self as usize]
+    }
+
+    /// How many of `other` one of these is.
+    pub fn size_in(self, other: Self) -> Number {
+        if self == other { Number::ONE } else { other.per_mwh() / self.per_mwh() }
+    }
+}
+
+pub const CELSIUS: &str = "°C";
+pub const KRONER: &str = "kr.";
+pub const PIECES: &str = "stk.";
+
+/// Each unit's symbol and its other spellings, folded and without a closing point.
+const SPELLINGS: [(&str, &[&str]); 13] = [
+    ("m²", &["m2", "m^2", "kvm", "kvadratmeter"]),
+    ("m³", &["m3", "m^3", "kbm", "kubikmeter"]),
+    ("m", &["m", "meter"]),
+    ("MWh", &["mwh"]),
+    ("kWh", &["kwh"]),
+    ("GJ", &["gj"]),
+    ("kW", &["kw"]),
+    ("W", &["w"]),
+    ("%", &["%", "pct", "procent"]),
+    ("timer", &["t", "time", "timer"]),
+    (CELSIUS, &["°c", "ºc", "° c", "℃", "°", "c", "gr", "grader"]),
+    (KRONER, &["kr", "dkk", "kroner"]),
+    (PIECES, &["stk", "styk"]),
+];
+
+/// The symbol of a known unit, however it is spelt.
+pub fn known_symbol(text: &str) -> Option<&'static str> {
+    let folded = fold(text.trim().trim_end_matches('.'));
+    SPELLINGS.iter().find(|(_, spellings)| spellings.contains(&&*folded)).map(|(symbol, _)| *symbol)
+}
+
+/// A unit as it is shown. One that is not known stays as written.
+pub fn symbol(text: &str) -> &str {
+    known_symbol(text).unwrap_or(text)
+}
+
+/// Whether three decimals are ordinary in this unit, as on a meter, so that `18.100` is 18.1.
+pub fn has_three_decimals(symbol: &str) -> bool {
+    matches!(symbol, "MWh" | "GJ" | "m³" | CELSIUS | "%")
+}
+
+/// `130 m²`, or the bare number where there is no unit.
+pub fn measure(value: Number, symbol: &str) -> String {
+    match symbol {
+        "" => value.to_string(),
+        KRONER => format!("{} {KRONER}", value.danish(2)),
+        "timer" if value == Number::ONE => "1 time".to_owned(),
+        _ => format!("{value} {symbol}"),
+    }
+}
+
+/// `36,50 kr./m²`
+pub fn rate(price: Number, symbol: &str) -> String {
+    let per = match symbol {
+        "" => return measure(price, KRONER),
+        "timer" => "time",
+        other => other,
+    };
+    format!("{} kr./{per}", price.danish(2))
+}
