@@ -6,6 +6,7 @@ mod formula;
 mod money;
 mod number;
 mod period;
+mod tariff;
 #[cfg(test)]
 mod testing;
 mod text;

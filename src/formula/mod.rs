@@ -232,7 +232,7 @@ impl Flaw {
         Self { hint: hint.into(), ..self }
     }
 
-    fn too_deep(span: Range<usize>) -> Self {
+    pub fn too_deep(span: Range<usize>) -> Self {
         Self::new(span, format!("formlen er indlejret i mere end {MOST_DEPTH} niveauer"))
             .hint("Skriv reglen enklere, fx med en tabel eller med intervaller.".to_owned())
     }

@@ -1,0 +1,55 @@
+//! Reads `[[eksempel]]`.
+
+use toml::de::DeValue;
+
+use super::names::Scope;
+use crate::money::Money;
+use crate::tariff::reader::Item;
+use crate::tariff::{Errand, Example, Expectation, Figure, keys};
+use crate::text::{flag_name, fold};
+use crate::unit::KRONER;
+
+pub fn read(item: Item<'_>, scope: &Scope<'_>) -> Option<Example> {
+    let section = item.section(keys::EXAMPLE)?;
+    section.text("tekst");
+    let errand = section.get("kommando").and_then(|item| item.word(&Errand::COMMANDS));
+    let mut inputs = Vec::new();
+    for entry in section.entries("input") {
+        let name = flag_name(entry.key);
+        let unit = scope.inputs.iter().find(|input| input.name == name).map_or(KRONER, |input| &input.unit);
+        inputs.extend(entry.one_or_more().into_iter().filter_map(|value| Some((name.clone(), typed(value, unit)?))));
+    }
+    let totals = [("total", Figure::Total), ("saldo", Figure::Balance)]
+        .into_iter()
+        .filter_map(|(key, figure)| Some((figure, section.get(key)?)));
+    let lines = section.entries("linjer").into_iter().map(|entry| (Figure::Line(fold(entry.key).into_owned()), entry));
+    let expected: Vec<(Figure, Item<'_>)> = totals.chain(lines).collect();
+    if expected.is_empty() {
+        return section.lacks("eksemplet har intet resultat", "Skriv total, saldo eller linjer.");
+    }
+    Some(Example {
+        errand: Errand::ALL[errand.unwrap_or(0)],
+        inputs,
+        expectations: expected.into_iter().filter_map(|(figure, item)| expectation(figure, item)).collect(),
+        open: section.list("aabne").into_iter().filter_map(Item::id).collect(),
+        span: section.get("input")?.span(),
+    })
+}
+
+/// The value as it would be typed after its flag.
+fn typed(item: Item<'_>, unit: &str) -> Option<String> {
+    match item.raw() {
+        DeValue::String(_) => item.text(),
+        DeValue::Boolean(truth) => Some((if *truth { "ja" } else { "nej" }).to_owned()),
+        DeValue::Datetime(_) => Some(item.date()?.iso()),
+        _ => Some(item.number(unit)?.plain(0)),
+    }
+}
+
+fn expectation(figure: Figure, item: Item<'_>) -> Option<Expectation> {
+    let kroner = item.number(KRONER)?;
+    match Money::round(kroner) {
+        Ok(amount) if amount.kroner() == kroner => Some(Expectation { figure, amount, span: item.span() }),
+        _ => item.fault("et beløb har højst to decimaler", None),
+    }
+}

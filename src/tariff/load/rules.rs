@@ -1,0 +1,186 @@
+//! Reads `[[bidrag]]`, `[[tilslutning]]` and `[[gebyr]]`, which share one shape.
+
+use super::motivation;
+use super::names::Scope;
+use super::prices::{self, PriceStyle};
+use crate::formula::{Formula, SlotSet};
+use crate::number::Number;
+use crate::tariff::reader::{Item, Section};
+use crate::tariff::{Basis, Errand, Price, Pricing, Rule, Window, keys, slot};
+use crate::text::fold;
+use crate::unit::{self, EnergyUnit, PIECES};
+
+const MOST_RULES: usize = 500;
+const KINDS: [&str; 7] = ["pris", "trin", "intervaller", "rabat_procent", "tillaeg_procent", "motivation", "aaben"];
+
+pub fn read_all(file: &Section<'_>, key: &str, errand: Errand, scope: &mut Scope<'_>) -> Vec<Rule> {
+    let items = file.list(key);
+    if let Some(surplus) = items.get(MOST_RULES) {
+        return surplus.fault(format!("filen har over {MOST_RULES} af [[{key}]]"), None).unwrap_or_default();
+    }
+    scope.errands = vec![errand];
+    scope.earlier_lines.clear();
+    scope.unavailable = SlotSet::of(&[slot::BALANCE, slot::PAID_OUT]);
+    if errand != Errand::Fees {
+        scope.unavailable.insert(slot::COUNT);
+    }
+    let taken_ids = scope.line_ids.clone();
+    let ids: Vec<Option<String>> =
+        items.iter().map(|item| Some(fold(item.raw().get("id")?.get_ref().as_str()?.trim()).into_owned())).collect();
+    let mut rules = Vec::new();
+    for (index, item) in items.into_iter().enumerate() {
+        rules.extend(item.faults.unless_broken(|| {
+            let section = item.section(keys::RULE)?;
+            if errand == Errand::Fees && ids[index].as_ref().is_some_and(|id| taken_ids.contains(id)) {
+                section.get("id")?.fault::<()>("et gebyr kan ikke dele id med et bidrag eller en tilslutning", None);
+            }
+            read(&section, errand, scope)
+        }));
+        // A line can be used by others once the last of its rules has been read.
+        if let Some(id) = ids[index].as_ref().filter(|_| !ids[index + 1..].contains(&ids[index])) {
+            let line = scope.line_id(id);
+            scope.earlier_lines.push(line);
+            scope.line_errands.push((line, errand));
+        }
+    }
+    rules
+}
+
+fn read(section: &Section<'_>, errand: Errand, scope: &mut Scope<'_>) -> Option<Rule> {
+    let (id, text) = (section.get("id").and_then(Item::id), section.text("tekst"));
+    let condition = section.get("hvis").and_then(|item| scope.condition(item));
+    let window = window(section, scope);
+    let written_unit = section.text("enhed").map(|written| unit::symbol(&written).to_owned());
+    let quantity =
+        section.get("maengde").and_then(|item| scope.amount(item, written_unit.as_deref().unwrap_or_default()));
+    let unit = written_unit.unwrap_or_else(|| match &quantity {
+        Some(quantity) => quantity.unit.clone(),
+        None if errand == Errand::Bill => String::new(),
+        None => PIECES.to_owned(),
+    });
+    let is_taxed = !section.is_set("momsfri");
+    let style = PriceStyle {
+        vat_factor: if is_taxed { Number::ONE + scope.vat } else { Number::ONE },
+        in_oere: section.is_set("i_oere"),
+        per_kwh: EnergyUnit::parse(&unit) == Some(EnergyUnit::Kwh),
+    };
+    let least = prices::price(section, "mindst", style.lump_sum(), scope);
+    let most = prices::price(section, "hoejst", style.lump_sum(), scope);
+    let constant = |price: &Option<Price>| price.as_ref().and_then(|price| price.formula.as_constant());
+    if constant(&least).zip(constant(&most)).is_some_and(|(least, most)| most < least) {
+        section.item.fault::<()>("hoejst er mindre end mindst", None);
+    }
+    if errand != Errand::Connection {
+        section.forbid(&["afdrages"], "uden for [[tilslutning]]");
+    }
+    let pricing = pricing(section, &unit, style, scope)?;
+    let basis = basis(section, errand, quantity.as_ref(), &pricing, scope);
+    let id = id?;
+    Some(Rule {
+        line: scope.line_id(&id),
+        id,
+        text: text?,
+        reference: section.text("kilde"),
+        remark: section.text("bemaerkning"),
+        condition,
+        window,
+        basis,
+        quantity,
+        energy_unit: EnergyUnit::parse(&unit).filter(|_| basis == Basis::Energy),
+        unit,
+        pricing,
+        least,
+        most,
+        is_taxed,
+        is_paid_monthly: section.is_set("afdrages"),
+        span: section.get("id")?.span(),
+    })
+}
+
+fn window(section: &Section<'_>, scope: &mut Scope<'_>) -> Window {
+    let [from, to] = ["fra", "til"].map(|key| section.get(key).and_then(|item| scope.date(item)));
+    let constant = |formula: &Option<Formula>| formula.as_ref().and_then(Formula::as_constant);
+    if let Some(item) = section.get("til")
+        && constant(&from).zip(constant(&to)).is_some_and(|(from, to)| to < from)
+    {
+        item.fault::<()>("til ligger før fra", None);
+    }
+    Window { from, to, months: section.get("maaneder").map(Item::months).unwrap_or_default() }
+}
+
+fn pricing(section: &Section<'_>, unit: &str, style: PriceStyle, scope: &mut Scope<'_>) -> Option<Pricing> {
+    let is_limit = ["mindst", "mindst_inkl_moms", "hoejst", "hoejst_inkl_moms"].iter().any(|key| section.has(key));
+    let Some((kind, item)) =
+        section.at_most_one(&KINDS).or(section.get("af").filter(|_| is_limit).map(|of| ("af", of)))
+    else {
+        return section.lacks("reglen har ingen pris", &format!("Skriv én af {}.", crate::text::list(KINDS, "eller")));
+    };
+    let context = format!("sammen med {kind}");
+    for (key, kinds) in [
+        ("andre_enheder", &["pris"][..]),
+        ("afdrages", &["pris"]),
+        ("efter", &["intervaller"]),
+        ("af", &["af", "rabat_procent", "tillaeg_procent"]),
+        ("maengde", &["pris", "trin", "intervaller", "motivation", "aaben"]),
+        ("pr", &["pris", "trin", "intervaller", "motivation", "aaben", "af"]),
+        ("i_oere", &["pris", "trin", "intervaller", "motivation"]),
+    ] {
+        if !kinds.contains(&kind) {
+            section.forbid(&[key], &context);
+        }
+    }
+    let lacks_quantity =
+        || section.lacks("her mangler maengde", "Skriv, hvad rækkerne deler op, fx maengde = \"areal\".");
+    Some(match kind {
+        "pris" => {
+            let price = prices::price(section, "pris", style, scope)?;
+            let others = section.list("andre_enheder").into_iter().filter_map(|item| match EnergyUnit::parse(unit) {
+                Some(main) => prices::other_unit(item, (main, &price), style, scope),
+                None => item.fault("andre_enheder kræver en mængde i MWh, kWh eller GJ", None),
+            });
+            let others = others.collect();
+            Pricing::Flat(price, others)
+        }
+        "trin" | "intervaller" if !section.has("maengde") && !section.has("efter") => lacks_quantity()?,
+        "trin" => Pricing::Tiers(prices::steps(item, unit, style, scope)?),
+        "intervaller" => {
+            let by = section.get("efter").and_then(|item| scope.amount(item, ""));
+            let steps = prices::steps(item, by.as_ref().map_or(unit, |by| &by.unit), style, scope)?;
+            Pricing::Brackets { by, steps }
+        }
+        "motivation" => Pricing::Motivation(Box::new(motivation::read(item, section, style, scope)?)),
+        "aaben" => Pricing::Open(item.text()?),
+        "af" => Pricing::Limit { of: scope.lines(item) },
+        _ => {
+            let percent = scope.amount(item, "%").and_then(|percent| motivation::unsigned(item, percent));
+            let of = section
+                .get("af")
+                .or_else(|| section.lacks("her mangler af", "Skriv id på de linjer, procenten tages af."))?;
+            Pricing::Percent { of: scope.lines(of), percent: percent?, is_rebate: kind == "rabat_procent" }
+        }
+    })
+}
+
+/// As `pr` says, or else by consumption where the quantity is one, and per year where it is not.
+fn basis(
+    section: &Section<'_>,
+    errand: Errand,
+    quantity: Option<&Formula>,
+    pricing: &Pricing,
+    scope: &Scope<'_>,
+) -> Basis {
+    if errand != Errand::Bill {
+        section.forbid(&["pr"], "uden for [[bidrag]]");
+        return Basis::Once;
+    }
+    let inputs = quantity.map(|quantity| quantity.inputs).unwrap_or_default();
+    let consumed: Vec<usize> = inputs.iter().filter(|&slot| scope.inputs[slot].is_consumption).collect();
+    let consumption = if consumed == [slot::VOLUME] { Basis::Volume } else { Basis::Energy };
+    let price_reads_lines = matches!(pricing, Pricing::Flat(price, _) if price.formula.reads_lines);
+    match section.get("pr").and_then(|item| item.word(keys::BASES)) {
+        Some(index) => [Basis::Year, Basis::Month, consumption, Basis::Once][index],
+        None if price_reads_lines || quantity.is_some_and(|quantity| quantity.reads_lines) => Basis::Lines,
+        None if consumed.is_empty() => Basis::Year,
+        None => consumption,
+    }
+}

@@ -1,0 +1,83 @@
+//! Reads the parts of a sheet that are not priced lines: caveats, refusals, payment terms and notes.
+
+use super::names::Scope;
+use crate::formula::SlotSet;
+use crate::number::Number;
+use crate::tariff::reader::Item;
+use crate::tariff::{
+    CaveatRule, Deposit, Errand, InstalmentTerms, InterestTerms, Note, Refusal, StatementTerms, keys, slot,
+};
+
+pub fn errands(item: Item<'_>) -> Vec<Errand> {
+    item.one_or_more().into_iter().filter_map(|item| Some(Errand::ALL[item.word(&Errand::COMMANDS)?])).collect()
+}
+
+pub fn caveat(item: Item<'_>, scope: &mut Scope<'_>) -> Option<CaveatRule> {
+    let section = item.section(keys::CAVEAT)?;
+    let line = section.get("linje").and_then(|item| item.text().and_then(|_| scope.lines(item).pop()));
+    let errands = match (section.get("ved"), line) {
+        (Some(item), _) => errands(item),
+        (None, Some(line)) => {
+            scope.line_errands.iter().filter(|(known, _)| *known == line).map(|(_, errand)| *errand).collect()
+        }
+        (None, None) => vec![Errand::Bill],
+    };
+    scope.errands.clone_from(&errands);
+    scope.unavailable = SlotSet::of(&[slot::COUNT]);
+    let condition = section.get("hvis").and_then(|item| scope.condition(item));
+    let (code, text) = (section.get("kode").and_then(Item::id), section.text("tekst"));
+    Some(CaveatRule { code: code?, text: text?, condition, line, errands })
+}
+
+pub fn refusal(item: Item<'_>, scope: &mut Scope<'_>) -> Option<Refusal> {
+    let section = item.section(keys::REFUSAL)?;
+    let errands = section.get("ved").map_or(vec![Errand::Bill], errands);
+    scope.errands.clone_from(&errands);
+    scope.unavailable = SlotSet::of(&[slot::COUNT, slot::BALANCE, slot::PAID_OUT]);
+    // Refusals are judged before any line is priced.
+    scope.earlier_lines.clear();
+    let (condition, text) = (section.get("hvis").and_then(|item| scope.condition(item)), section.text("tekst"));
+    Some(Refusal { text: text?, hint: section.text("udvej"), condition: condition?, errands })
+}
+
+pub fn statement(item: Item<'_>, scope: &mut Scope<'_>) -> Option<StatementTerms> {
+    let section = item.section(keys::STATEMENT)?;
+    scope.see_all_lines();
+    scope.errands = vec![Errand::Statement];
+    scope.unavailable = SlotSet::of(&[slot::COUNT, slot::PAID_OUT]);
+    let due = section.get("forfald").and_then(|item| item.section(keys::DUE));
+    Some(StatementTerms {
+        due: due.as_ref().and_then(|due| due.get("maaned")?.whole(1..=12).zip(due.get("dag")?.whole(1..=31))),
+        due_if: due.and_then(|due| scope.condition(due.get("hvis")?)),
+        waived_if: section.get("bortfalder_hvis").and_then(|item| scope.condition(item)),
+        reference: section.text("kilde"),
+    })
+}
+
+pub fn instalments(item: Item<'_>) -> Option<InstalmentTerms> {
+    let section = item.section(keys::INSTALMENTS)?;
+    let deposit = section.at_most_one(&["depositum_maaneder", "depositum_rater"]).and_then(|(key, item)| {
+        item.non_negative("").map(if key == "depositum_rater" { Deposit::Instalments } else { Deposit::Months })
+    });
+    Some(InstalmentTerms {
+        day: section.get("dag").and_then(|item| item.whole(1..=31)),
+        deposit,
+        prepayment_percent: section.get("forudbetaling_procent").and_then(|item| item.non_negative("%")),
+        prepayment_due: section.get("forudbetaling_forfald").and_then(Item::date),
+        reference: section.text("kilde"),
+        months: section.get("maaneder")?.months(),
+    })
+}
+
+pub fn interest(item: Item<'_>) -> Option<InterestTerms> {
+    let section = item.section(keys::INTEREST)?;
+    let margin = section.number("tillaeg", "%").unwrap_or(Number::ZERO);
+    let series = section.get("serie")?;
+    Some(InterestTerms { series: series.id()?, margin, reference: section.text("kilde"), span: series.span() })
+}
+
+pub fn note(item: Item<'_>) -> Option<Note> {
+    let section = item.section(keys::NOTE)?;
+    let (subject, text) = section.text("emne").zip(section.text("tekst"))?;
+    Some(Note { subject, text })
+}

@@ -1,0 +1,364 @@
+//! One tariff sheet, loaded and checked.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::{Input, Source, slot};
+use crate::formula::{Expr, Formula, LineId, LookupTable, NamedQuantity, Slot, SlotSet};
+use crate::money::Money;
+use crate::number::Number;
+use crate::period::{Day, Period};
+use crate::unit::EnergyUnit;
+
+/// What the customer wants to know.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Errand {
+    Bill,
+    Statement,
+    Instalments,
+    Connection,
+    Fees,
+    Interest,
+}
+
+impl Errand {
+    pub const ALL: [Self; 6] =
+        [Self::Bill, Self::Statement, Self::Instalments, Self::Connection, Self::Fees, Self::Interest];
+    pub const COMMANDS: [&'static str; 6] = ["beregn", "opgoer", "aconto", "tilslut", "gebyr", "rente"];
+
+    pub fn command(self) -> &'static str {
+        Self::COMMANDS[self as usize]
+    }
+
+    /// Whether it prices the yearly charges.
+    pub fn is_yearly(self) -> bool {
+        matches!(self, Self::Bill | Self::Statement | Self::Instalments)
+    }
+
+    /// What holds for the bill also holds for the statement and the instalments, which contain it.
+    pub fn is_covered_by(self, errands: &[Self]) -> bool {
+        errands.contains(&self) || (self.is_yearly() && errands.contains(&Self::Bill))
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Tariff {
+    pub source: Source,
+    pub utility: String,
+    pub name: String,
+    pub title: String,
+    /// Ends on [`Day::NEVER`] where the sheet prints no end date.
+    pub valid: Period,
+    pub first_month: i32,
+    /// As a fraction: 25 % is 1/4.
+    pub vat: Number,
+    pub inputs: Vec<Input>,
+    pub quantities: Vec<Arc<NamedQuantity>>,
+    pub tables: Vec<Arc<LookupTable>>,
+    pub line_ids: Vec<String>,
+    pub yearly: Vec<Rule>,
+    pub connection: Vec<Rule>,
+    pub fees: Vec<Rule>,
+    pub caveats: Vec<CaveatRule>,
+    pub refusals: Vec<Refusal>,
+    pub statement: StatementTerms,
+    pub instalments: Option<InstalmentTerms>,
+    pub interest: Option<InterestTerms>,
+    pub notes: Vec<Note>,
+    pub examples: Vec<Example>,
+    /// The inputs that each errand can read, in the order of [`Errand::ALL`].
+    pub errand_inputs: [SlotSet; 6],
+}
+
+impl Tariff {
+    pub fn heating_year(&self, day: Day) -> Period {
+        Period::year_around(day, self.first_month)
+    }
+
+    pub fn inputs_for(&self, errand: Errand) -> SlotSet {
+        self.errand_inputs[errand as usize]
+    }
+
+    /// The slot of an input that a user can give.
+    pub fn slot(&self, name: &str) -> Option<Slot> {
+        self.inputs.iter().position(|input| input.name == name).filter(|&slot| !slot::CONTEXT.contains(slot))
+    }
+
+    pub fn own_inputs(&self) -> impl Iterator<Item = (Slot, &Input)> {
+        self.inputs.iter().enumerate().skip(slot::OWN)
+    }
+
+    pub fn rules(&self) -> impl Iterator<Item = &Rule> {
+        self.yearly.iter().chain(&self.connection).chain(&self.fees)
+    }
+
+    /// The text of the first rule for a line.
+    pub fn line_text(&self, line: LineId) -> &str {
+        self.rules().find(|rule| rule.line == line).map_or(&self.line_ids[line], |rule| &rule.text)
+    }
+
+    /// The fixed values that the rules' conditions compare an input with.
+    pub fn thresholds(&self, slot: Slot) -> Vec<Number> {
+        let mut found = Vec::new();
+        for condition in self.rules().filter_map(|rule| rule.condition.as_ref()) {
+            condition.expr.walk(&mut |expr| {
+                let mut reads_slot = false;
+                let mut constants = Vec::new();
+                let mut look = |part: &Expr| match part {
+                    Expr::Input(read) => reads_slot |= *read == slot,
+                    Expr::Constant(value) | Expr::Date(value) => constants.push(*value),
+                    Expr::OneOf(_, options) => constants.extend(options),
+                    _ => {}
+                };
+                if matches!(expr, Expr::Compare(..) | Expr::OneOf(..)) {
+                    expr.walk(&mut look);
+                }
+                found.extend(constants.into_iter().filter(|_| reads_slot));
+            });
+        }
+        found.sort();
+        found.dedup();
+        found
+    }
+}
+
+/// How one line of a bill is priced. Rules that share an id are alternatives for one line.
+#[derive(Clone, Debug)]
+pub struct Rule {
+    pub line: LineId,
+    pub id: String,
+    pub text: String,
+    /// Where on the printed sheet it stands.
+    pub reference: Option<String>,
+    pub remark: Option<String>,
+    pub condition: Option<Formula>,
+    pub window: Window,
+    pub basis: Basis,
+    pub quantity: Option<Formula>,
+    pub unit: String,
+    /// Set where the quantity is energy, which is shown in the customer's own unit.
+    pub energy_unit: Option<EnergyUnit>,
+    pub pricing: Pricing,
+    pub least: Option<Price>,
+    pub most: Option<Price>,
+    pub is_taxed: bool,
+    /// Its quantity is a number of monthly payments.
+    pub is_paid_monthly: bool,
+    /// Where its id stands in the file.
+    pub span: Range<usize>,
+}
+
+/// The days on which a rule is in force.
+#[derive(Clone, Debug, Default)]
+pub struct Window {
+    pub from: Option<Formula>,
+    pub to: Option<Formula>,
+    /// Empty for all months.
+    pub months: Vec<i32>,
+}
+
+impl Window {
+    pub fn is_always(&self) -> bool {
+        self.from.is_none() && self.to.is_none() && self.months.is_empty()
+    }
+}
+
+/// What a price is per, which decides the share that a period pays.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Basis {
+    Year,
+    Month,
+    Energy,
+    Volume,
+    Once,
+    /// It is worked out from other lines, which already have their share.
+    Lines,
+}
+
+/// A price without VAT, in kroner.
+#[derive(Clone, Debug)]
+pub struct Price {
+    pub formula: Formula,
+    /// Set where the sheet prints the price with VAT only.
+    pub only_with_vat: Option<Number>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Pricing {
+    /// The other prices are those printed for other units of energy.
+    Flat(Price, Vec<(EnergyUnit, Price)>),
+    /// Each step prices its own slice of the quantity.
+    Tiers(Vec<Step>),
+    /// One step, chosen by the quantity or by `by`, prices all of it.
+    Brackets {
+        by: Option<Formula>,
+        steps: Vec<Step>,
+    },
+    Percent {
+        of: Vec<LineId>,
+        percent: Formula,
+        is_rebate: bool,
+    },
+    /// Only the rule's least and most, applied to the sum of other lines.
+    Limit {
+        of: Vec<LineId>,
+    },
+    Motivation(Box<Motivation>),
+    /// The sheet gives no price; the text says why.
+    Open(String),
+}
+
+#[derive(Clone, Debug)]
+pub struct Step {
+    /// `None` on the last step.
+    pub limit: Option<Number>,
+    pub includes_limit: bool,
+    pub charge: Charge,
+}
+
+#[derive(Clone, Debug)]
+pub enum Charge {
+    PerUnit(Price),
+    LumpSum(Price),
+    Open(String),
+}
+
+/// A step's range in words: `over 800 til 1.600 m²`.
+pub fn step_range(steps: &[Step], index: usize, unit: &str) -> String {
+    let lower = index.checked_sub(1).and_then(|below| Some((steps[below].limit?, steps[below].includes_limit)));
+    let from = lower.map(|(limit, was_included)| format!("{} {limit}", if was_included { "over" } else { "fra" }));
+    let to = steps[index].limit.map(|limit| match (steps[index].includes_limit, &from) {
+        (true, None) => format!("til og med {limit}"),
+        (true, Some(_)) => format!("til {limit}"),
+        (false, None) => format!("under {limit}"),
+        (false, Some(_)) => format!("til under {limit}"),
+    });
+    let words: Vec<String> = from.into_iter().chain(to).collect();
+    if words.is_empty() { "alt".to_owned() } else { format!("{} {unit}", words.join(" ")).trim_end().to_owned() }
+}
+
+#[derive(Clone, Debug)]
+pub struct Motivation {
+    /// The lines that a percentage is taken of.
+    pub of: Vec<LineId>,
+    pub measure: Formula,
+    pub rounding: Option<DegreeRounding>,
+    pub sides: Vec<Side>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DegreeRounding {
+    Down,
+    Nearest,
+    Up,
+}
+
+/// The surcharge or the deduction of a motivation rule.
+#[derive(Clone, Debug)]
+pub struct Side {
+    pub is_surcharge: bool,
+    pub condition: Option<Formula>,
+    /// It applies above the limit, rather than below.
+    pub is_above: bool,
+    pub limit: Formula,
+    pub counted_from: Option<Formula>,
+    /// The rates are percentages of lines, rather than kroner per unit of the rule's quantity.
+    pub is_percent: bool,
+    /// The rate per degree, each up to a number of degrees; the last has no end.
+    pub rates: Vec<(Option<Number>, Formula)>,
+    pub most_degrees: Option<Number>,
+    pub most_percent: Option<Number>,
+}
+
+impl Side {
+    pub fn name(&self) -> &'static str {
+        if self.is_surcharge { "tillæg" } else { "fradrag" }
+    }
+
+    pub fn direction(&self) -> &'static str {
+        if self.is_above { "over" } else { "under" }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct CaveatRule {
+    pub code: String,
+    pub text: String,
+    pub condition: Option<Formula>,
+    /// It is shown only when this line has an amount.
+    pub line: Option<LineId>,
+    pub errands: Vec<Errand>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Refusal {
+    pub text: String,
+    pub hint: Option<String>,
+    pub condition: Formula,
+    pub errands: Vec<Errand>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct StatementTerms {
+    /// The month and day, after the heating year, on which the balance is settled.
+    pub due: Option<(i32, i32)>,
+    pub due_if: Option<Formula>,
+    pub waived_if: Option<Formula>,
+    pub reference: Option<String>,
+}
+
+#[derive(Clone, Debug)]
+pub struct InstalmentTerms {
+    pub months: Vec<i32>,
+    pub day: Option<i32>,
+    pub deposit: Option<Deposit>,
+    pub prepayment_percent: Option<Number>,
+    pub prepayment_due: Option<Day>,
+    pub reference: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Deposit {
+    Months(Number),
+    Instalments(Number),
+}
+
+#[derive(Clone, Debug)]
+pub struct InterestTerms {
+    pub series: String,
+    /// Percentage points on top of the series.
+    pub margin: Number,
+    pub reference: Option<String>,
+    /// Where the series is named in the file.
+    pub span: Range<usize>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Note {
+    pub subject: String,
+    pub text: String,
+}
+
+#[derive(Clone, Debug)]
+pub struct Example {
+    pub errand: Errand,
+    /// Flag names and their values, numbers with a decimal point.
+    pub inputs: Vec<(String, String)>,
+    pub expectations: Vec<Expectation>,
+    pub open: Vec<String>,
+    pub span: Range<usize>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Expectation {
+    pub figure: Figure,
+    pub amount: Money,
+    pub span: Range<usize>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Figure {
+    Total,
+    Balance,
+    Line(String),
+}
