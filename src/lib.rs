@@ -1,6 +1,8 @@
 //! Calculates and explains Danish district-heating bills.
 
+mod account;
 mod encoding;
+mod engine;
 mod error;
 mod formula;
 mod money;

@@ -327,6 +327,12 @@ impl PartialEq for Number {
 
 impl Eq for Number {}
 
+impl Default for Number {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
 impl From<bool> for Number {
     fn from(truth: bool) -> Self {
         Self::whole(truth.into())

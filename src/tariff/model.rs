@@ -144,6 +144,8 @@ pub struct Rule {
     pub is_taxed: bool,
     /// Its quantity is a number of monthly payments.
     pub is_paid_monthly: bool,
+    /// Other rules share its id.
+    pub has_alternatives: bool,
     /// Where its id stands in the file.
     pub span: Range<usize>,
 }
@@ -273,6 +275,16 @@ pub struct Side {
 impl Side {
     pub fn name(&self) -> &'static str {
         if self.is_surcharge { "tillæg" } else { "fradrag" }
+    }
+
+    /// How many of the degrees fall under each rate.
+    pub fn spread(&self, degrees: Number) -> impl Iterator<Item = (Number, &Formula)> {
+        let mut counted = Number::ZERO;
+        self.rates.iter().filter_map(move |(up_to, rate)| {
+            let reached = up_to.map_or(degrees, |up_to| degrees.at_most(up_to));
+            let in_step = reached - std::mem::replace(&mut counted, reached);
+            (!in_step.is_zero()).then_some((in_step, rate))
+        })
     }
 
     pub fn direction(&self) -> &'static str {

@@ -34,7 +34,8 @@ pub fn read_all(file: &Section<'_>, key: &str, errand: Errand, scope: &mut Scope
             if errand == Errand::Fees && ids[index].as_ref().is_some_and(|id| taken_ids.contains(id)) {
                 section.get("id")?.fault::<()>("et gebyr kan ikke dele id med et bidrag eller en tilslutning", None);
             }
-            read(&section, errand, scope)
+            let has_alternatives = ids.iter().filter(|id| **id == ids[index]).count() > 1;
+            Some(Rule { has_alternatives, ..read(&section, errand, scope)? })
         }));
         // A line can be used by others once the last of its rules has been read.
         if let Some(id) = ids[index].as_ref().filter(|_| !ids[index + 1..].contains(&ids[index])) {
@@ -93,6 +94,7 @@ fn read(section: &Section<'_>, errand: Errand, scope: &mut Scope<'_>) -> Option<
         most,
         is_taxed,
         is_paid_monthly: section.is_set("afdrages"),
+        has_alternatives: false,
         span: section.get("id")?.span(),
     })
 }

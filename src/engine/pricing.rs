@@ -1,0 +1,284 @@
+//! Turns a rule that applies into lines.
+
+use super::days::Days;
+use super::run::{Active, Run};
+use super::wording::Origin;
+use super::{Detail, Line, Share};
+use crate::formula::{Environment, Formula, LineFigure, LineId, Stop};
+use crate::money::Money;
+use crate::number::Number;
+use crate::period::Period;
+use crate::tariff::{Basis, Charge, Price, Pricing, Rule, Step, slot};
+use crate::unit::{EnergyUnit, KRONER};
+
+/// The figures of a line before it is rounded.
+#[derive(Clone, Copy)]
+pub struct Figures<'t> {
+    pub quantity: Number,
+    pub unit: &'t str,
+    pub price: Number,
+    pub share: Share,
+    pub basis: Basis,
+    pub is_percentage: bool,
+}
+
+impl<'t> Figures<'t> {
+    #[inline]
+    pub fn amount(&self) -> Result<Money, Stop> {
+        Money::round(self.share.applied_to(self.quantity * self.price)).map_err(|_| Stop::Overflow)
+    }
+
+    fn lump_sum(amount: Money, basis: Basis) -> Self {
+        Self {
+            quantity: Number::ONE,
+            unit: "",
+            price: amount.kroner(),
+            share: Share::Whole,
+            basis,
+            is_percentage: false,
+        }
+    }
+}
+
+impl<'t> Run<'_, 't> {
+    pub fn price(&mut self, active: Active<'t>) -> Result<(), Stop> {
+        let rule = active.rule;
+        let first_line = self.scope.bill.lines.len();
+        match &rule.pricing {
+            Pricing::Flat(price, other_units) => self.flat(active, price, other_units)?,
+            Pricing::Tiers(steps) => self.tiers(active, steps)?,
+            Pricing::Brackets { by, steps } => self.brackets(active, by.as_ref(), steps)?,
+            Pricing::Percent { of, percent, is_rebate } => {
+                let percent = self.value(percent)?;
+                let figures = self.percentage(active, of, if *is_rebate { -percent } else { percent })?;
+                self.add_line(active, figures, Origin::Percent(of))?;
+            }
+            Pricing::Limit { .. } => {}
+            Pricing::Motivation(motivation) => self.motivation(active, motivation)?,
+            Pricing::Open(reason) => return self.leave_open(active, reason.into()),
+        }
+        if rule.least.is_some() || rule.most.is_some() { self.keep_within_limits(active, first_line) } else { Ok(()) }
+    }
+
+    #[inline]
+    pub fn value(&self, formula: &Formula) -> Result<Number, Stop> {
+        formula.expr.value(&self.scope)
+    }
+
+    /// The rule's quantity for the heating year; for a fee, times its count.
+    #[inline]
+    pub fn quantity(&self, rule: &Rule) -> Result<Number, Stop> {
+        let Some(formula) = &rule.quantity else { return Ok(self.scope.count.unwrap_or(Number::ONE)) };
+        let quantity = self.value(formula)?;
+        Ok(self
+            .scope
+            .count
+            .filter(|_| !formula.inputs.contains(slot::COUNT))
+            .map_or(quantity, |count| quantity * count))
+    }
+
+    fn flat(
+        &mut self,
+        active: Active<'t>,
+        price: &'t Price,
+        other_units: &'t [(EnergyUnit, Price)],
+    ) -> Result<(), Stop> {
+        let mut figures = self.per_unit(active, self.quantity(active.rule)?, self.value(&price.formula)?);
+        let mut price = price;
+        if let Some((_, printed)) = other_units.iter().find(|(unit, _)| unit.symbol() == figures.unit) {
+            (figures.price, price) = (self.value(&printed.formula)?, printed);
+        }
+        self.add_line(active, figures, Origin::Flat(price))
+    }
+
+    fn tiers(&mut self, active: Active<'t>, steps: &'t [Step]) -> Result<(), Stop> {
+        let quantity = self.quantity(active.rule)?;
+        self.warn_of_yearly_limits(active.rule);
+        let mut below = Number::ZERO;
+        for (index, step) in steps.iter().enumerate() {
+            let limit = step.limit.filter(|&limit| limit < quantity);
+            let slice = (limit.unwrap_or(quantity) - below).at_least(Number::ZERO);
+            self.charge(active, &step.charge, slice, Origin::Tier { steps, index, slice, of: quantity })?;
+            let Some(limit) = limit else { break };
+            below = limit;
+        }
+        Ok(())
+    }
+
+    fn brackets(&mut self, active: Active<'t>, by: Option<&'t Formula>, steps: &'t [Step]) -> Result<(), Stop> {
+        let quantity = self.quantity(active.rule)?;
+        let key = by.map_or(Ok(quantity), |by| self.value(by))?;
+        self.warn_of_yearly_limits(active.rule);
+        let holds_key =
+            |step: &Step| step.limit.is_none_or(|limit| key < limit || (key == limit && step.includes_limit));
+        let index = steps.iter().position(holds_key).unwrap_or(steps.len() - 1);
+        let origin = Origin::Bracket { steps, index, by, key };
+        match &steps[index].charge {
+            // Chosen by something else, a lump sum is paid for each of the quantity: each meter, say.
+            Charge::LumpSum(price) if by.is_some() => {
+                self.add_line(active, self.per_unit(active, quantity, self.value(&price.formula)?), origin)
+            }
+            charge => self.charge(active, charge, quantity, origin),
+        }
+    }
+
+    fn charge(
+        &mut self,
+        active: Active<'t>,
+        charge: &'t Charge,
+        quantity: Number,
+        origin: Origin<'t>,
+    ) -> Result<(), Stop> {
+        let figures = match charge {
+            Charge::PerUnit(price) => self.per_unit(active, quantity, self.value(&price.formula)?),
+            Charge::LumpSum(price) => self.figures(active, Number::ONE, "", self.value(&price.formula)?),
+            Charge::Open(reason) => return self.leave_open(active, reason.into()),
+        };
+        self.add_line(active, figures, origin)
+    }
+
+    /// A price per unit of the rule's quantity. Energy is shown in the unit that it was given in.
+    #[inline]
+    pub fn per_unit(&self, active: Active<'t>, quantity: Number, price: Number) -> Figures<'t> {
+        match active.rule.energy_unit.and_then(|priced| Some((priced, self.scope.values.energy()?.0))) {
+            Some((priced, given)) if priced != given => {
+                self.figures(active, quantity * priced.size_in(given), given.symbol(), price * given.size_in(priced))
+            }
+            _ => self.figures(active, quantity, &active.rule.unit, price),
+        }
+    }
+
+    /// Takes the share of a year's quantity or price that falls on the rule's days.
+    #[inline]
+    fn figures(
+        &self,
+        Active { rule, days }: Active<'t>,
+        quantity: Number,
+        unit: &'t str,
+        price: Number,
+    ) -> Figures<'t> {
+        let whole = Figures { quantity, unit, price, share: Share::Whole, basis: rule.basis, is_percentage: false };
+        let year_slice = Days::all(self.scope.year_slice);
+        match (rule.basis, self.time_share(rule.basis, days)) {
+            (Basis::Energy | Basis::Volume, _) if days == year_slice => whole,
+            (Basis::Energy | Basis::Volume, _) => {
+                Figures { quantity: quantity * self.scope.consumption_share(rule.basis, days, year_slice), ..whole }
+            }
+            (_, Share::Months(months)) if unit.is_empty() && quantity == Number::ONE => {
+                Figures { quantity: months, unit: "mdr.", ..whole }
+            }
+            (Basis::Year, share) if unit.is_empty() && quantity == Number::ONE => {
+                Figures { unit: "år", share, ..whole }
+            }
+            (_, share) => Figures { share, ..whole },
+        }
+    }
+
+    #[inline]
+    fn time_share(&self, basis: Basis, days: Days) -> Share {
+        match basis {
+            Basis::Once | Basis::Lines => Share::Whole,
+            Basis::Month => Share::Months(days.pieces().into_iter().map(Period::months).sum()),
+            Basis::Year | Basis::Energy | Basis::Volume => {
+                Share::of_days(days.count(), self.scope.part.heating_year.days())
+            }
+        }
+    }
+
+    /// A percentage of the rounded sum of other lines, as far as they fall on the rule's days.
+    pub fn percentage(&self, active: Active<'t>, of: &[LineId], percent: Number) -> Result<Figures<'t>, Stop> {
+        let base: Number = of.iter().map(|&line| self.scope.line(LineFigure::Amount, line)).sum::<Result<_, _>>()?;
+        let is_base = |line: &&Line<'_>| {
+            line.part == self.scope.index && of.iter().any(|&id| self.scope.tariff.line_ids[id] == line.id)
+        };
+        let lines = || self.scope.bill.lines.iter().filter(is_base);
+        let part = Days::all(self.scope.part.period);
+        let share = if active.days == part || base.is_zero() {
+            Share::Whole
+        } else if lines().all(|line| !line.is_variable() && line.days == part) {
+            Share::of_days(active.days.count(), part.count())
+        } else {
+            let within: Number = lines().map(|line| line.amount.kroner() * self.share_of_line(line, active.days)).sum();
+            Share::Fraction(within / base)
+        };
+        let basis = if lines().all(Line::is_variable) { Basis::Energy } else { Basis::Lines };
+        Ok(Figures {
+            quantity: base,
+            unit: KRONER,
+            price: percent / Number::HUNDRED,
+            share,
+            basis,
+            is_percentage: true,
+        })
+    }
+
+    fn share_of_line(&self, line: &Line<'_>, days: Days) -> Number {
+        match line.days.overlap(days) {
+            None => Number::ZERO,
+            Some(shared) if line.is_variable() => self.scope.consumption_share(line.basis, shared, line.days),
+            Some(shared) => Number::from(shared.count()) / line.days.count().into(),
+        }
+    }
+
+    /// Adds a line that brings the sum up to the rule's least or down to its most.
+    fn keep_within_limits(&mut self, active: Active<'t>, first_line: usize) -> Result<(), Stop> {
+        let rule = active.rule;
+        if self.scope.bill.open.iter().any(|item| item.id == rule.id) {
+            return Ok(());
+        }
+        let sum = match &rule.pricing {
+            Pricing::Limit { of } => self.percentage(active, of, Number::HUNDRED)?.amount()?,
+            _ => self.scope.bill.lines[first_line..].iter().map(|line| line.amount).sum(),
+        };
+        for (price, is_least) in [(&rule.least, true), (&rule.most, false)] {
+            let Some(price) = price else { continue };
+            let share = if price.formula.reads_lines { Share::Whole } else { self.time_share(rule.basis, active.days) };
+            let bound = Money::round(share.applied_to(self.value(&price.formula)?)).map_err(|_| Stop::Overflow)?;
+            // On a rebate or a deduction the limits bound its size.
+            if if is_least { sum.abs() < bound } else { sum.abs() > bound } {
+                let difference = if sum < Money::ZERO { -bound - sum } else { bound - sum };
+                let origin = Origin::Limit { price, is_least, bound, sum, share };
+                return self.add_line(active, Figures::lump_sum(difference, rule.basis), origin);
+            }
+        }
+        if matches!(rule.pricing, Pricing::Limit { .. }) {
+            self.skip(rule, |_| format!("{sum} kr. ligger inden for grænsen"));
+        }
+        Ok(())
+    }
+
+    pub fn add_agreed(&mut self, active: Active<'t>, amount: Money, reason: &str) -> Result<(), Stop> {
+        self.add_line(active, Figures::lump_sum(amount, active.rule.basis), Origin::Agreed(reason))
+    }
+
+    pub fn add_line(&mut self, active: Active<'t>, figures: Figures<'t>, origin: Origin<'_>) -> Result<(), Stop> {
+        let (rule, amount) = (active.rule, figures.amount()?);
+        // A zero is left out, except where the zero is the news.
+        if amount.is_zero() && !matches!(origin, Origin::Motivation(_) | Origin::Agreed(_)) {
+            self.skip(rule, |run| run.why_zero(rule, &figures));
+            return Ok(());
+        }
+        if !amount.is_zero() {
+            self.report_assumptions(figures.share);
+        }
+        let words = self.wants(Detail::Lines).then(|| Box::new(self.words(active, &figures, amount, &origin)));
+        self.scope.bill.lines.push(Line {
+            id: &rule.id,
+            part: self.scope.index,
+            quantity: figures.quantity,
+            unit: figures.unit,
+            price: figures.price,
+            share: figures.share,
+            amount,
+            is_percentage: figures.is_percentage,
+            is_taxed: rule.is_taxed,
+            is_agreed: matches!(origin, Origin::Agreed(_)),
+            is_fee: self.scope.count.is_some(),
+            is_paid_monthly: rule.is_paid_monthly && matches!(origin, Origin::Flat(_)),
+            basis: figures.basis,
+            days: active.days,
+            words,
+        });
+        Ok(())
+    }
+}
