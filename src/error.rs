@@ -82,6 +82,15 @@ impl Error {
         self
     }
 
+    /// Takes the flag's name off the cause, where the value came from a file's column.
+    pub fn without_flag(mut self) -> Self {
+        let prefix = format!("--{}: ", self.field().unwrap_or_default());
+        if self.0.cause.starts_with(&prefix) {
+            self.0.cause.drain(..prefix.len());
+        }
+        self
+    }
+
     /// Adds marked excerpts of a file, already laid out and safe to print.
     pub fn with_excerpts(mut self, excerpts: String) -> Self {
         self.0.excerpts = Some(excerpts);

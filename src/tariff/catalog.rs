@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 
 use super::{DataFile, Norms, RateSeries, Tariff, Utility, load, report};
 use crate::encoding::read_text;
-use crate::error::{Error, Result};
+use crate::error::{Error, Kind, Result};
 use crate::text::{did_you_mean, fold, list, quoted};
 
 /// Utility, file name and text.
@@ -146,6 +146,12 @@ impl Catalog {
                 .hint(format!("Vælg {}, eller brug dit eget takstblad med --tarif FIL.", list(self.ids(), "eller")))
                 .about("forsyning")
         })
+    }
+
+    pub fn no_utility(&self) -> Error {
+        Error::new(Kind::Missing, "Forsyningen mangler.")
+            .hint(format!("Oplys --forsyning ({}) eller --tarif FIL.", list(self.ids(), "eller")))
+            .about("forsyning")
     }
 
     /// A data file's versions, the built-in one first and the one that overrides all others last.

@@ -1,0 +1,87 @@
+//! Sets the customer's paper bill beside the calculation, and looks for one change that explains a difference.
+
+use crate::engine::Detail;
+use crate::formula::Slot;
+use crate::input::{DecimalMark, Field, Notation};
+use crate::money::Money;
+use crate::number::Number;
+use crate::request::{Calculation, Request};
+use crate::tariff::{Input, InputKind, Tariff};
+use crate::text::distinct;
+use crate::unit::PIECES;
+
+/// What another program's order of rounding can account for.
+const ROUNDING_KRONER: Number = Number::ratio(5, 100);
+
+#[derive(Debug)]
+pub struct Reconciliation {
+    pub billed: Money,
+    /// The paper bill less the calculation.
+    pub difference: Money,
+    /// The two are equal, or differ by rounding only.
+    pub agrees: bool,
+    /// Each completes "Regningen passer …".
+    pub explanations: Vec<String>,
+}
+
+pub fn reconcile(request: &Request<'_, '_>, calculation: &Calculation<'_>, billed: Money) -> Reconciliation {
+    let bill = &calculation.bill;
+    let is_whole_kroner = billed.kroner().to_integer().is_some();
+    let matches = |total: Money| {
+        (total - billed).abs().kroner() <= ROUNDING_KRONER
+            || (is_whole_kroner && total.kroner().rounded(0) == billed.kroner())
+    };
+    let agrees = matches(bill.total);
+    let explanations = match agrees {
+        true => Vec::new(),
+        false => alternatives(request, calculation)
+            .into_iter()
+            .filter(|(_, total)| matches(*total))
+            .map(|(text, _)| text)
+            .collect(),
+    };
+    Reconciliation { billed, difference: billed - bill.total, agrees, explanations: distinct(explanations) }
+}
+
+/// Each single change, and the total that it gives.
+fn alternatives(request: &Request<'_, '_>, calculation: &Calculation<'_>) -> Vec<(String, Money)> {
+    let bill = &calculation.bill;
+    let mut totals = vec![("uden moms".to_owned(), bill.total - bill.vat)];
+    for outcome in &bill.motivations {
+        let (rule, amount) = (outcome.rule, bill.amount_of(&outcome.rule.id));
+        let taxed = if rule.is_taxed { bill.taxed - amount } else { bill.taxed };
+        let total = taxed.times(bill.vat_rate).map(|vat| bill.taxed + bill.untaxed - amount + vat);
+        totals.extend(total.map(|total| (format!("uden linjen »{}«", rule.text), total)));
+    }
+    let Some(last) = calculation.case.parts.last() else { return totals };
+    let tariff = last.part.tariff;
+    for (slot, input) in tariff.own_inputs().filter(|(slot, _)| tariff.inputs_for(request.errand).contains(*slot)) {
+        let current = last.values.get(slot).or(input.default);
+        for value in candidates(tariff, slot).into_iter().filter(|value| Some(*value) != current) {
+            let text = input.typed(value);
+            let changed = Field { notation: Notation::Marked(DecimalMark::Point), ..Field::typed(&input.name, &text) };
+            let kept = request.fields.iter().filter(|field| field.name != input.name).copied();
+            let fields: Vec<Field<'_>> = kept.chain(Some(changed).filter(|_| Some(value) != input.default)).collect();
+            let other = Request { fields: &fields, detail: Detail::Amounts, asked: None, ..*request }.calculate();
+            let description = match input.placeholder() {
+                _ if input.is_nothing(value) && Some(value) == input.default => format!("uden --{}", input.name),
+                None if !value.is_zero() => format!("med --{}", input.name),
+                None => format!("med --{}=nej", input.name),
+                Some(_) => format!("med --{} {text}", input.name),
+            };
+            totals.extend(other.ok().filter(Calculation::is_complete).map(|other| (description, other.bill.total)));
+        }
+    }
+    totals
+}
+
+fn candidates(tariff: &Tariff, slot: Slot) -> Vec<Number> {
+    let input: &Input = &tariff.inputs[slot];
+    let own = match &input.kind {
+        InputKind::Choice { options, .. } => (0..options.len() as i64).map(Number::whole).collect(),
+        InputKind::Switch => vec![Number::ZERO, Number::ONE],
+        InputKind::Number { .. } if input.unit == PIECES => vec![Number::ONE],
+        InputKind::Number { .. } | InputKind::Date => tariff.thresholds(slot),
+    };
+    distinct(own.into_iter().chain(input.default))
+}

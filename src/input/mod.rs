@@ -1,0 +1,12 @@
+//! The only parser of what users type and save: numbers, dates, tables and meter readings.
+
+mod date;
+pub mod heading;
+mod number;
+pub mod readings;
+pub mod table;
+mod value;
+
+pub use date::{parse_date, parse_year};
+pub use number::{DecimalMark, Evidence, Notation};
+pub use value::{Field, parse_switch};

@@ -1,0 +1,328 @@
+//! Numbers as Danes type them and as spreadsheets save them.
+
+use crate::error::{Error, Result};
+use crate::number::Number;
+use crate::text::quoted;
+use crate::unit::{self, KRONER};
+
+/// Further decimals are noise from a program that computed in floats, and are rounded off.
+const MOST_DECIMALS: u32 = 9;
+const MOST_DIGITS: u32 = 36;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DecimalMark {
+    Comma,
+    Point,
+}
+
+impl DecimalMark {
+    pub fn byte(self) -> u8 {
+        if self == Self::Comma { b',' } else { b'.' }
+    }
+
+    pub fn name(self) -> &'static str {
+        if self == Self::Comma { "komma" } else { "punktum" }
+    }
+
+    fn other(self) -> Self {
+        if self == Self::Comma { Self::Point } else { Self::Comma }
+    }
+}
+
+/// What settles a lone separator before exactly three digits. Other numbers settle themselves.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Notation {
+    /// Typed by hand: the unit settles it.
+    Typed,
+    /// From a file whose numbers show nothing: as if typed.
+    Unmarked,
+    Marked(DecimalMark),
+    /// From a file that uses both marks: nothing settles it.
+    Mixed,
+}
+
+#[derive(Debug, PartialEq)]
+pub struct Parsed {
+    pub value: Number,
+    /// A lone point was taken to group thousands, which the output should say.
+    pub is_regrouped: bool,
+}
+
+/// The digits and separators of a number, before the doubtful case is settled.
+struct Numeral<'a> {
+    digits: i128,
+    decimals: u32,
+    /// The decimal mark that it uses, or that its grouping rules in.
+    mark: Option<DecimalMark>,
+    is_doubtful: bool,
+    /// What follows the number.
+    suffix: &'a str,
+}
+
+#[inline]
+pub fn parse_number(text: &str, unit: &str, notation: Notation) -> Result<Parsed> {
+    let numeral = numeral(text, unit).ok_or_else(|| not_a_number(text))?;
+    if !numeral.suffix.is_empty() && !unit::symbol(numeral.suffix).eq_ignore_ascii_case(unit) {
+        return Err(wrong_suffix(text, numeral.suffix, unit));
+    }
+    let as_decimal = Number::ratio(numeral.digits, 10_i128.pow(numeral.decimals));
+    let as_whole = Number::ratio(numeral.digits, 1);
+    let (value, is_regrouped) = match (numeral.mark.filter(|_| numeral.is_doubtful), notation) {
+        (None, _) if numeral.decimals > MOST_DECIMALS => (as_decimal.rounded(MOST_DECIMALS), false),
+        (None, _) => (as_decimal, false),
+        (Some(mark), Notation::Marked(decimal)) => (if mark == decimal { as_decimal } else { as_whole }, false),
+        (Some(_), Notation::Typed | Notation::Unmarked) if unit::has_three_decimals(unit) => (as_decimal, false),
+        (Some(DecimalMark::Point), Notation::Typed | Notation::Unmarked) => (as_whole, true),
+        (Some(_), _) => return Err(ambiguous(text, as_whole, as_decimal, notation)),
+    };
+    if value.is_defined() { Ok(Parsed { value, is_regrouped }) } else { Err(not_a_number(text)) }
+}
+
+#[inline]
+fn numeral<'a>(text: &'a str, unit: &str) -> Option<Numeral<'a>> {
+    let (is_negative, body) =
+        if text.starts_with(|first: char| first.is_ascii_digit()) { (false, text) } else { strip_prefixes(text, unit) };
+    let mut digits: i128 = 0;
+    // Each separator with the number of digits before it; a space is `None`.
+    let mut separators = [(None, 0); 8];
+    let (mut separator_count, mut digit_count, mut end) = (0, 0, 0);
+    for (index, character) in body.char_indices() {
+        let is_before_digit = || body[index + character.len_utf8()..].starts_with(|next: char| next.is_ascii_digit());
+        let mark = match character {
+            '0'..='9' if digit_count < MOST_DIGITS => {
+                digits = digits * 10 + i128::from(character as u8 - b'0');
+                (digit_count, end) = (digit_count + 1, index + 1);
+                continue;
+            }
+            ',' if is_before_digit() => Some(DecimalMark::Comma),
+            '.' if is_before_digit() => Some(DecimalMark::Point),
+            ' ' | '\u{a0}' | '\u{202f}' | '\u{2009}' | '\'' | '’' if is_before_digit() => None,
+            _ => break,
+        };
+        *separators.get_mut(separator_count)? = (mark, digit_count);
+        separator_count += 1;
+    }
+    let (suffix, has_trailing_minus) = if end == body.len() { ("", false) } else { strip_suffixes(&body[end..]) };
+    let (mark, decimals, is_doubtful) =
+        read_separators(&separators[..separator_count], digit_count, body.starts_with('0'))?;
+    let digits = if is_negative || has_trailing_minus { -digits } else { digits };
+    (digit_count > 0).then_some(Numeral { digits, decimals, mark, is_doubtful, suffix })
+}
+
+/// The decimal mark, the number of decimals, and whether a lone separator could be either kind.
+#[inline]
+fn read_separators(
+    separators: &[(Option<DecimalMark>, u32)],
+    digit_count: u32,
+    has_leading_zero: bool,
+) -> Option<(Option<DecimalMark>, u32, bool)> {
+    let can_group = |before: u32| (1..=3).contains(&before) && !has_leading_zero;
+    match *separators {
+        [] => Some((None, 0, false)),
+        [(Some(mark), before)] => {
+            Some((Some(mark), digit_count - before, digit_count - before == 3 && can_group(before)))
+        }
+        [(group, first), ..] => {
+            let (last, before_last) = separators[separators.len() - 1];
+            let has_decimals = last != group;
+            let (groups, whole_digits) = if has_decimals {
+                (&separators[..separators.len() - 1], before_last)
+            } else {
+                (separators, digit_count)
+            };
+            let in_threes =
+                groups.iter().zip(0..).all(|(&(mark, before), index)| mark == group && before == first + 3 * index);
+            let is_valid = can_group(first)
+                && in_threes
+                && whole_digits == first + 3 * groups.len() as u32
+                && (last.is_some() || !has_decimals);
+            is_valid.then(|| {
+                (if has_decimals { last } else { group.map(DecimalMark::other) }, digit_count - whole_digits, false)
+            })
+        }
+    }
+}
+
+/// Takes off a spreadsheet's apostrophe, a currency and a sign.
+fn strip_prefixes<'a>(text: &'a str, unit: &str) -> (bool, &'a str) {
+    let mut rest = text.trim().trim_start_matches('\'');
+    let mut is_negative = false;
+    for _ in 0..2 {
+        if let Some(unsigned) = rest.strip_prefix(['-', '−', '–', '+']).filter(|_| !is_negative) {
+            (is_negative, rest) = (!rest.starts_with('+'), unsigned.trim_start());
+        }
+        let currency = ["kr.", "kr", "dkk"]
+            .into_iter()
+            .find(|word| rest.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word)));
+        if let Some(word) = currency.filter(|_| unit == KRONER) {
+            rest = rest[word.len()..].trim_start();
+        }
+    }
+    (is_negative, rest)
+}
+
+/// Takes off `,-` for whole kroner and a bookkeeper's trailing minus.
+fn strip_suffixes(suffix: &str) -> (&str, bool) {
+    match [",-", ".-", "-"].into_iter().find_map(|ending| Some((suffix.strip_prefix(ending)?, ending == "-"))) {
+        Some((rest, is_minus)) => (rest.trim(), is_minus),
+        None => (suffix.trim(), false),
+    }
+}
+
+#[cold]
+fn not_a_number(text: &str) -> Error {
+    Error::input(format!("{} er ikke et tal.", quoted(text))).hint("Skriv fx 130, 18,1 eller 1.234,5.")
+}
+
+#[cold]
+fn wrong_suffix(text: &str, suffix: &str, unit: &str) -> Error {
+    match (unit::known_symbol(suffix), unit::EnergyUnit::parse(suffix)) {
+        (_, Some(other)) if unit::EnergyUnit::parse(unit).is_some() => {
+            Error::input(format!("{} er i {}, ikke i {unit}.", quoted(text), other.symbol()))
+                .hint(format!("Brug --{}.", other.name()))
+        }
+        (Some(other), _) => {
+            Error::input(format!("{} er i {other}, som ikke passer her.", quoted(text))).hint(if unit.is_empty() {
+                "Skriv tallet uden enhed.".to_owned()
+            } else {
+                format!("Skriv tallet i {unit}.")
+            })
+        }
+        _ if suffix.starts_with(|first: char| first.is_ascii_digit()) => {
+            Error::input(format!("{} har for mange cifre.", quoted(text)))
+        }
+        _ => not_a_number(text),
+    }
+}
+
+#[cold]
+fn ambiguous(text: &str, whole: Number, decimal: Number, notation: Notation) -> Error {
+    let (whole, decimal) = (whole.plain(0), decimal.plain(0).replace('.', ","));
+    let error = Error::input(format!("{} kan både betyde {whole} og {decimal}.", quoted(text)));
+    match notation {
+        Notation::Typed if decimal.len() == text.trim().len() => error.hint(format!("Skriv {whole} eller {decimal}0.")),
+        Notation::Typed => error.hint(format!("Skriv {whole} eller {decimal}.")),
+        Notation::Mixed => error.hint("Filen bruger både komma og punktum som decimaltegn; vælg med --decimaltegn."),
+        _ => error.hint("Filen viser ikke sit decimaltegn; vælg det med --decimaltegn."),
+    }
+}
+
+/// What a file's numbers say about its decimal mark.
+#[derive(Debug, Default)]
+pub struct Evidence {
+    /// Comma, then point.
+    proven: [bool; 2],
+    /// What doubtful numbers would imply if each were read as typed.
+    implied: [bool; 2],
+}
+
+impl Evidence {
+    pub fn observe(&mut self, text: &str, unit: &str) {
+        let Some(numeral) = numeral(text.trim(), unit)
+            .filter(|numeral| numeral.suffix.is_empty() || unit::symbol(numeral.suffix) == unit)
+        else {
+            return;
+        };
+        match numeral.mark {
+            Some(mark) if !numeral.is_doubtful => self.proven[mark as usize] = true,
+            Some(mark) if unit::has_three_decimals(unit) => self.implied[mark as usize] = true,
+            Some(DecimalMark::Point) => self.implied[DecimalMark::Comma as usize] = true,
+            _ => {}
+        }
+    }
+
+    pub fn has_proof(&self) -> bool {
+        self.proven != [false; 2]
+    }
+
+    pub fn notation(&self) -> Notation {
+        match (self.proven, self.implied) {
+            ([true, false], _) => Notation::Marked(DecimalMark::Comma),
+            ([false, true], _) => Notation::Marked(DecimalMark::Point),
+            ([true, true], _) | (_, [true, true]) => Notation::Mixed,
+            _ => Notation::Unmarked,
+        }
+    }
+
+    /// The mark that the file most likely uses, if anything points to one.
+    pub fn likely_mark(&self) -> Option<DecimalMark> {
+        match if self.has_proof() { self.proven } else { self.implied } {
+            [true, false] => Some(DecimalMark::Comma),
+            [false, true] => Some(DecimalMark::Point),
+            _ => None,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::{number, seeded};
+
+    fn typed(text: &str, unit: &str) -> Option<Number> {
+        parse_number(text, unit, Notation::Typed).ok().map(|parsed| parsed.value)
+    }
+
+    #[test]
+    fn ordinary_spellings_agree() {
+        for text in
+            ["1234,5", "1234.5", "1.234,5", "1 234,5", "1\u{a0}234,50", "1,234.5", " +1234,5 kr. ", "kr. 1.234,50"]
+        {
+            assert_eq!(typed(text, KRONER), Some(number("1234.5")), "{text}");
+        }
+        for text in ["-7000", "−7.000,00", "7.000,00-", "-7.000,-", "-kr. 7000", "kr. -7 000"] {
+            assert_eq!(typed(text, KRONER), Some(number("-7000")), "{text}");
+        }
+        assert_eq!(typed("130 m2", "m²"), Some(number("130")));
+        assert_eq!(typed(",5", "MWh"), Some(number("0.5")));
+        assert_eq!(typed("1.234.567", "kWh"), Some(number("1234567")));
+        assert_eq!(typed("40.300000000000004", "°C"), Some(number("40.3")));
+    }
+
+    #[test]
+    fn the_unit_settles_three_digits() {
+        assert_eq!(typed("18,100", "MWh"), Some(number("18.1")));
+        assert_eq!(typed("18.100", "MWh"), Some(number("18.1")));
+        assert_eq!(typed("18.100", "kWh"), Some(number("18100")));
+        assert_eq!(typed("0.125", "m²"), Some(number("0.125")));
+        assert_eq!(typed("18,100", "kWh"), None);
+    }
+
+    #[test]
+    fn malformed_numbers_are_refused() {
+        for text in
+            ["", "-", "atten", "1,2,3", "12.34,5", "1.234,5,6", "18 1", "1e3", "NaN", "18 kWh", "--5", "1,5 000"]
+        {
+            assert_eq!(typed(text, "MWh"), None, "{text}");
+        }
+    }
+
+    #[test]
+    fn a_file_settles_its_own_numbers() {
+        let notation = |cells: &[(&str, &str)]| {
+            let mut evidence = Evidence::default();
+            cells.iter().for_each(|(text, unit)| evidence.observe(text, unit));
+            evidence.notation()
+        };
+        assert_eq!(notation(&[("1.200", "MWh"), ("70,5", "°C")]), Notation::Marked(DecimalMark::Comma));
+        assert_eq!(notation(&[("18.1", "MWh"), ("70,5", "°C")]), Notation::Mixed);
+        assert_eq!(notation(&[("1.200", "MWh"), ("9.000", "m²")]), Notation::Mixed);
+        assert_eq!(notation(&[("18,100", "MWh"), ("9.000", "m²")]), Notation::Unmarked);
+    }
+
+    proptest! {
+        #![proptest_config(seeded(2000))]
+
+        #[test]
+        fn fuzz_number(text in "[0-9]{0,40}[-0-9.,' \u{a0}−kr²e]{0,12}|.{0,8}", units in -999_999_999_999..999_999_999_999_i128) {
+            if let Some(value) = typed(&text, KRONER) {
+                prop_assert!(value.is_defined());
+            }
+            let amount = Number::ratio(units, 100);
+            prop_assert_eq!(typed(&amount.danish(2), KRONER), Some(amount));
+            prop_assert_eq!(typed(&amount.plain(2), KRONER), Some(amount));
+        }
+    }
+}

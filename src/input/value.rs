@@ -1,0 +1,120 @@
+//! One named answer, from a flag, a cell or a question, and its typed value.
+
+use super::number::{Parsed, parse_number};
+use super::{Notation, parse_date, parse_year};
+use crate::error::{Error, Result};
+use crate::money::Money;
+use crate::number::Number;
+use crate::period::Day;
+use crate::tariff::{Input, InputKind};
+use crate::text::{did_you_mean, fold, list, quoted};
+use crate::unit::KRONER;
+
+const MOST_KRONER: Number = Number::whole(100_000_000_000);
+
+#[derive(Clone, Copy, Debug)]
+pub struct Field<'a> {
+    /// The flag's name, without hyphens in front.
+    pub name: &'a str,
+    pub text: &'a str,
+    pub notation: Notation,
+    /// It was given for several utilities at once, so a choice may be one of another's.
+    pub is_for_all: bool,
+}
+
+impl<'a> Field<'a> {
+    pub fn typed(name: &'a str, text: &'a str) -> Self {
+        Self { name, text, notation: Notation::Typed, is_for_all: false }
+    }
+
+    /// Puts the flag's name on an error.
+    #[cold]
+    pub fn blame(&self, error: Error) -> Error {
+        error.within(&format!("--{}", self.name)).about(self.name)
+    }
+
+    #[inline]
+    pub fn value(&self, input: &Input) -> Result<Parsed> {
+        let plain = |value| Parsed { value, is_regrouped: false };
+        match input.kind {
+            InputKind::Number { is_whole, least, most } => {
+                let parsed = self.number_within(&input.unit, least, most, |bound| input.shown(bound))?;
+                if is_whole && parsed.value.to_integer().is_none() {
+                    return Err(self.blame(Error::input(format!("{} er ikke et helt tal.", quoted(self.text)))));
+                }
+                Ok(parsed)
+            }
+            InputKind::Switch => self.switch().map(|is_set| plain(is_set.into())),
+            InputKind::Date => self.date().map(|day| plain(day.serial())),
+            InputKind::Choice { ref options, .. } => {
+                // A spreadsheet may have turned the option 1 into 1,0.
+                let as_number = || input.option(&parse_number(self.text, "", self.notation).ok()?.value.plain(0));
+                let as_none = || input.default.filter(|&default| default == Input::NO_CHOICE && self.says_nothing());
+                input.option(self.text.trim()).or_else(as_number).or_else(as_none).map(plain).ok_or_else(|| {
+                    let error = Error::input(format!("{} er ikke en af mulighederne.", quoted(self.text)));
+                    let suggestion = did_you_mean(self.text, options.iter()).filter(|_| self.text.len() > 3);
+                    self.blame(error.hints(suggestion).hint(format!("Vælg {}.", list(options.iter(), "eller"))))
+                })
+            }
+        }
+    }
+
+    #[inline]
+    pub fn number_within(
+        &self,
+        unit: &str,
+        least: Number,
+        most: Number,
+        shown: impl Fn(Number) -> String,
+    ) -> Result<Parsed> {
+        let parsed = parse_number(self.text, unit, self.notation).map_err(|error| self.blame(error))?;
+        if least <= parsed.value && parsed.value <= most {
+            return Ok(parsed);
+        }
+        let (fault, way_out) = match parsed.value {
+            value if value > most => ("for stort", format!("Den største tilladte værdi er {}", shown(most))),
+            _ if least.is_zero() => ("negativt", "Skriv 0 eller mere".to_owned()),
+            _ => ("for lille", format!("Den mindste tilladte værdi er {}", shown(least))),
+        };
+        let way_out = format!("{}.", way_out.trim_end_matches('.'));
+        Err(self.blame(Error::input(format!("{} er {fault}.", quoted(self.text))).hint(way_out)))
+    }
+
+    /// An amount of money, and whether a point in it was taken to group thousands.
+    pub fn money(&self, may_be_negative: bool) -> Result<(Money, bool)> {
+        let least = if may_be_negative { -MOST_KRONER } else { Number::ZERO };
+        let parsed = self.number_within(KRONER, least, MOST_KRONER, |bound| format!("{bound} kr."))?;
+        let amount = Money::round(parsed.value)?;
+        if amount.kroner() != parsed.value {
+            let error = Error::input(format!("{} har mere end to decimaler.", quoted(self.text)));
+            return Err(self.blame(error.hint("Skriv beløbet i kroner og øre.")));
+        }
+        Ok((amount, parsed.is_regrouped))
+    }
+
+    pub fn date(&self) -> Result<Day> {
+        parse_date(self.text, self.notation).map_err(|error| self.blame(error))
+    }
+
+    pub fn year(&self) -> Result<(i32, bool)> {
+        parse_year(self.text).map_err(|error| self.blame(error))
+    }
+
+    pub fn switch(&self) -> Result<bool> {
+        parse_switch(self.text)
+            .ok_or_else(|| self.blame(Error::input(format!("{} er hverken ja eller nej.", quoted(self.text)))))
+    }
+
+    /// Whether the answer is "no", "none" or zero.
+    pub fn says_nothing(&self) -> bool {
+        parse_switch(self.text) == Some(false)
+    }
+}
+
+pub fn parse_switch(text: &str) -> Option<bool> {
+    match &*fold(text.trim()) {
+        "ja" | "j" | "x" | "1" | "1,0" | "1.0" | "sand" | "true" | "yes" | "y" | "✓" => Some(true),
+        "nej" | "n" | "0" | "0,0" | "0.0" | "falsk" | "false" | "no" | "-" | "ingen" => Some(false),
+        _ => None,
+    }
+}

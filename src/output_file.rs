@@ -1,0 +1,130 @@
+//! Files that appear whole or not at all, also on a full disk or Ctrl-C.
+
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, Once, PoisonError};
+
+use tempfile::{Builder, NamedTempFile};
+
+use crate::error::{Error, Result};
+
+/// The shell's code for a process stopped by Ctrl-C.
+pub const INTERRUPTED: u8 = 130;
+
+/// The temporary files that an interrupt must remove.
+static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
+fn unfinished() -> MutexGuard<'static, Vec<PathBuf>> {
+    UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+fn tracked(create: impl FnOnce() -> io::Result<NamedTempFile>) -> io::Result<NamedTempFile> {
+    static HANDLER: Once = Once::new();
+    HANDLER.call_once(|| {
+        // Without the handler an interrupt leaves a hidden temporary file, but still no half result.
+        let _ = ctrlc::set_handler(|| {
+            let paths = unfinished();
+            paths.iter().for_each(|path| drop(fs::remove_file(path)));
+            std::process::exit(INTERRUPTED.into());
+        });
+    });
+    let mut paths = unfinished();
+    create().inspect(|file| paths.push(file.path().to_owned()))
+}
+
+/// A private temporary file that is removed when dropped or on Ctrl-C.
+pub fn scratch_file() -> io::Result<NamedTempFile> {
+    tracked(NamedTempFile::new)
+}
+
+pub enum Output {
+    Stdout(io::Stdout),
+    /// A device or a pipe, which cannot be replaced.
+    Direct(File, PathBuf),
+    /// Written beside its final place, and renamed when it is complete.
+    Pending(NamedTempFile, PathBuf),
+}
+
+impl Output {
+    /// Standard output where there is no path. None of `inputs` is ever replaced.
+    pub fn create(path: Option<&Path>, inputs: &[&Path]) -> Result<Self> {
+        let Some(path) = path.filter(|path| *path != Path::new("-")) else { return Ok(Self::Stdout(io::stdout())) };
+        let failed = |error: io::Error| Error::writing(path, &error);
+        let existing = fs::metadata(path).ok();
+        if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
+            return Ok(Self::Direct(File::options().write(true).open(path).map_err(failed)?, path.to_owned()));
+        }
+        if inputs.iter().any(|input| is_same_file(input, path)) {
+            return Err(Error::input(format!("{} er både input og resultat.", path.display()))
+                .hint("Vælg et andet navn efter -o."));
+        }
+        if existing.as_ref().is_some_and(|existing| existing.permissions().readonly()) {
+            return Err(failed(io::ErrorKind::PermissionDenied.into()));
+        }
+        // Through a link, it is the file behind it that is replaced.
+        let target = if path.is_symlink() { fs::canonicalize(path).map_err(failed)? } else { path.to_owned() };
+        let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        // Unlike a temporary file's private permissions, create_new gives the usual ones.
+        let file = tracked(|| Builder::new().prefix(".varmeregning-").make_in(folder, |path| File::create_new(path)))
+            .map_err(failed)?;
+        if let Some(existing) = existing {
+            file.as_file().set_permissions(existing.permissions()).map_err(failed)?;
+        }
+        Ok(Self::Pending(file, target))
+    }
+
+    pub fn write_whole(mut self, bytes: &[u8]) -> Result<()> {
+        self.put(bytes)?;
+        self.finish()
+    }
+
+    pub fn put(&mut self, bytes: &[u8]) -> Result<()> {
+        self.write_all(bytes).map_err(|error| self.failure(&error))
+    }
+
+    pub fn failure(&self, error: &io::Error) -> Error {
+        match self {
+            Self::Stdout(_) => Error::writing(Path::new("Resultatet"), error),
+            Self::Direct(_, path) | Self::Pending(_, path) => Error::writing(path, error),
+        }
+    }
+
+    pub fn finish(mut self) -> Result<()> {
+        self.flush().map_err(|error| self.failure(&error))?;
+        let Self::Pending(file, path) = self else { return Ok(()) };
+        // Some file systems only report a full disk here.
+        file.as_file().sync_all().map_err(|error| Error::writing(&path, &error))?;
+        let mut paths = unfinished();
+        paths.retain(|unfinished| unfinished != file.path());
+        file.persist(&path).map(drop).map_err(|failure| Error::writing(&path, &failure.error))
+    }
+
+    fn inner(&mut self) -> &mut dyn Write {
+        match self {
+            Self::Stdout(stdout) => stdout,
+            Self::Direct(file, _) => file,
+            Self::Pending(file, _) => file.as_file_mut(),
+        }
+    }
+}
+
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.inner().write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.inner().flush()
+    }
+}
+
+fn is_same_file(input: &Path, output: &Path) -> bool {
+    let input = match input {
+        stdin if stdin == Path::new("-") => same_file::Handle::stdin(),
+        // Opening a named pipe to compare it would wait for a writer.
+        path if path.is_file() => same_file::Handle::from_path(path),
+        _ => return false,
+    };
+    input.and_then(|input| Ok(input == same_file::Handle::from_path(output)?)).unwrap_or(false)
+}

@@ -1,0 +1,144 @@
+//! Gives each sheet in the period the values of its inputs, and refuses those that contradict each other.
+
+use super::{Remarks, Request, is_option, regrouped};
+use crate::engine::{CasePart, Detail, Values};
+use crate::error::{Error, Result};
+use crate::formula::{Slot, SlotSet};
+use crate::input::Field;
+use crate::input::readings::Metered;
+use crate::number::Number;
+use crate::tariff::{InputKind, Part, Tariff, Utility, slot};
+use crate::text::{did_you_mean, list};
+
+/// Rounded means may differ by this much without contradicting each other.
+const COOLING_TOLERANCE: Number = Number::ONE;
+
+pub fn bind<'t>(
+    request: &Request<'_, 't>,
+    utility: &Utility,
+    parts: Vec<Part<'t>>,
+    metered: Option<&Metered>,
+    remarks: &mut Remarks,
+) -> Result<Vec<CasePart<'t>>> {
+    let fresh = |part| CasePart { part, values: Values::with_capacity(request.fields.len()) };
+    let mut parts: Vec<CasePart<'t>> = parts.into_iter().map(fresh).collect();
+    for field in request.fields {
+        let mut is_used = false;
+        for CasePart { part, values } in &mut parts {
+            if let Some(slot) = part.tariff.slot(field.name) {
+                is_used |= bind_field(request, part.tariff, slot, field, values, remarks)?;
+            }
+        }
+        if !is_used && !is_option(field.name) {
+            report_unused(request, utility, field, remarks)?;
+        }
+    }
+    for CasePart { part, values } in &mut parts {
+        if let Some(metered) = metered {
+            add_metered(part.tariff, metered, values)?;
+        }
+        check_consistency(part.tariff, values, remarks)?;
+        if let Some(asked) = request.asked {
+            let answered: SlotSet = asked.iter().filter_map(|name| part.tariff.slot(name)).collect();
+            let answered = if answered.intersects(slot::ENERGY) { answered.union(slot::ENERGY) } else { answered };
+            values.unasked = part.tariff.inputs_for(request.errand).without(answered);
+        }
+    }
+    Ok(parts)
+}
+
+/// Whether the sheet took the value.
+#[inline]
+fn bind_field(
+    request: &Request<'_, '_>,
+    tariff: &Tariff,
+    slot: Slot,
+    field: &Field<'_>,
+    values: &mut Values,
+    remarks: &mut Remarks,
+) -> Result<bool> {
+    let input = &tariff.inputs[slot];
+    let belongs = slot < slot::OWN || tariff.inputs_for(request.errand).contains(slot);
+    if !belongs && request.is_shared {
+        return Ok(false);
+    }
+    match field.value(input) {
+        Ok(parsed) if belongs => {
+            remarks.extend(parsed.is_regrouped.then(|| regrouped(field, parsed.value)));
+            values.set(slot, parsed.value);
+            Ok(true)
+        }
+        Ok(_) => Ok(false),
+        Err(_) if field.is_for_all && matches!(input.kind, InputKind::Choice { .. }) => Ok(false),
+        Err(error) => Err(error),
+    }
+}
+
+#[cold]
+fn report_unused(request: &Request<'_, '_>, utility: &Utility, field: &Field<'_>, remarks: &mut Remarks) -> Result<()> {
+    let is_own = utility.sheets().iter().any(|sheet| sheet.slot(field.name).is_some());
+    if !is_own && !request.is_shared {
+        let names = utility.newest().inputs.iter().map(|input| format!("--{}", input.name));
+        return Err(Error::input(format!(
+            "{} har ingen oplysning, der hedder --{}.",
+            utility.newest().name,
+            field.name
+        ))
+        .hints(did_you_mean(&format!("--{}", field.name), names))
+        .about(field.name));
+    }
+    if !field.says_nothing() {
+        let text = match request.detail {
+            Detail::Amounts => String::new(),
+            _ => format!("--{} bruges ikke i denne beregning for {}.", field.name, utility.id()),
+        };
+        remarks.push(("oplysning-ikke-brugt", text));
+    }
+    Ok(())
+}
+
+fn add_metered(tariff: &Tariff, metered: &Metered, values: &mut Values) -> Result<()> {
+    let mut supplied = vec![(slot::of_energy(metered.unit), slot::ENERGY, metered.energy)];
+    supplied.extend(metered.volume.map(|volume| (slot::VOLUME, SlotSet::of(&[slot::VOLUME]), volume)));
+    if let Some((flow, back)) = metered.temperatures {
+        supplied.extend([(slot::FLOW, slot::TEMPERATURES, flow), (slot::RETURN, slot::TEMPERATURES, back)]);
+    }
+    let typed = values.given();
+    for (slot, rivals, value) in supplied {
+        if let Some(rival) = rivals.iter().find(|&rival| typed.contains(rival)) {
+            let name = &tariff.inputs[rival].name;
+            return Err(Error::input(format!("--{name} er oplyst, men følger også af --aflaesninger."))
+                .hint("Udelad den ene.")
+                .about(name));
+        }
+        values.set(slot, value);
+    }
+    Ok(())
+}
+
+#[inline]
+fn check_consistency(tariff: &Tariff, values: &Values, remarks: &mut Remarks) -> Result<()> {
+    let energies =
+        || slot::ENERGY.iter().filter(|&slot| values.given().contains(slot)).map(|slot| &tariff.inputs[slot].name);
+    if let Some(second) = energies().nth(1) {
+        let flags = list(energies().map(|name| format!("--{name}")), "og");
+        return Err(Error::input(format!("Forbruget er oplyst flere gange, med {flags}."))
+            .hint("Brug kun én af dem.")
+            .about(second));
+    }
+    let Some(flow) = values.get(slot::FLOW) else { return Ok(()) };
+    let (back, cooling) = (values.get(slot::RETURN), values.get(slot::COOLING));
+    for (name, value) in [("retur", back), ("afkoeling", cooling)] {
+        if let Some(value) = value.filter(|&value| value > flow) {
+            let cause = format!("--{name} ({value} °C) er højere end --fremloeb ({flow} °C).");
+            return Err(Error::input(cause).hint("Er tallene byttet om?").about(name));
+        }
+    }
+    if let Some((back, cooling)) =
+        back.zip(cooling).filter(|&(back, cooling)| (flow - back - cooling).abs() > COOLING_TOLERANCE)
+    {
+        let text = format!("Afkølingen er oplyst til {cooling} °C, men fremløb minus retur er {} °C.", flow - back);
+        remarks.push(("afkoeling-afviger", text));
+    }
+    Ok(())
+}

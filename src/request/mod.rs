@@ -1,0 +1,199 @@
+//! From named answers to a finished calculation. Flags, rows of a customer list, the guide's
+//! answers and a sheet's examples all take this one way.
+
+mod binding;
+mod options;
+#[cfg(test)]
+mod tests;
+
+use crate::account::{self, Instalments, RateSource, Statement};
+use crate::engine::{self, Bill, Case, CasePart, Detail, Settlement, WhatIf};
+use crate::error::{Error, Kind, Result};
+use crate::input::Field;
+use crate::input::readings::{Metered, Readings};
+use crate::money::Money;
+use crate::period::Period;
+use crate::tariff::{Catalog, Errand, Utility};
+use crate::text::{did_you_mean, quoted};
+use options::Options;
+pub use options::is_option;
+
+#[derive(Clone, Copy)]
+pub struct Request<'a, 't> {
+    pub catalog: &'t Catalog,
+    /// Only interest at a given rate needs none.
+    pub utility: Option<&'t Utility>,
+    pub errand: Errand,
+    pub fields: &'a [Field<'a>],
+    pub readings: Option<&'a Readings>,
+    pub detail: Detail,
+    /// The fields serve several utilities, so one that this utility lacks is a caveat and no error.
+    pub is_shared: bool,
+    /// The inputs that the guide has asked for. Reading any other stops with [`Kind::Unasked`].
+    pub asked: Option<&'a [&'a str]>,
+}
+
+#[derive(Debug)]
+pub struct Calculation<'t> {
+    pub case: Case<'t>,
+    pub bill: Bill<'t>,
+    pub account: Account<'t>,
+    pub metered: Option<Box<Metered>>,
+}
+
+#[derive(Debug)]
+pub enum Account<'t> {
+    None,
+    Statement(Statement),
+    Instalments(Box<Instalments<'t>>),
+    /// The amount that was paid late.
+    Interest(Money),
+}
+
+impl Calculation<'_> {
+    pub fn is_complete(&self) -> bool {
+        self.bill.open.is_empty()
+    }
+
+    pub fn balance(&self) -> Option<Money> {
+        if let Account::Statement(statement) = &self.account { Some(statement.balance) } else { None }
+    }
+}
+
+/// Caveats about how the answers were read, gathered before there is a bill to put them on.
+type Remarks = Vec<(&'static str, String)>;
+
+impl<'a, 't> Request<'a, 't> {
+    pub fn new(catalog: &'t Catalog, utility: &'t Utility, errand: Errand, fields: &'a [Field<'a>]) -> Self {
+        Self {
+            catalog,
+            utility: Some(utility),
+            errand,
+            fields,
+            readings: None,
+            detail: Detail::Lines,
+            is_shared: false,
+            asked: None,
+        }
+    }
+
+    pub fn calculate(&self) -> Result<Calculation<'t>> {
+        let mut remarks = Remarks::new();
+        let mut options = Options::parse(self.fields, &mut remarks)?;
+        let mut calculation = match self.errand {
+            Errand::Interest => self.interest(&mut options, &mut remarks)?,
+            _ => self.bill(&mut options, &mut remarks)?,
+        };
+        for (code, text) in remarks {
+            calculation.bill.caveat(code, text);
+        }
+        Ok(calculation)
+    }
+
+    fn utility(&self) -> Result<&'t Utility> {
+        self.utility.ok_or_else(|| self.catalog.no_utility())
+    }
+
+    #[inline]
+    fn case(&self, period: Period, parts: Vec<CasePart<'t>>, options: &mut Options) -> Case<'t> {
+        Case {
+            errand: self.errand,
+            period,
+            parts,
+            fees: std::mem::take(&mut options.fees),
+            agreed: std::mem::take(&mut options.agreed),
+            is_moving: options.is_moving,
+            metering: None,
+            norms: &self.catalog.norms,
+            detail: self.detail,
+            what_if: WhatIf::default(),
+        }
+    }
+
+    fn bill(&self, options: &mut Options, remarks: &mut Remarks) -> Result<Calculation<'t>> {
+        let utility = self.utility()?;
+        let period = options.period(utility, self.errand)?;
+        let metered = self.readings.map(|readings| readings.in_period(period).map(Box::new)).transpose()?;
+        let parts = binding::bind(self, utility, utility.parts(period)?, metered.as_deref(), remarks)?;
+        let mut case = self.case(period, parts, options);
+        if let Some(metered) = &metered {
+            case.metering = Some(Box::new(metered.metering.clone()));
+            remarks.extend(metered.caveats.iter().cloned());
+        }
+        if self.errand == Errand::Connection && case.parts[0].part.tariff.connection.is_empty() {
+            return Err(Error::input(format!(
+                "Takstbladet for {} har ingen priser for tilslutning.",
+                utility.newest().name
+            ))
+            .hint("Spørg forsyningen, eller tilføj [[tilslutning]] i en kopi af tariffilen."));
+        }
+        let mut bill = engine::price(&case)?;
+        let account = match self.errand {
+            Errand::Statement => {
+                let paid = required(options.paid, "betalt", "det, kunden har betalt aconto, med moms; 0, hvis intet")?;
+                Account::Statement(account::statement(&case, &mut bill, paid)?)
+            }
+            Errand::Instalments => {
+                let plan =
+                    account::instalments(&case, &mut bill, options.carried.unwrap_or_default(), options.prepays)?;
+                Account::Instalments(Box::new(plan))
+            }
+            _ => {
+                engine::add_caveats(&case, &mut bill, Settlement::default())?;
+                Account::None
+            }
+        };
+        Ok(Calculation { case, bill, account, metered })
+    }
+
+    fn interest(&self, options: &mut Options, remarks: &mut Remarks) -> Result<Calculation<'t>> {
+        let principal = required(options.principal, "beloeb", "det beløb, der er betalt for sent")?;
+        let due = required(options.due, "forfald", "den sidste rettidige betalingsdag")?;
+        let paid_on = required(options.paid_on, "betalt-dato", "den dag, der blev betalt")?;
+        if paid_on < due {
+            return Err(Error::input(format!("--betalt-dato ({paid_on}) ligger før --forfald ({due})."))
+                .hint("Der løber ingen rente før forfald. Er datoerne byttet om?")
+                .about("betalt-dato"));
+        }
+        let period = Period { first: due, last: paid_on };
+        let sheet_on_due_date = self.utility().and_then(|utility| Ok((utility, utility.parts(Period::single(due))?)));
+        let parts = match sheet_on_due_date {
+            Ok((utility, parts)) => binding::bind(self, utility, parts, None, remarks)?,
+            Err(_) if options.rate.is_some() => Vec::new(),
+            Err(error) => return Err(error.hint("Eller oplys den årlige rente med --sats.")),
+        };
+        let case = self.case(period, parts, options);
+        let bill = match options.rate {
+            Some(percent) => account::interest(&case, principal, &RateSource::ByHand(percent))?,
+            None => {
+                let tariff = case.parts[0].part.tariff;
+                let terms = tariff.interest.as_ref().ok_or_else(|| {
+                    Error::input(format!("Takstbladet for {} nævner ingen rente.", tariff.name))
+                        .hint("Oplys den årlige rente med --sats.")
+                })?;
+                let all = self.catalog.rates()?;
+                let series = all.iter().find(|series| series.name == terms.series).ok_or_else(|| {
+                    Error::file(format!(
+                        "{}: renter.toml har ingen serie {}.",
+                        tariff.source.line_at(terms.span.start),
+                        quoted(&terms.series)
+                    ))
+                    .hints(did_you_mean(&terms.series, all.iter().map(|series| &series.name)))
+                })?;
+                account::interest(&case, principal, &RateSource::Sheet(terms, series))?
+            }
+        };
+        Ok(Calculation { case, bill, account: Account::Interest(principal), metered: None })
+    }
+}
+
+fn required<T>(value: Option<T>, flag: &str, meaning: &str) -> Result<T> {
+    value.ok_or_else(|| {
+        Error::new(Kind::Missing, format!("--{flag} mangler.")).hint(format!("Oplys {meaning}.")).about(flag)
+    })
+}
+
+/// The caveat for a lone point that was taken to group thousands.
+fn regrouped(field: &Field<'_>, value: crate::number::Number) -> (&'static str, String) {
+    ("tal-laest-som", format!("--{} {} er læst som {}.", field.name, field.text, value.plain(0)))
+}

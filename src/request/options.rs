@@ -1,0 +1,157 @@
+//! The answers that are the same for every sheet: period, fees, agreed amounts and payments.
+
+use super::{Remarks, regrouped};
+use crate::error::{Error, Result};
+use crate::input::Field;
+use crate::money::Money;
+use crate::number::Number;
+use crate::period::{Day, Period};
+use crate::tariff::{Errand, Utility};
+use crate::text::{fold, quoted};
+
+const MOST_FEES: Number = Number::whole(10_000);
+const MOST_PERCENT: Number = Number::whole(100);
+
+#[derive(Default)]
+pub struct Options {
+    /// The year that the heating year starts in, and whether it was written as `2023/24`.
+    year: Option<(i32, bool)>,
+    from: Option<Day>,
+    to: Option<Day>,
+    date: Option<Day>,
+    pub fees: Vec<(String, Number)>,
+    pub agreed: Vec<(String, Money)>,
+    pub paid: Option<Money>,
+    pub is_moving: bool,
+    pub carried: Option<Money>,
+    pub prepays: bool,
+    pub principal: Option<Money>,
+    pub due: Option<Day>,
+    pub paid_on: Option<Day>,
+    pub rate: Option<Number>,
+}
+
+/// Whether the name is one of these, rather than an input of a sheet.
+#[inline]
+pub fn is_option(name: &str) -> bool {
+    matches!(
+        name,
+        "aar"
+            | "fra"
+            | "til"
+            | "dato"
+            | "gebyr"
+            | "aftalt"
+            | "betalt"
+            | "flytning"
+            | "saldo"
+            | "forudbetaling"
+            | "beloeb"
+            | "forfald"
+            | "betalt-dato"
+            | "sats"
+    )
+}
+
+impl Options {
+    pub fn parse(fields: &[Field<'_>], remarks: &mut Remarks) -> Result<Self> {
+        let mut options = Self::default();
+        for field in fields {
+            match field.name {
+                "aar" => options.year = Some(field.year()?),
+                "fra" => options.from = Some(field.date()?),
+                "til" => options.to = Some(field.date()?),
+                "dato" => options.date = Some(field.date()?),
+                "gebyr" => items(field).try_for_each(|(id, count)| options.add_fee(field, id, count))?,
+                "aftalt" => items(field).try_for_each(|(id, amount)| options.add_agreed(field, id, amount, remarks))?,
+                "betalt" => options.paid = Some(money(field, false, remarks)?),
+                "flytning" => options.is_moving = field.switch()?,
+                "saldo" => options.carried = Some(money(field, true, remarks)?),
+                "forudbetaling" => options.prepays = field.switch()?,
+                "beloeb" => options.principal = Some(money(field, false, remarks)?),
+                "forfald" => options.due = Some(field.date()?),
+                "betalt-dato" => options.paid_on = Some(field.date()?),
+                "sats" => {
+                    options.rate =
+                        Some(field.number_within("%", Number::ZERO, MOST_PERCENT, |bound| format!("{bound} %"))?.value)
+                }
+                _ => {}
+            }
+        }
+        Ok(options)
+    }
+
+    fn add_fee(&mut self, field: &Field<'_>, id: String, count: Option<&str>) -> Result<()> {
+        // Read as a percentage would be: 1.500 hours is an hour and a half, and nobody sends 1500 reminders.
+        let parse =
+            |text| Field { text, ..*field }.number_within("%", Number::ZERO, MOST_FEES, |bound| bound.to_string());
+        let count = count.map(parse).transpose()?.map_or(Number::ONE, |parsed| parsed.value);
+        match self.fees.iter_mut().find(|(known, _)| *known == id) {
+            Some((_, sum)) => *sum = *sum + count,
+            None => self.fees.push((id, count)),
+        }
+        Ok(())
+    }
+
+    fn add_agreed(&mut self, field: &Field<'_>, id: String, amount: Option<&str>, remarks: &mut Remarks) -> Result<()> {
+        let Some(text) = amount else {
+            let error = Error::input(format!("{} skal skrives som ID=BELØB.", quoted(field.text)));
+            return Err(field.blame(error.hint("Skriv fx stikledning=25000, i kroner uden moms.")));
+        };
+        if self.agreed.iter().any(|(known, _)| *known == id) {
+            return Err(field
+                .blame(Error::input(format!("{} er oplyst to gange.", quoted(&id))).hint("Oplys ét samlet beløb.")));
+        }
+        self.agreed.push((id, money(&Field { text, ..*field }, false, remarks)?));
+        Ok(())
+    }
+
+    /// The days to price; a single one for a connection or a fee.
+    pub fn period(&self, utility: &Utility, errand: Errand) -> Result<Period> {
+        let period = match (self.year, self.from, self.to, self.date) {
+            (None, None, None, None) if errand.is_yearly() => utility.default_period(),
+            (None, None, None, None) => Period::single(utility.newest().valid.first),
+            (None, None, None, Some(date)) => Period::single(date),
+            (Some((year, spans_new_year)), None, None, None) => {
+                let period = utility.heating_year(year);
+                if spans_new_year && period.last.year() == year {
+                    let hint = format!("Skriv --aar {year} eller --aar {}, eller brug --fra og --til.", year + 1);
+                    return Err(Error::input("--aar: forsyningens varmeår følger kalenderåret.")
+                        .hint(hint)
+                        .about("aar"));
+                }
+                period
+            }
+            (None, Some(first), Some(last), None) if first <= last => Period { first, last },
+            (None, Some(first), Some(last), None) => {
+                return Err(Error::input(format!("--til ({last}) ligger før --fra ({first})."))
+                    .hint("Er datoerne byttet om?")
+                    .about("til"));
+            }
+            (None, from, _, None) => {
+                let (missing, given) = if from.is_some() { ("til", "fra") } else { ("fra", "til") };
+                let error = Error::input(format!("--{missing} mangler; den hører sammen med --{given}."));
+                return Err(error.hint("Oplys både periodens første og sidste dag.").about(missing));
+            }
+            _ => {
+                let error = Error::input("Perioden er oplyst på to måder.");
+                return Err(error.hint("Brug enten --aar eller datoer (--fra med --til, eller --dato).").about("aar"));
+            }
+        };
+        if errand.is_yearly() { Ok(period) } else { utility.first_covered(period).map(Period::single) }
+    }
+}
+
+/// `id` or `id=value`, several of them separated by `;` or `+`.
+fn items<'a>(field: &Field<'a>) -> impl Iterator<Item = (String, Option<&'a str>)> {
+    field.text.split([';', '+']).map(|item| {
+        let (id, value) = item.split_once('=').map_or((item, None), |(id, value)| (id, Some(value.trim())));
+        (fold(id.trim()).into_owned(), value)
+    })
+}
+
+fn money(field: &Field<'_>, may_be_negative: bool, remarks: &mut Remarks) -> Result<Money> {
+    let (amount, is_regrouped) = field.money(may_be_negative)?;
+    remarks.extend(is_regrouped.then(|| regrouped(field, amount.kroner())));
+    Ok(amount)
+}
