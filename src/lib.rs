@@ -11,6 +11,7 @@ mod money;
 mod number;
 mod output_file;
 mod period;
+mod render;
 mod request;
 mod tariff;
 #[cfg(test)]

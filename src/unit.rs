@@ -78,17 +78,20 @@ pub fn measure(value: Number, symbol: &str) -> String {
     match symbol {
         "" => value.to_string(),
         KRONER => format!("{} {KRONER}", value.danish(2)),
-        "timer" if value == Number::ONE => "1 time".to_owned(),
+        _ if value == Number::ONE => format!("1 {}", singular(symbol)),
         _ => format!("{value} {symbol}"),
+    }
+}
+
+pub fn singular(symbol: &str) -> &str {
+    match symbol {
+        "timer" => "time",
+        "mdr." => "md.",
+        other => other,
     }
 }
 
 /// `36,50 kr./m²`
 pub fn rate(price: Number, symbol: &str) -> String {
-    let per = match symbol {
-        "" => return measure(price, KRONER),
-        "timer" => "time",
-        other => other,
-    };
-    format!("{} kr./{per}", price.danish(2))
+    if symbol.is_empty() { measure(price, KRONER) } else { format!("{} kr./{}", price.danish(2), singular(symbol)) }
 }

@@ -79,13 +79,13 @@ impl<V: Vocabulary> Describer<'_, V> {
     }
 
     fn compared(&self, comparison: Comparison, [left, right]: &[Expr; 2], holds: bool) -> String {
-        let relation = match (comparison, holds) {
-            (Comparison::Equal, true) | (Comparison::Unequal, false) => return self.statement(left),
-            (Comparison::Equal, false) | (Comparison::Unequal, true) => "ikke",
-            (Comparison::Less, true) | (Comparison::AtLeast, false) => "altså under",
-            (Comparison::AtMost, true) | (Comparison::Greater, false) => "altså højst",
-            (Comparison::AtLeast, true) | (Comparison::Less, false) => "altså mindst",
-            (Comparison::Greater, true) | (Comparison::AtMost, false) => "altså over",
+        let relation = match if holds { comparison } else { comparison.opposite() } {
+            Comparison::Equal => return self.statement(left),
+            Comparison::Unequal => "ikke",
+            Comparison::Less => "altså under",
+            Comparison::AtMost => "altså højst",
+            Comparison::AtLeast => "altså mindst",
+            Comparison::Greater => "altså over",
         };
         format!("{}, {relation} {}", self.statement(left), self.shown_like(left, self.value(right)))
     }
@@ -125,24 +125,17 @@ impl<V: Vocabulary> Describer<'_, V> {
                 let leading = if binds_tightly(rest[0].0) { Operator::Multiply } else { Operator::Add };
                 let mut text = self.operand(first, leading);
                 for (operator, operand) in rest {
-                    let sign = ["+", "-", "×", "/"][*operator as usize];
-                    text += &format!(" {sign} {}", self.operand(operand, *operator));
+                    text += &format!(" {} {}", operator.sign(), self.operand(operand, *operator));
                 }
                 text
             }
-            Expr::Call(function, arguments) => {
-                let all = list(arguments.iter().map(|argument| self.written(argument)), "og");
-                let first = self.operand(&arguments[0], Operator::Divide);
-                match function {
-                    Function::Min => format!("det mindste af {all}"),
-                    Function::Max => format!("det største af {all}"),
-                    Function::Abs => format!("{first} uden fortegn"),
-                    Function::Round => format!("{first} afrundet"),
-                    Function::Floor => format!("{first} rundet ned"),
-                    Function::Ceiling => format!("{first} rundet op"),
-                    Function::PlusYears | Function::Year => value,
+            Expr::Call(function, arguments) => match function {
+                Function::PlusYears | Function::Year => value,
+                Function::Min | Function::Max => {
+                    function.phrase(&list(arguments.iter().map(|argument| self.written(argument)), "og"))
                 }
-            }
+                _ => function.phrase(&self.operand(&arguments[0], Operator::Divide)),
+            },
             _ => value,
         }
     }
@@ -212,4 +205,38 @@ impl<V: Vocabulary> Describer<'_, V> {
 
 fn binds_tightly(operator: Operator) -> bool {
     matches!(operator, Operator::Multiply | Operator::Divide)
+}
+
+impl Operator {
+    pub fn sign(self) -> &'static str {
+        ["+", "-", "×", "/"][self as usize]
+    }
+}
+
+impl Comparison {
+    pub fn opposite(self) -> Self {
+        match self {
+            Self::Less => Self::AtLeast,
+            Self::AtMost => Self::Greater,
+            Self::Equal => Self::Unequal,
+            Self::Unequal => Self::Equal,
+            Self::AtLeast => Self::Less,
+            Self::Greater => Self::AtMost,
+        }
+    }
+}
+
+impl Function {
+    pub fn phrase(self, arguments: &str) -> String {
+        match self {
+            Self::Min => format!("det mindste af {arguments}"),
+            Self::Max => format!("det største af {arguments}"),
+            Self::Abs => format!("{arguments} uden fortegn"),
+            Self::Round => format!("{arguments} afrundet"),
+            Self::Floor => format!("{arguments} rundet ned"),
+            Self::Ceiling => format!("{arguments} rundet op"),
+            Self::PlusYears => format!("{arguments} år"),
+            Self::Year => format!("årstallet for {arguments}"),
+        }
+    }
 }

@@ -1,0 +1,6 @@
+//! One file a format.
+
+pub mod csv;
+pub mod html;
+pub mod pdf;
+pub mod terminal;

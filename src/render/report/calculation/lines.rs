@@ -1,0 +1,105 @@
+//! The table of lines and totals, and the bar of what the total is made of.
+
+use super::CalculationReport;
+use crate::engine::Line;
+use crate::money::Money;
+use crate::number::Number;
+use crate::render::chart;
+use crate::render::document::{Block, RowKind, Table};
+use crate::request::Account;
+use crate::text::distinct;
+use crate::unit::measure;
+
+impl CalculationReport<'_, '_> {
+    /// The heading of the part that a line belongs to, where the period is split.
+    pub(super) fn group_of(&self, line: &Line<'_>) -> Option<String> {
+        let parts = &self.calculation.case.parts;
+        let part = parts.get(line.part).filter(|_| parts.len() > 1)?.part;
+        let is_for_all = line.is_fee || line.is_agreed;
+        Some(if is_for_all { "Hele perioden".to_owned() } else { format!("{}, {}", part.period, part.tariff.title) })
+    }
+
+    pub(super) fn lines(&self) -> Table {
+        let bill = &self.calculation.bill;
+        let mut table = Table::new(&["Post", "Mængde", "Pris, kr.", "Beløb, kr."], 1);
+        let has_both_kinds =
+            bill.lines.iter().any(|line| line.is_taxed) && bill.lines.iter().any(|line| !line.is_taxed);
+        for group in distinct(bill.lines.iter().map(|line| self.group_of(line))) {
+            group.iter().for_each(|heading| table.row(RowKind::Group, [heading.clone()], Vec::new()));
+            for line in bill.lines.iter().filter(|line| self.group_of(line) == group) {
+                let price = if line.is_percentage {
+                    format!("{} %", line.price * Number::HUNDRED)
+                } else {
+                    line.price.danish(2)
+                };
+                let untaxed = (has_both_kinds && !line.is_taxed).then(|| "momsfrit".to_owned());
+                let details: Vec<String> = line.details().iter().cloned().chain(untaxed).collect();
+                let notes = if details.is_empty() { details } else { vec![details.join(", ")] };
+                table.row(
+                    RowKind::Plain,
+                    [line.text().to_owned(), measure(line.quantity, line.unit), price, line.amount.to_string()],
+                    notes,
+                );
+            }
+        }
+        for item in &bill.open {
+            table.row(
+                RowKind::Plain,
+                [item.text.to_owned(), String::new(), String::new(), "åben".to_owned()],
+                Vec::new(),
+            );
+        }
+        self.add_totals(&mut table);
+        table
+    }
+
+    fn add_totals(&self, table: &mut Table) {
+        let bill = &self.calculation.bill;
+        let is_taxed = bill.lines.iter().any(|line| line.is_taxed);
+        if is_taxed {
+            table.amount(
+                RowKind::Sum,
+                if bill.untaxed.is_zero() { "I alt uden moms" } else { "Momsgrundlag" },
+                bill.taxed,
+            );
+            table.amount(RowKind::Plain, self.vat_label(), bill.vat);
+        }
+        if is_taxed && !bill.untaxed.is_zero() {
+            table.amount(RowKind::Plain, "Momsfrit", bill.untaxed);
+        }
+        let label = match (bill.open.is_empty(), is_taxed) {
+            (false, _) => "I alt uden åbne poster",
+            (true, true) => "I alt med moms",
+            (true, false) if bill.lines.is_empty() => "I alt",
+            (true, false) => "I alt, momsfrit",
+        };
+        table.amount(RowKind::Total, label, bill.total);
+        if let Account::Statement(statement) = &self.calculation.account {
+            table.amount(RowKind::Plain, "Betalt aconto", -statement.paid);
+            if statement.balance != statement.difference {
+                table.amount(RowKind::Plain, "Afregnes ikke", -statement.difference);
+            }
+            let label = match statement.balance {
+                balance if balance > Money::ZERO => "Til indbetaling",
+                balance if balance < Money::ZERO => "Til udbetaling",
+                _ => "Intet at afregne",
+            };
+            table.amount(RowKind::Total, label, statement.balance.abs());
+        }
+    }
+
+    pub(super) fn vat_label(&self) -> String {
+        format!("Moms {} %", self.calculation.bill.vat_rate * Number::HUNDRED)
+    }
+
+    pub(super) fn composition(&self) -> Option<Block> {
+        let bill = &self.calculation.bill;
+        let texts = distinct(bill.lines.iter().map(Line::text));
+        let amount = |text: &str| bill.lines.iter().filter(|line| line.text() == text).map(|line| line.amount).sum();
+        let mut parts: Vec<(String, Money)> =
+            texts.into_iter().take(80).map(|text| (text.to_owned(), amount(text))).collect();
+        parts.push((self.vat_label(), bill.vat));
+        parts.retain(|(_, amount)| !amount.is_zero());
+        (parts.len() > 1 && bill.total > Money::ZERO).then(|| Block::Figure(chart::composition(&parts)))
+    }
+}

@@ -1,0 +1,99 @@
+//! A bill, statement, instalment plan, connection, fee or interest calculation.
+
+mod account;
+mod data;
+mod explanation;
+mod facts;
+mod lines;
+
+use serde_json::Value;
+
+use crate::analysis::advice::{Advice, advice};
+use crate::analysis::reconcile::Reconciliation;
+use crate::engine::Detail;
+use crate::render::document::{Block, Document};
+use crate::render::{Datum, Report};
+use crate::request::Calculation;
+use crate::tariff::{Errand, Tariff};
+
+#[derive(Clone, Copy, Default)]
+pub struct Recipient<'r> {
+    pub name: Option<&'r str>,
+    pub address: Option<&'r str>,
+}
+
+pub struct CalculationReport<'r, 't> {
+    calculation: &'r Calculation<'t>,
+    recipient: Recipient<'r>,
+    advice: Option<Advice>,
+    pub reconciliation: Option<Reconciliation>,
+}
+
+impl<'r, 't> CalculationReport<'r, 't> {
+    pub fn new(calculation: &'r Calculation<'t>, recipient: Recipient<'r>) -> Self {
+        let advice = (calculation.case.detail == Detail::Explanation).then(|| advice(calculation)).flatten();
+        Self { calculation, recipient, advice, reconciliation: None }
+    }
+
+    fn tariff(&self) -> Option<&'t Tariff> {
+        self.calculation.case.parts.last().map(|last| last.part.tariff)
+    }
+
+    fn is_explained(&self) -> bool {
+        self.calculation.case.detail == Detail::Explanation
+    }
+
+    fn title(&self) -> &'static str {
+        match self.calculation.case.errand {
+            Errand::Bill => "Beregning af varmeregning",
+            Errand::Statement if self.calculation.case.is_moving => "Flytteopgørelse",
+            Errand::Statement => "Årsopgørelse",
+            Errand::Instalments => "Acontoplan",
+            Errand::Connection => "Pris for tilslutning",
+            Errand::Fees => "Gebyrer",
+            Errand::Interest => "Rente ved for sen betaling",
+        }
+    }
+
+    /// One sentence for each open item.
+    pub fn open_items(&self) -> Vec<String> {
+        let items = self.calculation.bill.open.iter();
+        items
+            .map(|item| {
+                format!("{}: {}. Oplys beløbet uden moms med --aftalt {}=BELØB.", item.text, item.reason, item.id)
+            })
+            .collect()
+    }
+
+    pub fn caveats(&self) -> Vec<String> {
+        self.calculation.bill.caveats.iter().map(|caveat| caveat.text.to_string()).collect()
+    }
+}
+
+impl Report for CalculationReport<'_, '_> {
+    fn document(&self, is_paper: bool) -> Document {
+        let mut document = Document::new(self.title(), self.tariff().map_or("", |tariff| &tariff.name));
+        document.push(Block::Facts(self.facts(is_paper)));
+        document.push(Block::Table(self.lines()));
+        self.add_account(&mut document);
+        self.add_reconciliation(&mut document);
+        document.section("Åbne poster, som ikke er med i totalen", [Block::Bullets(self.open_items())]);
+        document.section("Forbehold", [Block::Bullets(self.caveats())]);
+        if is_paper {
+            document.section("Det består beløbet af", self.composition());
+        }
+        self.add_advice(&mut document, is_paper);
+        if self.is_explained() {
+            self.add_explanation(&mut document);
+        }
+        document
+    }
+
+    fn json(&self) -> Value {
+        self.to_json()
+    }
+
+    fn records(&self) -> Vec<Vec<Datum>> {
+        self.to_records()
+    }
+}

@@ -1,0 +1,44 @@
+//! What each command shows.
+
+mod calculation;
+mod comparison;
+mod fees;
+mod sheet;
+mod utilities;
+
+pub use calculation::{CalculationReport, Recipient};
+pub use fees::FeeList;
+pub use sheet::SheetReport;
+pub use utilities::UtilityList;
+
+use serde_json::{Value, json};
+
+use super::Datum;
+use crate::money::Money;
+use crate::period::{Day, Period};
+use crate::tariff::Tariff;
+
+fn period_json(period: Period) -> Value {
+    json!({ "fra": period.first.iso(), "til": (period.last != Day::NEVER).then(|| period.last.iso()) })
+}
+
+fn sheet_json(tariff: &Tariff) -> Value {
+    json!({ "titel": tariff.title, "gaelder": period_json(tariff.valid), "kilde": tariff.source.origin() })
+}
+
+fn amount_json(amount: Option<Money>) -> Value {
+    amount.map(Money::plain).into()
+}
+
+fn header(names: &[&str]) -> Vec<Datum> {
+    names.iter().copied().map(Datum::from).collect()
+}
+
+/// `Takstblad 2024 (indbygget)`. A customer has no use for a path on the desk's computer.
+fn sheet_name(tariff: &Tariff, is_paper: bool) -> String {
+    match (&tariff.source.path, is_paper) {
+        (None, true) => tariff.title.clone(),
+        (Some(path), true) => format!("{} ({})", tariff.title, path.file_name().unwrap_or_default().display()),
+        (_, false) => format!("{} ({})", tariff.title, tariff.source.origin()),
+    }
+}
