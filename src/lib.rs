@@ -1,7 +1,12 @@
-//! Calculates and explains Danish district-heating bills.
+//! Calculates and explains Danish district-heating bills from tariff files.
+//!
+//! The command line, its JSON and the tariff format are the interface; [`run`] is the only public
+//! item. `docs/architecture.md` shows how the modules fit together.
 
 mod account;
 mod analysis;
+mod batch;
+mod cli;
 mod encoding;
 mod engine;
 mod error;
@@ -18,3 +23,5 @@ mod tariff;
 mod testing;
 mod text;
 mod unit;
+
+pub use cli::run;

@@ -51,13 +51,15 @@ fn calculate<'t>(catalog: &'t Catalog, utility: &'t Utility, fields: &[Field<'_>
 }
 
 impl<'t> Comparison<'t> {
-    pub fn of_utilities(catalog: &'t Catalog, fields: &[Field<'_>]) -> Result<Self> {
-        let priced = catalog.ids().map(|id| {
-            let entry =
-                catalog.utility(id).and_then(|utility| calculate(catalog, utility, fields)).and_then(|calculation| {
-                    let starts = calculation.case.parts[calculation.case.parts.len() - 1].part.tariff.valid.first;
-                    Entry::new(calculation, starts)
-                });
+    /// `extra` is a sheet from outside the catalogue, to be ranked with the rest.
+    pub fn of_utilities(catalog: &'t Catalog, extra: Option<&'t Utility>, fields: &[Field<'_>]) -> Result<Self> {
+        let utilities =
+            catalog.ids().map(|id| (id, catalog.utility(id))).chain(extra.map(|utility| (utility.id(), Ok(utility))));
+        let priced = utilities.map(|(id, utility)| {
+            let entry = utility.and_then(|utility| calculate(catalog, utility, fields)).and_then(|calculation| {
+                let starts = calculation.case.parts[calculation.case.parts.len() - 1].part.tariff.valid.first;
+                Entry::new(calculation, starts)
+            });
             (id.to_owned(), entry)
         });
         let mut comparison = Self::collect(priced, false)?;

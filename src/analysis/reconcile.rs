@@ -65,8 +65,7 @@ fn alternatives(request: &Request<'_, '_>, calculation: &Calculation<'_>) -> Vec
             let other = Request { fields: &fields, detail: Detail::Amounts, asked: None, ..*request }.calculate();
             let description = match input.placeholder() {
                 _ if input.is_nothing(value) && Some(value) == input.default => format!("uden --{}", input.name),
-                None if !value.is_zero() => format!("med --{}", input.name),
-                None => format!("med --{}=nej", input.name),
+                None => format!("med --{}", input.name),
                 Some(_) => format!("med --{} {text}", input.name),
             };
             totals.extend(other.ok().filter(Calculation::is_complete).map(|other| (description, other.bill.total)));

@@ -12,7 +12,7 @@ mod run;
 mod scope;
 mod wording;
 
-pub use bill::{Bill, Line, MotivationOutcome, PaymentPlan, Share, Words};
+pub use bill::{Bill, Line, MotivationOutcome, Share, Words};
 pub use case::{Case, CasePart, Detail, Values, WhatIf};
 pub use caveats::add_caveats;
 pub use days::{Days, month_names};

@@ -209,7 +209,6 @@ impl Formula {
 
 #[derive(Debug)]
 pub struct NamedQuantity {
-    pub name: String,
     pub label: String,
     pub formula: Formula,
 }

@@ -19,7 +19,6 @@ pub enum Outside {
 
 #[derive(Debug)]
 pub struct LookupTable {
-    pub name: String,
     pub label: String,
     pub reference: Option<String>,
     /// At least two, by rising key.

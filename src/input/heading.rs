@@ -1,5 +1,6 @@
 //! Matches a table's headings, as people write them, to the names of inputs.
 
+use super::table::Content;
 use crate::text::fold;
 use crate::unit::{self, CELSIUS};
 
@@ -12,12 +13,25 @@ pub struct Known {
     pub synonyms: Vec<String>,
     /// Words that name it only together with its unit: `Forbrug (MWh)`.
     pub with_unit: &'static [&'static str],
+    pub is_number: bool,
+    pub is_date: bool,
 }
 
 impl Known {
     pub fn new(name: &str, unit: &str, synonyms: &[&str]) -> Self {
         let synonyms = synonyms.iter().map(|synonym| words(synonym).concat()).collect();
-        Self { name: name.to_owned(), unit: unit.to_owned(), synonyms, with_unit: &[] }
+        Self {
+            name: name.to_owned(),
+            unit: unit.to_owned(),
+            synonyms,
+            with_unit: &[],
+            is_number: false,
+            is_date: false,
+        }
+    }
+
+    pub fn content(&self) -> Option<Content<'_>> {
+        self.is_number.then_some(Content::Number(&self.unit)).or(self.is_date.then_some(Content::Date))
     }
 
     fn is_called(&self, squashed: &str) -> bool {

@@ -111,7 +111,7 @@ impl<'a> Field<'a> {
     }
 }
 
-pub fn parse_switch(text: &str) -> Option<bool> {
+fn parse_switch(text: &str) -> Option<bool> {
     match &*fold(text.trim()) {
         "ja" | "j" | "x" | "1" | "1,0" | "1.0" | "sand" | "true" | "yes" | "y" | "✓" => Some(true),
         "nej" | "n" | "0" | "0,0" | "0.0" | "falsk" | "false" | "no" | "-" | "ingen" => Some(false),

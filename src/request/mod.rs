@@ -13,8 +13,8 @@ use crate::input::Field;
 use crate::input::readings::{Metered, Readings};
 use crate::money::Money;
 use crate::period::Period;
-use crate::tariff::{Catalog, Errand, Utility};
-use crate::text::{did_you_mean, quoted};
+use crate::tariff::{Catalog, Errand, Tariff, Utility};
+use crate::text::{did_you_mean, distinct, quoted};
 use options::Options;
 pub use options::is_option;
 
@@ -53,6 +53,11 @@ pub enum Account<'t> {
 impl Calculation<'_> {
     pub fn is_complete(&self) -> bool {
         self.bill.open.is_empty()
+    }
+
+    /// As the `status` column says it.
+    pub fn status(&self) -> &'static str {
+        if self.is_complete() { "ok" } else { "ufuldstaendig" }
     }
 
     pub fn balance(&self) -> Option<Money> {
@@ -185,6 +190,27 @@ impl<'a, 't> Request<'a, 't> {
         };
         Ok(Calculation { case, bill, account: Account::Interest(principal), metered: None })
     }
+}
+
+/// The sheet that the fields' year or date picks; the newest where they name none.
+pub fn sheet_for<'t>(utility: &'t Utility, fields: &[Field<'_>]) -> Result<&'t Tariff> {
+    utility.sheet_on(Options::parse(fields, &mut Remarks::new())?.period(utility, Errand::Fees)?.first)
+}
+
+/// Refuses a flag that is given for several utilities at once and is wrong for all of them.
+pub fn check_shared(sheets: &[&Tariff], fields: &[Field<'_>]) -> Result<()> {
+    Options::parse(fields, &mut Remarks::new())?;
+    for field in fields {
+        let inputs = sheets.iter().filter_map(|sheet| Some(&sheet.inputs[sheet.slot(field.name)?]));
+        let errors: Option<Vec<Error>> = inputs.map(|input| field.value(input).err()).collect();
+        if let Some((first, others)) = errors.as_deref().and_then(<[Error]>::split_first) {
+            let more = distinct(others.iter().flat_map(Error::ways_out))
+                .into_iter()
+                .filter(|hint| !first.ways_out().contains(hint));
+            return Err(first.clone().hints(more.cloned()));
+        }
+    }
+    Ok(())
 }
 
 fn required<T>(value: Option<T>, flag: &str, meaning: &str) -> Result<T> {

@@ -240,12 +240,13 @@ impl Input {
         }
     }
 
-    /// What stands after the flag in a help text; nothing for a switch.
+    /// What stands after the flag in a help text; nothing for a switch that is off by default.
     pub fn placeholder(&self) -> Option<&'static str> {
         match self.kind {
             InputKind::Number { .. } => Some("TAL"),
             InputKind::Choice { .. } => Some("VALG"),
             InputKind::Date => Some("DATO"),
+            InputKind::Switch if self.default == Some(Number::ONE) => Some("JA|NEJ"),
             InputKind::Switch => None,
         }
     }

@@ -38,6 +38,9 @@ pub struct Reading {
     means: Option<(Number, Number)>,
 }
 
+/// An earlier and a later reading, each with its value of one register.
+type Step<'r, T> = ((&'r Reading, T), (&'r Reading, T));
+
 impl Readings {
     pub fn read(path: &Path, decimal_mark: Option<DecimalMark>) -> Result<Self> {
         file::read(path, decimal_mark)
@@ -48,10 +51,7 @@ impl Readings {
     }
 
     /// Consecutive readings of one meter that both have `register`, with the two values.
-    fn steps<'r, T: Copy>(
-        rows: &'r [Reading],
-        register: impl Fn(&Reading) -> Option<T>,
-    ) -> Vec<((&'r Reading, T), (&'r Reading, T))> {
+    fn steps<T: Copy>(rows: &[Reading], register: impl Fn(&Reading) -> Option<T>) -> Vec<Step<'_, T>> {
         let filled: Vec<(&Reading, T)> = rows.iter().filter_map(|row| Some((row, register(row)?))).collect();
         filled.windows(2).filter(|pair| pair[0].0.meter == pair[1].0.meter).map(|pair| (pair[0], pair[1])).collect()
     }

@@ -138,10 +138,6 @@ impl Table {
         self.source.name.display().to_string()
     }
 
-    pub fn has_header(&self) -> bool {
-        self.header.score > 0
-    }
-
     /// Hands over the non-empty rows below the header, a chunk at a time.
     pub fn scan(&self, mut visit: impl FnMut(Rows) -> Result<ControlFlow<()>>) -> Result<()> {
         scan(&self.source, &self.format, self.header.row_number, &mut visit)

@@ -37,10 +37,6 @@ impl<'d> CsvWriter<'d> {
         Self { dialect, decimal_mark: decimal_mark.byte(), out: Vec::new() }
     }
 
-    pub fn reserve(&mut self, bytes: usize) {
-        self.out.reserve(bytes);
-    }
-
     pub fn begin_file(&mut self) {
         if self.dialect.encoding.has_bom {
             self.out.extend_from_slice("\u{feff}".as_bytes());

@@ -132,10 +132,7 @@ impl Report for Comparison<'_> {
             );
             let mut record = header(&[&tariff(entry).utility, &entry.sheet]);
             record.extend([Some(entry.fixed), Some(entry.variable), Some(bill.total), entry.per_mwh].map(Datum::from));
-            record.extend(header(&[
-                if entry.calculation.is_complete() { "ok" } else { "ufuldstaendig" },
-                &codes.join(" "),
-            ]));
+            record.extend(header(&[entry.calculation.status(), &codes.join(" ")]));
             record.extend(lines.iter().map(|(.., amounts)| Datum::Amount(amounts[index])));
             records.push(record);
         }

@@ -153,7 +153,7 @@ impl<'d> Scope<'d> {
         };
         formula.unit = unit.unwrap_or(formula.unit);
         let label = text_of("tekst").unwrap_or_else(|| capitalized(&name.replace('_', " ")));
-        Some(NamedQuantity { name: name.to_owned(), label, formula })
+        Some(NamedQuantity { label, formula })
     }
 
     pub fn condition(&mut self, item: Item<'_>) -> Option<Formula> {
@@ -285,7 +285,7 @@ impl Names for Scope<'_> {
 }
 
 /// In a formula a hyphen is a minus, so names have underscores there.
-pub fn formula_name(key: &str) -> String {
+fn formula_name(key: &str) -> String {
     flag_name(key).replace('-', "_")
 }
 

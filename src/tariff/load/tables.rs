@@ -1,6 +1,5 @@
 //! Reads `[tabel.NAVN]`.
 
-use super::names::formula_name;
 use crate::formula::{Between, LookupTable, Outside};
 use crate::number::Number;
 use crate::tariff::keys;
@@ -13,7 +12,6 @@ pub fn read(item: Item<'_>) -> Option<LookupTable> {
     let assumed: Vec<usize> =
         section.list("antaget").into_iter().filter_map(|item| item.word(keys::TABLE_SETTINGS)).collect();
     Some(LookupTable {
-        name: formula_name(item.key),
         label: section.text("tekst").unwrap_or_else(|| item.key.to_owned()),
         reference: section.text("kilde"),
         rows: rows(section.get("raekker")?)?,

@@ -1,0 +1,171 @@
+//! A whole customer list: rows in, one row out for each, in order and on all cores.
+
+mod columns;
+mod documents;
+mod pipeline;
+mod results;
+mod row;
+mod workbook;
+
+use std::path::PathBuf;
+
+pub use columns::{Columns, known_columns};
+
+use crate::engine::Detail;
+use crate::error::Result;
+use crate::input::table::{self, Dialect, Rows, Table};
+use crate::input::{DecimalMark, Field, Notation};
+use crate::money::Money;
+use crate::output_file::Output;
+use crate::render::{CsvWriter, Format};
+use crate::tariff::{Catalog, Utility};
+use results::Layout;
+use row::Outcome;
+use workbook::{SheetRows, Workbook};
+
+/// How many rejections are also shown on stderr.
+const MOST_MESSAGES: usize = 10;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum ListFormat {
+    Csv,
+    Xlsx,
+    Jsonl,
+}
+
+pub struct Batch<'a> {
+    pub catalog: &'a Catalog,
+    /// For rows that name no utility, or this one.
+    pub utility: Option<&'a Utility>,
+    pub table: &'a Table,
+    pub columns: &'a Columns,
+    /// From the command line, for rows that leave the column empty.
+    pub defaults: &'a [Field<'a>],
+    pub notation: Notation,
+    pub decimal_mark: DecimalMark,
+    pub format: ListFormat,
+    pub with_lines: bool,
+    pub is_explained: bool,
+    /// Where to write a document for each customer.
+    pub documents: Option<(PathBuf, Format)>,
+}
+
+#[derive(Default)]
+pub struct Summary {
+    pub complete: u64,
+    pub incomplete: u64,
+    pub rejected: u64,
+    /// The sum of all totals.
+    pub total: Money,
+    pub first_messages: Vec<String>,
+}
+
+impl Summary {
+    fn count(&mut self, outcome: &Outcome<'_>) {
+        match outcome {
+            Ok(calculation) => {
+                *(if calculation.is_complete() { &mut self.complete } else { &mut self.incomplete }) += 1;
+                self.total += calculation.bill.total;
+            }
+            Err(message) => {
+                self.rejected += 1;
+                self.first_messages.extend((self.first_messages.len() < MOST_MESSAGES).then(|| message.clone()));
+            }
+        }
+    }
+
+    fn add(&mut self, other: Self) {
+        self.complete += other.complete;
+        self.incomplete += other.incomplete;
+        self.rejected += other.rejected;
+        self.total += other.total;
+        self.first_messages.extend(other.first_messages);
+        self.first_messages.truncate(MOST_MESSAGES);
+    }
+
+    pub fn rows(&self) -> u64 {
+        self.complete + self.incomplete + self.rejected
+    }
+}
+
+impl Batch<'_> {
+    /// `progress` is told the rows done, and how far that is in thousandths.
+    pub fn run(&self, mut output: Output, progress: impl FnMut(u64, u64)) -> Result<Summary> {
+        let layout = Layout::new(self)?;
+        let summary = match self.format {
+            ListFormat::Csv => {
+                let dialect = match &self.table.format {
+                    table::Format::Csv(dialect) => dialect.clone(),
+                    table::Format::Xlsx { .. } => Dialect::danish_excel(),
+                };
+                let writer = || CsvWriter::new(&dialect, self.decimal_mark);
+                let mut header = writer();
+                header.begin_file();
+                layout.write_header(&mut header);
+                output.put(&header.finish())?;
+                let write = |writer: &mut CsvWriter<'_>, row: table::Row<'_>, outcome: &Outcome<'_>| {
+                    layout.write_row(writer, row, outcome)
+                };
+                self.process(writer, write, CsvWriter::finish, |bytes| output.put(&bytes), progress)?
+            }
+            ListFormat::Jsonl => {
+                let write = |lines: &mut String, row: table::Row<'_>, outcome: &Outcome<'_>| {
+                    *lines += &format!("{}\n", layout.json(row, outcome))
+                };
+                self.process(String::new, write, String::into_bytes, |bytes| output.put(&bytes), progress)?
+            }
+            ListFormat::Xlsx => {
+                let mut header = SheetRows::default();
+                layout.write_header(&mut header);
+                let mut workbook = Workbook::new(header)?;
+                let write = |rows: &mut SheetRows, row: table::Row<'_>, outcome: &Outcome<'_>| {
+                    layout.write_row(rows, row, outcome)
+                };
+                let summary =
+                    self.process(SheetRows::default, write, |rows| rows, |rows| workbook.append(rows), progress)?;
+                workbook.save(&mut output)?;
+                summary
+            }
+        };
+        output.finish()?;
+        Ok(summary)
+    }
+
+    /// Workers price and format chunks; `deliver` gets the results in the file's order.
+    fn process<Buffer, Chunk: Send>(
+        &self,
+        begin: impl Fn() -> Buffer + Sync,
+        write: impl Fn(&mut Buffer, table::Row<'_>, &Outcome<'_>) + Sync,
+        finish: impl Fn(Buffer) -> Chunk + Sync,
+        mut deliver: impl FnMut(Chunk) -> Result<()>,
+        mut progress: impl FnMut(u64, u64),
+    ) -> Result<Summary> {
+        let work = |rows: Rows| {
+            let (mut buffer, mut summary, mut fields) = (begin(), Summary::default(), Vec::new());
+            for row in rows.iter() {
+                let outcome = self.price(row, &mut fields);
+                summary.count(&outcome);
+                write(&mut buffer, row, &outcome);
+                if let (Some((folder, format)), Ok(calculation)) = (&self.documents, &outcome) {
+                    documents::write(folder, *format, row.number, calculation, self.columns.recipient(row))?;
+                }
+            }
+            Ok((finish(buffer), summary, rows.progress))
+        };
+        let mut summary = Summary::default();
+        pipeline::run(self.table, work, |(chunk, part, thousandths)| {
+            summary.add(part);
+            progress(summary.rows(), thousandths);
+            deliver(chunk)
+        })?;
+        Ok(summary)
+    }
+
+    fn detail(&self) -> Detail {
+        match self.format {
+            _ if self.is_explained || self.documents.is_some() => Detail::Explanation,
+            ListFormat::Jsonl => Detail::Lines,
+            ListFormat::Csv | ListFormat::Xlsx => Detail::Amounts,
+        }
+    }
+}

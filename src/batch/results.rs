@@ -1,0 +1,175 @@
+//! The columns of the result: the user's own, untouched, and then the calculation's.
+
+use std::ops::ControlFlow;
+
+use serde_json::{Map, Value};
+
+use super::Batch;
+use super::row::Outcome;
+use crate::error::Result;
+use crate::input::heading::Known;
+use crate::input::table::{Cell, CellKind, Row};
+use crate::input::{Field, Notation};
+use crate::money::Money;
+use crate::render::report::CalculationReport;
+use crate::render::{CsvWriter, Report};
+use crate::tariff::Utility;
+use crate::text::{distinct, fold};
+
+/// Where cells go: CSV text or a worksheet.
+pub trait CellWriter {
+    /// `as_input` is the cell as a numeric input, where its column is one.
+    fn own<'c>(&mut self, cell: Cell<'c>, as_input: impl FnOnce() -> Option<(Field<'c>, &'c Known)>);
+    fn text(&mut self, text: &str);
+    fn amount(&mut self, amount: Money);
+    fn end_row(&mut self);
+}
+
+impl CellWriter for CsvWriter<'_> {
+    #[inline]
+    fn own<'c>(&mut self, cell: Cell<'c>, _: impl FnOnce() -> Option<(Field<'c>, &'c Known)>) {
+        if cell.kind == CellKind::Number { self.numeral(cell.text) } else { CsvWriter::text(self, cell.text) }
+    }
+
+    fn text(&mut self, text: &str) {
+        CsvWriter::text(self, text);
+    }
+
+    fn amount(&mut self, amount: Money) {
+        CsvWriter::amount(self, amount);
+    }
+
+    fn end_row(&mut self) {
+        CsvWriter::end_row(self);
+    }
+}
+
+pub struct Layout<'b> {
+    batch: &'b Batch<'b>,
+    /// A worksheet can have cells to the right of its last heading, and those are kept too.
+    own_columns: usize,
+    has_balance: bool,
+    line_ids: Vec<&'b str>,
+}
+
+impl<'b> Layout<'b> {
+    pub fn new(batch: &'b Batch<'b>) -> Result<Self> {
+        let has = |name: &str| {
+            batch.columns.position(name).is_some() || batch.defaults.iter().any(|field| field.name == name)
+        };
+        let is_worksheet = matches!(batch.table.format, crate::input::table::Format::Xlsx { .. });
+        let mut own_columns = batch.table.header.cells.len();
+        let mut utilities: Vec<&Utility> = Vec::new();
+        // The header must be written first, so what depends on the rows takes a pass of its own.
+        if batch.with_lines || is_worksheet {
+            batch.table.scan(|rows| {
+                for row in rows.iter() {
+                    own_columns = if is_worksheet { own_columns.max(row.len()) } else { own_columns };
+                    let utility = batch.utility_of(row).ok().filter(|_| batch.with_lines);
+                    utilities
+                        .extend(utility.filter(|utility| !utilities.iter().any(|known| known.id() == utility.id())));
+                }
+                Ok(ControlFlow::Continue(()))
+            })?;
+        }
+        let sheets = utilities.into_iter().flat_map(Utility::sheets);
+        let rules = sheets.flat_map(|sheet| sheet.yearly.iter().chain(sheet.fees.iter().filter(|_| has("gebyr"))));
+        Ok(Self {
+            batch,
+            own_columns,
+            has_balance: has("betalt"),
+            line_ids: distinct(rules.map(|rule| rule.id.as_str())),
+        })
+    }
+
+    pub fn write_header(&self, writer: &mut impl CellWriter) {
+        let own = &self.batch.table.header.cells;
+        (0..self.own_columns).for_each(|column| writer.text(own.get(column).map_or("", String::as_str)));
+        let fixed = ["momsgrundlag", "moms", "momsfrit", "total", "status", "forbehold"].into_iter();
+        let names = fixed.chain(self.has_balance.then_some("saldo")).chain(["besked"]).map(str::to_owned);
+        for mut name in names.chain(self.line_ids.iter().map(|id| format!("linje_{id}"))) {
+            while own.iter().any(|heading| fold(heading.trim()) == name) {
+                name += "_beregnet";
+            }
+            writer.text(&name);
+        }
+        writer.end_row();
+    }
+
+    #[inline]
+    pub fn write_row(&self, writer: &mut impl CellWriter, row: Row<'_>, outcome: &Outcome<'_>) {
+        for column in 0..self.own_columns {
+            writer.own(row.cell(column), || self.numeric_input(row, column, self.batch.notation));
+        }
+        let calculation = match outcome {
+            Ok(calculation) => calculation,
+            Err(message) => return self.write_rejection(writer, row, message),
+        };
+        let bill = &calculation.bill;
+        [bill.taxed, bill.vat, bill.untaxed, bill.total].into_iter().for_each(|amount| writer.amount(amount));
+        writer.text(status(outcome));
+        match bill.caveats.as_slice() {
+            [] => writer.text(""),
+            [only] => writer.text(only.code),
+            several => writer.text(&distinct(several.iter().map(|caveat| caveat.code)).join(" ")),
+        }
+        match calculation.balance() {
+            Some(balance) => writer.amount(balance),
+            None if self.has_balance => writer.text(""),
+            None => {}
+        }
+        match calculation.is_complete() {
+            true => writer.text(""),
+            false => writer.text(&format!(
+                "Uden åbne poster: {}",
+                bill.open.iter().map(|item| item.id).collect::<Vec<_>>().join(" ")
+            )),
+        }
+        for id in &self.line_ids {
+            if bill.lines.iter().any(|line| line.id == *id) {
+                writer.amount(bill.amount_of(id))
+            } else {
+                writer.text("")
+            }
+        }
+        writer.end_row();
+    }
+
+    fn numeric_input<'r>(&'r self, row: Row<'r>, column: usize, notation: Notation) -> Option<(Field<'r>, &'r Known)> {
+        let (_, known) = self.batch.columns.inputs.iter().find(|(input, known)| *input == column && known.is_number)?;
+        Some((row.cell(column).field(&known.name, notation)?, known))
+    }
+
+    #[cold]
+    fn write_rejection(&self, writer: &mut impl CellWriter, row: Row<'_>, message: &str) {
+        ["", "", "", "", "afvist", ""]
+            .into_iter()
+            .chain(self.has_balance.then_some(""))
+            .for_each(|text| writer.text(text));
+        let surplus: Vec<&str> = row.cells().skip(self.own_columns).map(|cell| cell.text).collect();
+        match surplus.concat().trim() {
+            "" => writer.text(message),
+            _ => writer.text(&format!("{message} Overskydende: {}", surplus.join(" | "))),
+        }
+        self.line_ids.iter().for_each(|_| writer.text(""));
+        writer.end_row();
+    }
+
+    pub fn json(&self, row: Row<'_>, outcome: &Outcome<'_>) -> Value {
+        let recipient = self.batch.columns.recipient(row);
+        let mut object = Map::new();
+        object.insert("kunde".to_owned(), recipient.name.into());
+        object.insert("raekke".to_owned(), row.number.into());
+        object.insert("status".to_owned(), status(outcome).into());
+        match outcome.as_ref().map(|calculation| CalculationReport::new(calculation, recipient).json()) {
+            Ok(Value::Object(bill)) => object.extend(bill),
+            Ok(_) => {}
+            Err(message) => object.extend([("besked".to_owned(), message.as_str().into())]),
+        }
+        object.into()
+    }
+}
+
+fn status(outcome: &Outcome<'_>) -> &'static str {
+    outcome.as_ref().map_or("afvist", |calculation| calculation.status())
+}

@@ -1,0 +1,70 @@
+//! The command line before clap sees it: Danish spellings folded, and the sheet's flags found early.
+
+use std::ffi::{OsStr, OsString};
+
+use crate::text::fold;
+
+pub struct Arguments(Vec<OsString>);
+
+impl Arguments {
+    pub fn new(raw: Vec<OsString>) -> Self {
+        let mut words: Vec<OsString> = Vec::new();
+        let mut rest = raw.into_iter();
+        while let Some(word) = rest.next() {
+            let is_command = words.is_empty() || words == ["tarif"];
+            let follows_flag = words
+                .last()
+                .and_then(|last| last.to_str())
+                .is_some_and(|last| last.starts_with("--") && !last.contains('='));
+            match word.to_str() {
+                Some("--") => words.extend([word].into_iter().chain(rest.by_ref())),
+                Some(text) if is_command && ["hjaelp", "help"].contains(&&*fold(text)) => {
+                    return Self::new(words.into_iter().chain(rest).chain(["--help".into()]).collect());
+                }
+                Some(text) if text.starts_with("--") => {
+                    let (name, value) = text.split_at(text.find('=').unwrap_or(text.len()));
+                    words.push((fold(name).replace('_', "-") + value).into());
+                }
+                // clap would take -7.000,50 for a flag.
+                Some(text) if follows_flag && is_negative_number(text) => {
+                    words.last_mut().into_iter().for_each(|flag| flag.push(format!("={text}")))
+                }
+                Some(text) if is_command && !text.starts_with('-') => words.push(fold(text).into_owned().into()),
+                _ => words.push(word),
+            }
+        }
+        Self(words)
+    }
+
+    pub fn command(&self) -> Option<&str> {
+        self.0.first()?.to_str().filter(|word| !word.starts_with('-'))
+    }
+
+    pub fn asks_for_help(&self) -> bool {
+        self.0.iter().any(|word| ["--help", "--hjaelp", "-h"].iter().any(|flag| word == flag))
+    }
+
+    pub fn values(&self, name: &str) -> Vec<&OsStr> {
+        let flag = format!("--{name}");
+        let value_at = |(index, word): (usize, &'_ OsString)| -> Option<&OsStr> {
+            match word.to_str()?.strip_prefix(&flag)? {
+                "" => self
+                    .0
+                    .get(index + 1)
+                    .map(OsString::as_os_str)
+                    .filter(|value| !value.to_string_lossy().starts_with("--")),
+                _ => self.0[index].to_str()?[flag.len()..].strip_prefix('=').map(OsStr::new),
+            }
+        };
+        self.0.iter().enumerate().filter_map(value_at).collect()
+    }
+
+    pub fn for_clap(&self) -> impl Iterator<Item = OsString> {
+        std::iter::once("varmeregning".into()).chain(self.0.iter().cloned())
+    }
+}
+
+fn is_negative_number(text: &str) -> bool {
+    text.strip_prefix('-')
+        .is_some_and(|rest| rest.starts_with(|first: char| first.is_ascii_digit() || first == ',' || first == '.'))
+}

@@ -1,0 +1,181 @@
+//! `batch`.
+
+use std::io::{self, IsTerminal};
+use std::path::{Path, PathBuf};
+
+use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::context::Context;
+use super::flags::{self, switch, under, value};
+use super::{Done, console, output};
+use crate::batch::{Batch, Columns, ListFormat, Summary, known_columns};
+use crate::error::{Error, Result};
+use crate::input::Notation;
+use crate::input::heading::{recognise, words};
+use crate::input::table::{self, Table, quoted_list};
+use crate::number::Number;
+use crate::output_file::Output;
+use crate::render::Format;
+use crate::request::check_shared;
+use crate::tariff::{Errand, Tariff};
+use crate::text::{count, quoted};
+
+const FORMATS: [(&str, ListFormat); 3] =
+    [("csv", ListFormat::Csv), ("xlsx", ListFormat::Xlsx), ("jsonl", ListFormat::Jsonl)];
+const DOCUMENT_FORMATS: [(&str, Format); 2] = [("pdf", Format::Pdf), ("html", Format::Html)];
+
+pub fn command(sheets: &[&Tariff]) -> Command {
+    let list = [
+        Arg::new("fil")
+            .value_name("FIL")
+            .required(true)
+            .value_parser(value_parser!(PathBuf))
+            .value_hint(ValueHint::FilePath)
+            .help("CSV- eller xlsx-fil; - læser standardinput"),
+        value("ark", "NAVN", "Arket i en xlsx-fil; ellers det med flest kendte overskrifter"),
+        value("kolonne", "OVERSKRIFT=NAVN", "Hvad en kolonne rummer; uden NAVN springes den over")
+            .action(ArgAction::Append),
+        flags::decimal_mark(),
+    ];
+    let result = [
+        flags::suggesting(value("format", "FORMAT", "csv (standard), xlsx eller jsonl"), FORMATS.map(|(name, _)| name)),
+        output::file_flag(),
+        switch("linjer", "Tilføj en kolonne for hver af regningens linjer"),
+        switch("forklar", "Tag forklaringen med i jsonl"),
+        flags::path("dokumenter", "MAPPE", "Skriv også et dokument for hver kunde i denne mappe"),
+        flags::suggesting(
+            value("dokumentformat", "FORMAT", "pdf (standard) eller html"),
+            DOCUMENT_FORMATS.map(|(name, _)| name),
+        )
+        .requires("dokumenter"),
+    ];
+    let command = flags::command("batch", "FIL [FLAG]", "Beregn alle kunder i en CSV- eller xlsx-fil")
+        .args(under("Kundelisten", list))
+        .args(under(flags::RESULT, result))
+        .args(flags::sheet(sheets))
+        .args(under(flags::CUSTOMER, [flags::paid(), flags::moving(), flags::fees(sheets)]))
+        .args(flags::inputs(Errand::Bill, sheets))
+        .args(flags::period())
+        .after_help("Kolonnerne hedder det samme som flagene. Et flag gælder for de rækker, hvor kolonnen er tom eller mangler.");
+    flags::finish(command)
+}
+
+pub fn run(matches: &ArgMatches, context: &Context, sheets: &[&Tariff]) -> Result<Done> {
+    let (input, target) = (flags::file(matches, "fil").unwrap_or(Path::new("-")), flags::file(matches, "output"));
+    let format = output::chosen_format(matches, &FORMATS)?;
+    if format == ListFormat::Xlsx {
+        output::refuse_terminal(target, "xlsx")?;
+    }
+    let document_format = flags::choice(matches, "dokumentformat", &DOCUMENT_FORMATS)?.unwrap_or(Format::Pdf);
+    let utility = context.chosen()?;
+    let mut defaults = flags::fields(matches, sheets);
+    defaults.iter_mut().for_each(|field| field.is_for_all = true);
+    check_shared(sheets, &defaults)?;
+
+    let (table, columns) = open(input, matches, sheets)?;
+    if utility.is_none() && columns.utility.is_none() {
+        return Err(context.catalog.no_utility().hint("Eller giv filen en kolonne, der hedder forsyning."));
+    }
+    let (notation, decimal_mark) = table.survey(&columns.contents(), flags::chosen_decimal_mark(matches)?)?;
+    let output = Output::create(target, &[input, context.tariff_file.as_deref().unwrap_or(input)])?;
+    let folder = flags::file(matches, "dokumenter");
+    folder.map(|folder| std::fs::create_dir_all(folder).map_err(|error| Error::writing(folder, &error))).transpose()?;
+    reading_notes(&table, notation).iter().chain(&columns.notes).for_each(|note| console::say(note));
+
+    let batch = Batch {
+        catalog: &context.catalog,
+        utility,
+        table: &table,
+        columns: &columns,
+        defaults: &defaults,
+        notation,
+        decimal_mark,
+        format,
+        with_lines: flags::is_set(matches, "linjer"),
+        is_explained: flags::is_set(matches, "forklar"),
+        documents: folder.map(|folder| (folder.to_owned(), document_format)),
+    };
+    let bar = progress_bar(target.is_some() || !io::stdout().is_terminal());
+    let summary = batch.run(output, |rows, thousandths| {
+        bar.set_message(format!("{} rækker", danish(rows)));
+        bar.set_position(thousandths);
+    });
+    bar.finish_and_clear();
+    summary.map(|summary| report(&summary))
+}
+
+fn open(input: &Path, matches: &ArgMatches, sheets: &[&Tariff]) -> Result<(Table, Columns)> {
+    let pair = |text: &String| match text.rsplit_once('=') {
+        Some((heading, name)) => Ok((heading.to_owned(), name.to_owned())),
+        None => Err(Error::input(format!("--kolonne: {} skal skrives som OVERSKRIFT=NAVN.", quoted(text)))
+            .hint("Skriv fx --kolonne \"Forbrug=mwh\".")),
+    };
+    let chosen = matches.get_many::<String>("kolonne").into_iter().flatten().map(pair).collect::<Result<Vec<_>>>()?;
+    let known = known_columns(sheets);
+    let is_heading = |heading: &str| {
+        recognise(heading, &known).is_some() || chosen.iter().any(|(other, _)| words(other) == words(heading))
+    };
+    let table = Table::open(input, flags::text(matches, "ark"), &is_heading)?;
+    let columns = Columns::new(&table, &known, &chosen)?;
+    Ok((table, columns))
+}
+
+/// What was decided about the file, where the user could not take it for granted.
+fn reading_notes(table: &Table, notation: Notation) -> Vec<String> {
+    let mut notes = Vec::new();
+    match &table.format {
+        table::Format::Xlsx { sheet, other_sheets } if !other_sheets.is_empty() => {
+            notes.push(format!(
+                "Læser arket {}, ikke {}. Vælg et andet med --ark.",
+                quoted(sheet),
+                quoted_list(other_sheets)
+            ));
+        }
+        table::Format::Csv(dialect) if dialect.encoding.charset == encoding_rs::WINDOWS_1252 => {
+            notes.push("Filen er ikke UTF-8 og læses som Windows-1252.".to_owned());
+        }
+        _ => {}
+    }
+    if table.header.title_rows > 0 {
+        let skipped = count(table.header.title_rows, "række", "rækker");
+        notes.push(format!(
+            "Overskrifterne står i række {}; {skipped} over dem er sprunget over.",
+            table.header.row_number
+        ));
+    }
+    match notation {
+        Notation::Marked(mark) => notes.push(format!("Decimaltegnet er {}.", mark.name())),
+        Notation::Mixed => notes.push("Filen bruger både komma og punktum som decimaltegn.".to_owned()),
+        Notation::Typed | Notation::Unmarked => {}
+    }
+    notes
+}
+
+/// indicatif itself stays silent where stderr is not a terminal.
+fn progress_bar(is_wanted: bool) -> ProgressBar {
+    match ProgressStyle::with_template("{bar:40} {percent} %  {msg}") {
+        Ok(style) if is_wanted => ProgressBar::new(1000).with_style(style),
+        _ => ProgressBar::hidden(),
+    }
+}
+
+fn danish(count: u64) -> Number {
+    Number::ratio(count.into(), 1)
+}
+
+fn report(summary: &Summary) -> Done {
+    summary.first_messages.iter().for_each(|message| console::say(message));
+    if summary.rejected > summary.first_messages.len() as u64 {
+        console::say("De øvrige afviste rækker har deres besked i resultatet.");
+    }
+    console::say(&format!(
+        "{}: {} beregnet, {}, {}. Kontroltotal: {} kr.",
+        count(danish(summary.rows()), "række", "rækker"),
+        danish(summary.complete),
+        count(danish(summary.incomplete), "ufuldstændig", "ufuldstændige"),
+        count(danish(summary.rejected), "afvist", "afviste"),
+        summary.total
+    ));
+    Done::complete_if(summary.complete == summary.rows())
+}

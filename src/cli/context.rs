@@ -1,0 +1,70 @@
+//! The sheets that a command can use: the catalogue, and the utility that was chosen.
+
+use std::path::{Path, PathBuf};
+
+use etcetera::BaseStrategy;
+
+use super::arguments::Arguments;
+use crate::error::{Error, Result};
+use crate::tariff::{Catalog, Source, Tariff, Utility};
+
+pub const FOLDER_VARIABLE: &str = "VARMEREGNING_TARIFMAPPE";
+
+pub struct Context {
+    pub catalog: Catalog,
+    pub utility_name: Option<String>,
+    pub tariff_file: Option<PathBuf>,
+    from_file: Option<Result<Utility>>,
+}
+
+/// The folder of the user's own sheets that needs no flag.
+pub fn config_folder() -> Option<PathBuf> {
+    Some(etcetera::choose_base_strategy().ok()?.config_dir().join("varmeregning").join("tariffer"))
+}
+
+impl Context {
+    pub fn open(arguments: &Arguments) -> Result<Self> {
+        let variable = std::env::var_os(FOLDER_VARIABLE).unwrap_or_default();
+        let from_variable: Vec<PathBuf> =
+            std::env::split_paths(&variable).filter(|path| !path.as_os_str().is_empty()).collect();
+        if let Some(missing) = from_variable.iter().find(|folder| !folder.is_dir()) {
+            return Err(Error::file(format!(
+                "{FOLDER_VARIABLE} peger på {}, som ikke er en mappe.",
+                missing.display()
+            ))
+            .hint("Opret mappen, eller ret miljøvariablen."));
+        }
+        let by_flag = arguments.values("tarifmappe").into_iter().map(PathBuf::from);
+        let folders = config_folder().filter(|folder| folder.is_dir()).into_iter().chain(from_variable).chain(by_flag);
+        let tariff_file = arguments.values("tarif").first().map(PathBuf::from);
+        let utility_name = arguments.values("forsyning").first().map(|name| name.to_string_lossy().into_owned());
+        if tariff_file.is_some() && utility_name.is_some() && !arguments.asks_for_help() {
+            return Err(Error::input("--forsyning og --tarif kan ikke bruges sammen.")
+                .hint("Tariffilen siger selv, hvis den er; brug kun den ene."));
+        }
+        let load = |path: &Path| Utility::new(vec![Source::read(path)?.tariff()?]);
+        Ok(Self {
+            catalog: Catalog::open(folders.collect())?,
+            utility_name,
+            from_file: tariff_file.as_deref().map(load),
+            tariff_file,
+        })
+    }
+
+    /// The utility that `--forsyning` or `--tarif` names.
+    pub fn chosen(&self) -> Result<Option<&Utility>> {
+        match (&self.from_file, &self.utility_name) {
+            (Some(loaded), _) => loaded.as_ref().map(Some).map_err(Error::clone),
+            (None, name) => name.as_ref().map(|name| self.catalog.utility(name)).transpose(),
+        }
+    }
+
+    pub fn required(&self) -> Result<&Utility> {
+        self.chosen()?.ok_or_else(|| self.catalog.no_utility())
+    }
+
+    /// The chosen utility's sheets first, then all others that load.
+    pub fn all_sheets(&self) -> Vec<&Tariff> {
+        self.chosen().ok().flatten().into_iter().chain(self.catalog.working()).flat_map(Utility::sheets).collect()
+    }
+}

@@ -1,0 +1,262 @@
+//! `guide`: asks for each input as the calculation reaches it, so only what matters is asked.
+
+mod prompts;
+mod questions;
+
+use std::io::{self, IsTerminal};
+use std::path::Path;
+
+use clap::Command;
+
+use super::arguments::Arguments;
+use super::context::Context;
+use super::{Done, console, flags};
+use crate::engine::Detail;
+use crate::error::{Error, Kind, Result};
+use crate::input::Field;
+use crate::output_file::Output;
+use crate::render::report::{CalculationReport, Recipient};
+use crate::render::{Format, Style, render};
+use crate::request::{Calculation, Request};
+use crate::tariff::{Catalog, Errand, Tariff, Utility};
+use prompts::{Asked, Halt};
+use questions::{Answer, Task};
+
+pub fn command(sheets: &[&Tariff]) -> Command {
+    let about = "Stiller spørgsmålene ét ad gangen, mens kunden er i røret";
+    flags::finish(flags::command("guide", "[FLAG]", about).args(flags::sheet(sheets)))
+}
+
+pub fn run(context: &Context, arguments: &Arguments) -> Result<Done> {
+    if !io::stdin().is_terminal() || !io::stderr().is_terminal() {
+        return Err(Error::input("guide kræver en terminal at stille spørgsmålene i.")
+            .hint("Brug beregn med flag i et script."));
+    }
+    let chosen = context.chosen()?;
+    prompts::speak_danish();
+    loop {
+        match Session::begin(context, chosen, arguments).and_then(Session::serve) {
+            Ok(()) => {}
+            Err(Halt::Back) => return Ok(Done::Complete),
+            Err(Halt::Interrupted) => return Ok(Done::Interrupted),
+            Err(Halt::Failed(error)) => return Err(error),
+        }
+    }
+}
+
+struct Session<'c> {
+    catalog: &'c Catalog,
+    utility: &'c Utility,
+    task: Task,
+    /// The flags that choose the sheet, for the equivalent command line.
+    sheet_flags: Vec<(String, String)>,
+    /// The answers that the calculation uses, in the order asked.
+    answers: Vec<Answer>,
+    /// Answers from before a change; they are used again if they still matter.
+    remembered: Vec<Answer>,
+}
+
+impl<'c> Session<'c> {
+    fn begin(context: &'c Context, chosen: Option<&'c Utility>, arguments: &Arguments) -> Asked<Self> {
+        let utility = match chosen {
+            Some(utility) => utility,
+            None => prompts::pick(
+                "Hvilken forsyning?",
+                context.catalog.working().map(|utility| (utility.newest().name.clone(), utility)),
+            )?,
+        };
+        let task = prompts::pick("Hvad drejer det sig om?", Task::offered(utility.newest()))?;
+        let given = |name: &'static str| {
+            arguments.values(name).into_iter().map(move |value| (name.to_owned(), value.to_string_lossy().into_owned()))
+        };
+        let by_name = context.tariff_file.is_none().then(|| ("forsyning".to_owned(), utility.id().to_owned()));
+        let sheet_flags = by_name.into_iter().chain(given("tarif")).chain(given("tarifmappe")).collect();
+        Ok(Self { catalog: &context.catalog, utility, task, sheet_flags, answers: Vec::new(), remembered: Vec::new() })
+    }
+
+    /// Returns when the user wants a new calculation.
+    fn serve(mut self) -> Asked<()> {
+        loop {
+            let calculation = match self.complete() {
+                Ok(calculation) => Some(calculation),
+                Err(Halt::Back) => None,
+                Err(halt) => return Err(halt),
+            };
+            if calculation.is_some() {
+                self.show(Detail::Lines)?;
+            }
+            if !self.follow_up(calculation.as_ref())? {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Whether an answer was changed, rather than a new calculation asked for.
+    fn follow_up(&mut self, calculation: Option<&Calculation<'c>>) -> Asked<bool> {
+        #[derive(Clone, Copy)]
+        enum Next {
+            Change,
+            Explain,
+            Save,
+            Again,
+            Quit,
+        }
+        let options = [
+            ("Ret et svar", Next::Change, !self.answers.is_empty()),
+            ("Vis forklaringen", Next::Explain, calculation.is_some()),
+            ("Gem som PDF", Next::Save, calculation.is_some()),
+            ("Ny beregning", Next::Again, true),
+            ("Afslut", Next::Quit, true),
+        ];
+        loop {
+            let offered = options
+                .iter()
+                .filter(|(.., is_offered)| *is_offered)
+                .map(|(label, next, _)| ((*label).to_owned(), *next));
+            let step = match prompts::pick("Hvad nu?", offered)? {
+                Next::Change => self.change().map(|()| true),
+                Next::Explain => self.show(Detail::Explanation).map(|()| false),
+                Next::Save => calculation.map_or(Ok(()), save).map(|()| false),
+                Next::Again => return Ok(false),
+                Next::Quit => return Err(Halt::Back),
+            };
+            match step {
+                Ok(true) => return Ok(true),
+                Ok(false) | Err(Halt::Back) => {}
+                Err(Halt::Failed(error)) => console::error("Fejl", &error),
+                Err(halt) => return Err(halt),
+            }
+        }
+    }
+
+    fn flags(&self) -> impl Iterator<Item = &(String, String)> {
+        self.answers.iter().flat_map(|answer| &answer.flags)
+    }
+
+    fn calculate(&self, detail: Detail) -> Result<Calculation<'c>> {
+        let moving = (self.task == Task::Move).then(|| Field::typed("flytning", "ja"));
+        let fields: Vec<Field<'_>> = self.flags().map(|(name, text)| Field::typed(name, text)).chain(moving).collect();
+        let asked: Vec<&str> = self.answers.iter().map(|answer| answer.key.as_str()).collect();
+        Request { detail, asked: Some(&asked), ..Request::new(self.catalog, self.utility, self.task.errand(), &fields) }
+            .calculate()
+    }
+
+    /// Asks until the calculation goes through.
+    fn complete(&mut self) -> Asked<Calculation<'c>> {
+        self.remembered.retain(|old| self.answers.iter().all(|answer| answer.key != old.key));
+        self.remembered.append(&mut self.answers);
+        self.recall_or_ask(questions::PERIOD)?;
+        loop {
+            let error = match self.calculate(Detail::Explanation) {
+                Ok(calculation) => {
+                    match self.task.closing_questions(self.utility.newest()).find(|key| self.position(key).is_none()) {
+                        Some(key) => {
+                            self.recall_or_ask(key)?;
+                            continue;
+                        }
+                        None => return Ok(calculation),
+                    }
+                }
+                Err(error) => error,
+            };
+            let key = questions::key_of(error.field());
+            match (self.position(key), error.kind()) {
+                (None, Kind::Unasked | Kind::Missing) => self.recall_or_ask(key)?,
+                (Some(position), Kind::Input | Kind::Missing) => {
+                    console::error("Det går ikke", &error);
+                    self.ask_again(position)?;
+                }
+                _ => {
+                    console::error("Det går ikke", &error);
+                    return Err(Halt::Back);
+                }
+            }
+        }
+    }
+
+    fn position(&self, key: &str) -> Option<usize> {
+        self.answers.iter().position(|answer| answer.key == key)
+    }
+
+    fn recall_or_ask(&mut self, key: &str) -> Asked<()> {
+        let answer = match self.remembered.iter().position(|answer| answer.key == key) {
+            Some(position) => self.remembered.remove(position),
+            None => self.ask(key)?,
+        };
+        self.answers.push(answer);
+        Ok(())
+    }
+
+    fn ask(&self, key: &str) -> Asked<Answer> {
+        let period =
+            self.answers.iter().filter(|answer| answer.key == questions::PERIOD).flat_map(|answer| &answer.flags);
+        let fields: Vec<Field<'_>> = period.map(|(name, text)| Field::typed(name, text)).collect();
+        let sheet = crate::request::sheet_for(self.utility, &fields).unwrap_or(self.utility.newest());
+        questions::ask(key, self.task, self.utility, sheet)
+    }
+
+    fn ask_again(&mut self, position: usize) -> Asked<()> {
+        self.answers[position] = self.ask(&self.answers[position].key)?;
+        Ok(())
+    }
+
+    fn change(&mut self) -> Asked<()> {
+        let options = self
+            .answers
+            .iter()
+            .enumerate()
+            .map(|(position, answer)| (format!("{}: {}", answer.label, answer.shown), position));
+        self.ask_again(prompts::pick("Hvilket svar?", options)?)
+    }
+
+    fn show(&self, detail: Detail) -> Asked<()> {
+        let calculation = self.calculate(detail)?;
+        let style = Style { width: console::width(), ..Style::of(Format::Terminal) };
+        let bill = render(&CalculationReport::new(&calculation, Recipient::default()), style)?;
+        let command = format!(
+            "\nSamme beregning som kommando:\n{}\n\n",
+            crate::text::printable(&self.command_line(&calculation))
+        );
+        Ok(Output::create(None, &[])?.write_whole(&[b"\n", &bill[..], command.as_bytes()].concat())?)
+    }
+
+    fn command_line(&self, calculation: &Calculation<'_>) -> String {
+        let errand: Errand = self.task.errand();
+        let inputs = || calculation.case.parts.iter().flat_map(|part| &part.part.tariff.inputs);
+        let is_switch = |name: &str| {
+            name == "forudbetaling" || inputs().any(|input| input.name == name && input.placeholder().is_none())
+        };
+        let is_bare =
+            |text: &str| text.chars().all(|character| character.is_alphanumeric() || ".,-_/=".contains(character));
+        let flag = |(name, text): &(String, String)| match text {
+            _ if is_switch(name) => format!(" --{name}"),
+            text if is_bare(text) => format!(" --{name} {text}"),
+            text => format!(" --{name} \"{text}\""),
+        };
+        let moving = if self.task == Task::Move { " --flytning" } else { "" };
+        format!(
+            "varmeregning {}{}{moving}",
+            errand.command(),
+            self.sheet_flags.iter().chain(self.flags()).map(flag).collect::<String>()
+        )
+    }
+}
+
+fn save(calculation: &Calculation<'_>) -> Asked<()> {
+    let optional = |label| {
+        prompts::text(label, "Enter springer over", |_| Ok(())).map(|text| Some(text).filter(|text| !text.is_empty()))
+    };
+    let (name, address) = (optional("Kundens navn eller nummer")?, optional("Kundens adresse")?);
+    let path = loop {
+        let typed = prompts::text("Filnavn", "Enter giver regning.pdf", |_| Ok(()))?;
+        let stem = if typed.is_empty() { "regning" } else { typed.trim_matches('"') };
+        let path = if stem.to_lowercase().ends_with(".pdf") { stem.to_owned() } else { format!("{stem}.pdf") };
+        if !Path::new(&path).exists() || prompts::yes_or_no("Filen findes. Skal den erstattes?", false)? {
+            break path;
+        }
+    };
+    let report = CalculationReport::new(calculation, Recipient { name: name.as_deref(), address: address.as_deref() });
+    Output::create(Some(Path::new(&path)), &[])?.write_whole(&render(&report, Style::of(Format::Pdf))?)?;
+    console::say(&format!("Gemt som {path}."));
+    Ok(())
+}

@@ -1,0 +1,202 @@
+//! The guide's questions. Those about the customer come from the tariff file.
+
+use super::prompts::{self, Asked, Halt};
+use crate::error::{Error, Result};
+use crate::input::Field;
+use crate::number::Number;
+use crate::tariff::{Errand, Input, InputKind, Tariff, Utility, slot};
+use crate::text::{distinct, list};
+use crate::unit::{EnergyUnit, PIECES};
+
+pub const PERIOD: &str = "periode";
+const ENERGY: &str = "mwh";
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Task {
+    Bill,
+    Statement,
+    Move,
+    Instalments,
+    Connection,
+}
+
+impl Task {
+    pub fn offered(sheet: &Tariff) -> Vec<(String, Self)> {
+        let all = [
+            ("Årets regning", Self::Bill, true),
+            ("Årsopgørelse", Self::Statement, true),
+            ("Flytning", Self::Move, true),
+            ("Acontorater", Self::Instalments, sheet.instalments.is_some()),
+            ("Tilslutning", Self::Connection, !sheet.connection.is_empty()),
+        ];
+        all.into_iter()
+            .filter(|(.., is_offered)| *is_offered)
+            .map(|(label, task, _)| (label.to_owned(), task))
+            .collect()
+    }
+
+    pub fn errand(self) -> Errand {
+        match self {
+            Self::Bill => Errand::Bill,
+            Self::Statement | Self::Move => Errand::Statement,
+            Self::Instalments => Errand::Instalments,
+            Self::Connection => Errand::Connection,
+        }
+    }
+
+    /// What the calculation can do without, and so would never ask for by itself.
+    pub fn closing_questions(self, sheet: &Tariff) -> impl Iterator<Item = &'static str> + use<> {
+        let offers_prepayment = sheet.instalments.as_ref().is_some_and(|terms| terms.prepayment_percent.is_some());
+        let all = [
+            ("gebyr", self.errand() == Errand::Statement && !sheet.fees.is_empty()),
+            ("saldo", self == Self::Instalments),
+            ("forudbetaling", self == Self::Instalments && offers_prepayment),
+        ];
+        all.into_iter().filter(|(_, is_asked)| *is_asked).map(|(key, _)| key)
+    }
+}
+
+pub struct Answer {
+    /// The question: an input's name, or [`PERIOD`].
+    pub key: String,
+    pub label: String,
+    pub shown: String,
+    /// What it would be on the command line; nothing for a default.
+    pub flags: Vec<(String, String)>,
+}
+
+impl Answer {
+    /// `text` is empty where the question was skipped.
+    fn new(key: &str, label: &str, text: String) -> Self {
+        let shown = if text.is_empty() { "ikke oplyst".to_owned() } else { text.clone() };
+        let flags = (!text.is_empty()).then(|| (key.to_owned(), text)).into_iter().collect();
+        Self { key: key.to_owned(), label: label.to_owned(), shown, flags }
+    }
+}
+
+/// The question that supplies a field. An error about no field in particular is about the period.
+pub fn key_of(field: Option<&str>) -> &str {
+    match field {
+        None | Some("aar" | "fra" | "til" | "dato") => PERIOD,
+        Some("kwh" | "gj") => ENERGY,
+        Some(name) => name,
+    }
+}
+
+pub fn ask(key: &str, task: Task, utility: &Utility, sheet: &Tariff) -> Asked<Answer> {
+    let amount = |label, help, is_balance: bool| {
+        let check = move |text: &str| {
+            if is_balance && text.is_empty() { Ok(()) } else { Field::typed("", text).money(is_balance).map(drop) }
+        };
+        Ok(Answer::new(key, label, prompts::text(label, help, check)?))
+    };
+    match key {
+        PERIOD => period(task, utility),
+        ENERGY => energy(sheet),
+        "betalt" => amount("Betalt aconto", "Kroner med moms; 0, hvis intet", false),
+        "saldo" => amount("Sidste års saldo", "Med minus, hvis kunden har penge til gode; Enter springer over", true),
+        "gebyr" => fees(sheet),
+        "forudbetaling" => {
+            let prepays = prompts::yes_or_no("Betaler kunden alle rater forud?", false)?;
+            Ok(Answer::new(key, "Forudbetaling", if prepays { "ja".to_owned() } else { String::new() }))
+        }
+        name => {
+            let input =
+                [sheet].into_iter().chain(utility.sheets()).find_map(|sheet| Some(&sheet.inputs[sheet.slot(name)?]));
+            declared(input.ok_or_else(|| Halt::Failed(Error::input(format!("Guiden kan ikke spørge om {name}."))))?)
+        }
+    }
+}
+
+fn declared(input: &Input) -> Asked<Answer> {
+    let value = match &input.kind {
+        InputKind::Switch => {
+            prompts::yes_or_no(&format!("{}?", input.label), input.default == Some(Number::ONE))?.into()
+        }
+        InputKind::Choice { labels, .. } => {
+            let none = (input.default == Some(Input::NO_CHOICE)).then(|| ("Ingen".to_owned(), Input::NO_CHOICE));
+            let options: Vec<(String, Number)> =
+                none.into_iter().chain(labels.iter().cloned().zip((0..).map(Number::whole))).collect();
+            let start = options.iter().position(|(_, value)| Some(*value) == input.default).unwrap_or(0);
+            prompts::pick_from(&format!("{}:", input.label), options, start)?
+        }
+        InputKind::Number { .. } | InputKind::Date => return typed(input),
+    };
+    let text = if Some(value) == input.default { String::new() } else { input.typed(value) };
+    Ok(Answer { shown: input.shown(value), ..Answer::new(&input.name, &input.label, text) })
+}
+
+fn typed(input: &Input) -> Asked<Answer> {
+    let question = if input.unit.is_empty() || input.unit == PIECES {
+        input.label.clone()
+    } else {
+        format!("{} i {}", input.label, input.unit)
+    };
+    let on_enter = input
+        .default
+        .map_or("Enter, hvis det ikke kendes".to_owned(), |default| format!("Enter giver {}", input.shown(default)));
+    let help = input
+        .help
+        .iter()
+        .map(|help| help.trim_end_matches('.'))
+        .chain([on_enter.as_str()])
+        .collect::<Vec<_>>()
+        .join(". ");
+    let owned = input.clone();
+    let text = prompts::text(&question, &help, move |text| {
+        if text.is_empty() { Ok(()) } else { Field::typed("", text).value(&owned).map(drop) }
+    })?;
+    let default = input.default.filter(|_| text.is_empty()).map(|default| input.shown(default));
+    let answer = Answer::new(&input.name, &input.label, text);
+    Ok(Answer { shown: default.unwrap_or(answer.shown), ..answer })
+}
+
+fn energy(sheet: &Tariff) -> Asked<Answer> {
+    let unit_of = |text: &str| {
+        EnergyUnit::ALL.into_iter().find(|unit| text.to_lowercase().ends_with(unit.name())).unwrap_or(EnergyUnit::Mwh)
+    };
+    let inputs = EnergyUnit::ALL.map(|unit| sheet.inputs[slot::of_energy(unit)].clone());
+    let check = move |text: &str| {
+        if text.is_empty() { Ok(()) } else { Field::typed("", text).value(&inputs[unit_of(text) as usize]).map(drop) }
+    };
+    let text = prompts::text("Varmeforbrug i MWh", "Skriv kWh eller GJ efter tallet, hvis måleren viser det", check)?;
+    Ok(Answer { key: ENERGY.to_owned(), ..Answer::new(unit_of(&text).name(), "Varmeforbrug", text) })
+}
+
+fn fees(sheet: &Tariff) -> Asked<Answer> {
+    let ids = distinct(sheet.fees.iter().map(|fee| fee.line));
+    let labels: Vec<String> = ids.iter().map(|&line| sheet.line_text(line).to_owned()).collect();
+    let marked =
+        if labels.is_empty() { Vec::new() } else { prompts::pick_several("Gebyrer på opgørelsen:", labels.clone())? };
+    let shown =
+        if marked.is_empty() { "ingen".to_owned() } else { list(marked.iter().map(|&index| &labels[index]), "og") };
+    let flags = marked.iter().map(|&index| ("gebyr".to_owned(), sheet.line_ids[ids[index]].clone())).collect();
+    Ok(Answer { key: "gebyr".to_owned(), label: "Gebyrer".to_owned(), shown, flags })
+}
+
+fn period(task: Task, utility: &Utility) -> Asked<Answer> {
+    let date = |label| prompts::text(label, "Fx 1.7.2022", |text| Field::typed("", text).date().map(drop));
+    let dates = || -> Asked<Vec<(&str, String)>> {
+        Ok(vec![("fra", date("Periodens første dag")?), ("til", date("Periodens sidste dag")?)])
+    };
+    let usual = utility.default_period();
+    let flags = if task == Task::Move {
+        dates()?
+    } else {
+        let others = [("Et andet varmeår", 1), ("Fra dato til dato", 2)]
+            .into_iter()
+            .take(if matches!(task, Task::Bill | Task::Statement) { 2 } else { 1 });
+        let options = [(format!("Varmeåret {}", usual.year_name()), 0)]
+            .into_iter()
+            .chain(others.map(|(label, way)| (label.to_owned(), way)));
+        let check_year = |text: &str| -> Result<()> { Field::typed("", text).year().map(drop) };
+        match prompts::pick("Hvilken periode?", options)? {
+            0 => Vec::new(),
+            1 => vec![("aar", prompts::text("Varmeår", "Fx 2024 eller 2023/24", check_year)?)],
+            _ => dates()?,
+        }
+    };
+    let shown = if flags.is_empty() { usual.year_name() } else { list(flags.iter().map(|(_, text)| text), "til") };
+    let flags = flags.into_iter().map(|(name, text)| (name.to_owned(), text)).collect();
+    Ok(Answer { key: PERIOD.to_owned(), label: "Periode".to_owned(), shown, flags })
+}

@@ -1,0 +1,112 @@
+//! The command line: one file a command, and the exit codes.
+
+mod arguments;
+mod batch;
+mod calculate;
+mod compare;
+mod console;
+mod context;
+mod flags;
+mod guide;
+mod output;
+mod shell;
+mod tariff;
+#[cfg(test)]
+mod tests;
+mod usage;
+mod utilities;
+
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+use clap::{Arg, ArgAction, Command};
+
+use crate::error::{Kind, Result};
+use crate::output_file::INTERRUPTED;
+use crate::tariff::{Errand, Tariff};
+use arguments::Arguments;
+use context::Context;
+
+/// How a command that wrote a result ended.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Done {
+    Complete,
+    /// There are open items or rejected rows.
+    Incomplete,
+    /// The faults in a file have been shown.
+    FaultyFiles,
+    Interrupted,
+}
+
+impl Done {
+    fn complete_if(is_complete: bool) -> Self {
+        if is_complete { Self::Complete } else { Self::Incomplete }
+    }
+}
+
+/// Runs the command line of this process, and returns its exit code.
+pub fn run() -> ExitCode {
+    ExitCode::from(match dispatch(std::env::args_os().skip(1).collect()) {
+        Ok(Done::Complete) => 0,
+        Ok(Done::FaultyFiles) => 1,
+        Ok(Done::Incomplete) => 3,
+        Ok(Done::Interrupted) => INTERRUPTED,
+        Err(error) if error.kind() == Kind::ClosedPipe => 0,
+        Err(error) => {
+            console::error("Fejl", &error);
+            if error.kind() == Kind::File { 1 } else { 2 }
+        }
+    })
+}
+
+fn dispatch(raw: Vec<OsString>) -> Result<Done> {
+    // A sheet's inputs become flags, so the sheets are found before the flags are parsed.
+    let arguments = Arguments::new(raw);
+    let context = Context::open(&arguments)?;
+    let sheets = match arguments.command() {
+        Some("batch" | "sammenlign") => context.all_sheets(),
+        Some(name) if Errand::COMMANDS.contains(&name) => {
+            context.chosen()?.iter().flat_map(|utility| utility.sheets()).collect()
+        }
+        _ => Vec::new(),
+    };
+    let matches = match command(&sheets).try_get_matches_from(arguments.for_clap()) {
+        Ok(matches) => matches,
+        Err(error) => return usage::answer(&error, &arguments, &context),
+    };
+    let Some((name, matches)) = matches.subcommand() else { return Ok(Done::Complete) };
+    if name != "tarif" {
+        context
+            .catalog
+            .strays
+            .iter()
+            .for_each(|stray| console::say(&format!("Advarsel: {} Se tarif tjek.", stray.cause())));
+    }
+    match (name, Errand::ALL.into_iter().find(|errand| errand.command() == name)) {
+        (_, Some(errand)) => calculate::run(errand, matches, &context, &sheets),
+        ("sammenlign", _) => compare::run(matches, &context, &sheets),
+        ("batch", _) => batch::run(matches, &context, &sheets),
+        ("guide", _) => guide::run(&context, &arguments),
+        ("forsyninger", _) => utilities::run(matches, &context),
+        ("tarif", _) => tariff::run(matches, &context),
+        ("autofuldfoer", _) => shell::completions(matches, &context.all_sheets()),
+        _ => shell::manual(&context.all_sheets()),
+    }
+}
+
+/// Every command, with the inputs of `sheets` as flags. Help, man page and completions all come from here.
+fn command(sheets: &[&Tariff]) -> Command {
+    let version = Arg::new("version").short('V').long("version").action(ArgAction::Version).help("Vis versionen");
+    flags::finish(flags::command("varmeregning", "KOMMANDO [FLAG]", "Beregner og forklarer danske fjernvarmeregninger"))
+        .version(env!("CARGO_PKG_VERSION"))
+        .disable_version_flag(true)
+        .arg(version.help_heading(flags::OTHER))
+        .arg_required_else_help(true)
+        .subcommands(Errand::ALL.map(|errand| calculate::command(errand, sheets)))
+        .subcommands([compare::command(sheets), batch::command(sheets), guide::command(sheets), utilities::command(), tariff::command(sheets)])
+        .subcommands(shell::commands())
+        .after_help(
+            "Eksempel:\n  varmeregning beregn --forsyning norfors --areal 2000 --mwh 40\n\n\
+             Slutkoder: 0 fuldt resultat, 1 fejl i en fil, 2 forkerte oplysninger,\n3 resultat med åbne poster eller afviste rækker.",
+        )
+}
