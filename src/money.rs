@@ -45,25 +45,16 @@ impl Money {
     }
 
     /// Appends `1234.50` without allocating; a customer list writes millions of these.
+    #[inline]
     pub fn write_plain(self, decimal_mark: u8, out: &mut Vec<u8>) {
+        let Ok(oere) = u64::try_from(self.oere.unsigned_abs()) else {
+            return out.extend(self.plain().bytes().map(|byte| if byte == b'.' { decimal_mark } else { byte }));
+        };
         if self.oere < 0 {
             out.push(b'-');
         }
-        let mut buffer = itoa::Buffer::new();
-        let digits = match u64::try_from(self.oere.unsigned_abs()) {
-            Ok(narrow) => buffer.format(narrow),
-            Err(_) => buffer.format(self.oere.unsigned_abs()),
-        };
-        match digits.as_bytes() {
-            [kroner @ .., tens, ones] => {
-                out.extend_from_slice(if kroner.is_empty() { b"0" } else { kroner });
-                out.extend_from_slice(&[decimal_mark, *tens, *ones]);
-            }
-            ones => {
-                out.extend_from_slice(&[b'0', decimal_mark, b'0']);
-                out.extend_from_slice(ones);
-            }
-        }
+        out.extend_from_slice(itoa::Buffer::new().format(oere / 100).as_bytes());
+        out.extend_from_slice(&[decimal_mark, b'0' + (oere / 10 % 10) as u8, b'0' + (oere % 10) as u8]);
     }
 
     /// For scripts: `1234.50`.

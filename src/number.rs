@@ -101,13 +101,23 @@ impl Number {
     /// The value in units of 10^-`decimals`, with halves rounded away from zero.
     #[inline]
     pub fn scaled(self, decimals: u32) -> Option<i128> {
-        let value = self.abs() * Self::ratio(10_i128.pow(decimals), 1);
-        if !value.is_defined() {
-            return None;
-        }
-        let (quotient, remainder) = divide(value.numerator, value.denominator);
-        let rounded = quotient + i128::from(remainder >= value.denominator - remainder);
+        let scale = 10_u64.pow(decimals);
+        let narrow = u64::try_from(self.numerator.abs()).ok().and_then(|numerator| numerator.checked_mul(scale));
+        let rounded = match (narrow, u64::try_from(self.denominator)) {
+            (Some(numerator), Ok(denominator @ 1..)) => {
+                let remainder = numerator % denominator;
+                i128::from(numerator / denominator) + i128::from(remainder >= denominator - remainder)
+            }
+            _ => self.abs().scaled_wide(scale)?,
+        };
         Some(if self.is_negative() { -rounded } else { rounded })
+    }
+
+    #[cold]
+    fn scaled_wide(self, scale: u64) -> Option<i128> {
+        let Self { numerator, denominator } = self * Self::ratio(scale.into(), 1);
+        let remainder = numerator.checked_rem(denominator)?;
+        Some(numerator / denominator + i128::from(remainder >= denominator - remainder))
     }
 
     pub fn rounded(self, decimals: u32) -> Self {
@@ -170,11 +180,17 @@ impl Number {
     }
 
     /// Both fractions as 64-bit parts, whose products cannot overflow 128 bits.
-    #[inline]
+    #[inline(always)]
     fn narrow_pair(self, other: Self) -> Option<[i128; 4]> {
-        let parts = [self.numerator, self.denominator, other.numerator, other.denominator];
-        let narrowed = parts.map(|part| i128::from(part as i64));
-        (narrowed == parts).then_some(narrowed)
+        // The upper half of a number that fits is a copy of its sign bit.
+        let excess = |part: i128| (part >> 64) as i64 ^ (part as i64 >> 63);
+        let narrow = |part: i128| i128::from(part as i64);
+        let fits =
+            excess(self.numerator) | excess(self.denominator) | excess(other.numerator) | excess(other.denominator)
+                == 0;
+        fits.then(|| {
+            [narrow(self.numerator), narrow(self.denominator), narrow(other.numerator), narrow(other.denominator)]
+        })
     }
 
     fn checked(numerator: Option<i128>, denominator: Option<i128>) -> Self {

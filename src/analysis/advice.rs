@@ -36,7 +36,8 @@ pub struct Curve<'c, 't> {
 }
 
 fn rerun<'t>(case: &Case<'t>, what_if: WhatIf) -> Option<Bill<'t>> {
-    engine::price(&Case { what_if, detail: Detail::Lines, ..case.clone() }).ok()
+    let mut bill = Bill::default();
+    engine::price(&Case { what_if, detail: Detail::Lines, ..case.clone() }, &mut bill).ok().map(|()| bill)
 }
 
 /// Whether the rule measures the cooling or the return; `None` for anything else.

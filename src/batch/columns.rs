@@ -55,6 +55,7 @@ pub struct Columns {
     pub utility: Option<usize>,
     customer: Option<usize>,
     address: Option<usize>,
+    pub has_paid: bool,
     /// A column that was not used looks like one that should have been.
     pub has_near_miss: bool,
     /// What the user should know about how the header was read.
@@ -88,6 +89,7 @@ impl Columns {
             utility: position("forsyning"),
             customer: position("kunde"),
             address: position("adresse"),
+            has_paid: position("betalt").is_some(),
             has_near_miss: false,
             notes: Vec::new(),
         };

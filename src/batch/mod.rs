@@ -20,7 +20,7 @@ use crate::output_file::Output;
 use crate::render::{CsvWriter, Format};
 use crate::tariff::{Catalog, Utility};
 use results::Layout;
-use row::Outcome;
+use row::{Outcome, Pricer};
 use workbook::{SheetRows, Workbook};
 
 /// How many rejections are also shown on stderr.
@@ -141,9 +141,9 @@ impl Batch<'_> {
         mut progress: impl FnMut(u64, u64),
     ) -> Result<Summary> {
         let work = |rows: Rows| {
-            let (mut buffer, mut summary, mut fields) = (begin(), Summary::default(), Vec::new());
+            let (mut buffer, mut summary, mut pricer) = (begin(), Summary::default(), Pricer::new(self));
             for row in rows.iter() {
-                let outcome = self.price(row, &mut fields);
+                let outcome = pricer.price(row);
                 summary.count(&outcome);
                 write(&mut buffer, row, &outcome);
                 if let (Some((folder, format)), Ok(calculation)) = (&self.documents, &outcome) {

@@ -18,14 +18,32 @@ use crate::text::{distinct, fold};
 
 /// Where cells go: CSV text or a worksheet.
 pub trait CellWriter {
+    /// Copies the row's cells in one go, if that is possible.
+    fn copy(&mut self, _row: Row<'_>) -> bool {
+        false
+    }
     /// `as_input` is the cell as a numeric input, where its column is one.
     fn own<'c>(&mut self, cell: Cell<'c>, as_input: impl FnOnce() -> Option<(Field<'c>, &'c Known)>);
     fn text(&mut self, text: &str);
+    /// A word of the program's own, which needs no quoting.
+    fn code(&mut self, code: &str) {
+        self.text(code);
+    }
     fn amount(&mut self, amount: Money);
     fn end_row(&mut self);
 }
 
 impl CellWriter for CsvWriter<'_> {
+    #[inline]
+    fn copy(&mut self, row: Row<'_>) -> bool {
+        row.as_written().map(|line| self.verbatim(line)).is_some()
+    }
+
+    #[inline]
+    fn code(&mut self, code: &str) {
+        self.verbatim(code);
+    }
+
     #[inline]
     fn own<'c>(&mut self, cell: Cell<'c>, _: impl FnOnce() -> Option<(Field<'c>, &'c Known)>) {
         if cell.kind == CellKind::Number { self.numeral(cell.text) } else { CsvWriter::text(self, cell.text) }
@@ -65,7 +83,7 @@ impl<'b> Layout<'b> {
             batch.table.scan(|rows| {
                 for row in rows.iter() {
                     own_columns = if is_worksheet { own_columns.max(row.len()) } else { own_columns };
-                    let utility = batch.utility_of(row).ok().filter(|_| batch.with_lines);
+                    let utility = batch.utility_named(batch.utility_name(row)).ok().filter(|_| batch.with_lines);
                     utilities
                         .extend(utility.filter(|utility| !utilities.iter().any(|known| known.id() == utility.id())));
                 }
@@ -98,28 +116,32 @@ impl<'b> Layout<'b> {
 
     #[inline]
     pub fn write_row(&self, writer: &mut impl CellWriter, row: Row<'_>, outcome: &Outcome<'_>) {
-        for column in 0..self.own_columns {
-            writer.own(row.cell(column), || self.numeric_input(row, column, self.batch.notation));
+        if row.len() != self.own_columns || !writer.copy(row) {
+            for column in 0..self.own_columns {
+                writer.own(row.cell(column), || self.numeric_input(row, column, self.batch.notation));
+            }
         }
         let calculation = match outcome {
             Ok(calculation) => calculation,
             Err(message) => return self.write_rejection(writer, row, message),
         };
         let bill = &calculation.bill;
-        [bill.taxed, bill.vat, bill.untaxed, bill.total].into_iter().for_each(|amount| writer.amount(amount));
-        writer.text(status(outcome));
+        for amount in [&bill.taxed, &bill.vat, &bill.untaxed, &bill.total] {
+            writer.amount(*amount);
+        }
+        writer.code(status(outcome));
         match bill.caveats.as_slice() {
-            [] => writer.text(""),
-            [only] => writer.text(only.code),
+            [] => writer.code(""),
+            [only] => writer.code(only.code),
             several => writer.text(&distinct(several.iter().map(|caveat| caveat.code)).join(" ")),
         }
         match calculation.balance() {
             Some(balance) => writer.amount(balance),
-            None if self.has_balance => writer.text(""),
+            None if self.has_balance => writer.code(""),
             None => {}
         }
         match calculation.is_complete() {
-            true => writer.text(""),
+            true => writer.code(""),
             false => writer.text(&format!(
                 "Uden åbne poster: {}",
                 bill.open.iter().map(|item| item.id).collect::<Vec<_>>().join(" ")
@@ -129,7 +151,7 @@ impl<'b> Layout<'b> {
             if bill.lines.iter().any(|line| line.id == *id) {
                 writer.amount(bill.amount_of(id))
             } else {
-                writer.text("")
+                writer.code("")
             }
         }
         writer.end_row();
@@ -137,7 +159,7 @@ impl<'b> Layout<'b> {
 
     fn numeric_input<'r>(&'r self, row: Row<'r>, column: usize, notation: Notation) -> Option<(Field<'r>, &'r Known)> {
         let (_, known) = self.batch.columns.inputs.iter().find(|(input, known)| *input == column && known.is_number)?;
-        Some((row.cell(column).field(&known.name, notation)?, known))
+        Some((row.cell(column).field(known, notation)?, known))
     }
 
     #[cold]

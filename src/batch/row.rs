@@ -2,59 +2,93 @@
 
 use super::Batch;
 use crate::error::{Error, Result};
-use crate::input::Field;
 use crate::input::table::{Format, Row};
+use crate::input::{Field, Role};
 use crate::request::{Calculation, Request};
 use crate::tariff::{Errand, Utility};
 use crate::text::{fold, quoted};
 
 /// A rejected row has a message that names its row and column.
-pub type Outcome<'t> = std::result::Result<Calculation<'t>, String>;
+pub type Outcome<'c> = std::result::Result<&'c Calculation<'c>, String>;
 
-impl<'a> Batch<'a> {
-    /// `fields` is only a buffer, kept between rows.
-    #[inline]
-    pub(super) fn price<'r>(&'r self, row: Row<'r>, fields: &mut Vec<Field<'r>>) -> Outcome<'a> {
-        self.calculate(row, fields).map_err(|error| match error.field().and_then(|name| self.columns.position(name)) {
-            Some(column) => format!(
-                "Række {}, kolonne {}: {}",
-                row.number,
-                quoted(&self.table.header.cells[column]),
-                error.without_flag().one_line()
-            ),
-            None => format!("Række {}: {}", row.number, error.one_line()),
-        })
+/// Prices the rows of one chunk, and keeps its buffers between them.
+pub struct Pricer<'r> {
+    batch: &'r Batch<'r>,
+    fields: Vec<Field<'r>>,
+    calculation: Calculation<'r>,
+    /// The last row's cell for the utility, and what it named.
+    last_utility: Option<(&'r str, &'r Utility)>,
+}
+
+impl<'r> Pricer<'r> {
+    pub fn new(batch: &'r Batch<'r>) -> Self {
+        Self { batch, fields: Vec::new(), calculation: Calculation::blank(batch.catalog), last_utility: None }
     }
 
-    fn calculate<'r>(&'r self, row: Row<'r>, fields: &mut Vec<Field<'r>>) -> Result<Calculation<'a>> {
-        self.check_shape(row)?;
+    #[inline]
+    pub fn price(&mut self, row: Row<'r>) -> Outcome<'_> {
+        match self.calculate(row) {
+            Ok(()) => Ok(&self.calculation),
+            Err(error) => Err(self.batch.rejection(row, error)),
+        }
+    }
+
+    fn calculate(&mut self, row: Row<'r>) -> Result<()> {
+        let (batch, fields) = (self.batch, &mut self.fields);
+        if !row.is_plain || row.len() > batch.table.header.cells.len() {
+            batch.check_shape(row)?;
+        }
         fields.clear();
-        fields.extend(
-            self.columns
-                .inputs
-                .iter()
-                .filter_map(|(column, known)| row.cell(*column).field(&known.name, self.notation)),
-        );
+        for (column, known) in &batch.columns.inputs {
+            if let Some(field) = row.cell(*column).field(known, batch.notation) {
+                fields.push(field);
+            }
+        }
         let own = fields.len();
-        for default in self.defaults {
+        for default in batch.defaults {
             if !fields[..own].iter().any(|field| replaces(field.name, default.name)) {
                 fields.push(*default);
             }
         }
-        let errand = if fields.iter().any(|field| field.name == "betalt") { Errand::Statement } else { Errand::Bill };
-        let request = Request::new(self.catalog, self.utility_of(row)?, errand, fields);
-        let mut calculation = Request { detail: self.detail(), is_shared: true, ..request }.calculate()?;
-        if self.columns.has_near_miss {
-            calculation.bill.caveat("kolonne-ikke-brugt", "En kolonne, der ligner en oplysning, er ikke brugt.");
+        let is_paid = |field: &Field<'_>| field.role == Role::Option && field.name == "betalt";
+        let errand = if fields.iter().any(is_paid) { Errand::Statement } else { Errand::Bill };
+        let name = batch.utility_name(row);
+        let utility = match self.last_utility {
+            Some((last, utility)) if last == name => utility,
+            _ => self.last_utility.insert((name, batch.utility_named(name)?)).1,
+        };
+        let request =
+            Request { detail: batch.detail(), is_shared: true, ..Request::new(batch.catalog, utility, errand, fields) };
+        request.calculate_into(&mut self.calculation)?;
+        let bill = &mut self.calculation.bill;
+        if batch.columns.has_near_miss {
+            bill.caveat("kolonne-ikke-brugt", "En kolonne, der ligner en oplysning, er ikke brugt.");
         }
-        if errand == Errand::Bill && self.columns.position("betalt").is_some() {
-            calculation.bill.caveat("betalt-mangler", "Det betalte er ikke oplyst, så der er ingen saldo.");
+        if errand == Errand::Bill && batch.columns.has_paid {
+            bill.caveat("betalt-mangler", "Det betalte er ikke oplyst, så der er ingen saldo.");
         }
-        Ok(calculation)
+        Ok(())
+    }
+}
+
+impl<'a> Batch<'a> {
+    #[cold]
+    fn rejection(&self, row: Row<'_>, error: Error) -> String {
+        match error.field().and_then(|name| self.columns.position(name)) {
+            Some(column) => {
+                let heading = quoted(&self.table.header.cells[column]);
+                format!("Række {}, kolonne {heading}: {}", row.number, error.without_flag().one_line())
+            }
+            None => format!("Række {}: {}", row.number, error.one_line()),
+        }
     }
 
-    pub(super) fn utility_of(&self, row: Row<'_>) -> Result<&'a Utility> {
-        let name = self.columns.utility.map_or("", |column| row.cell(column).text.trim());
+    pub(super) fn utility_name<'r>(&self, row: Row<'r>) -> &'r str {
+        self.columns.utility.map_or("", |column| row.cell(column).text)
+    }
+
+    pub(super) fn utility_named(&self, name: &str) -> Result<&'a Utility> {
+        let name = name.trim();
         match self.utility {
             Some(utility) if name.is_empty() || fold(name) == utility.id() => Ok(utility),
             _ if name.is_empty() => Err(self.catalog.no_utility()),
@@ -63,7 +97,6 @@ impl<'a> Batch<'a> {
     }
 
     /// Cells that have slipped would give a wrong bill that looks right.
-    #[inline]
     fn check_shape(&self, row: Row<'_>) -> Result<()> {
         let Format::Csv(dialect) = &self.table.format else { return Ok(()) };
         let width = self.table.header.cells.len();
@@ -73,8 +106,7 @@ impl<'a> Batch<'a> {
         }
         let delimiters = |text: &str| text.bytes().filter(|&byte| byte == dialect.delimiter).count();
         let holds_rows = |text: &str| text.contains(['\n', '\r']) && width > 2 && delimiters(text) + 1 >= width;
-        let has_break = row.joined().bytes().fold(false, |found, byte| found | (byte == b'\n') | (byte == b'\r'));
-        if has_break && row.cells().any(|cell| holds_rows(cell.text)) {
+        if row.cells().any(|cell| holds_rows(cell.text)) {
             return Err(Error::input("En celle ser ud til at rumme de næste rækker.")
                 .hint("Se efter et anførselstegn, der ikke bliver lukket."));
         }

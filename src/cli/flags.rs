@@ -8,8 +8,7 @@ use clap::parser::ValueSource;
 use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
 
 use crate::error::{Error, Result};
-use crate::input::{DecimalMark, Field};
-use crate::request::is_option;
+use crate::input::{DecimalMark, Field, Role};
 use crate::tariff::{Errand, Input, InputKind, Tariff, slot};
 use crate::text::{did_you_mean, distinct, fold, list, quoted};
 
@@ -186,14 +185,12 @@ pub fn inputs(errand: Errand, sheets: &[&Tariff]) -> Vec<Arg> {
 
 /// The flags that are answers about the customer.
 pub fn fields<'m>(matches: &'m ArgMatches, sheets: &[&Tariff]) -> Vec<Field<'m>> {
-    let common = Input::common();
-    let is_input = |name: &str| {
-        common.iter().any(|input| input.name == name) || sheets.iter().any(|sheet| sheet.slot(name).is_some())
-    };
+    let is_field =
+        |name: &&str| Role::of(name) != Role::Own || sheets.iter().any(|sheet| sheet.own_slot(name).is_some());
     let typed =
         matches.ids().map(|id| id.as_str()).filter(|name| matches.value_source(name) == Some(ValueSource::CommandLine));
     let mut fields = Vec::new();
-    for name in typed.filter(|name| is_option(name) || is_input(name)) {
+    for name in typed.filter(is_field) {
         match matches.try_get_many::<String>(name) {
             Ok(texts) => fields.extend(texts.into_iter().flatten().map(|text| Field::typed(name, text))),
             Err(_) => fields.push(Field::typed(name, "ja")),

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::days::Days;
+use super::run::Active;
 use crate::error::Result;
 use crate::formula::SlotSet;
 use crate::money::Money;
@@ -21,6 +22,8 @@ pub struct Bill<'t> {
     pub untaxed: Money,
     pub total: Money,
     pub payment_plan: Option<PaymentPlan>,
+    /// The fees, and the rules with alternatives, that applied.
+    pub(super) applied: Vec<Active<'t>>,
     /// The rest is left empty where only the amounts are wanted.
     pub motivations: Vec<MotivationOutcome<'t>>,
     /// The inputs that were read, for each part.
@@ -148,6 +151,18 @@ pub struct MotivationOutcome<'t> {
 }
 
 impl<'t> Bill<'t> {
+    /// Empties the bill but keeps its buffers.
+    pub fn clear(&mut self) {
+        self.lines.clear();
+        self.open.clear();
+        self.caveats.clear();
+        self.applied.clear();
+        self.motivations.clear();
+        self.inputs_read.clear();
+        self.skipped.clear();
+        self.payment_plan = None;
+    }
+
     /// Adds a caveat, unless the same one is there already.
     pub fn caveat(&mut self, code: &'t str, text: impl Into<Cow<'t, str>>) {
         let caveat = Caveat { code, text: text.into() };
@@ -162,8 +177,10 @@ impl<'t> Bill<'t> {
 
     /// VAT is taken once, on the sum of the rounded lines.
     pub fn add_up(&mut self, vat_rate: Number) -> Result<()> {
-        let sum = |is_taxed| self.lines.iter().filter(|line| line.is_taxed == is_taxed).map(|line| line.amount).sum();
-        (self.taxed, self.untaxed, self.vat_rate) = (sum(true), sum(false), vat_rate);
+        (self.taxed, self.untaxed, self.vat_rate) = (Money::ZERO, Money::ZERO, vat_rate);
+        for line in &self.lines {
+            *(if line.is_taxed { &mut self.taxed } else { &mut self.untaxed }) += line.amount;
+        }
         self.vat = self.taxed.times(vat_rate)?;
         self.total = self.taxed + self.vat + self.untaxed;
         if let Some(line) = self.lines.iter().find(|line| line.is_paid_monthly) {

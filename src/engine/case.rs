@@ -1,11 +1,12 @@
 //! What the engine is asked to price.
 
 use super::Metering;
+use crate::error::Result;
 use crate::formula::{Slot, SlotSet};
 use crate::money::Money;
 use crate::number::Number;
-use crate::period::Period;
-use crate::tariff::{Errand, Norms, Part};
+use crate::period::{Day, Period};
+use crate::tariff::{Errand, Norms, Part, Utility, slot};
 use crate::unit::EnergyUnit;
 
 #[derive(Clone, Debug)]
@@ -22,6 +23,40 @@ pub struct Case<'t> {
     pub norms: &'t Norms,
     pub detail: Detail,
     pub what_if: WhatIf,
+}
+
+impl<'t> Case<'t> {
+    /// To be filled in; its buffers can then be used again for the next customer.
+    pub fn blank(norms: &'t Norms) -> Self {
+        Self {
+            errand: Errand::Bill,
+            period: Period::single(Day::ALWAYS),
+            parts: Vec::new(),
+            fees: Vec::new(),
+            agreed: Vec::new(),
+            is_moving: false,
+            metering: None,
+            norms,
+            detail: Detail::Amounts,
+            what_if: WhatIf::default(),
+        }
+    }
+
+    /// Sets the parts, each with no values yet.
+    #[inline]
+    pub fn divide(&mut self, utility: &'t Utility, period: Period) -> Result<()> {
+        let mut count = 0;
+        utility.visit_parts(period, |part| {
+            match self.parts.get_mut(count) {
+                Some(old) => old.part = part,
+                None => self.parts.push(CasePart { part, values: Values::default() }),
+            }
+            self.parts[count].values.reset(part.tariff.inputs.len());
+            count += 1;
+        })?;
+        self.parts.truncate(count);
+        Ok(())
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -49,28 +84,34 @@ pub struct WhatIf {
 /// The inputs given for one sheet, for the whole period.
 #[derive(Clone, Debug, Default)]
 pub struct Values {
-    entries: Vec<(Slot, Number)>,
+    /// By slot. Only those that are given mean anything.
+    numbers: Vec<Number>,
     given: SlotSet,
+    energy_unit: Option<EnergyUnit>,
     /// Reading one of these stops the calculation, so that the guide can ask for it.
     pub unasked: SlotSet,
 }
 
 impl Values {
-    pub fn with_capacity(capacity: usize) -> Self {
-        Self { entries: Vec::with_capacity(capacity), ..Self::default() }
+    /// Forgets all values, and makes room for a sheet with this many inputs.
+    #[inline]
+    pub fn reset(&mut self, inputs: usize) {
+        if self.numbers.len() < inputs {
+            self.numbers.resize(inputs, Number::ZERO);
+        }
+        (self.given, self.unasked, self.energy_unit) = Default::default();
     }
 
+    #[inline]
     pub fn set(&mut self, slot: Slot, value: Number) {
-        if self.given.contains(slot) {
-            self.entries.retain(|(other, _)| *other != slot);
-        }
-        self.entries.push((slot, value));
+        self.numbers[slot] = value;
         self.given.insert(slot);
+        self.energy_unit = slot::energy_unit(slot).or(self.energy_unit);
     }
 
     #[inline]
     pub fn get(&self, slot: Slot) -> Option<Number> {
-        self.entries.iter().find(|(other, _)| *other == slot).map(|(_, value)| *value)
+        self.given.contains(slot).then(|| self.numbers[slot])
     }
 
     pub fn given(&self) -> SlotSet {
@@ -80,6 +121,6 @@ impl Values {
     /// The energy, in the unit that it was given in.
     #[inline]
     pub fn energy(&self) -> Option<(EnergyUnit, Number)> {
-        self.entries.iter().find_map(|(slot, value)| Some((crate::tariff::slot::energy_unit(*slot)?, *value)))
+        self.energy_unit.map(|unit| (unit, self.numbers[slot::of_energy(unit)]))
     }
 }

@@ -29,8 +29,8 @@ use crate::unit::PIECES;
 use run::Run;
 
 /// The lines and totals. The sheet's caveats follow with [`add_caveats`], once the balance is known.
-pub fn price<'t>(case: &Case<'t>) -> Result<Bill<'t>> {
-    let mut bill = Bill::default();
+pub fn price<'t>(case: &Case<'t>, bill: &mut Bill<'t>) -> Result<()> {
+    bill.clear();
     let mut missing = Vec::new();
     for (index, CasePart { part, .. }) in case.parts.iter().enumerate() {
         let rules: &[Rule] = match case.errand {
@@ -38,10 +38,13 @@ pub fn price<'t>(case: &Case<'t>) -> Result<Bill<'t>> {
             errand if errand.is_yearly() => &part.tariff.yearly,
             _ => &[],
         };
-        let mut run = Run::new(case, index, &mut bill);
+        let mut run = Run::new(case, index, bill);
         let priced = run.check_refusals().and_then(|()| rules.iter().try_for_each(|rule| run.apply(rule)));
-        let priced = priced.and_then(|()| if index + 1 == case.parts.len() { apply_fees(&mut run) } else { Ok(()) });
-        missing.append(&mut run.finish());
+        let priced = priced.and_then(|()| {
+            if index + 1 == case.parts.len() && !case.fees.is_empty() { apply_fees(&mut run) } else { Ok(()) }
+        });
+        run.finish();
+        missing.append(&mut run.missing);
         // A missing input may be the cause of a later error, so it is the one to report.
         if missing.is_empty() {
             priced?;
@@ -50,9 +53,8 @@ pub fn price<'t>(case: &Case<'t>) -> Result<Bill<'t>> {
     if !missing.is_empty() {
         return Err(missing_inputs(missing));
     }
-    check_agreed(case, &bill)?;
-    bill.add_up(vat(case)?)?;
-    Ok(bill)
+    check_agreed(case, bill)?;
+    bill.add_up(vat(case)?)
 }
 
 /// Whether a condition of the last sheet holds for a priced case.

@@ -14,31 +14,31 @@ use crate::text::quoted;
 
 pub struct Run<'a, 't> {
     pub scope: Scope<'a, 't>,
-    applied: Vec<(&'t Rule, Days)>,
     /// Pricing goes on past a missing input, so that all of them are named at once.
-    missing: Vec<Error>,
+    pub missing: Vec<Error>,
 }
 
 /// A rule that applies, and its days.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Active<'t> {
     pub rule: &'t Rule,
     pub days: Days,
 }
 
 impl<'a, 't> Run<'a, 't> {
+    #[inline]
     pub fn new(case: &'a Case<'t>, index: usize, bill: &'a mut Bill<'t>) -> Self {
-        Self { scope: Scope::new(case, index, bill), applied: Vec::new(), missing: Vec::new() }
+        Self { scope: Scope::new(case, index, bill), missing: Vec::new() }
     }
 
-    /// Records what was read, and returns the errors for the inputs that were missing.
-    pub fn finish(self) -> Vec<Error> {
+    /// Records which inputs were read.
+    #[inline]
+    pub fn finish(&mut self) {
         if self.wants(Detail::Lines) {
-            let Scope { bill, index, read, case, .. } = self.scope;
+            let Scope { bill, index, read, case, .. } = &mut self.scope;
             bill.inputs_read.resize(case.parts.len(), Default::default());
-            bill.inputs_read[index] = bill.inputs_read[index].union(read.get());
+            bill.inputs_read[*index] = bill.inputs_read[*index].union(read.get());
         }
-        self.missing
     }
 
     pub fn wants(&self, detail: Detail) -> bool {
@@ -46,7 +46,7 @@ impl<'a, 't> Run<'a, 't> {
     }
 
     pub fn has_applied(&self, id: &str) -> bool {
-        self.applied.iter().any(|(rule, _)| rule.id == id)
+        self.scope.bill.applied.iter().any(|active| active.rule.id == id)
     }
 
     pub fn check_refusals(&mut self) -> Result<()> {
@@ -152,19 +152,17 @@ impl<'a, 't> Run<'a, 't> {
         if !rule.has_alternatives && self.scope.count.is_none() {
             return Ok(());
         }
-        let rival = self
-            .applied
-            .iter()
-            .find(|(other, other_days)| other.line == rule.line && other_days.overlap(days).is_some());
-        if let Some((other, _)) = rival {
-            let [first, second] = [other, rule].map(|rule| self.scope.tariff.source.line_at(rule.span.start));
+        let applied = &self.scope.bill.applied;
+        let rival = applied.iter().find(|other| other.rule.line == rule.line && other.days.overlap(days).is_some());
+        if let Some(Active { rule: other, .. }) = rival {
+            let [first, second] = [*other, rule].map(|rule| self.scope.tariff.source.line_at(rule.span.start));
             return Err(Error::file(format!(
                 "To regler gælder på én gang for linjen {}: {first} og {second}.",
                 quoted(&rule.id)
             ))
             .hint("Ret deres hvis, så kun én gælder, eller giv dem hvert sit id."));
         }
-        self.applied.push((rule, days));
+        self.scope.bill.applied.push(Active { rule, days });
         Ok(())
     }
 

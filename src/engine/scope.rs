@@ -7,7 +7,7 @@
 use std::cell::{Cell, RefCell};
 
 use super::days::Days;
-use super::{Bill, Case, Values};
+use super::{Bill, Case, Detail, Values};
 use crate::error::{Error, Kind};
 use crate::formula::{Environment, LineFigure, LineId, LookupTable, Place, Slot, SlotSet, Stop, Vocabulary};
 use crate::money::Money;
@@ -36,6 +36,8 @@ pub struct Scope<'a, 't> {
     pub bill: &'a mut Bill<'t>,
     /// The days of the period that lie in this part's heating year.
     pub year_slice: Period,
+    /// Nothing adjusts the values that were given: no second year, no readings and no what-if.
+    is_as_given: bool,
     pub count: Option<Number>,
     pub settlement: Settlement,
     /// The mean flow and return from readings, where they differ from the whole period's.
@@ -48,6 +50,7 @@ pub struct Scope<'a, 't> {
 }
 
 impl<'a, 't> Scope<'a, 't> {
+    #[inline]
     pub fn new(case: &'a Case<'t>, index: usize, bill: &'a mut Bill<'t>) -> Self {
         let part = case.parts[index].part;
         let same_year =
@@ -65,6 +68,9 @@ impl<'a, 't> Scope<'a, 't> {
             values: &case.parts[index].values,
             bill,
             year_slice,
+            is_as_given: year_slice == case.period
+                && case.metering.is_none()
+                && case.what_if.cooler_by.or(case.what_if.flow).is_none(),
             count: None,
             settlement: Settlement::default(),
             temperatures: metering.and_then(|metering| metering.mean_temperatures(&[year_slice])),
@@ -96,8 +102,14 @@ impl<'a, 't> Scope<'a, 't> {
         }
     }
 
+    #[inline]
     fn in_year_slice(&self, slot: Slot, value: Number) -> Number {
-        if self.year_slice == self.case.period || !self.tariff.inputs[slot].is_consumption {
+        if self.year_slice == self.case.period { value } else { self.year_share(slot, value) }
+    }
+
+    #[cold]
+    fn year_share(&self, slot: Slot, value: Number) -> Number {
+        if !self.tariff.inputs[slot].is_consumption {
             return value;
         }
         let basis = if slot == slot::VOLUME { Basis::Volume } else { Basis::Energy };
@@ -106,8 +118,27 @@ impl<'a, 't> Scope<'a, 't> {
 
     #[inline]
     fn note_read(&self, slot: Slot) -> Result<(), Stop> {
+        if self.case.detail == Detail::Amounts {
+            return Ok(());
+        }
         self.read.set(self.read.get().union(SlotSet::of(&[slot])));
         if self.values.unasked.contains(slot) { Err(Stop::Unasked(slot)) } else { Ok(()) }
+    }
+
+    /// An input that is not simply as it was given.
+    fn derived(&self, slot: Slot) -> Result<Number, Stop> {
+        let value = match slot {
+            slot::MWH => Some(self.energy(EnergyUnit::Mwh)?),
+            slot::KWH => Some(self.energy(EnergyUnit::Kwh)?),
+            slot::GJ => Some(self.energy(EnergyUnit::Gj)?),
+            slot::FLOW | slot::RETURN => self.temperature(slot),
+            slot::COOLING => Some(self.cooling()?),
+            slot::MOVING..slot::OWN => self.context(slot),
+            _ => {
+                self.values.get(slot).or(self.tariff.inputs[slot].default).map(|value| self.in_year_slice(slot, value))
+            }
+        };
+        value.ok_or(Stop::Missing(slot))
     }
 
     fn energy(&self, wanted: EnergyUnit) -> Result<Number, Stop> {
@@ -201,9 +232,10 @@ impl<'a, 't> Scope<'a, 't> {
                 failed("takstbladets formel deler med nul").hint("Kontrollér de oplyste tal og formlen.")
             }
             Stop::Overflow => failed("tallene bliver for store").hint("Kontrollér de oplyste tal og formlen."),
-            Stop::OutsideTable(lookup) => {
-                failed(&format!("{} ligger uden for tabellen {}", lookup.1, quoted(&lookup.0)))
-                    .hint("Se tabellen med tarif vis.")
+            Stop::OutsideTable(position) => {
+                let LookupTable { label, rows, .. } = &*self.tariff.tables[*position];
+                let range = format!("{} til {}", rows[0].0, rows[rows.len() - 1].0);
+                failed(&format!("tabellen {} dækker kun {range}", quoted(label))).hint("Kontrollér de oplyste tal.")
             }
         }
     }
@@ -213,18 +245,10 @@ impl Environment for Scope<'_, '_> {
     #[inline]
     fn input(&self, slot: Slot) -> Result<Number, Stop> {
         self.note_read(slot)?;
-        let value = match slot {
-            slot::MWH => Some(self.energy(EnergyUnit::Mwh)?),
-            slot::KWH => Some(self.energy(EnergyUnit::Kwh)?),
-            slot::GJ => Some(self.energy(EnergyUnit::Gj)?),
-            slot::FLOW | slot::RETURN => self.temperature(slot),
-            slot::COOLING => Some(self.cooling()?),
-            slot::MOVING..slot::OWN => self.context(slot),
-            _ => {
-                self.values.get(slot).or(self.tariff.inputs[slot].default).map(|value| self.in_year_slice(slot, value))
-            }
-        };
-        value.ok_or(Stop::Missing(slot))
+        match self.values.get(slot) {
+            Some(value) if self.is_as_given => Ok(value),
+            _ => self.derived(slot),
+        }
     }
 
     fn is_given(&self, slot: Slot) -> Result<bool, Stop> {
@@ -250,8 +274,7 @@ impl Environment for Scope<'_, '_> {
     }
 
     fn assumed(&self, table: &LookupTable, place: Place) {
-        let position = self.tariff.tables.iter().position(|known| std::ptr::eq(&**known, table));
-        self.assumptions.borrow_mut().extend(position.map(|position| (position, place)));
+        self.assumptions.borrow_mut().push((table.position, place));
     }
 }
 

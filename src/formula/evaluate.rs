@@ -5,7 +5,7 @@ use crate::number::Number;
 use crate::period::Day;
 
 /// Why a formula has no value.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Stop {
     Missing(Slot),
     Unasked(Slot),
@@ -13,7 +13,8 @@ pub enum Stop {
     OpenLine(LineId),
     DivisionByZero,
     Overflow,
-    OutsideTable(Box<(String, Number)>),
+    /// The position of the table.
+    OutsideTable(usize),
 }
 
 pub trait Environment {
@@ -84,7 +85,7 @@ impl Expr {
                 if table.is_assumed(place) {
                     environment.assumed(table, place);
                 }
-                table.value(key, place).ok_or_else(|| Stop::OutsideTable(Box::new((table.label.clone(), key))))?
+                table.value(key, place).ok_or(Stop::OutsideTable(table.position))?
             }
             Self::Given(_) | Self::Compare(..) | Self::OneOf(..) | Self::Not(_) | Self::All(_) | Self::Any(_) => {
                 self.holds(environment)?.into()

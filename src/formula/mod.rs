@@ -8,6 +8,7 @@ mod describe;
 mod evaluate;
 mod lexer;
 mod parser;
+mod slots;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -19,6 +20,7 @@ pub use compile::{Names, Symbol, compile};
 pub use describe::{Describer, Vocabulary};
 pub use evaluate::{Environment, Stop};
 pub use lexer::looks_like_thousands;
+pub use slots::{Slot, SlotSet};
 pub use table::{Between, LookupTable, Outside, Place};
 
 use crate::number::Number;
@@ -26,61 +28,8 @@ use crate::number::Number;
 /// The deepest nesting of a formula, counting the named quantities that it uses.
 pub const MOST_DEPTH: usize = 64;
 
-/// The position of an input in a sheet's list.
-pub type Slot = usize;
 /// The position of a line's id in a sheet's list.
 pub type LineId = usize;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct SlotSet(u128);
-
-impl SlotSet {
-    pub const CAPACITY: usize = 128;
-
-    pub const fn of(slots: &[Slot]) -> Self {
-        let (mut bits, mut index) = (0, 0);
-        while index < slots.len() {
-            bits |= 1 << slots[index];
-            index += 1;
-        }
-        Self(bits)
-    }
-
-    pub fn insert(&mut self, slot: Slot) {
-        self.0 |= 1 << slot;
-    }
-
-    pub fn contains(self, slot: Slot) -> bool {
-        self.0 >> slot & 1 == 1
-    }
-
-    pub fn union(self, other: Self) -> Self {
-        Self(self.0 | other.0)
-    }
-
-    pub fn without(self, other: Self) -> Self {
-        Self(self.0 & !other.0)
-    }
-
-    pub fn intersects(self, other: Self) -> bool {
-        self.0 & other.0 != 0
-    }
-
-    pub fn iter(self) -> impl Iterator<Item = Slot> {
-        let mut bits = self.0;
-        std::iter::from_fn(move || {
-            let slot = (bits != 0).then(|| bits.trailing_zeros() as Slot)?;
-            bits &= bits - 1;
-            Some(slot)
-        })
-    }
-}
-
-impl FromIterator<Slot> for SlotSet {
-    fn from_iter<I: IntoIterator<Item = Slot>>(slots: I) -> Self {
-        Self(slots.into_iter().fold(0, |bits, slot| bits | 1 << slot))
-    }
-}
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Type {

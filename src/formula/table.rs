@@ -19,6 +19,8 @@ pub enum Outside {
 
 #[derive(Debug)]
 pub struct LookupTable {
+    /// In its sheet's list of tables.
+    pub position: usize,
     pub label: String,
     pub reference: Option<String>,
     /// At least two, by rising key.

@@ -1,5 +1,6 @@
 //! Matches a table's headings, as people write them, to the names of inputs.
 
+use super::Role;
 use super::table::Content;
 use crate::text::fold;
 use crate::unit::{self, CELSIUS};
@@ -8,6 +9,7 @@ use crate::unit::{self, CELSIUS};
 #[derive(Clone, Debug)]
 pub struct Known {
     pub name: String,
+    pub role: Role,
     /// Empty for what has no unit.
     pub unit: String,
     pub synonyms: Vec<String>,
@@ -22,6 +24,7 @@ impl Known {
         let synonyms = synonyms.iter().map(|synonym| words(synonym).concat()).collect();
         Self {
             name: name.to_owned(),
+            role: Role::of(name),
             unit: unit.to_owned(),
             synonyms,
             with_unit: &[],

@@ -9,4 +9,4 @@ mod value;
 
 pub use date::{parse_date, parse_year};
 pub use number::{DecimalMark, Evidence, Notation};
-pub use value::Field;
+pub use value::{Field, Role};

@@ -61,6 +61,32 @@ struct Numeral<'a> {
 
 #[inline]
 pub fn parse_number(text: &str, unit: &str, notation: Notation) -> Result<Parsed> {
+    match plain_number(text, notation) {
+        Some(value) => Ok(Parsed { value, is_regrouped: false }),
+        None => parse_any(text, unit, notation),
+    }
+}
+
+/// The usual case in a customer list, read quickly: digits, and at most the file's decimal mark.
+#[inline]
+fn plain_number(text: &str, notation: Notation) -> Option<Number> {
+    let mark = if let Notation::Marked(mark) = notation { Some(mark.byte()) } else { None };
+    if !(1..=MOST_DECIMALS as usize).contains(&text.len()) {
+        return None;
+    }
+    let (mut digits, mut scale) = (0_u64, 0_u64);
+    for byte in text.bytes() {
+        match byte {
+            b'0'..=b'9' => (digits, scale) = (digits * 10 + u64::from(byte - b'0'), scale * 10),
+            _ if Some(byte) == mark && scale == 0 => scale = 1,
+            _ => return None,
+        }
+    }
+    // A scale of one means that no digit followed the mark.
+    (scale != 1).then(|| Number::ratio(digits.into(), scale.max(1).into()))
+}
+
+fn parse_any(text: &str, unit: &str, notation: Notation) -> Result<Parsed> {
     let numeral = numeral(text, unit).ok_or_else(|| not_a_number(text))?;
     if !numeral.suffix.is_empty() && !unit::symbol(numeral.suffix).eq_ignore_ascii_case(unit) {
         return Err(wrong_suffix(text, numeral.suffix, unit));
@@ -78,7 +104,6 @@ pub fn parse_number(text: &str, unit: &str, notation: Notation) -> Result<Parsed
     if value.is_defined() { Ok(Parsed { value, is_regrouped }) } else { Err(not_a_number(text)) }
 }
 
-#[inline]
 fn numeral<'a>(text: &'a str, unit: &str) -> Option<Numeral<'a>> {
     let (is_negative, body) =
         if text.starts_with(|first: char| first.is_ascii_digit()) { (false, text) } else { strip_prefixes(text, unit) };
@@ -110,7 +135,6 @@ fn numeral<'a>(text: &'a str, unit: &str) -> Option<Numeral<'a>> {
 }
 
 /// The decimal mark, the number of decimals, and whether a lone separator could be either kind.
-#[inline]
 fn read_separators(
     separators: &[(Option<DecimalMark>, u32)],
     digit_count: u32,
@@ -314,6 +338,13 @@ mod tests {
 
     proptest! {
         #![proptest_config(seeded(2000))]
+
+        #[test]
+        fn the_quick_path_reads_as_the_general_one(text in "[0-9.,]{0,10}") {
+            for notation in [Notation::Typed, Notation::Marked(DecimalMark::Comma), Notation::Marked(DecimalMark::Point)] {
+                prop_assert_eq!(parse_number(&text, KRONER, notation).ok(), parse_any(&text, KRONER, notation).ok());
+            }
+        }
 
         #[test]
         fn fuzz_number(text in "[0-9]{0,40}[-0-9.,' \u{a0}−kr²e]{0,12}|.{0,8}", units in -999_999_999_999..999_999_999_999_i128) {

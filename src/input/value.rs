@@ -3,19 +3,57 @@
 use super::number::{Parsed, parse_number};
 use super::{Notation, parse_date, parse_year};
 use crate::error::{Error, Result};
+use crate::formula::Slot;
 use crate::money::Money;
 use crate::number::Number;
 use crate::period::Day;
-use crate::tariff::{Input, InputKind};
+use crate::tariff::{Input, InputKind, slot};
 use crate::text::{did_you_mean, fold, list, quoted};
 use crate::unit::KRONER;
 
 const MOST_KRONER: Number = Number::whole(100_000_000_000);
 
+/// What a name stands for. A customer list works this out once a column, not once a cell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// The period, fees and payments, which are no sheet's inputs.
+    Option,
+    /// An input that has this slot in every sheet.
+    Common(Slot),
+    Own,
+}
+
+impl Role {
+    pub fn of(name: &str) -> Self {
+        const OPTIONS: [&str; 14] = [
+            "aar",
+            "fra",
+            "til",
+            "dato",
+            "gebyr",
+            "aftalt",
+            "betalt",
+            "flytning",
+            "saldo",
+            "forudbetaling",
+            "beloeb",
+            "forfald",
+            "betalt-dato",
+            "sats",
+        ];
+        match slot::COMMON_NAMES.iter().position(|common| *common == name) {
+            Some(slot) => Self::Common(slot),
+            None if OPTIONS.contains(&name) => Self::Option,
+            None => Self::Own,
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Field<'a> {
     /// The flag's name, without hyphens in front.
     pub name: &'a str,
+    pub role: Role,
     pub text: &'a str,
     pub notation: Notation,
     /// It was given for several utilities at once, so a choice may be one of another's.
@@ -24,7 +62,7 @@ pub struct Field<'a> {
 
 impl<'a> Field<'a> {
     pub fn typed(name: &'a str, text: &'a str) -> Self {
-        Self { name, text, notation: Notation::Typed, is_for_all: false }
+        Self { name, role: Role::of(name), text, notation: Notation::Typed, is_for_all: false }
     }
 
     /// Puts the flag's name on an error.
@@ -36,27 +74,32 @@ impl<'a> Field<'a> {
     #[inline]
     pub fn value(&self, input: &Input) -> Result<Parsed> {
         let plain = |value| Parsed { value, is_regrouped: false };
-        match input.kind {
+        match &input.kind {
             InputKind::Number { is_whole, least, most } => {
-                let parsed = self.number_within(&input.unit, least, most, |bound| input.shown(bound))?;
-                if is_whole && parsed.value.to_integer().is_none() {
+                let parsed = self.number_within(&input.unit, *least, *most, |bound| input.shown(bound))?;
+                if *is_whole && parsed.value.to_integer().is_none() {
                     return Err(self.blame(Error::input(format!("{} er ikke et helt tal.", quoted(self.text)))));
                 }
                 Ok(parsed)
             }
             InputKind::Switch => self.switch().map(|is_set| plain(is_set.into())),
             InputKind::Date => self.date().map(|day| plain(day.serial())),
-            InputKind::Choice { ref options, .. } => {
-                // A spreadsheet may have turned the option 1 into 1,0.
-                let as_number = || input.option(&parse_number(self.text, "", self.notation).ok()?.value.plain(0));
-                let as_none = || input.default.filter(|&default| default == Input::NO_CHOICE && self.says_nothing());
-                input.option(self.text.trim()).or_else(as_number).or_else(as_none).map(plain).ok_or_else(|| {
-                    let error = Error::input(format!("{} er ikke en af mulighederne.", quoted(self.text)));
-                    let suggestion = did_you_mean(self.text, options.iter()).filter(|_| self.text.len() > 3);
-                    self.blame(error.hints(suggestion).hint(format!("Vælg {}.", list(options.iter(), "eller"))))
-                })
+            InputKind::Choice { options, .. } => {
+                input.option(self.text).map_or_else(|| self.unusual_option(input, options), Ok).map(plain)
             }
         }
+    }
+
+    #[cold]
+    fn unusual_option(&self, input: &Input, options: &[String]) -> Result<Number> {
+        // A spreadsheet may have turned the option 1 into 1,0.
+        let as_number = || input.option(&parse_number(self.text, "", self.notation).ok()?.value.plain(0));
+        let as_none = || input.default.filter(|&default| default == Input::NO_CHOICE && self.says_nothing());
+        input.option(self.text.trim()).or_else(as_number).or_else(as_none).ok_or_else(|| {
+            let error = Error::input(format!("{} er ikke en af mulighederne.", quoted(self.text)));
+            let suggestion = did_you_mean(self.text, options).filter(|_| self.text.len() > 3);
+            self.blame(error.hints(suggestion).hint(format!("Vælg {}.", list(options, "eller"))))
+        })
     }
 
     #[inline]
@@ -67,17 +110,22 @@ impl<'a> Field<'a> {
         most: Number,
         shown: impl Fn(Number) -> String,
     ) -> Result<Parsed> {
-        let parsed = parse_number(self.text, unit, self.notation).map_err(|error| self.blame(error))?;
-        if least <= parsed.value && parsed.value <= most {
-            return Ok(parsed);
+        match parse_number(self.text, unit, self.notation) {
+            Ok(parsed) if least <= parsed.value && parsed.value <= most => Ok(parsed),
+            Ok(parsed) => Err(self.out_of_range(parsed.value, least, most, &shown)),
+            Err(error) => Err(self.blame(error)),
         }
-        let (fault, way_out) = match parsed.value {
+    }
+
+    #[cold]
+    fn out_of_range(&self, value: Number, least: Number, most: Number, shown: &dyn Fn(Number) -> String) -> Error {
+        let (fault, way_out) = match value {
             value if value > most => ("for stort", format!("Den største tilladte værdi er {}", shown(most))),
             _ if least.is_zero() => ("negativt", "Skriv 0 eller mere".to_owned()),
             _ => ("for lille", format!("Den mindste tilladte værdi er {}", shown(least))),
         };
         let way_out = format!("{}.", way_out.trim_end_matches('.'));
-        Err(self.blame(Error::input(format!("{} er {fault}.", quoted(self.text))).hint(way_out)))
+        self.blame(Error::input(format!("{} er {fault}.", quoted(self.text))).hint(way_out))
     }
 
     /// An amount of money, and whether a point in it was taken to group thousands.

@@ -1,39 +1,38 @@
 //! Gives each sheet in the period the values of its inputs, and refuses those that contradict each other.
 
-use super::{Remarks, Request, is_option, regrouped};
+use super::{Remarks, Request, regrouped};
 use crate::engine::{CasePart, Detail, Values};
 use crate::error::{Error, Result};
 use crate::formula::{Slot, SlotSet};
-use crate::input::Field;
 use crate::input::readings::Metered;
+use crate::input::{Field, Role};
 use crate::number::Number;
-use crate::tariff::{InputKind, Part, Tariff, Utility, slot};
+use crate::tariff::{InputKind, Tariff, Utility, slot};
 use crate::text::{did_you_mean, list};
 
 /// Rounded means may differ by this much without contradicting each other.
 const COOLING_TOLERANCE: Number = Number::ONE;
 
-pub fn bind<'t>(
-    request: &Request<'_, 't>,
+pub fn bind(
+    request: &Request<'_, '_>,
     utility: &Utility,
-    parts: Vec<Part<'t>>,
+    parts: &mut [CasePart<'_>],
     metered: Option<&Metered>,
     remarks: &mut Remarks,
-) -> Result<Vec<CasePart<'t>>> {
-    let fresh = |part| CasePart { part, values: Values::with_capacity(request.fields.len()) };
-    let mut parts: Vec<CasePart<'t>> = parts.into_iter().map(fresh).collect();
-    for field in request.fields {
+) -> Result<()> {
+    for field in request.fields.iter().filter(|field| field.role != Role::Option) {
         let mut is_used = false;
-        for CasePart { part, values } in &mut parts {
-            if let Some(slot) = part.tariff.slot(field.name) {
+        for CasePart { part, values } in &mut *parts {
+            let slot = if let Role::Common(slot) = field.role { Some(slot) } else { part.tariff.own_slot(field.name) };
+            if let Some(slot) = slot {
                 is_used |= bind_field(request, part.tariff, slot, field, values, remarks)?;
             }
         }
-        if !is_used && !is_option(field.name) {
+        if !is_used {
             report_unused(request, utility, field, remarks)?;
         }
     }
-    for CasePart { part, values } in &mut parts {
+    for CasePart { part, values } in parts {
         if let Some(metered) = metered {
             add_metered(part.tariff, metered, values)?;
         }
@@ -44,7 +43,7 @@ pub fn bind<'t>(
             values.unasked = part.tariff.inputs_for(request.errand).without(answered);
         }
     }
-    Ok(parts)
+    Ok(())
 }
 
 /// Whether the sheet took the value.
@@ -64,7 +63,9 @@ fn bind_field(
     }
     match field.value(input) {
         Ok(parsed) if belongs => {
-            remarks.extend(parsed.is_regrouped.then(|| regrouped(field, parsed.value)));
+            if parsed.is_regrouped {
+                remarks.push(regrouped(field, parsed.value));
+            }
             values.set(slot, parsed.value);
             Ok(true)
         }
@@ -118,22 +119,25 @@ fn add_metered(tariff: &Tariff, metered: &Metered, values: &mut Values) -> Resul
 
 #[inline]
 fn check_consistency(tariff: &Tariff, values: &Values, remarks: &mut Remarks) -> Result<()> {
-    let energies =
-        || slot::ENERGY.iter().filter(|&slot| values.given().contains(slot)).map(|slot| &tariff.inputs[slot].name);
-    if let Some(second) = energies().nth(1) {
-        let flags = list(energies().map(|name| format!("--{name}")), "og");
+    let energies = || [slot::MWH, slot::KWH, slot::GJ].into_iter().filter(|&slot| values.given().contains(slot));
+    if energies().count() > 1 {
+        let names: Vec<&String> = energies().map(|slot| &tariff.inputs[slot].name).collect();
+        let flags = list(names.iter().map(|name| format!("--{name}")), "og");
         return Err(Error::input(format!("Forbruget er oplyst flere gange, med {flags}."))
             .hint("Brug kun én af dem.")
-            .about(second));
+            .about(names[1]));
     }
     let Some(flow) = values.get(slot::FLOW) else { return Ok(()) };
     let (back, cooling) = (values.get(slot::RETURN), values.get(slot::COOLING));
-    for (name, value) in [("retur", back), ("afkoeling", cooling)] {
-        if let Some(value) = value.filter(|&value| value > flow) {
+    let check_below_flow = |name: &str, value: Option<Number>| match value {
+        Some(value) if value > flow => {
             let cause = format!("--{name} ({value} °C) er højere end --fremloeb ({flow} °C).");
-            return Err(Error::input(cause).hint("Er tallene byttet om?").about(name));
+            Err(Error::input(cause).hint("Er tallene byttet om?").about(name))
         }
-    }
+        _ => Ok(()),
+    };
+    check_below_flow("retur", back)?;
+    check_below_flow("afkoeling", cooling)?;
     if let Some((back, cooling)) =
         back.zip(cooling).filter(|&(back, cooling)| (flow - back - cooling).abs() > COOLING_TOLERANCE)
     {

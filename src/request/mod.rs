@@ -7,7 +7,7 @@ mod options;
 mod tests;
 
 use crate::account::{self, Instalments, RateSource, Statement};
-use crate::engine::{self, Bill, Case, CasePart, Detail, Settlement, WhatIf};
+use crate::engine::{self, Bill, Case, Detail, Settlement};
 use crate::error::{Error, Kind, Result};
 use crate::input::Field;
 use crate::input::readings::{Metered, Readings};
@@ -16,7 +16,6 @@ use crate::period::Period;
 use crate::tariff::{Catalog, Errand, Tariff, Utility};
 use crate::text::{did_you_mean, distinct, quoted};
 use options::Options;
-pub use options::is_option;
 
 #[derive(Clone, Copy)]
 pub struct Request<'a, 't> {
@@ -29,7 +28,8 @@ pub struct Request<'a, 't> {
     pub detail: Detail,
     /// The fields serve several utilities, so one that this utility lacks is a caveat and no error.
     pub is_shared: bool,
-    /// The inputs that the guide has asked for. Reading any other stops with [`Kind::Unasked`].
+    /// The inputs that the guide has asked for. Reading any other stops with [`Kind::Unasked`],
+    /// unless only the amounts are wanted.
     pub asked: Option<&'a [&'a str]>,
 }
 
@@ -50,7 +50,11 @@ pub enum Account<'t> {
     Interest(Money),
 }
 
-impl Calculation<'_> {
+impl<'t> Calculation<'t> {
+    pub fn blank(catalog: &'t Catalog) -> Self {
+        Self { case: Case::blank(&catalog.norms), bill: Bill::default(), account: Account::None, metered: None }
+    }
+
     pub fn is_complete(&self) -> bool {
         self.bill.open.is_empty()
     }
@@ -83,48 +87,44 @@ impl<'a, 't> Request<'a, 't> {
     }
 
     pub fn calculate(&self) -> Result<Calculation<'t>> {
-        let mut remarks = Remarks::new();
-        let mut options = Options::parse(self.fields, &mut remarks)?;
-        let mut calculation = match self.errand {
-            Errand::Interest => self.interest(&mut options, &mut remarks)?,
-            _ => self.bill(&mut options, &mut remarks)?,
-        };
+        let mut calculation = Calculation::blank(self.catalog);
+        self.calculate_into(&mut calculation).map(|()| calculation)
+    }
+
+    /// Replaces an earlier calculation and uses its buffers, so that a row of a list allocates nothing.
+    pub fn calculate_into(&self, calculation: &mut Calculation<'t>) -> Result<()> {
+        let (mut options, mut remarks) = (Options::default(), Remarks::new());
+        options.read(self.fields, &mut remarks)?;
+        let case = &mut calculation.case;
+        (case.errand, case.detail, case.is_moving) = (self.errand, self.detail, options.is_moving);
+        std::mem::swap(&mut case.fees, &mut options.fees);
+        std::mem::swap(&mut case.agreed, &mut options.agreed);
+        match self.errand {
+            Errand::Interest => self.interest(&options, calculation, &mut remarks)?,
+            _ => self.bill(&options, calculation, &mut remarks)?,
+        }
         for (code, text) in remarks {
             calculation.bill.caveat(code, text);
         }
-        Ok(calculation)
+        Ok(())
     }
 
     fn utility(&self) -> Result<&'t Utility> {
         self.utility.ok_or_else(|| self.catalog.no_utility())
     }
 
-    #[inline]
-    fn case(&self, period: Period, parts: Vec<CasePart<'t>>, options: &mut Options) -> Case<'t> {
-        Case {
-            errand: self.errand,
-            period,
-            parts,
-            fees: std::mem::take(&mut options.fees),
-            agreed: std::mem::take(&mut options.agreed),
-            is_moving: options.is_moving,
-            metering: None,
-            norms: &self.catalog.norms,
-            detail: self.detail,
-            what_if: WhatIf::default(),
-        }
-    }
-
-    fn bill(&self, options: &mut Options, remarks: &mut Remarks) -> Result<Calculation<'t>> {
+    fn bill(&self, options: &Options, calculation: &mut Calculation<'t>, remarks: &mut Remarks) -> Result<()> {
+        let Calculation { case, bill, account, metered } = calculation;
         let utility = self.utility()?;
-        let period = options.period(utility, self.errand)?;
-        let metered = self.readings.map(|readings| readings.in_period(period).map(Box::new)).transpose()?;
-        let parts = binding::bind(self, utility, utility.parts(period)?, metered.as_deref(), remarks)?;
-        let mut case = self.case(period, parts, options);
-        if let Some(metered) = &metered {
+        case.period = options.period(utility, self.errand)?;
+        case.divide(utility, case.period)?;
+        (*metered, case.metering) = (None, None);
+        if let Some(readings) = self.readings {
+            let metered = metered.insert(Box::new(readings.in_period(case.period)?));
             case.metering = Some(Box::new(metered.metering.clone()));
             remarks.extend(metered.caveats.iter().cloned());
         }
+        binding::bind(self, utility, &mut case.parts, metered.as_deref(), remarks)?;
         if self.errand == Errand::Connection && case.parts[0].part.tariff.connection.is_empty() {
             return Err(Error::input(format!(
                 "Takstbladet for {} har ingen priser for tilslutning.",
@@ -132,26 +132,25 @@ impl<'a, 't> Request<'a, 't> {
             ))
             .hint("Spørg forsyningen, eller tilføj [[tilslutning]] i en kopi af tariffilen."));
         }
-        let mut bill = engine::price(&case)?;
-        let account = match self.errand {
+        engine::price(case, bill)?;
+        *account = match self.errand {
             Errand::Statement => {
                 let paid = required(options.paid, "betalt", "det, kunden har betalt aconto, med moms; 0, hvis intet")?;
-                Account::Statement(account::statement(&case, &mut bill, paid)?)
+                Account::Statement(account::statement(case, bill, paid)?)
             }
             Errand::Instalments => {
-                let plan =
-                    account::instalments(&case, &mut bill, options.carried.unwrap_or_default(), options.prepays)?;
+                let plan = account::instalments(case, bill, options.carried.unwrap_or_default(), options.prepays)?;
                 Account::Instalments(Box::new(plan))
             }
             _ => {
-                engine::add_caveats(&case, &mut bill, Settlement::default())?;
+                engine::add_caveats(case, bill, Settlement::default())?;
                 Account::None
             }
         };
-        Ok(Calculation { case, bill, account, metered })
+        Ok(())
     }
 
-    fn interest(&self, options: &mut Options, remarks: &mut Remarks) -> Result<Calculation<'t>> {
+    fn interest(&self, options: &Options, calculation: &mut Calculation<'t>, remarks: &mut Remarks) -> Result<()> {
         let principal = required(options.principal, "beloeb", "det beløb, der er betalt for sent")?;
         let due = required(options.due, "forfald", "den sidste rettidige betalingsdag")?;
         let paid_on = required(options.paid_on, "betalt-dato", "den dag, der blev betalt")?;
@@ -160,16 +159,16 @@ impl<'a, 't> Request<'a, 't> {
                 .hint("Der løber ingen rente før forfald. Er datoerne byttet om?")
                 .about("betalt-dato"));
         }
-        let period = Period { first: due, last: paid_on };
-        let sheet_on_due_date = self.utility().and_then(|utility| Ok((utility, utility.parts(Period::single(due))?)));
-        let parts = match sheet_on_due_date {
-            Ok((utility, parts)) => binding::bind(self, utility, parts, None, remarks)?,
-            Err(_) if options.rate.is_some() => Vec::new(),
+        let case = &mut calculation.case;
+        case.period = Period { first: due, last: paid_on };
+        match self.utility().and_then(|utility| case.divide(utility, Period::single(due)).map(|()| utility)) {
+            Ok(utility) => binding::bind(self, utility, &mut case.parts, None, remarks)?,
+            Err(_) if options.rate.is_some() => case.parts.clear(),
             Err(error) => return Err(error.hint("Eller oplys den årlige rente med --sats.")),
-        };
-        let case = self.case(period, parts, options);
-        let bill = match options.rate {
-            Some(percent) => account::interest(&case, principal, &RateSource::ByHand(percent))?,
+        }
+        calculation.account = Account::Interest(principal);
+        calculation.bill = match options.rate {
+            Some(percent) => account::interest(case, principal, &RateSource::ByHand(percent))?,
             None => {
                 let tariff = case.parts[0].part.tariff;
                 let terms = tariff.interest.as_ref().ok_or_else(|| {
@@ -185,10 +184,10 @@ impl<'a, 't> Request<'a, 't> {
                     ))
                     .hints(did_you_mean(&terms.series, all.iter().map(|series| &series.name)))
                 })?;
-                account::interest(&case, principal, &RateSource::Sheet(terms, series))?
+                account::interest(case, principal, &RateSource::Sheet(terms, series))?
             }
         };
-        Ok(Calculation { case, bill, account: Account::Interest(principal), metered: None })
+        Ok(())
     }
 }
 

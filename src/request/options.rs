@@ -2,7 +2,7 @@
 
 use super::{Remarks, regrouped};
 use crate::error::{Error, Result};
-use crate::input::Field;
+use crate::input::{Field, Role};
 use crate::money::Money;
 use crate::number::Number;
 use crate::period::{Day, Period};
@@ -31,54 +31,39 @@ pub struct Options {
     pub rate: Option<Number>,
 }
 
-/// Whether the name is one of these, rather than an input of a sheet.
-#[inline]
-pub fn is_option(name: &str) -> bool {
-    matches!(
-        name,
-        "aar"
-            | "fra"
-            | "til"
-            | "dato"
-            | "gebyr"
-            | "aftalt"
-            | "betalt"
-            | "flytning"
-            | "saldo"
-            | "forudbetaling"
-            | "beloeb"
-            | "forfald"
-            | "betalt-dato"
-            | "sats"
-    )
-}
-
 impl Options {
     pub fn parse(fields: &[Field<'_>], remarks: &mut Remarks) -> Result<Self> {
         let mut options = Self::default();
-        for field in fields {
-            match field.name {
-                "aar" => options.year = Some(field.year()?),
-                "fra" => options.from = Some(field.date()?),
-                "til" => options.to = Some(field.date()?),
-                "dato" => options.date = Some(field.date()?),
-                "gebyr" => items(field).try_for_each(|(id, count)| options.add_fee(field, id, count))?,
-                "aftalt" => items(field).try_for_each(|(id, amount)| options.add_agreed(field, id, amount, remarks))?,
-                "betalt" => options.paid = Some(money(field, false, remarks)?),
-                "flytning" => options.is_moving = field.switch()?,
-                "saldo" => options.carried = Some(money(field, true, remarks)?),
-                "forudbetaling" => options.prepays = field.switch()?,
-                "beloeb" => options.principal = Some(money(field, false, remarks)?),
-                "forfald" => options.due = Some(field.date()?),
-                "betalt-dato" => options.paid_on = Some(field.date()?),
-                "sats" => {
-                    options.rate =
-                        Some(field.number_within("%", Number::ZERO, MOST_PERCENT, |bound| format!("{bound} %"))?.value)
-                }
-                _ => {}
+        options.read(fields, remarks).map(|()| options)
+    }
+
+    #[inline]
+    pub fn read(&mut self, fields: &[Field<'_>], remarks: &mut Remarks) -> Result<()> {
+        fields.iter().filter(|field| field.role == Role::Option).try_for_each(|field| self.read_one(field, remarks))
+    }
+
+    fn read_one(&mut self, field: &Field<'_>, remarks: &mut Remarks) -> Result<()> {
+        match field.name {
+            "aar" => self.year = Some(field.year()?),
+            "fra" => self.from = Some(field.date()?),
+            "til" => self.to = Some(field.date()?),
+            "dato" => self.date = Some(field.date()?),
+            "gebyr" => items(field).try_for_each(|(id, count)| self.add_fee(field, id, count))?,
+            "aftalt" => items(field).try_for_each(|(id, amount)| self.add_agreed(field, id, amount, remarks))?,
+            "betalt" => self.paid = Some(money(field, false, remarks)?),
+            "flytning" => self.is_moving = field.switch()?,
+            "saldo" => self.carried = Some(money(field, true, remarks)?),
+            "forudbetaling" => self.prepays = field.switch()?,
+            "beloeb" => self.principal = Some(money(field, false, remarks)?),
+            "forfald" => self.due = Some(field.date()?),
+            "betalt-dato" => self.paid_on = Some(field.date()?),
+            "sats" => {
+                self.rate =
+                    Some(field.number_within("%", Number::ZERO, MOST_PERCENT, |bound| format!("{bound} %"))?.value)
             }
+            _ => {}
         }
-        Ok(options)
+        Ok(())
     }
 
     fn add_fee(&mut self, field: &Field<'_>, id: String, count: Option<&str>) -> Result<()> {

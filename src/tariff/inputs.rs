@@ -34,6 +34,10 @@ pub mod slot {
     /// The first slot of a sheet's own inputs.
     pub const OWN: Slot = 18;
 
+    /// The names of the slots that a user can give.
+    pub const COMMON_NAMES: [&str; MOVING] =
+        ["areal", "mwh", "kwh", "gj", "m3", "fremloeb", "retur", "afkoeling", "maalere"];
+
     pub const ENERGY: SlotSet = SlotSet::of(&[MWH, KWH, GJ]);
     pub const TEMPERATURES: SlotSet = SlotSet::of(&[FLOW, RETURN, COOLING]);
     /// Set by the calculation, never typed as a sheet's input.

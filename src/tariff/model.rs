@@ -81,7 +81,12 @@ impl Tariff {
 
     /// The slot of an input that a user can give.
     pub fn slot(&self, name: &str) -> Option<Slot> {
-        self.inputs.iter().position(|input| input.name == name).filter(|&slot| !slot::CONTEXT.contains(slot))
+        slot::COMMON_NAMES.iter().position(|common| *common == name).or_else(|| self.own_slot(name))
+    }
+
+    #[inline]
+    pub fn own_slot(&self, name: &str) -> Option<Slot> {
+        self.inputs[slot::OWN..].iter().position(|input| input.name == name).map(|position| slot::OWN + position)
     }
 
     pub fn own_inputs(&self) -> impl Iterator<Item = (Slot, &Input)> {

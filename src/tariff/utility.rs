@@ -61,7 +61,8 @@ impl Utility {
     fn first_heating_year(&self) -> Period {
         let newest = self.newest();
         let first = newest.heating_year(newest.valid.first);
-        let whole = [first, newest.heating_year(first.last + 1)].into_iter().find(|year| self.parts(*year).is_ok());
+        let whole =
+            [first, newest.heating_year(first.last + 1)].into_iter().find(|year| self.visit_parts(*year, drop).is_ok());
         whole.or(first.overlap(newest.valid)).unwrap_or(first)
     }
 
@@ -98,27 +99,32 @@ impl Utility {
     }
 
     pub fn sheet_on(&self, day: Day) -> Result<&Tariff> {
-        Ok(self.parts(Period::single(day))?[0].tariff)
+        Ok(&self.sheets[self.position_on(Period::single(day))?])
     }
 
-    pub fn parts(&self, period: Period) -> Result<Vec<Part<'_>>> {
-        let mut parts = Vec::with_capacity(1);
+    /// The position of the sheet that covers the period's first day.
+    #[inline]
+    fn position_on(&self, period: Period) -> Result<usize> {
+        self.coverage.iter().position(|covered| covered.contains(period.first)).ok_or_else(|| self.gap(period))
+    }
+
+    #[inline]
+    pub fn visit_parts<'u>(&'u self, period: Period, mut visit: impl FnMut(Part<'u>)) -> Result<()> {
         let mut first = period.first;
         while first <= period.last {
-            let Some(index) = self.coverage.iter().position(|covered| covered.contains(first)) else {
-                return Err(self.gap(Period { first, last: period.last }));
-            };
+            let index = self.position_on(Period { first, last: period.last })?;
             let (tariff, first_year) = (&self.sheets[index], self.first_years[index]);
             let heating_year = if first_year.contains(first) { first_year } else { tariff.heating_year(first) };
             let last = period.last.min(self.coverage[index].last).min(heating_year.last);
             let may_be_outdated = tariff.valid.last == Day::NEVER && heating_year != first_year;
-            parts.push(Part { tariff, period: Period { first, last }, heating_year, may_be_outdated });
+            visit(Part { tariff, period: Period { first, last }, heating_year, may_be_outdated });
             first = last + 1;
         }
-        Ok(parts)
+        Ok(())
     }
 
     /// The error for a period whose first day has no sheet.
+    #[cold]
     fn gap(&self, period: Period) -> Error {
         let next_start = self.coverage.iter().map(|covered| covered.first).find(|&first| first > period.first);
         let gap = Period { last: next_start.map_or(period.last, |start| period.last.min(start - 1)), ..period };

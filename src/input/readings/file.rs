@@ -157,14 +157,14 @@ impl<'t> Columns<'t> {
     }
 
     fn number(&self, row: Row<'_>, name: &str, unit: &str) -> Result<Option<Number>> {
-        let field = self.position(name).and_then(|column| row.cell(column).field("", self.notation));
+        let field = self.position(name).and_then(|column| row.cell(column).answer(self.notation));
         let Some(field) = field.filter(|field| field.text != "-") else { return Ok(None) };
         let parsed = field.number_within(unit, Number::ZERO, MOST_REGISTER, |bound| bound.to_string());
         parsed.map(|parsed| Some(parsed.value)).map_err(|error| self.at(row, name, error.without_flag()))
     }
 
     fn date(&self, row: Row<'_>) -> Result<Option<Day>> {
-        let field = self.position("dato").and_then(|column| row.cell(column).field("", self.notation));
+        let field = self.position("dato").and_then(|column| row.cell(column).answer(self.notation));
         let field = field.filter(|field| !EMPTY_DATES.iter().any(|empty| field.text.starts_with(empty)));
         field.map(|field| field.date().map_err(|error| self.at(row, "dato", error.without_flag()))).transpose()
     }

@@ -62,51 +62,167 @@ pub(super) fn scan(source: &Source, dialect: &Dialect, after_row: u64, visit: Vi
     let size = (file.metadata().map_or(0, |metadata| metadata.len()) / bytes_per_character).max(1);
     // The added line break ends a last row that lacks one, but not an unclosed quotation.
     let mut input = BufReader::with_capacity(1 << 16, dialect.encoding.decode(file).chain(&b"\n"[..]));
-    let mut parser = ReaderBuilder::new().delimiter(dialect.delimiter).build();
-    let (mut text, mut ends) = (vec![0; MOST_ROW_BYTES], vec![0; MOST_COLUMNS]);
-    let (mut text_length, mut cell_count, mut is_in_row) = (0, 0, false);
-    // Excel does not count the sep= line as a row.
-    let mut number: u64 = if dialect.has_sep_line { 0 } else { 1 };
-    let (mut consumed, mut previous_byte) = (0, 0);
-    let mut rows = Rows::default();
+    let mut scanner = Scanner::new(source, dialect, after_row);
+    let mut consumed = 0;
     loop {
         let buffer = input.fill_buf().map_err(|error| source.unreadable(&error))?;
-        let Some(&first) = buffer.first() else { break };
-        // The parser would skip empty lines without counting them.
-        if !is_in_row && matches!(first, b'\r' | b'\n') {
-            number += u64::from(!(previous_byte == b'\r' && first == b'\n'));
-            previous_byte = first;
-            input.consume(1);
-            continue;
+        if buffer.is_empty() {
+            break;
         }
-        let (outcome, read, written, ended) =
-            parser.read_record(buffer, &mut text[text_length..], &mut ends[cell_count..]);
-        previous_byte = read.checked_sub(1).map_or(previous_byte, |last| buffer[last]);
-        input.consume(read);
-        (consumed, text_length, cell_count, is_in_row) =
-            (consumed + read as u64, text_length + written, cell_count + ended, true);
-        match outcome {
-            ReadRecordResult::InputEmpty | ReadRecordResult::End => continue,
-            ReadRecordResult::OutputFull | ReadRecordResult::OutputEndsFull => {
-                return Err(source.row_too_long(number).hint(QUOTE_HINT));
-            }
-            ReadRecordResult::Record => {}
-        }
-        let row = std::str::from_utf8(&text[..text_length])
-            .map_err(|_| source.fault("filen blev ændret under læsningen."))?;
-        if number > after_row && !row.trim().is_empty() {
-            rows.push(number, row, ends[..cell_count].iter().map(|&end| (end, CellKind::Text)));
-        }
-        (number, text_length, cell_count, is_in_row) = (number + 1, 0, 0, false);
-        if rows.is_full() {
-            rows.progress = consumed * 1000 / size;
-            if visit(std::mem::take(&mut rows))?.is_break() {
+        let length = scanner.feed(buffer)?;
+        input.consume(length);
+        consumed += length as u64;
+        if scanner.rows.is_full() {
+            scanner.rows.progress = consumed * 1000 / size;
+            if visit(scanner.rows.take())?.is_break() {
                 return Ok(());
             }
         }
     }
-    if is_in_row {
-        return Err(source.fault(&format!("række {number} slutter aldrig.")).hint(QUOTE_HINT));
+    if scanner.partial.is_some() {
+        return Err(source.fault(&format!("række {} slutter aldrig.", scanner.number)).hint(QUOTE_HINT));
     }
-    visit(rows).map(drop)
+    visit(scanner.rows).map(drop)
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum ByteClass {
+    Ordinary,
+    Delimiter,
+    LineEnd,
+    /// Begins a formula if it begins a cell.
+    Sign,
+    /// Needs the full parser, or quoting when it is written again.
+    Special,
+}
+
+/// Splits plain lines by itself, which is several times faster, and leaves all others to csv-core.
+struct Scanner<'s> {
+    source: &'s Source,
+    classes: [ByteClass; 256],
+    parser: csv_core::Reader,
+    /// The parser's output, and how much of each it has filled for an unfinished row.
+    text: Vec<u8>,
+    ends: Vec<usize>,
+    partial: Option<(usize, usize)>,
+    number: u64,
+    after_row: u64,
+    previous_byte: u8,
+    rows: Rows,
+}
+
+impl<'s> Scanner<'s> {
+    fn new(source: &'s Source, dialect: &Dialect, after_row: u64) -> Self {
+        let classes = std::array::from_fn(|byte| match byte as u8 {
+            byte if byte == dialect.delimiter => ByteClass::Delimiter,
+            b'\r' | b'\n' => ByteClass::LineEnd,
+            b'=' | b'@' | b'+' | b'-' => ByteClass::Sign,
+            b'"' | b';' | b'\t' => ByteClass::Special,
+            _ => ByteClass::Ordinary,
+        });
+        Self {
+            source,
+            classes,
+            parser: ReaderBuilder::new().delimiter(dialect.delimiter).build(),
+            text: vec![0; MOST_ROW_BYTES],
+            ends: vec![0; MOST_COLUMNS],
+            partial: None,
+            // Excel does not count the sep= line as a row.
+            number: if dialect.has_sep_line { 0 } else { 1 },
+            after_row,
+            previous_byte: 0,
+            rows: Rows::default(),
+        }
+    }
+
+    /// Takes rows until the chunk is full, and returns how many bytes it used.
+    fn feed(&mut self, buffer: &[u8]) -> Result<usize> {
+        // The buffer may end inside a character; that last line goes to the parser.
+        let valid = std::str::from_utf8(buffer)
+            .or_else(|error| std::str::from_utf8(&buffer[..error.valid_up_to()]))
+            .unwrap_or("");
+        let mut position = 0;
+        while position < buffer.len() && !self.rows.is_full() {
+            let first = buffer[position];
+            position += if self.partial.is_none() && matches!(first, b'\r' | b'\n') {
+                // The parser would skip empty lines without counting them.
+                self.number += u64::from(!(self.previous_byte == b'\r' && first == b'\n'));
+                1
+            } else if let Some(length) =
+                valid.get(position..).filter(|_| self.partial.is_none()).and_then(|rest| self.plain_line(rest))
+            {
+                length
+            } else {
+                self.parse(&buffer[position..])?
+            };
+            self.previous_byte = buffer[position.saturating_sub(1)];
+        }
+        Ok(position)
+    }
+
+    /// Takes the line at the start of `text` and returns its length, if it is whole and plain.
+    #[inline]
+    fn plain_line(&mut self, text: &str) -> Option<usize> {
+        let (mut cells, mut cell_start) = (0, 0);
+        for (index, byte) in text.bytes().enumerate() {
+            let class = self.classes[usize::from(byte)];
+            if class == ByteClass::Ordinary {
+                continue;
+            }
+            match class {
+                ByteClass::Special => return None,
+                ByteClass::Sign if text[cell_start..index].trim_start().is_empty() => return None,
+                ByteClass::Sign | ByteClass::Ordinary => continue,
+                ByteClass::Delimiter | ByteClass::LineEnd => *self.ends.get_mut(cells)? = index,
+            }
+            (cells, cell_start) = (cells + 1, index + 1);
+            if class == ByteClass::LineEnd {
+                let is_content = |character: char| {
+                    !character.is_whitespace() && self.classes.get(character as usize) != Some(&ByteClass::Delimiter)
+                };
+                if self.number > self.after_row && text[..index].chars().any(is_content) {
+                    self.rows.push(
+                        self.number,
+                        &text[..=index],
+                        self.ends[..cells].iter().map(|&end| (end, CellKind::Text)),
+                        true,
+                    );
+                }
+                self.number += 1;
+                return Some(index + 1);
+            }
+        }
+        None
+    }
+
+    fn parse(&mut self, input: &[u8]) -> Result<usize> {
+        let (length, cells) = self.partial.take().unwrap_or_default();
+        let (outcome, read, written, ended) =
+            self.parser.read_record(input, &mut self.text[length..], &mut self.ends[cells..]);
+        match outcome {
+            ReadRecordResult::InputEmpty | ReadRecordResult::End => {
+                self.partial = Some((length + written, cells + ended))
+            }
+            ReadRecordResult::OutputFull | ReadRecordResult::OutputEndsFull => {
+                return Err(self.source.row_too_long(self.number).hint(QUOTE_HINT));
+            }
+            ReadRecordResult::Record => self.push_parsed(cells + ended),
+        }
+        Ok(read)
+    }
+
+    fn push_parsed(&mut self, cells: usize) {
+        let mut row = String::new();
+        let mut start = 0;
+        let append = |&end: &usize| {
+            row += &String::from_utf8_lossy(&self.text[std::mem::replace(&mut start, end)..end]);
+            row.push(' ');
+            (row.len() - 1, CellKind::Text)
+        };
+        let ends: Vec<(usize, CellKind)> = self.ends[..cells].iter().map(append).collect();
+        if self.number > self.after_row && !row.trim().is_empty() {
+            self.rows.push(self.number, &row, ends.into_iter(), false);
+        }
+        self.number += 1;
+    }
 }

@@ -1,6 +1,7 @@
 //! A chunk of rows in three flat buffers, so that a row costs no allocation.
 
-use crate::input::{DecimalMark, Field, Notation};
+use crate::input::heading::Known;
+use crate::input::{DecimalMark, Field, Notation, Role};
 
 const CHUNK_ROWS: usize = 2048;
 const CHUNK_BYTES: usize = 1 << 18;
@@ -22,38 +23,64 @@ pub struct Cell<'r> {
 }
 
 impl<'r> Cell<'r> {
-    /// The cell as an answer, unless it is empty.
+    /// The cell as a value without a name, unless it is empty.
     #[inline]
-    pub fn field(self, name: &'r str, notation: Notation) -> Option<Field<'r>> {
-        let text = self.text.trim();
+    pub fn answer(self, notation: Notation) -> Option<Field<'r>> {
+        let bytes = self.text.as_bytes();
+        let is_trimmed = bytes.first()?.is_ascii_graphic() && bytes.last()?.is_ascii_graphic();
+        let text = if is_trimmed { self.text } else { self.text.trim() };
         let notation = if self.kind == CellKind::Number { Notation::Marked(DecimalMark::Point) } else { notation };
-        (!text.is_empty()).then_some(Field { name, text, notation, is_for_all: false })
+        (!text.is_empty()).then_some(Field { name: "", role: Role::Own, text, notation, is_for_all: false })
+    }
+
+    #[inline]
+    pub fn field(self, column: &'r Known, notation: Notation) -> Option<Field<'r>> {
+        self.answer(notation).map(|answer| Field { name: &column.name, role: column.role, ..answer })
     }
 }
 
 #[derive(Default)]
 pub struct Rows {
+    /// Every cell's text, each followed by one separating byte.
     text: String,
     /// Where each cell's text ends.
     cells: Vec<(u32, CellKind)>,
-    /// Each row's number, and where its cells end.
-    rows: Vec<(u64, usize)>,
+    /// Each row's number, where its cells end, and whether it is plain.
+    rows: Vec<(u64, u32, bool)>,
     /// How far through the file the chunk ends, in thousandths.
     pub progress: u64,
 }
 
 impl Rows {
-    /// Adds a row whose cells stand one after the other in `text` and end as `ends` says.
+    /// Adds a row. In `text` its cells end as `ends` says, with one separating byte after each.
     #[inline]
-    pub(super) fn push(&mut self, number: u64, text: &str, ends: impl Iterator<Item = (usize, CellKind)>) {
+    pub(super) fn push(
+        &mut self,
+        number: u64,
+        text: &str,
+        ends: impl Iterator<Item = (usize, CellKind)>,
+        is_plain: bool,
+    ) {
         let start = self.text.len();
         self.text.push_str(text);
         self.cells.extend(ends.map(|(end, kind)| ((start + end) as u32, kind)));
-        self.rows.push((number, self.cells.len()));
+        self.rows.push((number, self.cells.len() as u32, is_plain));
     }
 
     pub(super) fn is_full(&self) -> bool {
-        self.rows.len() >= CHUNK_ROWS || self.text.len() + self.cells.len() >= CHUNK_BYTES
+        self.rows.len() >= CHUNK_ROWS || self.text.len() >= CHUNK_BYTES
+    }
+
+    /// Hands the rows over, and keeps room for as many again.
+    pub(super) fn take(&mut self) -> Self {
+        let room = |length: usize| length + length / 8;
+        let fresh = Self {
+            text: String::with_capacity(room(self.text.len())),
+            cells: Vec::with_capacity(room(self.cells.len())),
+            rows: Vec::with_capacity(self.rows.len()),
+            progress: 0,
+        };
+        std::mem::replace(self, fresh)
     }
 
     pub fn len(&self) -> usize {
@@ -62,10 +89,10 @@ impl Rows {
 
     pub fn iter(&self) -> impl Iterator<Item = Row<'_>> {
         let mut first_cell = 0;
-        self.rows.iter().map(move |&(number, end)| {
-            let first = std::mem::replace(&mut first_cell, end);
-            let start = first.checked_sub(1).map_or(0, |previous| self.cells[previous].0);
-            Row { number, text: &self.text, start, cells: &self.cells[first..end] }
+        self.rows.iter().map(move |&(number, end, is_plain)| {
+            let first = std::mem::replace(&mut first_cell, end as usize);
+            let start = first.checked_sub(1).map_or(0, |previous| self.cells[previous].0 + 1);
+            Row { number, is_plain, text: &self.text, start, cells: &self.cells[first..end as usize] }
         })
     }
 }
@@ -74,6 +101,8 @@ impl Rows {
 pub struct Row<'r> {
     /// As a spreadsheet would number it.
     pub number: u64,
+    /// It is a CSV line with nothing that needs quoting or could run as a formula.
+    pub is_plain: bool,
     text: &'r str,
     start: u32,
     cells: &'r [(u32, CellKind)],
@@ -88,7 +117,7 @@ impl<'r> Row<'r> {
     #[inline]
     pub fn cell(self, column: usize) -> Cell<'r> {
         let Some(&(end, kind)) = self.cells.get(column) else { return Cell { text: "", kind: CellKind::Text } };
-        let start = column.checked_sub(1).map_or(self.start, |previous| self.cells[previous].0);
+        let start = column.checked_sub(1).map_or(self.start, |previous| self.cells[previous].0 + 1);
         Cell { text: &self.text[start as usize..end as usize], kind }
     }
 
@@ -96,8 +125,9 @@ impl<'r> Row<'r> {
         (0..self.len()).map(move |column| self.cell(column))
     }
 
-    /// The text of all its cells, run together.
-    pub fn joined(self) -> &'r str {
-        &self.text[self.start as usize..self.cells.last().map_or(self.start, |(end, _)| *end) as usize]
+    /// A plain row as the file has it, without its line ending.
+    #[inline]
+    pub fn as_written(self) -> Option<&'r str> {
+        self.cells.last().filter(|_| self.is_plain).map(|(end, _)| &self.text[self.start as usize..*end as usize])
     }
 }

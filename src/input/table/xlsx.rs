@@ -76,12 +76,12 @@ pub(super) fn scan(source: &Source, sheet: &str, after_row: u64, visit: Visit<'_
         let next_number = cell.as_ref().map(|cell| u64::from(cell.get_position().0) + 1);
         if next_number != Some(number) {
             if number > after_row && !text.trim().is_empty() {
-                rows.push(number, &text, ends.iter().copied());
+                rows.push(number, &text, ends.iter().copied(), false);
             }
             text.clear();
             ends.clear();
             rows.progress = number * 1000 / row_count;
-            if rows.is_full() && visit(std::mem::take(&mut rows))?.is_break() {
+            if rows.is_full() && visit(rows.take())?.is_break() {
                 return Ok(());
             }
         }
@@ -94,9 +94,11 @@ pub(super) fn scan(source: &Source, sheet: &str, after_row: u64, visit: Visit<'_
         if column < ends.len() {
             return Err(damaged(source));
         }
-        ends.resize(column.min(MOST_COLUMNS), (text.len(), CellKind::Text));
-        let kind = append(cell.get_value(), &mut text);
-        ends.push((text.len(), kind));
+        while ends.len() <= column.min(MOST_COLUMNS) {
+            let kind = if ends.len() == column { append(cell.get_value(), &mut text) } else { CellKind::Text };
+            ends.push((text.len(), kind));
+            text.push(' ');
+        }
         if text.len() > MOST_ROW_BYTES || ends.len() > MOST_COLUMNS {
             return Err(source.row_too_long(number));
         }

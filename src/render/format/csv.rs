@@ -48,7 +48,15 @@ impl<'d> CsvWriter<'d> {
         }
     }
 
+    /// One or more cells that are known to need neither quotes nor a guard.
     #[inline]
+    pub fn verbatim(&mut self, cells: &str) {
+        if !cells.is_empty() {
+            self.out.extend_from_slice(cells.as_bytes());
+        }
+        self.out.push(self.dialect.delimiter);
+    }
+
     pub fn text(&mut self, text: &str) {
         let delimiter = self.dialect.delimiter;
         // A spreadsheet may split on a semicolon or a tab whatever the file's own delimiter is.
@@ -69,10 +77,10 @@ impl<'d> CsvWriter<'d> {
 
     #[inline]
     pub fn amount(&mut self, amount: Money) {
-        let quote = (self.decimal_mark == self.dialect.delimiter).then_some(b'"');
-        self.out.extend(quote);
+        if self.decimal_mark == self.dialect.delimiter {
+            return self.numeral(&amount.plain());
+        }
         amount.write_plain(self.decimal_mark, &mut self.out);
-        self.out.extend(quote);
         self.out.push(self.dialect.delimiter);
     }
 

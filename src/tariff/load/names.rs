@@ -74,7 +74,7 @@ impl<'d> Scope<'d> {
             scope.declare(item, declared.unwrap_or(Declared::Broken));
         }
         for item in file.entries("tabel") {
-            let table = item.faults.unless_broken(|| tables::read(item));
+            let table = item.faults.unless_broken(|| tables::read(item, scope.tables().len()));
             scope.declare(item, table.map_or(Declared::Broken, |table| Declared::Table(Arc::new(table))));
         }
         for item in file.entries("stoerrelse") {

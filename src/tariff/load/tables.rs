@@ -5,13 +5,14 @@ use crate::number::Number;
 use crate::tariff::keys;
 use crate::tariff::reader::Item;
 
-pub fn read(item: Item<'_>) -> Option<LookupTable> {
+pub fn read(item: Item<'_>, position: usize) -> Option<LookupTable> {
     let section = item.section(keys::TABLE)?;
     let setting = |key: &str, words| section.get(key).and_then(|item| item.word(words));
     let (between, outside) = (setting("mellem", keys::BETWEEN), setting("udenfor", keys::OUTSIDE));
     let assumed: Vec<usize> =
         section.list("antaget").into_iter().filter_map(|item| item.word(keys::TABLE_SETTINGS)).collect();
     Some(LookupTable {
+        position,
         label: section.text("tekst").unwrap_or_else(|| item.key.to_owned()),
         reference: section.text("kilde"),
         rows: rows(section.get("raekker")?)?,
