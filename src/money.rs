@@ -9,29 +9,31 @@ use crate::number::Number;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Money {
-    oere: i128,
+    oere: i64,
 }
 
-/// Ten thousand billion kroner: beyond any bill, and small enough that sums cannot overflow.
+/// Ten thousand billion kroner: beyond any bill. Sums saturate far above it, so rounding one again
+/// finds any overflow.
 const MOST_OERE: i128 = 10_i128.pow(15);
 
 impl Money {
     pub const ZERO: Self = Self { oere: 0 };
 
     /// Rounds kroner to the øre, halves away from zero.
-    #[inline]
+    #[inline(always)]
     pub fn round(kroner: Number) -> Result<Self> {
         match kroner.scaled(2) {
-            Some(oere) if oere.abs() <= MOST_OERE => Ok(Self { oere }),
+            Some(oere) if oere.abs() <= MOST_OERE => Ok(Self { oere: oere as i64 }),
             _ => Err(Error::too_large()),
         }
     }
 
     pub fn kroner(self) -> Number {
-        Number::ratio(self.oere, 100)
+        Number::narrow(self.oere, 100)
     }
 
     /// This amount times `factor`, rounded once.
+    #[inline]
     pub fn times(self, factor: Number) -> Result<Self> {
         Self::round(self.kroner() * factor)
     }
@@ -41,20 +43,22 @@ impl Money {
     }
 
     pub fn abs(self) -> Self {
-        Self { oere: self.oere.abs() }
+        Self { oere: self.oere.saturating_abs() }
     }
 
     /// Appends `1234.50` without allocating; a customer list writes millions of these.
     #[inline]
     pub fn write_plain(self, decimal_mark: u8, out: &mut Vec<u8>) {
-        let Ok(oere) = u64::try_from(self.oere.unsigned_abs()) else {
-            return out.extend(self.plain().bytes().map(|byte| if byte == b'.' { decimal_mark } else { byte }));
-        };
-        if self.oere < 0 {
-            out.push(b'-');
+        let oere = self.oere.unsigned_abs();
+        let mut text = [b'-'; 24];
+        let sign = usize::from(self.oere < 0);
+        let mark = sign + (oere / 100).checked_ilog10().unwrap_or(0) as usize + 1;
+        let mut kroner = oere / 100;
+        for digit in text[sign..mark].iter_mut().rev() {
+            (*digit, kroner) = (b'0' + (kroner % 10) as u8, kroner / 10);
         }
-        out.extend_from_slice(itoa::Buffer::new().format(oere / 100).as_bytes());
-        out.extend_from_slice(&[decimal_mark, b'0' + (oere / 10 % 10) as u8, b'0' + (oere % 10) as u8]);
+        text[mark..mark + 3].copy_from_slice(&[decimal_mark, b'0' + (oere / 10 % 10) as u8, b'0' + (oere % 10) as u8]);
+        out.extend_from_slice(&text[..mark + 3]);
     }
 
     /// For scripts: `1234.50`.
@@ -73,13 +77,13 @@ impl Add for Money {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
-        Self { oere: self.oere + other.oere }
+        Self { oere: self.oere.saturating_add(other.oere) }
     }
 }
 
 impl AddAssign for Money {
     fn add_assign(&mut self, other: Self) {
-        self.oere += other.oere;
+        *self = *self + other;
     }
 }
 
@@ -87,7 +91,7 @@ impl Sub for Money {
     type Output = Self;
 
     fn sub(self, other: Self) -> Self {
-        Self { oere: self.oere - other.oere }
+        Self { oere: self.oere.saturating_sub(other.oere) }
     }
 }
 
@@ -95,7 +99,7 @@ impl Neg for Money {
     type Output = Self;
 
     fn neg(self) -> Self {
-        Self { oere: -self.oere }
+        Self { oere: self.oere.saturating_neg() }
     }
 }
 

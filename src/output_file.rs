@@ -4,6 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, Once, PoisonError};
+use std::thread::{self, JoinHandle};
 
 use tempfile::{Builder, NamedTempFile};
 
@@ -43,7 +44,32 @@ pub enum Output {
     /// A device or a pipe, which cannot be replaced.
     Direct(File, PathBuf),
     /// Written beside its final place, and renamed when it is complete.
-    Pending(NamedTempFile, PathBuf),
+    Pending(NamedTempFile, PathBuf, EarlySync),
+}
+
+/// Starts moving a large file to the disk while the rest is computed, so the final wait is short.
+#[derive(Default)]
+pub struct EarlySync {
+    unsynced_bytes: usize,
+    running: Option<JoinHandle<io::Result<()>>>,
+}
+
+impl EarlySync {
+    const EVERY_BYTES: usize = 8 << 20;
+
+    fn wrote(&mut self, bytes: usize, file: &File) -> io::Result<()> {
+        self.unsynced_bytes += bytes;
+        if self.unsynced_bytes >= Self::EVERY_BYTES && self.running.as_ref().is_none_or(JoinHandle::is_finished) {
+            self.wait()?;
+            let file = file.try_clone()?;
+            *self = Self { unsynced_bytes: 0, running: Some(thread::spawn(move || file.sync_data())) };
+        }
+        Ok(())
+    }
+
+    fn wait(&mut self) -> io::Result<()> {
+        self.running.take().map_or(Ok(()), |thread| thread.join().unwrap_or(Ok(())))
+    }
 }
 
 impl Output {
@@ -71,7 +97,7 @@ impl Output {
         if let Some(existing) = existing {
             file.as_file().set_permissions(existing.permissions()).map_err(failed)?;
         }
-        Ok(Self::Pending(file, target))
+        Ok(Self::Pending(file, target, EarlySync::default()))
     }
 
     pub fn write_whole(mut self, bytes: &[u8]) -> Result<()> {
@@ -86,15 +112,15 @@ impl Output {
     pub fn failure(&self, error: &io::Error) -> Error {
         match self {
             Self::Stdout(_) => Error::writing(Path::new("Resultatet"), error),
-            Self::Direct(_, path) | Self::Pending(_, path) => Error::writing(path, error),
+            Self::Direct(_, path) | Self::Pending(_, path, _) => Error::writing(path, error),
         }
     }
 
     pub fn finish(mut self) -> Result<()> {
         self.flush().map_err(|error| self.failure(&error))?;
-        let Self::Pending(file, path) = self else { return Ok(()) };
+        let Self::Pending(file, path, mut early) = self else { return Ok(()) };
         // Some file systems only report a full disk here.
-        file.as_file().sync_all().map_err(|error| Error::writing(&path, &error))?;
+        early.wait().and_then(|()| file.as_file().sync_all()).map_err(|error| Error::writing(&path, &error))?;
         let mut paths = unfinished();
         paths.retain(|unfinished| unfinished != file.path());
         file.persist(&path).map(drop).map_err(|failure| Error::writing(&path, &failure.error))
@@ -104,14 +130,18 @@ impl Output {
         match self {
             Self::Stdout(stdout) => stdout,
             Self::Direct(file, _) => file,
-            Self::Pending(file, _) => file.as_file_mut(),
+            Self::Pending(file, ..) => file.as_file_mut(),
         }
     }
 }
 
 impl Write for Output {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.inner().write(bytes)
+        let written = self.inner().write(bytes)?;
+        if let Self::Pending(file, _, early) = self {
+            early.wrote(written, file.as_file())?;
+        }
+        Ok(written)
     }
 
     fn flush(&mut self) -> io::Result<()> {

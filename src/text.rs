@@ -91,7 +91,9 @@ pub fn printable(text: &str) -> String {
         control if control.is_control() => '?',
         other => other,
     };
-    text.chars().map(replace).collect()
+    let mut shown = String::with_capacity(text.len());
+    shown.extend(text.chars().map(replace));
+    shown
 }
 
 /// The user's text in quotation marks, cut to a length that suits a message.

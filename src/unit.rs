@@ -26,13 +26,12 @@ impl EnergyUnit {
         ["MWh", "kWh", "GJ"][self as usize]
     }
 
-    fn per_mwh(self) -> Number {
-        [Number::ONE, Number::whole(1000), Number::ratio(18, 5)][self as usize]
-    }
-
-    /// How many of `other` one of these is.
+    /// How many of `other` one of these is: 1 MWh = 1000 kWh = 3.6 GJ.
+    #[inline]
     pub fn size_in(self, other: Self) -> Number {
-        if self == other { Number::ONE } else { other.per_mwh() / self.per_mwh() }
+        let megajoules = |unit: Self| [(3600, 1), (18, 5), (1000, 1)][unit as usize];
+        let ((own, own_parts), (others, other_parts)) = (megajoules(self), megajoules(other));
+        if self == other { Number::ONE } else { Number::narrow(own * other_parts, own_parts * others) }
     }
 }
 

@@ -15,7 +15,7 @@ use crate::engine::Detail;
 use crate::error::Result;
 use crate::input::table::{self, Dialect, Rows, Table};
 use crate::input::{DecimalMark, Field, Notation};
-use crate::money::Money;
+use crate::number::Number;
 use crate::output_file::Output;
 use crate::render::{CsvWriter, Format};
 use crate::tariff::{Catalog, Utility};
@@ -23,6 +23,8 @@ use results::Layout;
 use row::{Outcome, Pricer};
 use workbook::{SheetRows, Workbook};
 
+/// What a chunk of ordinary rows comes to as CSV.
+const CHUNK_ROOM: usize = 1 << 18;
 /// How many rejections are also shown on stderr.
 const MOST_MESSAGES: usize = 10;
 
@@ -55,8 +57,8 @@ pub struct Summary {
     pub complete: u64,
     pub incomplete: u64,
     pub rejected: u64,
-    /// The sum of all totals.
-    pub total: Money,
+    /// The sum of all totals, in kroner.
+    pub total: Number,
     pub first_messages: Vec<String>,
 }
 
@@ -65,7 +67,7 @@ impl Summary {
         match outcome {
             Ok(calculation) => {
                 *(if calculation.is_complete() { &mut self.complete } else { &mut self.incomplete }) += 1;
-                self.total += calculation.bill.total;
+                self.total = self.total + calculation.bill.total.kroner();
             }
             Err(message) => {
                 self.rejected += 1;
@@ -78,7 +80,7 @@ impl Summary {
         self.complete += other.complete;
         self.incomplete += other.incomplete;
         self.rejected += other.rejected;
-        self.total += other.total;
+        self.total = self.total + other.total;
         self.first_messages.extend(other.first_messages);
         self.first_messages.truncate(MOST_MESSAGES);
     }
@@ -98,7 +100,7 @@ impl Batch<'_> {
                     table::Format::Csv(dialect) => dialect.clone(),
                     table::Format::Xlsx { .. } => Dialect::danish_excel(),
                 };
-                let writer = || CsvWriter::new(&dialect, self.decimal_mark);
+                let writer = || CsvWriter::new(&dialect, self.decimal_mark).with_room(CHUNK_ROOM);
                 let mut header = writer();
                 header.begin_file();
                 layout.write_header(&mut header);

@@ -175,7 +175,7 @@ fn report(summary: &Summary) -> Done {
         danish(summary.complete),
         count(danish(summary.incomplete), "ufuldstændig", "ufuldstændige"),
         count(danish(summary.rejected), "afvist", "afviste"),
-        summary.total
+        summary.total.danish(2)
     ));
     Done::complete_if(summary.complete == summary.rows())
 }

@@ -65,12 +65,12 @@ fn dispatch(raw: Vec<OsString>) -> Result<Done> {
     let context = Context::open(&arguments)?;
     let sheets = match arguments.command() {
         Some("batch" | "sammenlign") => context.all_sheets(),
-        Some(name) if Errand::COMMANDS.contains(&name) => {
+        Some(name) if Errand::named(name).is_some() => {
             context.chosen()?.iter().flat_map(|utility| utility.sheets()).collect()
         }
         _ => Vec::new(),
     };
-    let matches = match command(&sheets).try_get_matches_from(arguments.for_clap()) {
+    let matches = match command_for(arguments.command(), &sheets).try_get_matches_from(arguments.for_clap()) {
         Ok(matches) => matches,
         Err(error) => return usage::answer(&error, &arguments, &context),
     };
@@ -82,7 +82,7 @@ fn dispatch(raw: Vec<OsString>) -> Result<Done> {
             .iter()
             .for_each(|stray| console::say(&format!("Advarsel: {} Se tarif tjek.", stray.cause())));
     }
-    match (name, Errand::ALL.into_iter().find(|errand| errand.command() == name)) {
+    match (name, Errand::named(name)) {
         (_, Some(errand)) => calculate::run(errand, matches, &context, &sheets),
         ("sammenlign", _) => compare::run(matches, &context, &sheets),
         ("batch", _) => batch::run(matches, &context, &sheets),
@@ -96,15 +96,26 @@ fn dispatch(raw: Vec<OsString>) -> Result<Done> {
 
 /// Every command, with the inputs of `sheets` as flags. Help, man page and completions all come from here.
 fn command(sheets: &[&Tariff]) -> Command {
+    root()
+        .subcommands(Errand::ALL.map(|errand| calculate::command(errand, sheets)))
+        .subcommands([compare::command(sheets), batch::command(sheets), guide::command(sheets)])
+        .subcommands([utilities::command(), tariff::command(sheets)])
+        .subcommands(shell::commands())
+}
+
+/// Building the other commands' flags would take a third of the time for one bill.
+fn command_for(name: Option<&str>, sheets: &[&Tariff]) -> Command {
+    name.and_then(Errand::named)
+        .map_or_else(|| command(sheets), |errand| root().subcommand(calculate::command(errand, sheets)))
+}
+
+fn root() -> Command {
     let version = Arg::new("version").short('V').long("version").action(ArgAction::Version).help("Vis versionen");
     flags::finish(flags::command("varmeregning", "KOMMANDO [FLAG]", "Beregner og forklarer danske fjernvarmeregninger"))
         .version(env!("CARGO_PKG_VERSION"))
         .disable_version_flag(true)
         .arg(version.help_heading(flags::OTHER))
         .arg_required_else_help(true)
-        .subcommands(Errand::ALL.map(|errand| calculate::command(errand, sheets)))
-        .subcommands([compare::command(sheets), batch::command(sheets), guide::command(sheets), utilities::command(), tariff::command(sheets)])
-        .subcommands(shell::commands())
         .after_help(
             "Eksempel:\n  varmeregning beregn --forsyning norfors --areal 2000 --mwh 40\n\n\
              Slutkoder: 0 fuldt resultat, 1 fejl i en fil, 2 forkerte oplysninger,\n3 resultat med åbne poster eller afviste rækker.",

@@ -7,6 +7,7 @@ use super::context::Context;
 use super::{Done, console};
 use crate::error::{Error, Result};
 use crate::output_file::Output;
+use crate::tariff::Errand;
 use crate::text::{did_you_mean, distinct, list, quoted};
 
 pub fn answer(error: &clap::Error, arguments: &Arguments, context: &Context) -> Result<Done> {
@@ -86,7 +87,7 @@ fn unknown_flag(flag: &str, arguments: &Arguments, context: &Context) -> Error {
             .map(|sheet| &sheet.utility),
     );
     let chosen = context.chosen().ok().flatten();
-    let takes_inputs = arguments.command().is_some_and(|command| crate::tariff::Errand::COMMANDS.contains(&command));
+    let takes_inputs = arguments.command().and_then(Errand::named).is_some();
     if !owners.is_empty() && takes_inputs {
         let error = Error::input(format!("{flag} findes kun hos {}.", list(owners, "og")));
         return match chosen {

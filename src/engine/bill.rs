@@ -99,7 +99,7 @@ impl Share {
         if days == of { Self::Whole } else { Self::Days { days, of } }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn applied_to(self, value: Number) -> Number {
         match self {
             Self::Whole => value,
@@ -182,7 +182,7 @@ impl<'t> Bill<'t> {
             *(if line.is_taxed { &mut self.taxed } else { &mut self.untaxed }) += line.amount;
         }
         self.vat = self.taxed.times(vat_rate)?;
-        self.total = self.taxed + self.vat + self.untaxed;
+        self.total = Money::round((self.taxed + self.vat + self.untaxed).kroner())?;
         if let Some(line) = self.lines.iter().find(|line| line.is_paid_monthly) {
             let monthly = Money::round(line.price * self.vat_factor(line))?;
             let at_once = self.total - monthly.times(line.quantity)?;

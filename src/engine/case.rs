@@ -102,14 +102,14 @@ impl Values {
         (self.given, self.unasked, self.energy_unit) = Default::default();
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn set(&mut self, slot: Slot, value: Number) {
         self.numbers[slot] = value;
         self.given.insert(slot);
         self.energy_unit = slot::energy_unit(slot).or(self.energy_unit);
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, slot: Slot) -> Option<Number> {
         self.given.contains(slot).then(|| self.numbers[slot])
     }

@@ -14,7 +14,7 @@ pub fn add_caveats<'t>(case: &Case<'t>, bill: &mut Bill<'t>, settlement: Settlem
         let mut run = Run::new(case, index, bill);
         run.scope.settlement = settlement;
         let tariff = run.scope.tariff;
-        for caveat in &tariff.caveats {
+        for caveat in tariff.caveats.iter().filter(|caveat| caveat.errands.contains(case.errand)) {
             if run.shows(caveat)? {
                 run.scope.bill.caveat(&caveat.code, &caveat.text);
             }
@@ -37,6 +37,7 @@ pub fn add_caveats<'t>(case: &Case<'t>, bill: &mut Bill<'t>, settlement: Settlem
 
 impl<'t> Run<'_, 't> {
     /// A caveat whose text is only composed if it will be shown.
+    #[inline(never)]
     pub fn worded_caveat(&mut self, code: &'static str, text: impl FnOnce(&Self) -> String) {
         let text = if self.wants(Detail::Lines) { text(self) } else { String::new() };
         self.scope.bill.caveat(code, text);
@@ -51,11 +52,7 @@ impl<'t> Run<'_, 't> {
                 .iter()
                 .any(|line| line.part == self.scope.index && line.id == id && !line.amount.is_zero())
         };
-        // A fee can stand on any bill, and its caveat goes with it.
-        let is_for_fees = || caveat.line.is_some() && caveat.errands.contains(&crate::tariff::Errand::Fees);
-        if !(self.scope.case.errand.is_covered_by(&caveat.errands) || is_for_fees())
-            || !caveat.line.is_none_or(has_amount)
-        {
+        if !caveat.line.is_none_or(has_amount) {
             return Ok(false);
         }
         match caveat.condition.as_ref().map_or(Ok(true), |condition| condition.expr.holds(&self.scope)) {
@@ -69,7 +66,14 @@ impl<'t> Run<'_, 't> {
     /// Shows the assumptions behind a line that has an amount.
     #[inline]
     pub fn report_assumptions(&mut self, share: Share) {
-        if matches!(share, Share::Days { .. }) {
+        let is_prorated = matches!(share, Share::Days { .. });
+        if is_prorated || self.scope.has_estimated.get() || !self.scope.assumptions.get_mut().is_empty() {
+            self.add_assumptions(is_prorated);
+        }
+    }
+
+    fn add_assumptions(&mut self, is_prorated: bool) {
+        if is_prorated {
             self.scope.bill.caveat(
                 "fordelt-paa-dage",
                 "Årlige beløb er fordelt efter antal dage; takstbladet siger ikke hvordan.",

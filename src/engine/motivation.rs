@@ -33,6 +33,7 @@ pub struct Breach<'t> {
 }
 
 impl<'t> Run<'_, 't> {
+    #[inline(never)]
     pub fn motivation(&mut self, active: Active<'t>, motivation: &'t Motivation) -> Result<(), Stop> {
         let whole_year = self.scope.temperatures;
         if let Some(metering) = self.scope.case.metering.as_ref().filter(|_| !active.rule.window.is_always()) {
@@ -67,6 +68,7 @@ impl<'t> Run<'_, 't> {
         self.add_line(active, figures, Origin::Motivation(&judgement))
     }
 
+    #[inline(always)]
     fn judge(&mut self, motivation: &'t Motivation) -> Result<Judgement<'t>, Stop> {
         let measured = self.value(&motivation.measure)?;
         let mut judgement = Judgement { motivation, measured, limits: [None; 2], breach: None, is_capped: false };
@@ -87,6 +89,7 @@ impl<'t> Run<'_, 't> {
         Ok(judgement)
     }
 
+    #[inline(always)]
     fn breach(
         &self,
         motivation: &Motivation,

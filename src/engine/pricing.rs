@@ -23,8 +23,8 @@ pub struct Figures<'t> {
 }
 
 impl<'t> Figures<'t> {
-    #[inline]
-    pub fn amount(&self) -> Result<Money, Stop> {
+    #[inline(always)]
+    pub fn amount(self) -> Result<Money, Stop> {
         Money::round(self.share.applied_to(self.quantity * self.price)).map_err(|_| Stop::Overflow)
     }
 
@@ -60,13 +60,13 @@ impl<'t> Run<'_, 't> {
         if rule.least.is_some() || rule.most.is_some() { self.keep_within_limits(active, first_line) } else { Ok(()) }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn value(&self, formula: &Formula) -> Result<Number, Stop> {
         formula.expr.value(&self.scope)
     }
 
     /// The rule's quantity for the heating year; for a fee, times its count.
-    #[inline]
+    #[inline(always)]
     pub fn quantity(&self, rule: &Rule) -> Result<Number, Stop> {
         let Some(formula) = &rule.quantity else { return Ok(self.scope.count.unwrap_or(Number::ONE)) };
         let quantity = self.value(formula)?;
@@ -77,6 +77,7 @@ impl<'t> Run<'_, 't> {
             .map_or(quantity, |count| quantity * count))
     }
 
+    #[inline(never)]
     fn flat(
         &mut self,
         active: Active<'t>,
@@ -91,6 +92,7 @@ impl<'t> Run<'_, 't> {
         self.add_line(active, figures, Origin::Flat(price))
     }
 
+    #[inline(never)]
     fn tiers(&mut self, active: Active<'t>, steps: &'t [Step]) -> Result<(), Stop> {
         let quantity = self.quantity(active.rule)?;
         self.warn_of_yearly_limits(active.rule);
@@ -105,6 +107,7 @@ impl<'t> Run<'_, 't> {
         Ok(())
     }
 
+    #[inline(never)]
     fn brackets(&mut self, active: Active<'t>, by: Option<&'t Formula>, steps: &'t [Step]) -> Result<(), Stop> {
         let quantity = self.quantity(active.rule)?;
         let key = by.map_or(Ok(quantity), |by| self.value(by))?;
@@ -122,6 +125,7 @@ impl<'t> Run<'_, 't> {
         }
     }
 
+    #[inline(always)]
     fn charge(
         &mut self,
         active: Active<'t>,
@@ -138,7 +142,7 @@ impl<'t> Run<'_, 't> {
     }
 
     /// A price per unit of the rule's quantity. Energy is shown in the unit that it was given in.
-    #[inline]
+    #[inline(always)]
     pub fn per_unit(&self, active: Active<'t>, quantity: Number, price: Number) -> Figures<'t> {
         match active.rule.energy_unit.and_then(|priced| Some((priced, self.scope.values.energy()?.0))) {
             Some((priced, given)) if priced != given => {
@@ -149,7 +153,7 @@ impl<'t> Run<'_, 't> {
     }
 
     /// Takes the share of a year's quantity or price that falls on the rule's days.
-    #[inline]
+    #[inline(always)]
     fn figures(
         &self,
         Active { rule, days }: Active<'t>,
@@ -158,23 +162,28 @@ impl<'t> Run<'_, 't> {
         price: Number,
     ) -> Figures<'t> {
         let whole = Figures { quantity, unit, price, share: Share::Whole, basis: rule.basis, is_percentage: false };
-        let year_slice = Days::all(self.scope.year_slice);
-        match (rule.basis, self.time_share(rule.basis, days)) {
-            (Basis::Energy | Basis::Volume, _) if days == year_slice => whole,
+        let is_whole_year = days == Days::all(self.scope.part.heating_year);
+        if is_whole_year && rule.basis != Basis::Month && !unit.is_empty() {
+            whole
+        } else {
+            self.apportioned(whole, days)
+        }
+    }
+
+    #[inline(never)]
+    fn apportioned(&self, whole: Figures<'t>, days: Days) -> Figures<'t> {
+        let is_one_of_a_kind = whole.unit.is_empty() && whole.quantity == Number::ONE;
+        match (whole.basis, self.time_share(whole.basis, days)) {
             (Basis::Energy | Basis::Volume, _) => {
-                Figures { quantity: quantity * self.scope.consumption_share(rule.basis, days, year_slice), ..whole }
+                let share = self.scope.consumption_share(whole.basis, days, Days::all(self.scope.year_slice));
+                Figures { quantity: whole.quantity * share, ..whole }
             }
-            (_, Share::Months(months)) if unit.is_empty() && quantity == Number::ONE => {
-                Figures { quantity: months, unit: "mdr.", ..whole }
-            }
-            (Basis::Year, share) if unit.is_empty() && quantity == Number::ONE => {
-                Figures { unit: "år", share, ..whole }
-            }
+            (_, Share::Months(months)) if is_one_of_a_kind => Figures { quantity: months, unit: "mdr.", ..whole },
+            (Basis::Year, share) if is_one_of_a_kind => Figures { unit: "år", share, ..whole },
             (_, share) => Figures { share, ..whole },
         }
     }
 
-    #[inline]
     fn time_share(&self, basis: Basis, days: Days) -> Share {
         match basis {
             Basis::Once | Basis::Lines => Share::Whole,
@@ -186,6 +195,7 @@ impl<'t> Run<'_, 't> {
     }
 
     /// A percentage of the rounded sum of other lines, as far as they fall on the rule's days.
+    #[inline(never)]
     pub fn percentage(&self, active: Active<'t>, of: &[LineId], percent: Number) -> Result<Figures<'t>, Stop> {
         let base: Number = of.iter().map(|&line| self.scope.line(LineFigure::Amount, line)).sum::<Result<_, _>>()?;
         let is_base = |line: &&Line<'_>| {
@@ -221,6 +231,7 @@ impl<'t> Run<'_, 't> {
     }
 
     /// Adds a line that brings the sum up to the rule's least or down to its most.
+    #[inline(never)]
     fn keep_within_limits(&mut self, active: Active<'t>, first_line: usize) -> Result<(), Stop> {
         let rule = active.rule;
         if self.scope.bill.open.iter().any(|item| item.id == rule.id) {
@@ -251,17 +262,19 @@ impl<'t> Run<'_, 't> {
         self.add_line(active, Figures::lump_sum(amount, active.rule.basis), Origin::Agreed(reason))
     }
 
+    #[inline(always)]
     pub fn add_line(&mut self, active: Active<'t>, figures: Figures<'t>, origin: Origin<'_>) -> Result<(), Stop> {
         let (rule, amount) = (active.rule, figures.amount()?);
         // A zero is left out, except where the zero is the news.
         if amount.is_zero() && !matches!(origin, Origin::Motivation(_) | Origin::Agreed(_)) {
-            self.skip(rule, |run| run.why_zero(rule, &figures));
+            let Figures { quantity, price, .. } = figures;
+            self.skip(rule, move |run| run.why_zero(rule, quantity, price));
             return Ok(());
         }
         if !amount.is_zero() {
             self.report_assumptions(figures.share);
         }
-        let words = self.wants(Detail::Lines).then(|| Box::new(self.words(active, &figures, amount, &origin)));
+        let words = if self.wants(Detail::Lines) { Some(self.words(active, figures, amount, origin)) } else { None };
         self.scope.bill.lines.push(Line {
             id: &rule.id,
             part: self.scope.index,

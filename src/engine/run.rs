@@ -26,7 +26,7 @@ pub struct Active<'t> {
 }
 
 impl<'a, 't> Run<'a, 't> {
-    #[inline]
+    #[inline(always)]
     pub fn new(case: &'a Case<'t>, index: usize, bill: &'a mut Bill<'t>) -> Self {
         Self { scope: Scope::new(case, index, bill), missing: Vec::new() }
     }
@@ -50,8 +50,8 @@ impl<'a, 't> Run<'a, 't> {
     }
 
     pub fn check_refusals(&mut self) -> Result<()> {
-        let tariff = self.scope.tariff;
-        for refusal in tariff.refusals.iter().filter(|refusal| self.scope.case.errand.is_covered_by(&refusal.errands)) {
+        let (tariff, errand) = (self.scope.tariff, self.scope.case.errand);
+        for refusal in tariff.refusals.iter().filter(|refusal| refusal.errands.contains(errand)) {
             match refusal.condition.expr.holds(&self.scope) {
                 Ok(false) => {}
                 Ok(true) => {
@@ -116,6 +116,11 @@ impl<'a, 't> Run<'a, 't> {
         if rule.window.is_always() {
             return Ok(self.condition_holds(rule)?.then(|| Days::all(self.scope.part.period)));
         }
+        self.days_in_window(rule)
+    }
+
+    #[inline(never)]
+    fn days_in_window(&mut self, rule: &'t Rule) -> Result<Option<Days>, Stop> {
         // Fixed dates are judged first, so an expired rule asks for nothing. Dates from a formula
         // are judged last, so the condition can guard their inputs.
         let has_fixed_dates =
@@ -133,7 +138,7 @@ impl<'a, 't> Run<'a, 't> {
         Ok(if has_fixed_dates && !self.condition_holds(rule)? { None } else { days })
     }
 
-    #[inline]
+    #[inline(always)]
     fn condition_holds(&mut self, rule: &'t Rule) -> Result<bool, Stop> {
         let Some(condition) = &rule.condition else { return Ok(true) };
         let holds = condition.expr.holds(&self.scope)?;
@@ -176,6 +181,7 @@ impl<'a, 't> Run<'a, 't> {
     }
 
     /// Puts the line on the bill as an open item, or at its agreed amount.
+    #[inline(never)]
     pub fn leave_open(&mut self, active: Active<'t>, reason: Cow<'t, str>) -> Result<(), Stop> {
         let rule = active.rule;
         let bill = &self.scope.bill;

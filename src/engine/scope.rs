@@ -50,7 +50,7 @@ pub struct Scope<'a, 't> {
 }
 
 impl<'a, 't> Scope<'a, 't> {
-    #[inline]
+    #[inline(always)]
     pub fn new(case: &'a Case<'t>, index: usize, bill: &'a mut Bill<'t>) -> Self {
         let part = case.parts[index].part;
         let same_year =
@@ -126,6 +126,7 @@ impl<'a, 't> Scope<'a, 't> {
     }
 
     /// An input that is not simply as it was given.
+    #[inline(never)]
     fn derived(&self, slot: Slot) -> Result<Number, Stop> {
         let value = match slot {
             slot::MWH => Some(self.energy(EnergyUnit::Mwh)?),
@@ -157,6 +158,7 @@ impl<'a, 't> Scope<'a, 't> {
     }
 
     /// As given, else flow less return, else from energy and volume.
+    #[inline(always)]
     fn cooling(&self) -> Result<Number, Stop> {
         let improved = |cooling: Number| self.case.what_if.cooler_by.map_or(cooling, |degrees| cooling + degrees);
         if let Some(cooling) = self.values.get(slot::COOLING) {
@@ -242,10 +244,10 @@ impl<'a, 't> Scope<'a, 't> {
 }
 
 impl Environment for Scope<'_, '_> {
-    #[inline]
+    #[inline(always)]
     fn input(&self, slot: Slot) -> Result<Number, Stop> {
         self.note_read(slot)?;
-        match self.values.get(slot) {
+        match self.values.get(slot).or_else(|| self.tariff.inputs[slot].default) {
             Some(value) if self.is_as_given => Ok(value),
             _ => self.derived(slot),
         }

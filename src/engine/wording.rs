@@ -15,6 +15,7 @@ use crate::text::{capitalized, distinct, list};
 use crate::unit::{CELSIUS, measure, rate};
 
 /// Which part of its rule a line comes from.
+#[derive(Clone, Copy)]
 pub enum Origin<'o> {
     Flat(&'o Price),
     Tier { steps: &'o [Step], index: usize, slice: Number, of: Number },
@@ -52,7 +53,10 @@ impl<'a, 't> Run<'a, 't> {
         Describer(&self.scope)
     }
 
-    pub fn words(&self, active: Active<'_>, figures: &Figures<'_>, amount: Money, origin: &Origin<'_>) -> Words {
+    #[cold]
+    #[inline(never)]
+    pub fn words(&self, active: Active<'_>, figures: Figures<'_>, amount: Money, origin: Origin<'_>) -> Box<Words> {
+        let (figures, origin) = (&figures, &origin);
         let mut words = Words {
             text: active.rule.text.clone(),
             details: self.details(active, figures, origin),
@@ -65,7 +69,7 @@ impl<'a, 't> Run<'a, 't> {
             self.scope.has_estimated.set(estimated);
             self.scope.assumptions.borrow_mut().clear();
         }
-        words
+        Box::new(words)
     }
 
     fn details(&self, Active { rule, days }: Active<'_>, figures: &Figures<'_>, origin: &Origin<'_>) -> Vec<String> {
@@ -306,12 +310,12 @@ impl<'a, 't> Run<'a, 't> {
         sentences
     }
 
-    pub fn why_zero(&self, rule: &Rule, figures: &Figures<'_>) -> String {
-        let quantity = rule.quantity.as_ref().filter(|_| figures.quantity.is_zero());
-        match quantity.and_then(|quantity| self.describer().calculation(&quantity.expr)) {
+    pub fn why_zero(&self, rule: &Rule, quantity: Number, price: Number) -> String {
+        let formula = rule.quantity.as_ref().filter(|_| quantity.is_zero());
+        match formula.and_then(|formula| self.describer().calculation(&formula.expr)) {
             Some(calculation) => format!("mængden er {calculation} = 0"),
-            None if figures.quantity.is_zero() => "mængden er 0".to_owned(),
-            None if figures.price.is_zero() => "prisen er 0 kr.".to_owned(),
+            None if quantity.is_zero() => "mængden er 0".to_owned(),
+            None if price.is_zero() => "prisen er 0 kr.".to_owned(),
             None => "beløbet er under en halv øre".to_owned(),
         }
     }
@@ -330,7 +334,7 @@ fn arithmetic(figures: &Figures<'_>, amount: Money) -> String {
     } else {
         format!("{}, afrundet til {amount} kr.", exact.danish(2))
     };
-    format!("{} × {price}{share} = {result}", measure(figures.quantity, figures.unit))
+    capitalized(&format!("{} × {price}{share} = {result}", measure(figures.quantity, figures.unit)))
 }
 
 fn sentence(text: &str) -> String {

@@ -61,7 +61,21 @@ impl<V: Vocabulary> Describer<'_, V> {
                 let deciding = matches!(condition, Expr::Any(_));
                 match first_that_is(deciding, parts, self.0) {
                     Ok(Some(part)) => self.facts(part),
-                    _ => parts.iter().flat_map(|part| self.facts(part)).collect(),
+                    _ => {
+                        // That an input is given goes without saying where its value follows.
+                        let is_guard = |(index, part): &(usize, &Expr)| {
+                            !deciding
+                                && matches!(part, Expr::Given(_))
+                                && index + 1 < parts.len()
+                                && mentions(&parts[index + 1], part)
+                        };
+                        parts
+                            .iter()
+                            .enumerate()
+                            .filter(|entry| !is_guard(entry))
+                            .flat_map(|(_, part)| self.facts(part))
+                            .collect()
+                    }
                 }
             }
             Expr::Given(slot) => {
@@ -81,6 +95,7 @@ impl<V: Vocabulary> Describer<'_, V> {
     fn compared(&self, comparison: Comparison, [left, right]: &[Expr; 2], holds: bool) -> String {
         let relation = match if holds { comparison } else { comparison.opposite() } {
             Comparison::Equal => return self.statement(left),
+            Comparison::Unequal if holds => return self.statement(left),
             Comparison::Unequal => "ikke",
             Comparison::Less => "altså under",
             Comparison::AtMost => "altså højst",
@@ -201,6 +216,12 @@ impl<V: Vocabulary> Describer<'_, V> {
             table.value(key_value, place)?
         ))
     }
+}
+
+fn mentions(expr: &Expr, given: &Expr) -> bool {
+    let mut found = false;
+    expr.walk(&mut |part| found |= matches!((part, given), (Expr::Input(read), Expr::Given(slot)) if read == slot));
+    found
 }
 
 fn binds_tightly(operator: Operator) -> bool {

@@ -26,22 +26,24 @@ pub trait Environment {
 }
 
 impl Comparison {
+    #[inline(always)]
     pub fn holds(self, left: Number, right: Number) -> bool {
-        let order = left.cmp(&right);
-        match self {
-            Self::Less => order.is_lt(),
-            Self::AtMost => order.is_le(),
-            Self::Equal => order.is_eq(),
-            Self::Unequal => order.is_ne(),
-            Self::AtLeast => order.is_ge(),
-            Self::Greater => order.is_gt(),
-        }
+        // When it holds: if the left side is less, equal, greater.
+        let outcomes = match self {
+            Self::Less => [true, false, false],
+            Self::AtMost => [true, true, false],
+            Self::Equal => [false, true, false],
+            Self::Unequal => [true, false, true],
+            Self::AtLeast => [false, true, true],
+            Self::Greater => [false, false, true],
+        };
+        outcomes[(left.cmp(&right) as i8 + 1) as usize]
     }
 }
 
 impl Expr {
     /// Only what decides the result is read, so an input is required only where it matters.
-    #[inline]
+    #[inline(always)]
     pub fn value(&self, environment: &impl Environment) -> Result<Number, Stop> {
         match self {
             Self::Constant(value) | Self::Date(value) => Ok(*value),
@@ -50,12 +52,20 @@ impl Expr {
         }
     }
 
+    #[inline(always)]
     pub fn holds(&self, environment: &impl Environment) -> Result<bool, Stop> {
+        match self {
+            Self::Compare(comparison, sides) => {
+                Ok(comparison.holds(sides[0].value(environment)?, sides[1].value(environment)?))
+            }
+            _ => self.compound_holds(environment),
+        }
+    }
+
+    #[inline(never)]
+    fn compound_holds(&self, environment: &impl Environment) -> Result<bool, Stop> {
         Ok(match self {
             Self::Given(slot) => environment.is_given(*slot)?,
-            Self::Compare(comparison, sides) => {
-                comparison.holds(sides[0].value(environment)?, sides[1].value(environment)?)
-            }
             Self::OneOf(subject, options) => options.contains(&subject.value(environment)?),
             Self::Not(inner) => !inner.holds(environment)?,
             Self::All(parts) => first_that_is(false, parts, environment)?.is_none(),
@@ -64,9 +74,11 @@ impl Expr {
         })
     }
 
+    #[inline(never)]
     fn compound_value(&self, environment: &impl Environment) -> Result<Number, Stop> {
         let value = match self {
-            Self::Constant(_) | Self::Date(_) | Self::Input(_) => self.value(environment)?,
+            Self::Constant(value) | Self::Date(value) => *value,
+            Self::Input(slot) => environment.input(*slot)?,
             Self::Named(quantity) => quantity.formula.expr.value(environment)?,
             Self::Line(figure, line) => environment.line(*figure, *line)?,
             Self::Negate(inner) => -inner.value(environment)?,
@@ -96,6 +108,7 @@ impl Expr {
 }
 
 /// The first condition with this outcome; later ones are not evaluated.
+#[inline(always)]
 pub(super) fn first_that_is<'e>(
     outcome: bool,
     conditions: &'e [Expr],

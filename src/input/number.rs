@@ -59,7 +59,7 @@ struct Numeral<'a> {
     suffix: &'a str,
 }
 
-#[inline]
+#[inline(always)]
 pub fn parse_number(text: &str, unit: &str, notation: Notation) -> Result<Parsed> {
     match plain_number(text, notation) {
         Some(value) => Ok(Parsed { value, is_regrouped: false }),
@@ -74,18 +74,19 @@ fn plain_number(text: &str, notation: Notation) -> Option<Number> {
     if !(1..=MOST_DECIMALS as usize).contains(&text.len()) {
         return None;
     }
-    let (mut digits, mut scale) = (0_u64, 0_u64);
+    let (mut digits, mut scale) = (0, 0);
     for byte in text.bytes() {
         match byte {
-            b'0'..=b'9' => (digits, scale) = (digits * 10 + u64::from(byte - b'0'), scale * 10),
+            b'0'..=b'9' => (digits, scale) = (digits * 10 + i64::from(byte - b'0'), scale * 10),
             _ if Some(byte) == mark && scale == 0 => scale = 1,
             _ => return None,
         }
     }
     // A scale of one means that no digit followed the mark.
-    (scale != 1).then(|| Number::ratio(digits.into(), scale.max(1).into()))
+    (scale != 1).then(|| Number::narrow(digits, scale.max(1)))
 }
 
+#[inline(never)]
 fn parse_any(text: &str, unit: &str, notation: Notation) -> Result<Parsed> {
     let numeral = numeral(text, unit).ok_or_else(|| not_a_number(text))?;
     if !numeral.suffix.is_empty() && !unit::symbol(numeral.suffix).eq_ignore_ascii_case(unit) {

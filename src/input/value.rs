@@ -71,7 +71,7 @@ impl<'a> Field<'a> {
         error.within(&format!("--{}", self.name)).about(self.name)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn value(&self, input: &Input) -> Result<Parsed> {
         let plain = |value| Parsed { value, is_regrouped: false };
         match &input.kind {
@@ -102,7 +102,7 @@ impl<'a> Field<'a> {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn number_within(
         &self,
         unit: &str,

@@ -155,7 +155,7 @@ impl Plot {
         let style = TextStyle { is_bold: true, ..LABEL };
         let Some(flow) = flow else {
             let line = Shape::Line(vec![(Self::LEFT, y), (Self::RIGHT, y)], Colour::INK, 1.5);
-            return vec![line, Shape::Text((Self::LEFT + 6.0, y - 5.0), format!("Dit tal: {measured} °C"), style)];
+            return vec![line, Shape::Text((Self::LEFT + 6.0, y - 5.0), format!("Målt: {measured} °C"), style)];
         };
         let x = self.x(flow.to_coordinate());
         let dot = |radius: f32| {
@@ -170,7 +170,7 @@ impl Plot {
             Shape::Area(dot(4.0), Colour::INK),
             Shape::Text(
                 (label_x, y + 3.0),
-                format!("Dit tal: {measured} °C ved {flow} °C fremløb"),
+                format!("Målt: {measured} °C ved {flow} °C fremløb"),
                 style.anchored(anchor),
             ),
         ]

@@ -30,14 +30,29 @@ impl Errand {
         Self::COMMANDS[self as usize]
     }
 
+    pub fn named(command: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|errand| errand.command() == command)
+    }
+
     /// Whether it prices the yearly charges.
     pub fn is_yearly(self) -> bool {
         matches!(self, Self::Bill | Self::Statement | Self::Instalments)
     }
+}
 
+#[derive(Clone, Copy, Debug)]
+pub struct Errands(u8);
+
+impl Errands {
     /// What holds for the bill also holds for the statement and the instalments, which contain it.
-    pub fn is_covered_by(self, errands: &[Self]) -> bool {
-        errands.contains(&self) || (self.is_yearly() && errands.contains(&Self::Bill))
+    pub fn covered_by(errands: &[Errand]) -> Self {
+        let is_covered =
+            |errand: &Errand| errands.contains(errand) || (errand.is_yearly() && errands.contains(&Errand::Bill));
+        Self(Errand::ALL.into_iter().filter(is_covered).map(|errand| 1 << errand as u8).sum())
+    }
+
+    pub fn contains(self, errand: Errand) -> bool {
+        self.0 >> errand as u8 & 1 == 1
     }
 }
 
@@ -304,7 +319,7 @@ pub struct CaveatRule {
     pub condition: Option<Formula>,
     /// It is shown only when this line has an amount.
     pub line: Option<LineId>,
-    pub errands: Vec<Errand>,
+    pub errands: Errands,
 }
 
 #[derive(Clone, Debug)]
@@ -312,7 +327,7 @@ pub struct Refusal {
     pub text: String,
     pub hint: Option<String>,
     pub condition: Formula,
-    pub errands: Vec<Errand>,
+    pub errands: Errands,
 }
 
 #[derive(Clone, Debug, Default)]

@@ -9,6 +9,8 @@ use crate::encoding::TextEncoding;
 use crate::error::Result;
 
 const DELIMITERS: [u8; 4] = *b";,\t|";
+/// A longer line goes to the full parser.
+const LONGEST_PLAIN_LINE: usize = 2048;
 const QUOTE_HINT: &str = "Se efter et anførselstegn (\"), der ikke bliver lukket, i eller lige efter den række.";
 
 #[derive(Clone, Debug)]
@@ -85,21 +87,18 @@ pub(super) fn scan(source: &Source, dialect: &Dialect, after_row: u64, visit: Vi
     visit(scanner.rows).map(drop)
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum ByteClass {
-    Ordinary,
-    Delimiter,
-    LineEnd,
-    /// Begins a formula if it begins a cell.
-    Sign,
-    /// Needs the full parser, or quoting when it is written again.
-    Special,
-}
+/// What a byte can mean, as bits, so that a line is split without a branch for each byte.
+const DELIMITER: u8 = 1;
+/// Begins a formula if it begins a cell.
+const SIGN: u8 = 2;
+/// Needs the full parser, or quoting when it is written again.
+const SPECIAL: u8 = 4;
 
 /// Splits plain lines by itself, which is several times faster, and leaves all others to csv-core.
 struct Scanner<'s> {
     source: &'s Source,
-    classes: [ByteClass; 256],
+    classes: [u8; 256],
+    plain_ends: [u16; LONGEST_PLAIN_LINE],
     parser: csv_core::Reader,
     /// The parser's output, and how much of each it has filled for an unfinished row.
     text: Vec<u8>,
@@ -114,15 +113,15 @@ struct Scanner<'s> {
 impl<'s> Scanner<'s> {
     fn new(source: &'s Source, dialect: &Dialect, after_row: u64) -> Self {
         let classes = std::array::from_fn(|byte| match byte as u8 {
-            byte if byte == dialect.delimiter => ByteClass::Delimiter,
-            b'\r' | b'\n' => ByteClass::LineEnd,
-            b'=' | b'@' | b'+' | b'-' => ByteClass::Sign,
-            b'"' | b';' | b'\t' => ByteClass::Special,
-            _ => ByteClass::Ordinary,
+            byte if byte == dialect.delimiter => DELIMITER,
+            b'=' | b'@' | b'+' | b'-' => SIGN,
+            b'"' | b';' | b'\t' => SPECIAL,
+            _ => 0,
         });
         Self {
             source,
             classes,
+            plain_ends: [0; LONGEST_PLAIN_LINE],
             parser: ReaderBuilder::new().delimiter(dialect.delimiter).build(),
             text: vec![0; MOST_ROW_BYTES],
             ends: vec![0; MOST_COLUMNS],
@@ -163,36 +162,29 @@ impl<'s> Scanner<'s> {
     /// Takes the line at the start of `text` and returns its length, if it is whole and plain.
     #[inline]
     fn plain_line(&mut self, text: &str) -> Option<usize> {
-        let (mut cells, mut cell_start) = (0, 0);
-        for (index, byte) in text.bytes().enumerate() {
+        let line =
+            &text[..memchr::memchr2(b'\r', b'\n', text.as_bytes()).filter(|&length| length < LONGEST_PLAIN_LINE)?];
+        let (mut delimiters, mut seen) = (0, 0);
+        for (index, byte) in line.bytes().enumerate() {
             let class = self.classes[usize::from(byte)];
-            if class == ByteClass::Ordinary {
-                continue;
-            }
-            match class {
-                ByteClass::Special => return None,
-                ByteClass::Sign if text[cell_start..index].trim_start().is_empty() => return None,
-                ByteClass::Sign | ByteClass::Ordinary => continue,
-                ByteClass::Delimiter | ByteClass::LineEnd => *self.ends.get_mut(cells)? = index,
-            }
-            (cells, cell_start) = (cells + 1, index + 1);
-            if class == ByteClass::LineEnd {
-                let is_content = |character: char| {
-                    !character.is_whitespace() && self.classes.get(character as usize) != Some(&ByteClass::Delimiter)
-                };
-                if self.number > self.after_row && text[..index].chars().any(is_content) {
-                    self.rows.push(
-                        self.number,
-                        &text[..=index],
-                        self.ends[..cells].iter().map(|&end| (end, CellKind::Text)),
-                        true,
-                    );
-                }
-                self.number += 1;
-                return Some(index + 1);
-            }
+            self.plain_ends[delimiters % LONGEST_PLAIN_LINE] = index as u16;
+            (delimiters, seen) = (delimiters + usize::from(class & DELIMITER), seen | class);
         }
-        None
+        self.plain_ends[delimiters] = line.len() as u16;
+        let class_of = |character: char| self.classes.get(character as usize).copied().unwrap_or(0);
+        let cells = || line.split(|character| class_of(character) == DELIMITER);
+        let begins_with_sign = |cell: &str| cell.trim_start().starts_with(|first| class_of(first) == SIGN);
+        if seen & SPECIAL != 0 || (seen & SIGN != 0 && cells().any(begins_with_sign)) {
+            return None;
+        }
+        if self.number > self.after_row
+            && line.contains(|character: char| !character.is_whitespace() && class_of(character) != DELIMITER)
+        {
+            let ends = self.plain_ends[..=delimiters].iter().map(|&end| (end.into(), CellKind::Text));
+            self.rows.push(self.number, &text[..=line.len()], ends, true);
+        }
+        self.number += 1;
+        Some(line.len() + 1)
     }
 
     fn parse(&mut self, input: &[u8]) -> Result<usize> {

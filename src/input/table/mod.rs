@@ -24,8 +24,10 @@ const MOST_ROW_BYTES: usize = 1 << 20;
 const MOST_COLUMNS: usize = 16_384;
 /// The header must be among the first rows.
 const MOST_TITLE_ROWS: usize = 100;
+/// No title has this many cells that are names of columns.
+const CERTAIN_HEADINGS: usize = 4;
 /// The rows that are searched for both decimal marks. Further rows are read only until one shows.
-const SURVEY_ROWS: u64 = 10_000;
+const SURVEY_ROWS: u64 = 4_000;
 
 type Visit<'v> = &'v mut dyn FnMut(Rows) -> Result<ControlFlow<()>>;
 
@@ -202,6 +204,9 @@ fn find_header(source: &Source, format: &Format, is_heading: &dyn Fn(&str) -> bo
                 best = Header { cells, row_number: row.number, title_rows: seen, score };
             }
             seen += 1;
+            if score >= CERTAIN_HEADINGS {
+                return Ok(ControlFlow::Break(()));
+            }
         }
         Ok(if seen >= MOST_TITLE_ROWS { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
     })?;

@@ -37,6 +37,10 @@ impl<'d> CsvWriter<'d> {
         Self { dialect, decimal_mark: decimal_mark.byte(), out: Vec::new() }
     }
 
+    pub fn with_room(self, bytes: usize) -> Self {
+        Self { out: Vec::with_capacity(bytes), ..self }
+    }
+
     pub fn begin_file(&mut self) {
         if self.dialect.encoding.has_bom {
             self.out.extend_from_slice("\u{feff}".as_bytes());

@@ -33,7 +33,7 @@ fn block(block: &Block) -> Markup {
             Block::Paragraph(text) => p { (text) },
             Block::Facts(facts) => dl { @for (label, value) in facts { dt { (label) } dd { (value) } } },
             Block::Bullets(items) => ul { @for item in items { li { (item) } } },
-            Block::Item(title, lines) => section { h3 { (title) } p { (lines.join(" ")) } },
+            Block::Item(title, lines) => section { h3 { (title) } @for line in lines { p { (line) } } },
             Block::Table(content) => (table(content)),
             Block::Bars(bars) => @for drawing in chart::bars(bars) { (svg(&drawing)) },
             Block::Figure(drawing) => (svg(drawing)),

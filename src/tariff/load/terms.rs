@@ -5,7 +5,7 @@ use crate::formula::SlotSet;
 use crate::number::Number;
 use crate::tariff::reader::Item;
 use crate::tariff::{
-    CaveatRule, Deposit, Errand, InstalmentTerms, InterestTerms, Note, Refusal, StatementTerms, keys, slot,
+    CaveatRule, Deposit, Errand, Errands, InstalmentTerms, InterestTerms, Note, Refusal, StatementTerms, keys, slot,
 };
 
 pub fn errands(item: Item<'_>) -> Vec<Errand> {
@@ -26,6 +26,9 @@ pub fn caveat(item: Item<'_>, scope: &mut Scope<'_>) -> Option<CaveatRule> {
     scope.unavailable = SlotSet::of(&[slot::COUNT]);
     let condition = section.get("hvis").and_then(|item| scope.condition(item));
     let (code, text) = (section.get("kode").and_then(Item::id), section.text("tekst"));
+    // A fee can stand on any bill, and its caveat goes with it.
+    let is_for_fee = line.is_some() && errands.contains(&Errand::Fees);
+    let errands = Errands::covered_by(if is_for_fee { &Errand::ALL } else { &errands });
     Some(CaveatRule { code: code?, text: text?, condition, line, errands })
 }
 
@@ -37,7 +40,12 @@ pub fn refusal(item: Item<'_>, scope: &mut Scope<'_>) -> Option<Refusal> {
     // Refusals are judged before any line is priced.
     scope.earlier_lines.clear();
     let (condition, text) = (section.get("hvis").and_then(|item| scope.condition(item)), section.text("tekst"));
-    Some(Refusal { text: text?, hint: section.text("udvej"), condition: condition?, errands })
+    Some(Refusal {
+        text: text?,
+        hint: section.text("udvej"),
+        condition: condition?,
+        errands: Errands::covered_by(&errands),
+    })
 }
 
 pub fn statement(item: Item<'_>, scope: &mut Scope<'_>) -> Option<StatementTerms> {

@@ -116,8 +116,10 @@ impl Layout<'_> {
             Block::Bullets(items) => items.iter().for_each(|item| self.labelled("•", item, 12.0)),
             Block::Item(title, lines) => {
                 self.paragraph(title, TextStyle::BOLD, 0.0);
-                self.keep_with_next();
-                self.paragraph(&lines.join(" "), TextStyle::BODY, 0.0);
+                for line in lines {
+                    self.keep_with_next();
+                    self.paragraph(line, TextStyle::BODY, 0.0);
+                }
             }
             Block::Table(table) => self.table(table),
             Block::Bars(bars) => chart::bars(bars).iter().for_each(|drawing| self.figure(drawing)),

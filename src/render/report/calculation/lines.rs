@@ -10,6 +10,9 @@ use crate::request::Account;
 use crate::text::distinct;
 use crate::unit::measure;
 
+/// What fits beside the figures in 80 columns; longer details go under the text.
+const LONGEST_POST: usize = 40;
+
 impl CalculationReport<'_, '_> {
     /// The heading of the part that a line belongs to, where the period is split.
     pub(super) fn group_of(&self, line: &Line<'_>) -> Option<String> {
@@ -34,10 +37,14 @@ impl CalculationReport<'_, '_> {
                 };
                 let untaxed = (has_both_kinds && !line.is_taxed).then(|| "momsfrit".to_owned());
                 let details: Vec<String> = line.details().iter().cloned().chain(untaxed).collect();
-                let notes = if details.is_empty() { details } else { vec![details.join(", ")] };
+                let in_one = [&[line.text().to_owned()], &details[..]].concat().join(", ");
+                let (text, notes) = match in_one.chars().count() <= LONGEST_POST || details.is_empty() {
+                    true => (in_one, Vec::new()),
+                    false => (line.text().to_owned(), vec![details.join(", ")]),
+                };
                 table.row(
                     RowKind::Plain,
-                    [line.text().to_owned(), measure(line.quantity, line.unit), price, line.amount.to_string()],
+                    [text, measure(line.quantity, line.unit), price, line.amount.to_string()],
                     notes,
                 );
             }
