@@ -40,8 +40,8 @@ pub fn command(errand: Errand, sheets: &[&Tariff]) -> Command {
     ];
     let command = flags::command(errand.command(), &format!("--forsyning NAVN {usage} [FLAG]"), about)
         .args(flags::sheet(sheets))
-        .args(under(flags::CUSTOMER, own_flags(errand, sheets)))
         .args(flags::inputs(errand, sheets))
+        .args(under(flags::CUSTOMER, own_flags(errand, sheets)))
         .args(period)
         .args(under(flags::RESULT, result))
         .args(output::format_flags());

@@ -91,7 +91,7 @@ fn report_unused(request: &Request<'_, '_>, utility: &Utility, field: &Field<'_>
     if !field.says_nothing() {
         let text = match request.detail {
             Detail::Amounts => String::new(),
-            _ => format!("--{} bruges ikke i denne beregning for {}.", field.name, utility.id()),
+            _ => format!("--{} bruges ikke i denne beregning.", field.name),
         };
         remarks.push(("oplysning-ikke-brugt", text));
     }

@@ -195,7 +195,14 @@ impl Input {
             // A whole number without a unit is a code or a year, and gets no thousands point.
             InputKind::Number { is_whole: true, .. } if self.unit.is_empty() => value.plain(0),
             InputKind::Number { .. } => unit::measure(value, &self.unit),
-            InputKind::Choice { labels, .. } => nth(labels, value).unwrap_or("ikke valgt").to_owned(),
+            InputKind::Choice { options, labels } => match nth(options, value).zip(nth(labels, value)) {
+                // An id such as III is printed on the sheet, and says something that the label does not.
+                Some((option, label)) if option != label && !option.contains(char::is_lowercase) => {
+                    format!("{option} ({label})")
+                }
+                Some((_, label)) => label.to_owned(),
+                None => "ikke valgt".to_owned(),
+            },
             InputKind::Date => Day::from_serial(value).map_or_else(String::new, |day| day.to_string()),
             InputKind::Switch => self.typed(value),
         }

@@ -1,6 +1,6 @@
 //! Plain text without colours, the same in a terminal and in a pipe.
 
-use comfy_table::{CellAlignment, ColumnConstraint, ContentArrangement, presets};
+use comfy_table::{CellAlignment, presets};
 use textwrap::core::display_width;
 
 use crate::money::Money;
@@ -11,7 +11,8 @@ use crate::text::printable;
 /// Stands in the table for a rule or a group's heading, which are drawn across all columns afterwards.
 /// Users' text cannot hold it: control characters have been replaced.
 const PLACEHOLDER: &str = "\u{1}";
-const LONGEST_LABEL: usize = 34;
+const LONGEST_LABEL: usize = 46;
+const NARROWEST_TEXT: usize = 20;
 
 pub fn render(document: &Document, width: usize) -> String {
     let title = if document.subtitle.is_empty() {
@@ -70,10 +71,23 @@ fn facts(facts: &[(String, String)], width: usize) -> String {
     facts.iter().map(fact).collect()
 }
 
+/// The last text column gets what the others leave. comfy-table's own wrapping would lose the notes' indent.
+fn room_for_text(table: &Table, width: usize) -> usize {
+    let rows =
+        || table.rows.iter().filter(|row| row.kind != RowKind::Group).map(|row| &row.cells).chain([&table.headings]);
+    let widest = |column: usize| rows().map(|cells| display_width(&cells[column])).max().unwrap_or(0);
+    let others: usize = (0..table.headings.len())
+        .filter(|column| column + 1 != table.text_columns)
+        .map(|column| widest(column) + 2)
+        .sum();
+    width.saturating_sub(others).max(NARROWEST_TEXT)
+}
+
 fn table(table: &Table, width: usize) -> String {
     let mut grid = comfy_table::Table::new();
-    grid.load_style(presets::NOTHING).set_content_arrangement(ContentArrangement::Dynamic).set_width(width as u16);
+    grid.load_style(presets::NOTHING);
     grid.add_row(table.headings.iter().map(|heading| printable(heading)));
+    let room = room_for_text(table, width);
     // What each placeholder stands for: a group's heading, or else a rule.
     let mut across: Vec<Option<&str>> = vec![None];
     grid.add_row([PLACEHOLDER]);
@@ -84,7 +98,10 @@ fn table(table: &Table, width: usize) -> String {
         }
         if row.kind != RowKind::Group {
             let mut cells: Vec<String> = row.cells.iter().map(|cell| printable(cell)).collect();
-            row.notes.iter().for_each(|note| cells[table.text_columns - 1] += &format!("\n  {}", printable(note)));
+            let text = &mut cells[table.text_columns - 1];
+            *text =
+                row.notes.iter().fold(wrap(text, "", " ", room), |lines, note| lines + &wrap(note, "  ", "   ", room));
+            text.pop();
             grid.add_row(cells);
         }
     }
@@ -92,9 +109,6 @@ fn table(table: &Table, width: usize) -> String {
         column.set_padding((if index == 0 { 0 } else { 2 }, 0));
         if index >= table.text_columns {
             column.set_cell_alignment(CellAlignment::Right);
-        }
-        if index + 1 != table.text_columns {
-            column.set_constraint(ColumnConstraint::ContentWidth);
         }
     }
     let lines: Vec<String> = grid.lines().collect();

@@ -24,7 +24,7 @@ impl CalculationReport<'_, '_> {
 
     pub(super) fn lines(&self) -> Table {
         let bill = &self.calculation.bill;
-        let mut table = Table::new(&["Post", "Mængde", "Pris, kr.", "Beløb, kr."], 1);
+        let mut table = Table::new(&["Post", "Mængde", "Pris", "Beløb, kr."], 1);
         let has_both_kinds =
             bill.lines.iter().any(|line| line.is_taxed) && bill.lines.iter().any(|line| !line.is_taxed);
         for group in distinct(bill.lines.iter().map(|line| self.group_of(line))) {
@@ -75,7 +75,8 @@ impl CalculationReport<'_, '_> {
             table.amount(RowKind::Plain, "Momsfrit", bill.untaxed);
         }
         let label = match (bill.open.is_empty(), is_taxed) {
-            (false, _) => "I alt uden åbne poster",
+            (false, true) => "I alt med moms, uden åbne poster",
+            (false, false) => "I alt uden åbne poster",
             (true, true) => "I alt med moms",
             (true, false) if bill.lines.is_empty() => "I alt",
             (true, false) => "I alt, momsfrit",

@@ -76,7 +76,7 @@ impl<'t> Lister<'t> {
         let unit =
             ["kr.", singular(unit), time].into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join("/");
         let decimals =
-            if net.exact_decimals().is_some_and(|decimals| decimals <= 2) && net.abs() >= Number::ONE { 2 } else { 4 };
+            if net.exact_decimals().is_some_and(|decimals| decimals <= 2) && net.abs() >= Number::ONE { 2 } else { 5 };
         let gross = if self.rule.is_taxed { (net * (Number::ONE + self.tariff.vat)).rounded(decimals) } else { net };
         PriceRow { id: &self.rule.id, text, unit, net: Some(net), gross: Some(gross), notes: Vec::new() }
     }
