@@ -7,6 +7,7 @@ mod account;
 mod analysis;
 mod batch;
 mod cli;
+mod crash;
 mod encoding;
 mod engine;
 mod error;

@@ -20,15 +20,18 @@ fn unfinished() -> MutexGuard<'static, Vec<PathBuf>> {
     UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
+/// Removes what is half written, and ends the process.
+pub fn abandon(exit_code: u8) {
+    let paths = unfinished();
+    paths.iter().for_each(|path| drop(fs::remove_file(path)));
+    std::process::exit(exit_code.into());
+}
+
 fn tracked(create: impl FnOnce() -> io::Result<NamedTempFile>) -> io::Result<NamedTempFile> {
     static HANDLER: Once = Once::new();
     HANDLER.call_once(|| {
         // Without the handler an interrupt leaves a hidden temporary file, but still no half result.
-        let _ = ctrlc::set_handler(|| {
-            let paths = unfinished();
-            paths.iter().for_each(|path| drop(fs::remove_file(path)));
-            std::process::exit(INTERRUPTED.into());
-        });
+        let _ = ctrlc::set_handler(|| abandon(INTERRUPTED));
     });
     let mut paths = unfinished();
     create().inspect(|file| paths.push(file.path().to_owned()))

@@ -3,6 +3,7 @@
 use rust_xlsxwriter::{ExcelDateTime, Format, XlsxError};
 
 use super::results::CellWriter;
+use crate::crash::blaming;
 use crate::error::{Error, Result};
 use crate::input::Field;
 use crate::input::heading::Known;
@@ -89,7 +90,8 @@ impl Workbook {
     }
 
     pub fn append(&mut self, rows: SheetRows) -> Result<()> {
-        self.write(rows).map_err(|error| failure(&error, self.next_row))
+        // rust_xlsxwriter panics when its temporary file cannot be written.
+        blaming(no_room(), || self.write(rows)).map_err(|error| failure(&error, self.next_row))
     }
 
     fn write(&mut self, rows: SheetRows) -> Result<(), XlsxError> {
@@ -121,7 +123,7 @@ impl Workbook {
     }
 
     pub fn save(mut self, output: &mut Output) -> Result<()> {
-        self.book.save_to_writer(&mut *output).map_err(|error| match error {
+        blaming(no_room(), || self.book.save_to_writer(&mut *output)).map_err(|error| match error {
             XlsxError::IoError(error) => output.failure(&error),
             other => failure(&other, self.next_row),
         })
@@ -138,7 +140,10 @@ fn failure(error: &XlsxError, row: u32) -> Error {
             Error::file(format!("Resultatets række {} har en celle over xlsx-grænsen på 32.767 tegn.", row + 1))
                 .hint("Gem resultatet som CSV.")
         }
-        _ => Error::file("xlsx-filen kunne ikke skrives.")
-            .hint("Er der plads på disken, også i mappen til midlertidige filer?"),
+        _ => no_room(),
     }
+}
+
+fn no_room() -> Error {
+    Error::file("xlsx-filen kunne ikke skrives.").hint("Er der plads på disken, også i mappen til midlertidige filer?")
 }

@@ -27,7 +27,7 @@ const DOCUMENT_FORMATS: [(&str, Format); 2] = [("pdf", Format::Pdf), ("html", Fo
 
 pub fn command(sheets: &[&Tariff]) -> Command {
     let list = [
-        Arg::new("fil")
+        Arg::new("FIL")
             .value_name("FIL")
             .required(true)
             .value_parser(value_parser!(PathBuf))
@@ -62,7 +62,7 @@ pub fn command(sheets: &[&Tariff]) -> Command {
 }
 
 pub fn run(matches: &ArgMatches, context: &Context, sheets: &[&Tariff]) -> Result<Done> {
-    let (input, target) = (flags::file(matches, "fil").unwrap_or(Path::new("-")), flags::file(matches, "output"));
+    let (input, target) = (flags::file(matches, "FIL").unwrap_or(Path::new("-")), flags::file(matches, "output"));
     let format = output::chosen_format(matches, &FORMATS)?;
     if format == ListFormat::Xlsx {
         output::refuse_terminal(target, "xlsx")?;

@@ -46,6 +46,7 @@ impl Done {
 
 /// Runs the command line of this process, and returns its exit code.
 pub fn run() -> ExitCode {
+    crate::crash::report_with(|error| console::error("Fejl", error));
     ExitCode::from(match dispatch(std::env::args_os().skip(1).collect()) {
         Ok(Done::Complete) => 0,
         Ok(Done::FaultyFiles) => 1,

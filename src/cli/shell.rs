@@ -13,7 +13,7 @@ const SHELLS: [(&str, Shell); 4] =
     [("bash", Shell::Bash), ("zsh", Shell::Zsh), ("fish", Shell::Fish), ("powershell", Shell::PowerShell)];
 
 pub fn commands() -> [Command; 2] {
-    let shell = Arg::new("skal")
+    let shell = Arg::new("SKAL")
         .value_name("SKAL")
         .required(true)
         .help("bash, zsh, fish eller powershell")
@@ -24,7 +24,7 @@ pub fn commands() -> [Command; 2] {
 }
 
 pub fn completions(matches: &ArgMatches, sheets: &[&Tariff]) -> Result<Done> {
-    let shell = flags::named_option(flags::text(matches, "skal").unwrap_or_default(), &SHELLS)?;
+    let shell = flags::named_option(flags::text(matches, "SKAL").unwrap_or_default(), &SHELLS)?;
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut with_plain_help(super::command(sheets)), "varmeregning", &mut script);
     Output::create(None, &[])?.write_whole(&script).map(|()| Done::Complete)

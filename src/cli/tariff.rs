@@ -18,7 +18,7 @@ use crate::text::{count, distinct, printable};
 const DATA_FILES: [(&str, DataFile); 2] = [("renter", DataFile::Rates), ("normtal", DataFile::Norms)];
 
 pub fn command(sheets: &[&Tariff]) -> Command {
-    let files = Arg::new("fil")
+    let files = Arg::new("FIL")
         .value_name("FIL")
         .action(ArgAction::Append)
         .value_parser(value_parser!(PathBuf))
@@ -96,7 +96,7 @@ fn export(matches: &ArgMatches, context: &Context) -> Result<()> {
 
 fn check_all(matches: &ArgMatches, context: &Context) -> Result<Done> {
     let catalog = &context.catalog;
-    let named: Vec<&PathBuf> = matches.get_many("fil").into_iter().flatten().chain(&context.tariff_file).collect();
+    let named: Vec<&PathBuf> = matches.get_many("FIL").into_iter().flatten().chain(&context.tariff_file).collect();
     let mut faults: Vec<Error> = Vec::new();
     let mut sources: Vec<Result<Source>> = Vec::new();
     if named.is_empty() {

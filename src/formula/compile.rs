@@ -22,7 +22,8 @@ pub enum Symbol {
 
 /// What the names in a formula stand for. A flaw's span is filled in by the caller.
 pub trait Names {
-    fn symbol(&mut self, name: &str) -> Result<Option<Symbol>, Flaw>;
+    /// `level` is how deep in the formula the name stands.
+    fn symbol(&mut self, name: &str, level: usize) -> Result<Option<Symbol>, Flaw>;
     fn line(&self, id: &str) -> Result<LineId, Flaw>;
     fn known_names(&self) -> Vec<String>;
 }
@@ -56,29 +57,29 @@ fn function_names() -> impl Iterator<Item = &'static str> {
 /// Compiles `source`, which must have the `expected` type if one is given. All flaws are returned.
 pub fn compile(source: &str, expected: Option<&Type>, names: &mut dyn Names) -> Result<Formula, Vec<Flaw>> {
     let node = parse(source).map_err(|flaw| vec![flaw])?;
-    let mut compiler =
-        Compiler { names, flaws: Vec::new(), inputs: SlotSet::default(), reads_lines: false, size: 0, depth: 0 };
+    let mut compiler = Compiler {
+        names,
+        flaws: Vec::new(),
+        inputs: SlotSet::default(),
+        reads_lines: false,
+        size: 0,
+        depth: 0,
+        level: 0,
+    };
     let typed = match expected {
         Some(expected) => compiler.expecting(&node, expected),
         None => compiler.node(&node),
     };
     let Compiler { mut flaws, inputs, reads_lines, size, depth, .. } = compiler;
-    if depth >= MOST_DEPTH {
+    if depth > MOST_DEPTH {
         flaws.push(Flaw::too_deep(node.span));
     } else if size > MOST_NODES {
         flaws.push(Flaw::new(node.span, format!("formlen har med sine størrelser over {MOST_NODES} led")));
     }
     match typed {
-        Some(Typed { expr, value_type, unit }) if flaws.is_empty() => Ok(Formula {
-            expr,
-            value_type,
-            source: source.to_owned(),
-            inputs,
-            reads_lines,
-            unit,
-            depth: depth + 1,
-            size,
-        }),
+        Some(Typed { expr, value_type, unit }) if flaws.is_empty() => {
+            Ok(Formula { expr, value_type, source: source.to_owned(), inputs, reads_lines, unit, depth, size })
+        }
         _ => Err(flaws),
     }
 }
@@ -102,8 +103,10 @@ struct Compiler<'n> {
     inputs: SlotSet,
     reads_lines: bool,
     size: usize,
-    /// The longest chain of named quantities below this formula.
+    /// The deepest nesting, through the named quantities too.
     depth: usize,
+    /// That of the node last begun.
+    level: usize,
 }
 
 impl Compiler<'_> {
@@ -113,7 +116,7 @@ impl Compiler<'_> {
     }
 
     fn node(&mut self, node: &Node) -> Option<Typed> {
-        self.size += 1;
+        (self.size, self.depth, self.level) = (self.size + 1, self.depth.max(node.level), node.level);
         let truth = |expr| Some(Typed::bare(expr, Type::Truth));
         match &node.syntax {
             Syntax::Number(value) => Some(Typed::bare(Expr::Constant(*value), Type::Number)),
@@ -176,7 +179,7 @@ impl Compiler<'_> {
     }
 
     fn symbol(&mut self, name: &str, span: &Range<usize>) -> Option<Symbol> {
-        match self.names.symbol(name) {
+        match self.names.symbol(name, self.level) {
             Ok(Some(symbol)) => Some(symbol),
             Err(flaw) => self.fail(Flaw { span: span.clone(), ..flaw }),
             Ok(None) => {
@@ -203,7 +206,7 @@ impl Compiler<'_> {
                 let formula = &quantity.formula;
                 self.inputs = self.inputs.union(formula.inputs);
                 self.size += formula.size;
-                self.depth = self.depth.max(formula.depth);
+                self.depth = self.depth.max(self.level + 1 + formula.depth);
                 let (value_type, unit) = (formula.value_type.clone(), formula.unit.clone());
                 Some(Typed { expr: Expr::Named(quantity), value_type, unit })
             }
@@ -270,7 +273,7 @@ impl Compiler<'_> {
                 _ => self.misuse(span, "oplyst(navnet på en oplysning)"),
             },
             ("oplyst", _) => self.misuse(span, "oplyst(navnet på en oplysning)"),
-            ("beloeb" | "maengde", [Node { syntax: Syntax::Text(id) | Syntax::Name(id), span }]) => {
+            ("beloeb" | "maengde", [Node { syntax: Syntax::Text(id) | Syntax::Name(id), span, .. }]) => {
                 let figure = if name == "beloeb" { LineFigure::Amount } else { LineFigure::Quantity };
                 self.reads_lines = true;
                 match self.names.line(id) {

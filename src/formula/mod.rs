@@ -145,7 +145,7 @@ impl Formula {
 
     fn leaf(expr: Expr, value_type: Type, source: String) -> Self {
         let (inputs, unit) = Default::default();
-        Self { expr, value_type, source, inputs, reads_lines: false, unit, depth: 1, size: 1 }
+        Self { expr, value_type, source, inputs, reads_lines: false, unit, depth: 0, size: 1 }
     }
 
     pub fn as_constant(&self) -> Option<Number> {

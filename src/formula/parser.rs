@@ -10,6 +10,8 @@ use crate::period::Day;
 #[derive(Debug)]
 pub struct Node {
     pub span: Range<usize>,
+    /// How deep in brackets, calls and negations it stands.
+    pub level: usize,
     pub syntax: Syntax,
 }
 
@@ -81,7 +83,7 @@ impl Parser {
 
     /// A node from `start` through the last token read.
     fn node(&self, start: usize, syntax: Syntax) -> Parsed {
-        Ok(Node { span: start..self.tokens[self.position - 1].1.end, syntax })
+        Ok(Node { span: start..self.tokens[self.position - 1].1.end, level: self.depth, syntax })
     }
 
     fn nested(&mut self, parse: fn(&mut Self) -> Parsed) -> Parsed {
@@ -172,7 +174,7 @@ impl Parser {
             Token::Punctuation('(') => {
                 let inner = self.nested(Self::any)?;
                 self.expect(')')?;
-                inner.syntax
+                return Ok(Node { span: span.start..self.tokens[self.position - 1].1.end, ..inner });
             }
             _ => return Err(Flaw::new(span, "her mangler et tal, et navn eller en parentes")),
         };

@@ -11,7 +11,7 @@ struct Customer;
 const INPUTS: [&str; 3] = ["areal", "zone", "retur"];
 
 impl Names for Customer {
-    fn symbol(&mut self, name: &str) -> Result<Option<Symbol>, Flaw> {
+    fn symbol(&mut self, name: &str, _: usize) -> Result<Option<Symbol>, Flaw> {
         let zones = Type::Choice(Arc::from(["nord".to_owned(), "syd".to_owned()]));
         let value_type = if name == "zone" { zones } else { Type::Number };
         let slot = INPUTS.iter().position(|input| *input == name);

@@ -6,6 +6,7 @@ use std::io::{self, BufReader, Read};
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
 
 use super::{CellKind, Format, MOST_COLUMNS, MOST_ROW_BYTES, Rows, Source, Visit};
+use crate::crash::blaming;
 use crate::error::{Error, Result};
 use crate::text::{did_you_mean, fold, list, quoted};
 
@@ -19,7 +20,8 @@ fn damaged(source: &Source) -> Error {
 }
 
 fn open(source: &Source) -> Result<Xlsx<BufReader<File>>> {
-    Xlsx::new(BufReader::new(source.open()?)).map_err(|_| damaged(source))
+    let file = BufReader::new(source.open()?);
+    blaming(damaged(source), || Xlsx::new(file)).map_err(|_| damaged(source))
 }
 
 /// The worksheets that could hold the table: the named one, or else all that are visible.
@@ -66,6 +68,10 @@ fn check_unpacked_size(source: &Source) -> Result<()> {
 }
 
 pub(super) fn scan(source: &Source, sheet: &str, after_row: u64, visit: Visit<'_>) -> Result<()> {
+    blaming(damaged(source), || scan_cells(source, sheet, after_row, visit))
+}
+
+fn scan_cells(source: &Source, sheet: &str, after_row: u64, visit: Visit<'_>) -> Result<()> {
     let mut workbook = open(source)?;
     let mut cells = workbook.worksheet_cells_reader(sheet).map_err(|_| damaged(source))?;
     let row_count = u64::from(cells.dimensions().end.0) + 1;

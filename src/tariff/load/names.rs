@@ -47,6 +47,8 @@ pub struct Scope<'d> {
     order: Vec<String>,
     input_items: Vec<Item<'d>>,
     compiling: Vec<String>,
+    /// How deep the quantities now being compiled stand in one another.
+    nesting: usize,
     has_gaps: bool,
 }
 
@@ -67,6 +69,7 @@ impl<'d> Scope<'d> {
             unavailable: SlotSet::default(),
             input_items: Vec::new(),
             compiling: Vec::new(),
+            nesting: 0,
             has_gaps: file.item.faults.has_gaps(),
         };
         for item in file.entries("oplysning") {
@@ -243,10 +246,12 @@ impl<'d> Scope<'d> {
 }
 
 impl Names for Scope<'_> {
-    fn symbol(&mut self, name: &str) -> Result<Option<Symbol>, Flaw> {
-        if self.compiling.len() < MOST_DEPTH {
+    fn symbol(&mut self, name: &str, level: usize) -> Result<Option<Symbol>, Flaw> {
+        self.nesting += level + 1;
+        if self.nesting <= MOST_DEPTH {
             self.compile_if_waiting(name);
         }
+        self.nesting -= level + 1;
         match self.names.get(name) {
             None => Ok(None),
             Some(&Declared::Input(slot)) => {

@@ -1,0 +1,39 @@
+//! `sammenlign`.
+
+use crate::support::{Desk, values_at};
+
+#[test]
+fn the_standard_house_is_ranked_by_the_regulators_totals() {
+    let comparison = Desk::new().json("sammenlign --standard hus");
+    assert_eq!(values_at(&comparison, "raekker/forsyning"), ["aars", "aabenraa", "soenderborg", "norfors", "noff"]);
+    assert_eq!(values_at(&comparison, "raekker/total"), ["9524.38", "9796.00", "11675.25", "21737.50", "25893.13"]);
+    assert_eq!(values_at(&comparison, "forbehold/kode"), ["forskellige-aar"]);
+    // Aabenraa: (600 + 1300) × 1.25, 18.1 × 410, and 9796 / 18.1.
+    let aabenraa = &comparison["raekker"][1];
+    assert_eq!([&aabenraa["fast"], &aabenraa["variabelt"], &aabenraa["kr_pr_mwh"]], ["2375.00", "7421.00", "541.22"]);
+}
+
+#[test]
+fn one_utilitys_flag_is_a_caveat_for_the_others() {
+    let desk = Desk::new();
+    desk.run("sammenlign --standard hus --zone III").exits(0).shows("24.105,63").shows("--zone bruges ikke");
+    desk.run("sammenlign --standard hus --zone IV").exits(2).says("III").says("holte");
+}
+
+#[test]
+fn a_total_without_its_open_items_comes_last() {
+    let comparison = Desk::new().run("sammenlign --areal 2000 --mwh 200 --format json").exits(3).json();
+    assert_eq!(values_at(&comparison, "raekker/forsyning").last().unwrap(), "aars");
+}
+
+#[test]
+fn one_utility_is_compared_line_by_line_over_the_years() {
+    let desk = Desk::new();
+    let sheet = desk.run("tarif eksport --forsyning norfors").stdout;
+    desk.write(
+        "mappe/ny.toml",
+        sheet.replace("2024-01-01", "2025-01-01").replace("650.00", "700.00").replace("812.50", "875.00"),
+    );
+    let outcome = desk.run("sammenlign --forsyning norfors --areal 130 --mwh 10 --tarifmappe mappe").exits(0);
+    outcome.shows("2024 2025 Ændring").shows("Variabel energiafgift 6.500,00 7.000,00 500,00");
+}

@@ -1,0 +1,14 @@
+//! Runs the binary as users do.
+
+mod batch;
+mod cases;
+mod comparison;
+mod docs;
+mod documents;
+#[cfg(unix)]
+mod guide;
+mod output;
+mod own_sheets;
+mod readings;
+mod support;
+mod tariff_files;
