@@ -46,6 +46,7 @@ impl Error {
         Self::new(Kind::File, cause)
     }
 
+    #[cold]
     pub fn too_large() -> Self {
         Self::input("Tallene er for store eller har for mange decimaler til at regne med.")
             .hint("Kontrollér tallene og deres enheder.")

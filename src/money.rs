@@ -12,9 +12,18 @@ pub struct Money {
     oere: i64,
 }
 
-/// Ten thousand billion kroner: beyond any bill. Sums saturate far above it, so rounding one again
+/// Ten thousand billion kroner: beyond any bill. Sums saturate far above it, so checking one
 /// finds any overflow.
-const MOST_OERE: i128 = 10_i128.pow(15);
+const MOST_OERE: u64 = 10_u64.pow(15);
+
+const DIGIT_PAIRS: [[u8; 2]; 100] = {
+    let (mut pairs, mut value) = ([[0; 2]; 100], 0);
+    while value < 100 {
+        pairs[value as usize] = [b'0' + value / 10, b'0' + value % 10];
+        value += 1;
+    }
+    pairs
+};
 
 impl Money {
     pub const ZERO: Self = Self { oere: 0 };
@@ -22,10 +31,15 @@ impl Money {
     /// Rounds kroner to the øre, halves away from zero.
     #[inline(always)]
     pub fn round(kroner: Number) -> Result<Self> {
-        match kroner.scaled(2) {
-            Some(oere) if oere.abs() <= MOST_OERE => Ok(Self { oere: oere as i64 }),
+        match kroner.scaled(2).map(i64::try_from) {
+            Some(Ok(oere)) => Self { oere }.checked(),
             _ => Err(Error::too_large()),
         }
+    }
+
+    #[inline(always)]
+    pub fn checked(self) -> Result<Self> {
+        if self.oere.unsigned_abs() <= MOST_OERE { Ok(self) } else { Err(Error::too_large()) }
     }
 
     pub fn kroner(self) -> Number {
@@ -49,16 +63,29 @@ impl Money {
     /// Appends `1234.50` without allocating; a customer list writes millions of these.
     #[inline]
     pub fn write_plain(self, decimal_mark: u8, out: &mut Vec<u8>) {
-        let oere = self.oere.unsigned_abs();
-        let mut text = [b'-'; 24];
-        let sign = usize::from(self.oere < 0);
-        let mark = sign + (oere / 100).checked_ilog10().unwrap_or(0) as usize + 1;
-        let mut kroner = oere / 100;
-        for digit in text[sign..mark].iter_mut().rev() {
-            (*digit, kroner) = (b'0' + (kroner % 10) as u8, kroner / 10);
+        const ROOM: usize = 24;
+        let pair = |value: u64| DIGIT_PAIRS[(value % 100) as usize];
+        let (oere, start) = (self.oere.unsigned_abs(), out.len());
+        // Written backwards from the middle, so that a copy of fixed length takes all of it.
+        let mut text = [0; 2 * ROOM];
+        let [tens, ones] = pair(oere);
+        text[ROOM - 3..ROOM].copy_from_slice(&[decimal_mark, tens, ones]);
+        let (mut first, mut kroner) = (ROOM - 3, oere / 100);
+        loop {
+            first -= 2;
+            text[first..first + 2].copy_from_slice(&pair(kroner));
+            if kroner < 100 {
+                break;
+            }
+            kroner /= 100;
         }
-        text[mark..mark + 3].copy_from_slice(&[decimal_mark, b'0' + (oere / 10 % 10) as u8, b'0' + (oere % 10) as u8]);
-        out.extend_from_slice(&text[..mark + 3]);
+        first += usize::from(kroner < 10);
+        if self.oere < 0 {
+            first -= 1;
+            text[first] = b'-';
+        }
+        out.extend_from_slice(&text[first..first + ROOM]);
+        out.truncate(start + ROOM - first);
     }
 
     /// For scripts: `1234.50`.

@@ -36,7 +36,7 @@ impl CellWriter for SheetRows {
                 as_input().filter(|(field, _)| is_bare(field.text) && !has_leading_zero(field.text))?;
             Some(
                 field
-                    .number_within(&known.unit, -Input::LARGEST, Input::LARGEST, |_| String::new())
+                    .number_within(&known.unit, &-Input::LARGEST, &Input::LARGEST, |_| String::new())
                     .ok()?
                     .value
                     .plain(0),

@@ -182,7 +182,7 @@ impl<'t> Bill<'t> {
             *(if line.is_taxed { &mut self.taxed } else { &mut self.untaxed }) += line.amount;
         }
         self.vat = self.taxed.times(vat_rate)?;
-        self.total = Money::round((self.taxed + self.vat + self.untaxed).kroner())?;
+        self.total = (self.taxed + self.vat + self.untaxed).checked()?;
         if let Some(line) = self.lines.iter().find(|line| line.is_paid_monthly) {
             let monthly = Money::round(line.price * self.vat_factor(line))?;
             let at_once = self.total - monthly.times(line.quantity)?;

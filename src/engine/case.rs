@@ -111,7 +111,12 @@ impl Values {
 
     #[inline(always)]
     pub fn get(&self, slot: Slot) -> Option<Number> {
-        self.given.contains(slot).then(|| self.numbers[slot])
+        self.stored(slot).copied()
+    }
+
+    #[inline(always)]
+    pub fn stored(&self, slot: Slot) -> Option<&Number> {
+        self.numbers.get(slot).filter(|_| self.given.contains(slot))
     }
 
     pub fn given(&self) -> SlotSet {

@@ -2,7 +2,7 @@
 
 use super::run::Run;
 use super::scope::Settlement;
-use super::{Bill, Case, Detail, Share};
+use super::{Bill, Case, Detail};
 use crate::error::Result;
 use crate::formula::{Place, Stop};
 use crate::number::Number;
@@ -64,14 +64,14 @@ impl<'t> Run<'_, 't> {
     }
 
     /// Shows the assumptions behind a line that has an amount.
-    #[inline]
-    pub fn report_assumptions(&mut self, share: Share) {
-        let is_prorated = matches!(share, Share::Days { .. });
+    #[inline(always)]
+    pub fn report_assumptions(&mut self, is_prorated: bool) {
         if is_prorated || self.scope.has_estimated.get() || !self.scope.assumptions.get_mut().is_empty() {
             self.add_assumptions(is_prorated);
         }
     }
 
+    #[inline(never)]
     fn add_assumptions(&mut self, is_prorated: bool) {
         if is_prorated {
             self.scope.bill.caveat(
@@ -114,12 +114,12 @@ impl<'t> Run<'_, 't> {
 
     fn doubt_unlikely_consumption(&mut self) {
         let (case, values) = (self.scope.case, self.scope.values);
-        let Some(((unit, energy), area)) = values.energy().zip(values.get(slot::AREA)) else { return };
+        let (Some((unit, energy)), Some(area)) = (values.energy(), values.get(slot::AREA)) else { return };
         let kwh = energy * unit.size_in(EnergyUnit::Kwh);
-        let (least, most) = case.norms.likely_kwh_per_m2;
-        let whole_years = Number::from(case.period.days() / 365);
-        let is_high = kwh > most * area * whole_years.at_least(Number::ONE);
-        if area.is_zero() || energy.is_zero() || !(is_high || kwh < least * area * whole_years) {
+        let (least, most) = &case.norms.likely_kwh_per_m2;
+        let whole_years = case.period.days() / 365;
+        let is_high = kwh > *most * area * whole_years.max(1).into();
+        if !(is_high || kwh < *least * area * whole_years.into()) || area.is_zero() || energy.is_zero() {
             return;
         }
         self.worded_caveat("usandsynligt-forbrug", |_| {

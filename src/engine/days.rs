@@ -7,10 +7,10 @@ use crate::text::list;
 pub struct Days {
     span: Period,
     /// Bit 1 is January.
-    months: u16,
+    months: u32,
 }
 
-const ALL_MONTHS: u16 = 0b1_1111_1111_1110;
+const ALL_MONTHS: u32 = 0b1_1111_1111_1110;
 
 impl Days {
     pub fn all(span: Period) -> Self {

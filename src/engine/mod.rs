@@ -31,7 +31,6 @@ use run::Run;
 /// The lines and totals. The sheet's caveats follow with [`add_caveats`], once the balance is known.
 pub fn price<'t>(case: &Case<'t>, bill: &mut Bill<'t>) -> Result<()> {
     bill.clear();
-    let mut missing = Vec::new();
     for (index, CasePart { part, .. }) in case.parts.iter().enumerate() {
         let rules: &[Rule] = match case.errand {
             Errand::Connection => &part.tariff.connection,
@@ -44,14 +43,11 @@ pub fn price<'t>(case: &Case<'t>, bill: &mut Bill<'t>) -> Result<()> {
             if index + 1 == case.parts.len() && !case.fees.is_empty() { apply_fees(&mut run) } else { Ok(()) }
         });
         run.finish();
-        missing.append(&mut run.missing);
         // A missing input may be the cause of a later error, so it is the one to report.
-        if missing.is_empty() {
-            priced?;
+        if !run.missing.is_empty() {
+            return Err(missing_inputs(run.missing));
         }
-    }
-    if !missing.is_empty() {
-        return Err(missing_inputs(missing));
+        priced?;
     }
     check_agreed(case, bill)?;
     bill.add_up(vat(case)?)
@@ -66,6 +62,7 @@ pub fn holds<'t>(case: &Case<'t>, bill: &mut Bill<'t>, condition: &Formula, sett
     outcome
 }
 
+#[inline(never)]
 fn apply_fees(run: &mut Run<'_, '_>) -> Result<()> {
     let (case, tariff) = (run.scope.case, run.scope.tariff);
     for (id, count) in &case.fees {

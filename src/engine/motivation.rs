@@ -33,22 +33,26 @@ pub struct Breach<'t> {
 }
 
 impl<'t> Run<'_, 't> {
-    #[inline(never)]
     pub fn motivation(&mut self, active: Active<'t>, motivation: &'t Motivation) -> Result<(), Stop> {
+        let Some(metering) = self.scope.case.metering.as_ref().filter(|_| !active.rule.window.is_always()) else {
+            return self.price_motivation(active, motivation);
+        };
         let whole_year = self.scope.temperatures;
-        if let Some(metering) = self.scope.case.metering.as_ref().filter(|_| !active.rule.window.is_always()) {
-            self.scope.temperatures = metering.mean_temperatures(&active.days.pieces()).or(whole_year);
-        }
+        self.scope.temperatures = metering.mean_temperatures(&active.days.pieces()).or(whole_year);
         let priced = self.price_motivation(active, motivation);
         self.scope.temperatures = whole_year;
         priced
     }
 
+    #[inline(never)]
     fn price_motivation(&mut self, active: Active<'t>, motivation: &'t Motivation) -> Result<(), Stop> {
         let mut judgement = self.judge(motivation)?;
         let side = judgement.breach.as_ref().map_or(&motivation.sides[0], |breach| breach.side);
         let signed = |value: Number| if side.is_surcharge { value } else { -value };
         let rate = signed(judgement.breach.as_ref().map_or(Number::ZERO, |breach| breach.rate));
+        if !side.is_percent && side.most_percent.is_none() && !self.wants(Detail::Lines) {
+            return self.add_product(active, self.quantity(active.rule)?, rate, || Origin::Motivation(&judgement));
+        }
         let mut figures: Figures<'t> = match side.is_percent {
             true => self.percentage(active, &motivation.of, rate)?,
             false => self.per_unit(active, self.quantity(active.rule)?, rate),

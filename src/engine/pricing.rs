@@ -3,7 +3,7 @@
 use super::days::Days;
 use super::run::{Active, Run};
 use super::wording::Origin;
-use super::{Detail, Line, Share};
+use super::{Detail, Line, Share, Words};
 use crate::formula::{Environment, Formula, LineFigure, LineId, Stop};
 use crate::money::Money;
 use crate::number::Number;
@@ -41,6 +41,7 @@ impl<'t> Figures<'t> {
 }
 
 impl<'t> Run<'_, 't> {
+    #[inline(always)]
     pub fn price(&mut self, active: Active<'t>) -> Result<(), Stop> {
         let rule = active.rule;
         let first_line = self.scope.bill.lines.len();
@@ -49,9 +50,7 @@ impl<'t> Run<'_, 't> {
             Pricing::Tiers(steps) => self.tiers(active, steps)?,
             Pricing::Brackets { by, steps } => self.brackets(active, by.as_ref(), steps)?,
             Pricing::Percent { of, percent, is_rebate } => {
-                let percent = self.value(percent)?;
-                let figures = self.percentage(active, of, if *is_rebate { -percent } else { percent })?;
-                self.add_line(active, figures, Origin::Percent(of))?;
+                self.percent(active, of, percent, *is_rebate)?;
             }
             Pricing::Limit { .. } => {}
             Pricing::Motivation(motivation) => self.motivation(active, motivation)?,
@@ -68,13 +67,15 @@ impl<'t> Run<'_, 't> {
     /// The rule's quantity for the heating year; for a fee, times its count.
     #[inline(always)]
     pub fn quantity(&self, rule: &Rule) -> Result<Number, Stop> {
-        let Some(formula) = &rule.quantity else { return Ok(self.scope.count.unwrap_or(Number::ONE)) };
-        let quantity = self.value(formula)?;
-        Ok(self
-            .scope
-            .count
-            .filter(|_| !formula.inputs.contains(slot::COUNT))
-            .map_or(quantity, |count| quantity * count))
+        let quantity = match &rule.quantity {
+            Some(formula) => self.value(formula)?,
+            None => Number::ONE,
+        };
+        let counts_itself = || rule.quantity.as_ref().is_some_and(|formula| formula.inputs.contains(slot::COUNT));
+        Ok(match &self.scope.count {
+            Some(count) if !counts_itself() => quantity * *count,
+            _ => quantity,
+        })
     }
 
     #[inline(never)]
@@ -84,12 +85,15 @@ impl<'t> Run<'_, 't> {
         price: &'t Price,
         other_units: &'t [(EnergyUnit, Price)],
     ) -> Result<(), Stop> {
-        let mut figures = self.per_unit(active, self.quantity(active.rule)?, self.value(&price.formula)?);
-        let mut price = price;
-        if let Some((_, printed)) = other_units.iter().find(|(unit, _)| unit.symbol() == figures.unit) {
-            (figures.price, price) = (self.value(&printed.formula)?, printed);
-        }
-        self.add_line(active, figures, Origin::Flat(price))
+        let quantity = self.quantity(active.rule)?;
+        let is_customers = |unit: EnergyUnit| {
+            active.rule.energy_unit.and(self.scope.values.energy()).is_some_and(|(given, _)| given == unit)
+        };
+        let Some((_, printed)) = other_units.iter().find(|(unit, _)| is_customers(*unit)) else {
+            return self.add_product(active, quantity, self.value(&price.formula)?, || Origin::Flat(price));
+        };
+        let figures = Figures { price: self.value(&printed.formula)?, ..self.per_unit(active, quantity, Number::ZERO) };
+        self.add_line(active, figures, Origin::Flat(printed))
     }
 
     #[inline(never)]
@@ -98,11 +102,13 @@ impl<'t> Run<'_, 't> {
         self.warn_of_yearly_limits(active.rule);
         let mut below = Number::ZERO;
         for (index, step) in steps.iter().enumerate() {
-            let limit = step.limit.filter(|&limit| limit < quantity);
-            let slice = (limit.unwrap_or(quantity) - below).at_least(Number::ZERO);
-            self.charge(active, &step.charge, slice, Origin::Tier { steps, index, slice, of: quantity })?;
-            let Some(limit) = limit else { break };
-            below = limit;
+            let reached = step.limit.map_or(quantity, |limit| quantity.at_most(limit)).at_least(below);
+            let slice = reached - below;
+            self.charge(active, &step.charge, slice, || Origin::Tier { steps, index, slice, of: quantity })?;
+            if reached >= quantity {
+                break;
+            }
+            below = reached;
         }
         Ok(())
     }
@@ -115,11 +121,11 @@ impl<'t> Run<'_, 't> {
         let holds_key =
             |step: &Step| step.limit.is_none_or(|limit| key < limit || (key == limit && step.includes_limit));
         let index = steps.iter().position(holds_key).unwrap_or(steps.len() - 1);
-        let origin = Origin::Bracket { steps, index, by, key };
+        let origin = || Origin::Bracket { steps, index, by, key };
         match &steps[index].charge {
             // Chosen by something else, a lump sum is paid for each of the quantity: each meter, say.
             Charge::LumpSum(price) if by.is_some() => {
-                self.add_line(active, self.per_unit(active, quantity, self.value(&price.formula)?), origin)
+                self.add_product(active, quantity, self.value(&price.formula)?, origin)
             }
             charge => self.charge(active, charge, quantity, origin),
         }
@@ -131,30 +137,57 @@ impl<'t> Run<'_, 't> {
         active: Active<'t>,
         charge: &'t Charge,
         quantity: Number,
-        origin: Origin<'t>,
+        origin: impl FnOnce() -> Origin<'t>,
     ) -> Result<(), Stop> {
-        let figures = match charge {
-            Charge::PerUnit(price) => self.per_unit(active, quantity, self.value(&price.formula)?),
-            Charge::LumpSum(price) => self.figures(active, Number::ONE, "", self.value(&price.formula)?),
-            Charge::Open(reason) => return self.leave_open(active, reason.into()),
-        };
-        self.add_line(active, figures, origin)
+        match charge {
+            Charge::PerUnit(price) => self.add_product(active, quantity, self.value(&price.formula)?, origin),
+            Charge::LumpSum(price) => {
+                self.add_line(active, self.apportioned(active, Number::ONE, "", self.value(&price.formula)?), origin())
+            }
+            Charge::Open(reason) => self.leave_open(active, reason.into()),
+        }
+    }
+
+    /// Adds a line for a price per unit of the rule's quantity.
+    #[inline(always)]
+    pub fn add_product<'o>(
+        &mut self,
+        active: Active<'t>,
+        quantity: Number,
+        price: Number,
+        origin: impl FnOnce() -> Origin<'o>,
+    ) -> Result<(), Stop> {
+        let Active { rule, days } = active;
+        // A whole year takes no share, and the customer's unit only changes how the line is shown.
+        if self.wants(Detail::Lines) || days != Days::all(self.scope.part.heating_year) || rule.basis == Basis::Month {
+            return self.add_line(active, self.per_unit(active, quantity, price), origin());
+        }
+        let figures =
+            Figures { quantity, unit: &rule.unit, price, share: Share::Whole, basis: rule.basis, is_percentage: false };
+        let amount = figures.amount()?;
+        if !amount.is_zero() {
+            self.report_assumptions(false);
+            self.push(active, figures, amount, None);
+        }
+        Ok(())
     }
 
     /// A price per unit of the rule's quantity. Energy is shown in the unit that it was given in.
-    #[inline(always)]
+    #[inline(never)]
     pub fn per_unit(&self, active: Active<'t>, quantity: Number, price: Number) -> Figures<'t> {
-        match active.rule.energy_unit.and_then(|priced| Some((priced, self.scope.values.energy()?.0))) {
-            Some((priced, given)) if priced != given => {
-                self.figures(active, quantity * priced.size_in(given), given.symbol(), price * given.size_in(priced))
-            }
-            _ => self.figures(active, quantity, &active.rule.unit, price),
+        match active.rule.energy_unit.zip(self.scope.values.energy()) {
+            Some((priced, (given, _))) if priced != given => self.apportioned(
+                active,
+                quantity * priced.size_in(given),
+                given.symbol(),
+                price * given.size_in(priced),
+            ),
+            _ => self.apportioned(active, quantity, &active.rule.unit, price),
         }
     }
 
     /// Takes the share of a year's quantity or price that falls on the rule's days.
-    #[inline(always)]
-    fn figures(
+    fn apportioned(
         &self,
         Active { rule, days }: Active<'t>,
         quantity: Number,
@@ -162,16 +195,6 @@ impl<'t> Run<'_, 't> {
         price: Number,
     ) -> Figures<'t> {
         let whole = Figures { quantity, unit, price, share: Share::Whole, basis: rule.basis, is_percentage: false };
-        let is_whole_year = days == Days::all(self.scope.part.heating_year);
-        if is_whole_year && rule.basis != Basis::Month && !unit.is_empty() {
-            whole
-        } else {
-            self.apportioned(whole, days)
-        }
-    }
-
-    #[inline(never)]
-    fn apportioned(&self, whole: Figures<'t>, days: Days) -> Figures<'t> {
         let is_one_of_a_kind = whole.unit.is_empty() && whole.quantity == Number::ONE;
         match (whole.basis, self.time_share(whole.basis, days)) {
             (Basis::Energy | Basis::Volume, _) => {
@@ -192,6 +215,13 @@ impl<'t> Run<'_, 't> {
                 Share::of_days(days.count(), self.scope.part.heating_year.days())
             }
         }
+    }
+
+    #[inline(never)]
+    fn percent(&mut self, active: Active<'t>, of: &[LineId], percent: &Formula, is_rebate: bool) -> Result<(), Stop> {
+        let percent = self.value(percent)?;
+        let figures = self.percentage(active, of, if is_rebate { -percent } else { percent })?;
+        self.add_line(active, figures, Origin::Percent(of))
     }
 
     /// A percentage of the rounded sum of other lines, as far as they fall on the rule's days.
@@ -262,21 +292,34 @@ impl<'t> Run<'_, 't> {
         self.add_line(active, Figures::lump_sum(amount, active.rule.basis), Origin::Agreed(reason))
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub fn add_line(&mut self, active: Active<'t>, figures: Figures<'t>, origin: Origin<'_>) -> Result<(), Stop> {
         let (rule, amount) = (active.rule, figures.amount()?);
         // A zero is left out, except where the zero is the news.
         if amount.is_zero() && !matches!(origin, Origin::Motivation(_) | Origin::Agreed(_)) {
-            let Figures { quantity, price, .. } = figures;
-            self.skip(rule, move |run| run.why_zero(rule, quantity, price));
+            self.skip(rule, |run| run.why_zero(rule, figures.quantity, figures.price));
             return Ok(());
         }
         if !amount.is_zero() {
-            self.report_assumptions(figures.share);
+            self.report_assumptions(matches!(figures.share, Share::Days { .. }));
         }
-        let words = if self.wants(Detail::Lines) { Some(self.words(active, figures, amount, origin)) } else { None };
-        self.scope.bill.lines.push(Line {
-            id: &rule.id,
+        let words = self.wants(Detail::Lines).then(|| self.words(active, figures, amount, origin));
+        let line = self.push(active, figures, amount, words);
+        line.is_agreed = matches!(origin, Origin::Agreed(_));
+        line.is_paid_monthly = rule.is_paid_monthly && matches!(origin, Origin::Flat(_));
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn push(
+        &mut self,
+        active: Active<'t>,
+        figures: Figures<'t>,
+        amount: Money,
+        words: Option<Box<Words>>,
+    ) -> &mut Line<'t> {
+        self.scope.bill.lines.push_mut(Line {
+            id: &active.rule.id,
             part: self.scope.index,
             quantity: figures.quantity,
             unit: figures.unit,
@@ -284,14 +327,13 @@ impl<'t> Run<'_, 't> {
             share: figures.share,
             amount,
             is_percentage: figures.is_percentage,
-            is_taxed: rule.is_taxed,
-            is_agreed: matches!(origin, Origin::Agreed(_)),
+            is_taxed: active.rule.is_taxed,
+            is_agreed: false,
             is_fee: self.scope.count.is_some(),
-            is_paid_monthly: rule.is_paid_monthly && matches!(origin, Origin::Flat(_)),
+            is_paid_monthly: false,
             basis: figures.basis,
             days: active.days,
             words,
-        });
-        Ok(())
+        })
     }
 }

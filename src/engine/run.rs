@@ -71,19 +71,21 @@ impl<'a, 't> Run<'a, 't> {
         Ok(())
     }
 
+    #[inline(always)]
     pub fn apply(&mut self, rule: &'t Rule) -> Result<()> {
         self.scope.assumptions.get_mut().clear();
-        let mut days = Days::all(self.scope.part.period);
-        let outcome = match self.days_in_force(rule) {
-            Ok(None) => return Ok(()),
-            Ok(Some(in_force)) => {
-                days = in_force;
-                self.check_sole_rule(rule, days)?;
-                self.price(Active { rule, days })
+        let mut active = Active { rule, days: Days::all(self.scope.part.period) };
+        let outcome = match self.is_in_force(&mut active) {
+            Ok(false) => return Ok(()),
+            Ok(true) => {
+                if rule.has_alternatives || self.scope.count.is_some() {
+                    self.check_sole_rule(active)?;
+                }
+                self.price(active)
             }
             Err(stop) => Err(stop),
         };
-        outcome.or_else(|stop| self.recover(Active { rule, days }, &stop))
+        outcome.or_else(|stop| self.recover(active, &stop))
     }
 
     #[cold]
@@ -108,15 +110,17 @@ impl<'a, 't> Run<'a, 't> {
         Ok(())
     }
 
-    fn days_in_force(&mut self, rule: &'t Rule) -> Result<Option<Days>, Stop> {
-        let is_last_part = self.scope.index + 1 == self.scope.case.parts.len();
-        if rule.basis == Basis::Once && !is_last_part {
-            return Ok(None);
+    /// Narrows the days to those on which the rule applies, if there are any.
+    #[inline(always)]
+    fn is_in_force(&mut self, active: &mut Active<'t>) -> Result<bool, Stop> {
+        let rule = active.rule;
+        if rule.basis == Basis::Once && self.scope.index + 1 < self.scope.case.parts.len() {
+            return Ok(false);
         }
         if rule.window.is_always() {
-            return Ok(self.condition_holds(rule)?.then(|| Days::all(self.scope.part.period)));
+            return self.condition_holds(rule);
         }
-        self.days_in_window(rule)
+        Ok(self.days_in_window(rule)?.map(|days| active.days = days).is_some())
     }
 
     #[inline(never)]
@@ -153,10 +157,7 @@ impl<'a, 't> Run<'a, 't> {
         Day::from_serial(formula.expr.value(&self.scope)?.floor()).ok_or(Stop::Overflow)
     }
 
-    fn check_sole_rule(&mut self, rule: &'t Rule, days: Days) -> Result<()> {
-        if !rule.has_alternatives && self.scope.count.is_none() {
-            return Ok(());
-        }
+    fn check_sole_rule(&mut self, Active { rule, days }: Active<'t>) -> Result<()> {
         let applied = &self.scope.bill.applied;
         let rival = applied.iter().find(|other| other.rule.line == rule.line && other.days.overlap(days).is_some());
         if let Some(Active { rule: other, .. }) = rival {

@@ -36,7 +36,7 @@ pub struct Scope<'a, 't> {
     pub bill: &'a mut Bill<'t>,
     /// The days of the period that lie in this part's heating year.
     pub year_slice: Period,
-    /// Nothing adjusts the values that were given: no second year, no readings and no what-if.
+    /// Nothing adjusts the values that were given, and nobody needs to know which of them are read.
     is_as_given: bool,
     pub count: Option<Number>,
     pub settlement: Settlement,
@@ -68,9 +68,11 @@ impl<'a, 't> Scope<'a, 't> {
             values: &case.parts[index].values,
             bill,
             year_slice,
-            is_as_given: year_slice == case.period
+            is_as_given: case.detail == Detail::Amounts
+                && year_slice == case.period
                 && case.metering.is_none()
-                && case.what_if.cooler_by.or(case.what_if.flow).is_none(),
+                && case.what_if.cooler_by.is_none()
+                && case.what_if.flow.is_none(),
             count: None,
             settlement: Settlement::default(),
             temperatures: metering.and_then(|metering| metering.mean_temperatures(&[year_slice])),
@@ -125,23 +127,6 @@ impl<'a, 't> Scope<'a, 't> {
         if self.values.unasked.contains(slot) { Err(Stop::Unasked(slot)) } else { Ok(()) }
     }
 
-    /// An input that is not simply as it was given.
-    #[inline(never)]
-    fn derived(&self, slot: Slot) -> Result<Number, Stop> {
-        let value = match slot {
-            slot::MWH => Some(self.energy(EnergyUnit::Mwh)?),
-            slot::KWH => Some(self.energy(EnergyUnit::Kwh)?),
-            slot::GJ => Some(self.energy(EnergyUnit::Gj)?),
-            slot::FLOW | slot::RETURN => self.temperature(slot),
-            slot::COOLING => Some(self.cooling()?),
-            slot::MOVING..slot::OWN => self.context(slot),
-            _ => {
-                self.values.get(slot).or(self.tariff.inputs[slot].default).map(|value| self.in_year_slice(slot, value))
-            }
-        };
-        value.ok_or(Stop::Missing(slot))
-    }
-
     fn energy(&self, wanted: EnergyUnit) -> Result<Number, Stop> {
         let (given, energy) = self.values.energy().ok_or(Stop::Missing(slot::MWH))?;
         Ok(self.in_year_slice(slot::MWH, if given == wanted { energy } else { energy * given.size_in(wanted) }))
@@ -163,6 +148,9 @@ impl<'a, 't> Scope<'a, 't> {
         let improved = |cooling: Number| self.case.what_if.cooler_by.map_or(cooling, |degrees| cooling + degrees);
         if let Some(cooling) = self.values.get(slot::COOLING) {
             return Ok(improved(cooling));
+        }
+        if let (Some(flow), Some(back)) = (self.stored(slot::FLOW), self.stored(slot::RETURN)) {
+            return Ok(*flow - *back);
         }
         let (has_return, has_flow) = (self.is_given(slot::RETURN)?, self.is_given(slot::FLOW)?);
         if has_flow && has_return {
@@ -245,12 +233,24 @@ impl<'a, 't> Scope<'a, 't> {
 
 impl Environment for Scope<'_, '_> {
     #[inline(always)]
+    fn stored(&self, slot: Slot) -> Option<&Number> {
+        self.values.stored(slot).or_else(|| self.tariff.inputs[slot].default.as_ref()).filter(|_| self.is_as_given)
+    }
+
     fn input(&self, slot: Slot) -> Result<Number, Stop> {
         self.note_read(slot)?;
-        match self.values.get(slot).or_else(|| self.tariff.inputs[slot].default) {
-            Some(value) if self.is_as_given => Ok(value),
-            _ => self.derived(slot),
-        }
+        let value = match slot {
+            slot::MWH => Some(self.energy(EnergyUnit::Mwh)?),
+            slot::KWH => Some(self.energy(EnergyUnit::Kwh)?),
+            slot::GJ => Some(self.energy(EnergyUnit::Gj)?),
+            slot::FLOW | slot::RETURN => self.temperature(slot),
+            slot::COOLING => return self.cooling(),
+            slot::MOVING..slot::OWN => self.context(slot),
+            _ => {
+                self.values.get(slot).or(self.tariff.inputs[slot].default).map(|value| self.in_year_slice(slot, value))
+            }
+        };
+        value.ok_or(Stop::Missing(slot))
     }
 
     fn is_given(&self, slot: Slot) -> Result<bool, Stop> {
@@ -271,8 +271,16 @@ impl Environment for Scope<'_, '_> {
         if self.bill.open.iter().any(|item| item.id == id) {
             return Err(Stop::OpenLine(line));
         }
-        let lines = self.bill.lines.iter().filter(|line| line.part == self.index && line.id == id);
-        Ok(lines.map(|line| if figure == LineFigure::Amount { line.amount.kroner() } else { line.quantity }).sum())
+        let lines = self.bill.lines.iter().filter(|other| other.part == self.index && other.id == id);
+        if figure == LineFigure::Amount {
+            return Ok(lines.map(|line| line.amount).sum::<Money>().kroner());
+        }
+        // A line may be shown in the customer's unit of energy, but formulas get the rule's.
+        let priced = self.tariff.rules().find(|rule| rule.line == line).and_then(|rule| rule.energy_unit);
+        let factor = |unit: &str| {
+            EnergyUnit::parse(unit).zip(priced).map_or(Number::ONE, |(shown, priced)| shown.size_in(priced))
+        };
+        Ok(lines.map(|line| line.quantity * factor(line.unit)).sum())
     }
 
     fn assumed(&self, table: &LookupTable, place: Place) {

@@ -19,6 +19,10 @@ pub enum Stop {
 
 pub trait Environment {
     fn input(&self, slot: Slot) -> Result<Number, Stop>;
+    /// The same value without any work, where that can be had.
+    fn stored(&self, _slot: Slot) -> Option<&Number> {
+        None
+    }
     fn is_given(&self, slot: Slot) -> Result<bool, Stop>;
     fn line(&self, figure: LineFigure, line: LineId) -> Result<Number, Stop>;
     /// Told when an assumption about a table decided a value.
@@ -45,11 +49,19 @@ impl Expr {
     /// Only what decides the result is read, so an input is required only where it matters.
     #[inline(always)]
     pub fn value(&self, environment: &impl Environment) -> Result<Number, Stop> {
-        match self {
-            Self::Constant(value) | Self::Date(value) => Ok(*value),
-            Self::Input(slot) => environment.input(*slot),
-            _ => self.compound_value(environment),
-        }
+        let stored = match self {
+            Self::Constant(value) => Some(value),
+            Self::Input(slot) => environment.stored(*slot),
+            _ => None,
+        };
+        let computed;
+        Ok(*match stored {
+            Some(value) => value,
+            None => {
+                computed = self.compound_value(environment)?;
+                &computed
+            }
+        })
     }
 
     #[inline(always)]

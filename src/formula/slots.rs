@@ -19,11 +19,11 @@ impl SlotSet {
     }
 
     pub const fn insert(&mut self, slot: Slot) {
-        self.0[slot / 64] |= 1 << (slot % 64);
+        self.0[slot / 64 % 2] |= 1 << (slot % 64);
     }
 
     pub fn contains(&self, slot: Slot) -> bool {
-        self.0[slot / 64] >> (slot % 64) & 1 == 1
+        self.0[slot / 64 % 2] >> (slot % 64) & 1 == 1
     }
 
     pub fn union(self, other: Self) -> Self {

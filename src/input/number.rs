@@ -89,6 +89,12 @@ fn plain_number(text: &str, notation: Notation) -> Option<Number> {
 #[inline(never)]
 fn parse_any(text: &str, unit: &str, notation: Notation) -> Result<Parsed> {
     let numeral = numeral(text, unit).ok_or_else(|| not_a_number(text))?;
+    if let Some(exponent) = numeral.suffix.strip_prefix(['e', 'E']).and_then(|digits| digits.parse::<i8>().ok()) {
+        let scale = Number::ratio(10_i128.pow(exponent.unsigned_abs().min(38).into()), 1);
+        let mantissa = Number::ratio(numeral.digits, 10_i128.pow(numeral.decimals));
+        let value = (if exponent < 0 { mantissa / scale } else { mantissa * scale }).rounded(MOST_DECIMALS);
+        return value.is_defined().then_some(Parsed { value, is_regrouped: false }).ok_or_else(|| not_a_number(text));
+    }
     if !numeral.suffix.is_empty() && !unit::symbol(numeral.suffix).eq_ignore_ascii_case(unit) {
         return Err(wrong_suffix(text, numeral.suffix, unit));
     }
@@ -292,9 +298,17 @@ mod tests {
 
     #[test]
     fn ordinary_spellings_agree() {
-        for text in
-            ["1234,5", "1234.5", "1.234,5", "1 234,5", "1\u{a0}234,50", "1,234.5", " +1234,5 kr. ", "kr. 1.234,50"]
-        {
+        for text in [
+            "1234,5",
+            "1234.5",
+            "1.234,5",
+            "1 234,5",
+            "1\u{a0}234,50",
+            "1,234.5",
+            "1,2345E+03",
+            " +1234,5 kr. ",
+            "kr. 1.234,50",
+        ] {
             assert_eq!(typed(text, KRONER), Some(number("1234.5")), "{text}");
         }
         for text in ["-7000", "−7.000,00", "7.000,00-", "-7.000,-", "-kr. 7000", "kr. -7 000"] {
@@ -318,7 +332,7 @@ mod tests {
     #[test]
     fn malformed_numbers_are_refused() {
         for text in
-            ["", "-", "atten", "1,2,3", "12.34,5", "1.234,5,6", "18 1", "1e3", "NaN", "18 kWh", "--5", "1,5 000"]
+            ["", "-", "atten", "1,2,3", "12.34,5", "1.234,5,6", "18 1", "1e99", "NaN", "18 kWh", "--5", "1,5 000"]
         {
             assert_eq!(typed(text, "MWh"), None, "{text}");
         }

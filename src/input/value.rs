@@ -76,7 +76,7 @@ impl<'a> Field<'a> {
         let plain = |value| Parsed { value, is_regrouped: false };
         match &input.kind {
             InputKind::Number { is_whole, least, most } => {
-                let parsed = self.number_within(&input.unit, *least, *most, |bound| input.shown(bound))?;
+                let parsed = self.number_within(&input.unit, least, most, |bound| input.shown(bound))?;
                 if *is_whole && parsed.value.to_integer().is_none() {
                     return Err(self.blame(Error::input(format!("{} er ikke et helt tal.", quoted(self.text)))));
                 }
@@ -106,13 +106,13 @@ impl<'a> Field<'a> {
     pub fn number_within(
         &self,
         unit: &str,
-        least: Number,
-        most: Number,
+        least: &Number,
+        most: &Number,
         shown: impl Fn(Number) -> String,
     ) -> Result<Parsed> {
         match parse_number(self.text, unit, self.notation) {
-            Ok(parsed) if least <= parsed.value && parsed.value <= most => Ok(parsed),
-            Ok(parsed) => Err(self.out_of_range(parsed.value, least, most, &shown)),
+            Ok(parsed) if *least <= parsed.value && parsed.value <= *most => Ok(parsed),
+            Ok(parsed) => Err(self.out_of_range(parsed.value, *least, *most, &shown)),
             Err(error) => Err(self.blame(error)),
         }
     }
@@ -131,7 +131,7 @@ impl<'a> Field<'a> {
     /// An amount of money, and whether a point in it was taken to group thousands.
     pub fn money(&self, may_be_negative: bool) -> Result<(Money, bool)> {
         let least = if may_be_negative { -MOST_KRONER } else { Number::ZERO };
-        let parsed = self.number_within(KRONER, least, MOST_KRONER, |bound| format!("{bound} kr."))?;
+        let parsed = self.number_within(KRONER, &least, &MOST_KRONER, |bound| format!("{bound} kr."))?;
         let amount = Money::round(parsed.value)?;
         if amount.kroner() != parsed.value {
             let error = Error::input(format!("{} har mere end to decimaler.", quoted(self.text)));

@@ -127,19 +127,16 @@ fn check_consistency(tariff: &Tariff, values: &Values, remarks: &mut Remarks) ->
             .hint("Brug kun én af dem.")
             .about(names[1]));
     }
-    let Some(flow) = values.get(slot::FLOW) else { return Ok(()) };
-    let (back, cooling) = (values.get(slot::RETURN), values.get(slot::COOLING));
-    let check_below_flow = |name: &str, value: Option<Number>| match value {
-        Some(value) if value > flow => {
+    let Some(&flow) = values.stored(slot::FLOW) else { return Ok(()) };
+    let (back, cooling) = (values.stored(slot::RETURN), values.stored(slot::COOLING));
+    for (name, value) in [("retur", back), ("afkoeling", cooling)] {
+        if let Some(value) = value.filter(|&&value| value > flow) {
             let cause = format!("--{name} ({value} °C) er højere end --fremloeb ({flow} °C).");
-            Err(Error::input(cause).hint("Er tallene byttet om?").about(name))
+            return Err(Error::input(cause).hint("Er tallene byttet om?").about(name));
         }
-        _ => Ok(()),
-    };
-    check_below_flow("retur", back)?;
-    check_below_flow("afkoeling", cooling)?;
-    if let Some((back, cooling)) =
-        back.zip(cooling).filter(|&(back, cooling)| (flow - back - cooling).abs() > COOLING_TOLERANCE)
+    }
+    if let Some((&back, &cooling)) =
+        back.zip(cooling).filter(|&(&back, &cooling)| (flow - back - cooling).abs() > COOLING_TOLERANCE)
     {
         let text = format!("Afkølingen er oplyst til {cooling} °C, men fremløb minus retur er {} °C.", flow - back);
         remarks.push(("afkoeling-afviger", text));

@@ -59,7 +59,7 @@ impl Options {
             "betalt-dato" => self.paid_on = Some(field.date()?),
             "sats" => {
                 self.rate =
-                    Some(field.number_within("%", Number::ZERO, MOST_PERCENT, |bound| format!("{bound} %"))?.value)
+                    Some(field.number_within("%", &Number::ZERO, &MOST_PERCENT, |bound| format!("{bound} %"))?.value)
             }
             _ => {}
         }
@@ -69,7 +69,7 @@ impl Options {
     fn add_fee(&mut self, field: &Field<'_>, id: String, count: Option<&str>) -> Result<()> {
         // Read as a percentage would be: 1.500 hours is an hour and a half, and nobody sends 1500 reminders.
         let parse =
-            |text| Field { text, ..*field }.number_within("%", Number::ZERO, MOST_FEES, |bound| bound.to_string());
+            |text| Field { text, ..*field }.number_within("%", &Number::ZERO, &MOST_FEES, |bound| bound.to_string());
         let count = count.map(parse).transpose()?.map_or(Number::ONE, |parsed| parsed.value);
         match self.fees.iter_mut().find(|(known, _)| *known == id) {
             Some((_, sum)) => *sum = *sum + count,

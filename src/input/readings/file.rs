@@ -159,7 +159,7 @@ impl<'t> Columns<'t> {
     fn number(&self, row: Row<'_>, name: &str, unit: &str) -> Result<Option<Number>> {
         let field = self.position(name).and_then(|column| row.cell(column).answer(self.notation));
         let Some(field) = field.filter(|field| field.text != "-") else { return Ok(None) };
-        let parsed = field.number_within(unit, Number::ZERO, MOST_REGISTER, |bound| bound.to_string());
+        let parsed = field.number_within(unit, &Number::ZERO, &MOST_REGISTER, |bound| bound.to_string());
         parsed.map(|parsed| Some(parsed.value)).map_err(|error| self.at(row, name, error.without_flag()))
     }
 

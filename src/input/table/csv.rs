@@ -3,14 +3,13 @@
 use std::io::{BufRead, BufReader, Read};
 
 use csv_core::{ReadRecordResult, ReaderBuilder};
+use wide::u8x16;
 
 use super::{CellKind, MOST_COLUMNS, MOST_ROW_BYTES, Rows, Source, Visit};
 use crate::encoding::TextEncoding;
 use crate::error::Result;
 
 const DELIMITERS: [u8; 4] = *b";,\t|";
-/// A longer line goes to the full parser.
-const LONGEST_PLAIN_LINE: usize = 2048;
 const QUOTE_HINT: &str = "Se efter et anførselstegn (\"), der ikke bliver lukket, i eller lige efter den række.";
 
 #[derive(Clone, Debug)]
@@ -87,18 +86,15 @@ pub(super) fn scan(source: &Source, dialect: &Dialect, after_row: u64, visit: Vi
     visit(scanner.rows).map(drop)
 }
 
-/// What a byte can mean, as bits, so that a line is split without a branch for each byte.
-const DELIMITER: u8 = 1;
-/// Begins a formula if it begins a cell.
-const SIGN: u8 = 2;
-/// Needs the full parser, or quoting when it is written again.
-const SPECIAL: u8 = 4;
+/// Bytes that need the full parser, or quoting when they are written again, unless they are the delimiter.
+const SPECIAL: [u8; 3] = *b"\";\t";
+/// Bytes that begin a formula if they begin a cell.
+const SIGNS: [u8; 4] = *b"=@+-";
 
-/// Splits plain lines by itself, which is several times faster, and leaves all others to csv-core.
+/// Splits plain lines by itself, sixteen bytes at a time, and leaves all others to csv-core.
 struct Scanner<'s> {
     source: &'s Source,
-    classes: [u8; 256],
-    plain_ends: [u16; LONGEST_PLAIN_LINE],
+    delimiter: u8,
     parser: csv_core::Reader,
     /// The parser's output, and how much of each it has filled for an unfinished row.
     text: Vec<u8>,
@@ -112,16 +108,9 @@ struct Scanner<'s> {
 
 impl<'s> Scanner<'s> {
     fn new(source: &'s Source, dialect: &Dialect, after_row: u64) -> Self {
-        let classes = std::array::from_fn(|byte| match byte as u8 {
-            byte if byte == dialect.delimiter => DELIMITER,
-            b'=' | b'@' | b'+' | b'-' => SIGN,
-            b'"' | b';' | b'\t' => SPECIAL,
-            _ => 0,
-        });
         Self {
             source,
-            classes,
-            plain_ends: [0; LONGEST_PLAIN_LINE],
+            delimiter: dialect.delimiter,
             parser: ReaderBuilder::new().delimiter(dialect.delimiter).build(),
             text: vec![0; MOST_ROW_BYTES],
             ends: vec![0; MOST_COLUMNS],
@@ -162,29 +151,40 @@ impl<'s> Scanner<'s> {
     /// Takes the line at the start of `text` and returns its length, if it is whole and plain.
     #[inline]
     fn plain_line(&mut self, text: &str) -> Option<usize> {
-        let line =
-            &text[..memchr::memchr2(b'\r', b'\n', text.as_bytes()).filter(|&length| length < LONGEST_PLAIN_LINE)?];
-        let (mut delimiters, mut seen) = (0, 0);
-        for (index, byte) in line.bytes().enumerate() {
-            let class = self.classes[usize::from(byte)];
-            self.plain_ends[delimiters % LONGEST_PLAIN_LINE] = index as u16;
-            (delimiters, seen) = (delimiters + usize::from(class & DELIMITER), seen | class);
+        let (mut cells, mut cell_start) = (0, 0);
+        for (block_number, block) in text.as_bytes().as_chunks::<16>().0.iter().enumerate() {
+            let block = u8x16::from_array(*block);
+            let marks = [self.delimiter, b'\r', b'\n'].into_iter().chain(SPECIAL).chain(SIGNS);
+            let mut marked =
+                marks.fold(u8x16::ZERO, |found, mark| found | block.simd_eq(u8x16::splat(mark))).to_bitmask();
+            while marked != 0 {
+                let index = block_number * 16 + marked.trailing_zeros() as usize;
+                marked &= marked - 1;
+                let byte = text.as_bytes()[index];
+                if byte != self.delimiter && !matches!(byte, b'\r' | b'\n') {
+                    if SPECIAL.contains(&byte) || text[cell_start..index].trim_start().is_empty() {
+                        return None;
+                    }
+                    continue;
+                }
+                *self.ends.get_mut(cells)? = index;
+                (cells, cell_start) = (cells + 1, index + 1);
+                if byte != self.delimiter {
+                    self.push_plain(&text[..=index], cells);
+                    return Some(index + 1);
+                }
+            }
         }
-        self.plain_ends[delimiters] = line.len() as u16;
-        let class_of = |character: char| self.classes.get(character as usize).copied().unwrap_or(0);
-        let cells = || line.split(|character| class_of(character) == DELIMITER);
-        let begins_with_sign = |cell: &str| cell.trim_start().starts_with(|first| class_of(first) == SIGN);
-        if seen & SPECIAL != 0 || (seen & SIGN != 0 && cells().any(begins_with_sign)) {
-            return None;
-        }
-        if self.number > self.after_row
-            && line.contains(|character: char| !character.is_whitespace() && class_of(character) != DELIMITER)
-        {
-            let ends = self.plain_ends[..=delimiters].iter().map(|&end| (end.into(), CellKind::Text));
-            self.rows.push(self.number, &text[..=line.len()], ends, true);
+        None
+    }
+
+    #[inline]
+    fn push_plain(&mut self, line: &str, cells: usize) {
+        let is_content = |character: char| !character.is_whitespace() && character != char::from(self.delimiter);
+        if self.number > self.after_row && line.chars().any(is_content) {
+            self.rows.push(self.number, line, self.ends[..cells].iter().map(|&end| (end, CellKind::Text)), true);
         }
         self.number += 1;
-        Some(line.len() + 1)
     }
 
     fn parse(&mut self, input: &[u8]) -> Result<usize> {

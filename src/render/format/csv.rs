@@ -79,7 +79,7 @@ impl<'d> CsvWriter<'d> {
         self.out.push(delimiter);
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn amount(&mut self, amount: Money) {
         if self.decimal_mark == self.dialect.delimiter {
             return self.numeral(&amount.plain());
