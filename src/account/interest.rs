@@ -28,7 +28,9 @@ impl RateSource<'_> {
     }
 
     fn explain(&self, percent: Number) -> Vec<String> {
-        let Self::Sheet(terms, series) = self else { return vec!["Satsen er oplyst med --sats.".to_owned()] };
+        let Self::Sheet(terms, series) = self else {
+            return vec!["Satsen er oplyst særskilt og ikke taget fra takstbladet.".to_owned()];
+        };
         let margin = match terms.margin.is_zero() {
             true => String::new(),
             false => format!(", og takstbladet lægger {} procentpoint til", terms.margin),

@@ -18,12 +18,10 @@ const CHART_FLOWS: (i64, i64) = (50, 90);
 pub struct Advice {
     /// The temperatures are of the cooling, rather than of the return.
     pub is_cooling: bool,
-    pub current: Number,
     /// All savings are with VAT.
     pub one_degree_saves: Money,
     pub surcharge_ends: Option<(Number, Money)>,
     pub deduction_begins: Option<(Number, Money)>,
-    pub has_surcharge: bool,
 }
 
 /// One motivation rule's limits against the flow temperature.
@@ -51,17 +49,14 @@ pub fn advice(calculation: &Calculation<'_>) -> Option<Advice> {
     let (case, bill) = (&calculation.case, &calculation.bill);
     let (outcome, is_cooling) =
         bill.motivations.iter().find_map(|outcome| Some((outcome, measures_cooling(outcome)?)))?;
-    let values = &case.parts[0].values;
-    let whole_period = match (values.get(slot::FLOW), values.get(slot::RETURN)) {
-        (_, back) if !is_cooling => back,
-        (Some(flow), Some(back)) => values.get(slot::COOLING).or(Some(flow - back)),
-        _ => None,
-    };
-    let current = whole_period.unwrap_or(outcome.measured);
+    let current = outcome.measured;
+    // Seasons or years with temperatures of their own have no one temperature to aim for.
+    let is_uniform =
+        bill.motivations.iter().all(|other| measures_cooling(other) != Some(is_cooling) || other.measured == current);
     let degrees = |steps: i64| Number::whole(steps) / Number::whole(STEPS_A_DEGREE);
     let improved = |steps: i64| rerun(case, WhatIf { cooler_by: Some(degrees(steps)), flow: None });
     let room = if is_cooling { MOST_COOLING - current } else { current - COLDEST_RETURN };
-    let most_steps = (room * Number::whole(STEPS_A_DEGREE)).floor().to_integer()?;
+    let most_steps = if is_uniform { (room * Number::whole(STEPS_A_DEGREE)).floor().to_integer()? } else { 0 };
     // The first improvement at which the motivation lines pass the test: by degrees, then by halving.
     let first = |passes: fn(&Bill<'_>) -> bool| {
         let passes_at = |steps: i64| improved(steps).is_some_and(|bill| passes(&bill));
@@ -82,12 +77,10 @@ pub fn advice(calculation: &Calculation<'_>) -> Option<Advice> {
     };
     Some(Advice {
         is_cooling,
-        current,
         one_degree_saves: bill.total - improved(STEPS_A_DEGREE)?.total,
         surcharge_ends: first(|bill| !has_surcharge(bill)).and_then(reached),
         // The deduction begins just beyond the last temperature without one.
         deduction_begins: first(has_deduction).and_then(|steps| reached(steps - 1)),
-        has_surcharge: has_surcharge(bill),
     })
 }
 

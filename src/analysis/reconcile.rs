@@ -47,6 +47,8 @@ pub fn reconcile(request: &Request<'_, '_>, calculation: &Calculation<'_>, bille
 fn alternatives(request: &Request<'_, '_>, calculation: &Calculation<'_>) -> Vec<(String, Money)> {
     let bill = &calculation.bill;
     let mut totals = vec![("uden moms".to_owned(), bill.total - bill.vat)];
+    let balances = calculation.balance().into_iter().flat_map(|balance| [balance, -balance]);
+    totals.extend(balances.map(|balance| ("med saldoen, altså totalen minus det betalte".to_owned(), balance)));
     for outcome in &bill.motivations {
         let (rule, amount) = (outcome.rule, bill.amount_of(&outcome.rule.id));
         let taxed = if rule.is_taxed { bill.taxed - amount } else { bill.taxed };

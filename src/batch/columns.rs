@@ -6,7 +6,7 @@ use crate::input::table::{Content, Row, Table, quoted_list};
 use crate::render::report::Recipient;
 use crate::tariff::{Errand, InputKind, Tariff, slot};
 use crate::text::{did_you_mean, flag_name, quoted};
-use crate::unit::KRONER;
+use crate::unit::{EnergyUnit, KRONER};
 
 const ENERGY_WORDS: &[&str] = &["forbrug", "energi", "varme", "varmeforbrug", "energiforbrug", "aarsforbrug"];
 const VOLUME_WORDS: &[&str] = &["vand", "volumen", "vandmaengde", "forbrug"];
@@ -15,15 +15,21 @@ const LABELS: [&str; 2] = ["kunde", "adresse"];
 
 /// Every column that a list can have for these sheets.
 pub fn known_columns(sheets: &[&Tariff]) -> Vec<Known> {
+    let like = |lookalikes, known| Known { lookalikes, ..known };
     let date = |name, synonyms| Known { is_date: true, ..Known::new(name, "", synonyms) };
+    let paid =
+        Known { is_number: true, ..Known::new("betalt", KRONER, &["betalt aconto", "aconto betalt", "indbetalt"]) };
     let mut known = vec![
         Known::new("kunde", "", &["kundenr", "kundenummer", "kunde-id", "forbrugernr", "forbrugernummer"]),
         Known::new("adresse", "", &[]),
-        Known::new("forsyning", "", &["forsyningsselskab"]),
-        Known::new("aar", "", &["varmeår"]),
-        date("fra", &["fra dato", "periode fra", "startdato"]),
-        date("til", &["til dato", "periode til", "slutdato"]),
-        Known { is_number: true, ..Known::new("betalt", KRONER, &["betalt aconto", "aconto betalt", "indbetalt"]) },
+        like(&["vaerk", "varmevaerk", "selskab"], Known::new("forsyning", "", &["forsyningsselskab"])),
+        like(&["aarstal", "regnskabsaar"], Known::new("aar", "", &["varmeår"])),
+        like(
+            &["periode", "start", "indflytning", "indflyttet"],
+            date("fra", &["fra dato", "periode fra", "startdato"]),
+        ),
+        like(&["slut", "fraflytning", "fraflyttet"], date("til", &["til dato", "periode til", "slutdato"])),
+        like(&["aconto"], paid),
         Known::new("flytning", "", &[]),
         Known::new("gebyr", "", &["gebyrer"]),
         Known::new("aftalt", "", &[]),
@@ -132,8 +138,10 @@ impl Columns {
 
     fn note_near_miss(&mut self, heading: &str, name: &str) {
         self.has_near_miss = true;
+        let (meant, name) =
+            if EnergyUnit::parse(name).is_some() { ("mwh, kwh eller gj", "ENHED") } else { (name, name) };
         self.notes.push(format!(
-            "Advarsel: kolonnen {} er ikke brugt. Mente du {name}? Omdøb den, eller skriv --kolonne \"{heading}={name}\"; \
+            "Advarsel: kolonnen {} er ikke brugt. Mente du {meant}? Omdøb den, eller skriv --kolonne \"{heading}={name}\"; \
              med --kolonne \"{heading}=\" springes den over.",
             quoted(heading)
         ));

@@ -57,6 +57,8 @@ pub struct Summary {
     pub complete: u64,
     pub incomplete: u64,
     pub rejected: u64,
+    /// Priced rows with a figure that is probably wrong.
+    pub unlikely: u64,
     /// The sum of all totals, in kroner.
     pub total: Number,
     pub first_messages: Vec<String>,
@@ -67,6 +69,8 @@ impl Summary {
         match outcome {
             Ok(calculation) => {
                 *(if calculation.is_complete() { &mut self.complete } else { &mut self.incomplete }) += 1;
+                self.unlikely +=
+                    u64::from(calculation.bill.caveats.iter().any(|caveat| caveat.code.starts_with("usandsynlig")));
                 self.total = self.total + calculation.bill.total.kroner();
             }
             Err(message) => {
@@ -80,6 +84,7 @@ impl Summary {
         self.complete += other.complete;
         self.incomplete += other.incomplete;
         self.rejected += other.rejected;
+        self.unlikely += other.unlikely;
         self.total = self.total + other.total;
         self.first_messages.extend(other.first_messages);
         self.first_messages.truncate(MOST_MESSAGES);

@@ -38,6 +38,9 @@ impl<'r> Pricer<'r> {
         if !row.is_plain || row.len() > batch.table.header.cells.len() {
             batch.check_shape(row)?;
         }
+        if is_sum_label(row.cell(0).text) {
+            return Err(Error::input("Det ligner en sumrække og ikke en kunde.").hint("Slet den fra filen."));
+        }
         fields.clear();
         for (column, known) in &batch.columns.inputs {
             if let Some(field) = row.cell(*column).field(known, batch.notation) {
@@ -112,6 +115,15 @@ impl<'a> Batch<'a> {
         }
         Ok(())
     }
+}
+
+#[inline]
+fn is_sum_label(text: &str) -> bool {
+    let is_label =
+        || ["i alt", "ialt", "total", "sum", "hovedtotal"].contains(&&*fold(text.trim_end_matches([' ', ':'])));
+    text.as_bytes().first().is_some_and(|first| b"iths".contains(&first.to_ascii_lowercase()))
+        && text.len() <= 12
+        && is_label()
 }
 
 /// Whether a row's own answer stands in for a flag: energy in any unit, a period in either form.

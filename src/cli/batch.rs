@@ -169,6 +169,12 @@ fn report(summary: &Summary) -> Done {
     if summary.rejected > summary.first_messages.len() as u64 {
         console::say("De øvrige afviste rækker har deres besked i resultatet.");
     }
+    if summary.unlikely > 0 {
+        let rows = count(danish(summary.unlikely), "række", "rækker");
+        console::say(&format!(
+            "Advarsel: {rows} har et usandsynligt forbrug eller en usandsynlig temperatur; se forbehold."
+        ));
+    }
     console::say(&format!(
         "{}: {} beregnet, {}, {}. Kontroltotal: {} kr.",
         count(danish(summary.rows()), "række", "rækker"),

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::days::Days;
+use super::limits::Tally;
 use super::run::Active;
 use crate::error::Result;
 use crate::formula::SlotSet;
@@ -24,6 +25,7 @@ pub struct Bill<'t> {
     pub payment_plan: Option<PaymentPlan>,
     /// The fees, and the rules with alternatives, that applied.
     pub(super) applied: Vec<Active<'t>>,
+    pub(super) tallies: Vec<Tally<'t>>,
     /// The rest is left empty where only the amounts are wanted.
     pub motivations: Vec<MotivationOutcome<'t>>,
     /// The inputs that were read, for each part.
@@ -157,6 +159,7 @@ impl<'t> Bill<'t> {
         self.open.clear();
         self.caveats.clear();
         self.applied.clear();
+        self.tallies.clear();
         self.motivations.clear();
         self.inputs_read.clear();
         self.skipped.clear();

@@ -6,7 +6,7 @@ use super::{Bill, Case, Detail};
 use crate::error::Result;
 use crate::formula::{Place, Stop};
 use crate::number::Number;
-use crate::tariff::{Basis, CaveatRule, Rule, slot};
+use crate::tariff::{CaveatRule, Rule, slot};
 use crate::unit::EnergyUnit;
 
 pub fn add_caveats<'t>(case: &Case<'t>, bill: &mut Bill<'t>, settlement: Settlement) -> Result<()> {
@@ -29,6 +29,7 @@ pub fn add_caveats<'t>(case: &Case<'t>, bill: &mut Bill<'t>, settlement: Settlem
         }
         if index == 0 && case.errand.is_yearly() {
             run.doubt_unlikely_consumption();
+            run.doubt_unlikely_return();
         }
         run.finish();
     }
@@ -101,13 +102,22 @@ impl<'t> Run<'_, 't> {
         }
     }
 
-    /// Steps of consumption are a year's, and the sheet does not say what they are for less.
-    #[inline]
+    /// Limits on consumption are a year's, and the sheet does not say what they are for less.
+    #[inline(never)]
     pub fn warn_of_yearly_limits(&mut self, rule: &Rule) {
-        if matches!(rule.basis, Basis::Energy | Basis::Volume) && self.scope.year_slice != self.scope.part.heating_year
-        {
+        if self.scope.year_slice != self.scope.part.heating_year && self.scope.case.errand.is_yearly() {
             self.worded_caveat("aarsgraenser", |_| {
                 format!("Grænserne for »{}« er brugt uændret, selv om perioden ikke er et helt varmeår.", rule.text)
+            });
+        }
+    }
+
+    fn doubt_unlikely_return(&mut self) {
+        let is_too_cold = |back: &&Number| **back < self.scope.case.norms.least_likely_return;
+        let is_used = || self.scope.tariff.inputs_for(self.scope.case.errand).contains(slot::RETURN);
+        if let Some(&back) = self.scope.values.stored(slot::RETURN).filter(is_too_cold).filter(|_| is_used()) {
+            self.worded_caveat("usandsynlig-temperatur", |_| {
+                format!("En returtemperatur på {back} °C er usandsynligt lav. Står tallet for en manglende måling?")
             });
         }
     }

@@ -5,6 +5,7 @@ mod bill;
 mod case;
 mod caveats;
 mod days;
+mod limits;
 mod metering;
 mod motivation;
 mod pricing;

@@ -28,7 +28,7 @@ impl<'t> Figures<'t> {
         Money::round(self.share.applied_to(self.quantity * self.price)).map_err(|_| Stop::Overflow)
     }
 
-    fn lump_sum(amount: Money, basis: Basis) -> Self {
+    pub fn lump_sum(amount: Money, basis: Basis) -> Self {
         Self {
             quantity: Number::ONE,
             unit: "",
@@ -68,7 +68,10 @@ impl<'t> Run<'_, 't> {
     #[inline(always)]
     pub fn quantity(&self, rule: &Rule) -> Result<Number, Stop> {
         let quantity = match &rule.quantity {
-            Some(formula) => self.value(formula)?,
+            Some(formula) => match self.value(formula)? {
+                quantity if quantity.is_negative() && !formula.reads_lines => return Err(Stop::NegativeQuantity),
+                quantity => quantity,
+            },
             None => Number::ONE,
         };
         let counts_itself = || rule.quantity.as_ref().is_some_and(|formula| formula.inputs.contains(slot::COUNT));
@@ -99,7 +102,6 @@ impl<'t> Run<'_, 't> {
     #[inline(never)]
     fn tiers(&mut self, active: Active<'t>, steps: &'t [Step]) -> Result<(), Stop> {
         let quantity = self.quantity(active.rule)?;
-        self.warn_of_yearly_limits(active.rule);
         let mut below = Number::ZERO;
         for (index, step) in steps.iter().enumerate() {
             let reached = step.limit.map_or(quantity, |limit| quantity.at_most(limit)).at_least(below);
@@ -117,7 +119,6 @@ impl<'t> Run<'_, 't> {
     fn brackets(&mut self, active: Active<'t>, by: Option<&'t Formula>, steps: &'t [Step]) -> Result<(), Stop> {
         let quantity = self.quantity(active.rule)?;
         let key = by.map_or(Ok(quantity), |by| self.value(by))?;
-        self.warn_of_yearly_limits(active.rule);
         let holds_key =
             |step: &Step| step.limit.is_none_or(|limit| key < limit || (key == limit && step.includes_limit));
         let index = steps.iter().position(holds_key).unwrap_or(steps.len() - 1);
@@ -142,7 +143,14 @@ impl<'t> Run<'_, 't> {
         match charge {
             Charge::PerUnit(price) => self.add_product(active, quantity, self.value(&price.formula)?, origin),
             Charge::LumpSum(price) => {
-                self.add_line(active, self.apportioned(active, Number::ONE, "", self.value(&price.formula)?), origin())
+                // A lump sum is a year's, also where consumption picks it.
+                let basis = if matches!(active.rule.basis, Basis::Energy | Basis::Volume) {
+                    Basis::Year
+                } else {
+                    active.rule.basis
+                };
+                let figures = self.apportioned(basis, active.days, Number::ONE, "", self.value(&price.formula)?);
+                self.add_line(active, figures, origin())
             }
             Charge::Open(reason) => self.leave_open(active, reason.into()),
         }
@@ -175,26 +183,18 @@ impl<'t> Run<'_, 't> {
     /// A price per unit of the rule's quantity. Energy is shown in the unit that it was given in.
     #[inline(never)]
     pub fn per_unit(&self, active: Active<'t>, quantity: Number, price: Number) -> Figures<'t> {
-        match active.rule.energy_unit.zip(self.scope.values.energy()) {
-            Some((priced, (given, _))) if priced != given => self.apportioned(
-                active,
-                quantity * priced.size_in(given),
-                given.symbol(),
-                price * given.size_in(priced),
-            ),
-            _ => self.apportioned(active, quantity, &active.rule.unit, price),
-        }
+        let (quantity, unit, price) = match active.rule.energy_unit.zip(self.scope.values.energy()) {
+            Some((priced, (given, _))) => {
+                (quantity * priced.size_in(given), given.symbol(), price * given.size_in(priced))
+            }
+            None => (quantity, active.rule.unit.as_str(), price),
+        };
+        self.apportioned(active.rule.basis, active.days, quantity, unit, price)
     }
 
     /// Takes the share of a year's quantity or price that falls on the rule's days.
-    fn apportioned(
-        &self,
-        Active { rule, days }: Active<'t>,
-        quantity: Number,
-        unit: &'t str,
-        price: Number,
-    ) -> Figures<'t> {
-        let whole = Figures { quantity, unit, price, share: Share::Whole, basis: rule.basis, is_percentage: false };
+    fn apportioned(&self, basis: Basis, days: Days, quantity: Number, unit: &'t str, price: Number) -> Figures<'t> {
+        let whole = Figures { quantity, unit, price, share: Share::Whole, basis, is_percentage: false };
         let is_one_of_a_kind = whole.unit.is_empty() && whole.quantity == Number::ONE;
         match (whole.basis, self.time_share(whole.basis, days)) {
             (Basis::Energy | Basis::Volume, _) => {
@@ -207,7 +207,7 @@ impl<'t> Run<'_, 't> {
         }
     }
 
-    fn time_share(&self, basis: Basis, days: Days) -> Share {
+    pub fn time_share(&self, basis: Basis, days: Days) -> Share {
         match basis {
             Basis::Once | Basis::Lines => Share::Whole,
             Basis::Month => Share::Months(days.pieces().into_iter().map(Period::months).sum()),
@@ -258,34 +258,6 @@ impl<'t> Run<'_, 't> {
             Some(shared) if line.is_variable() => self.scope.consumption_share(line.basis, shared, line.days),
             Some(shared) => Number::from(shared.count()) / line.days.count().into(),
         }
-    }
-
-    /// Adds a line that brings the sum up to the rule's least or down to its most.
-    #[inline(never)]
-    fn keep_within_limits(&mut self, active: Active<'t>, first_line: usize) -> Result<(), Stop> {
-        let rule = active.rule;
-        if self.scope.bill.open.iter().any(|item| item.id == rule.id) {
-            return Ok(());
-        }
-        let sum = match &rule.pricing {
-            Pricing::Limit { of } => self.percentage(active, of, Number::HUNDRED)?.amount()?,
-            _ => self.scope.bill.lines[first_line..].iter().map(|line| line.amount).sum(),
-        };
-        for (price, is_least) in [(&rule.least, true), (&rule.most, false)] {
-            let Some(price) = price else { continue };
-            let share = if price.formula.reads_lines { Share::Whole } else { self.time_share(rule.basis, active.days) };
-            let bound = Money::round(share.applied_to(self.value(&price.formula)?)).map_err(|_| Stop::Overflow)?;
-            // On a rebate or a deduction the limits bound its size.
-            if if is_least { sum.abs() < bound } else { sum.abs() > bound } {
-                let difference = if sum < Money::ZERO { -bound - sum } else { bound - sum };
-                let origin = Origin::Limit { price, is_least, bound, sum, share };
-                return self.add_line(active, Figures::lump_sum(difference, rule.basis), origin);
-            }
-        }
-        if matches!(rule.pricing, Pricing::Limit { .. }) {
-            self.skip(rule, |_| format!("{sum} kr. ligger inden for grænsen"));
-        }
-        Ok(())
     }
 
     pub fn add_agreed(&mut self, active: Active<'t>, amount: Money, reason: &str) -> Result<(), Stop> {

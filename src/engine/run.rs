@@ -117,6 +117,9 @@ impl<'a, 't> Run<'a, 't> {
         if rule.basis == Basis::Once && self.scope.index + 1 < self.scope.case.parts.len() {
             return Ok(false);
         }
+        if rule.has_consumption_limits {
+            self.warn_of_yearly_limits(rule);
+        }
         if rule.window.is_always() {
             return self.condition_holds(rule);
         }

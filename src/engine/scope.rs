@@ -13,8 +13,8 @@ use crate::formula::{Environment, LineFigure, LineId, LookupTable, Place, Slot, 
 use crate::money::Money;
 use crate::number::Number;
 use crate::period::Period;
-use crate::tariff::{Basis, Part, Tariff, slot};
-use crate::text::{mid_sentence, quoted};
+use crate::tariff::{Basis, InputKind, Part, Tariff, slot};
+use crate::text::{list, quoted};
 use crate::unit::EnergyUnit;
 
 /// The cooling of 1 m³ of water that gives off 1 MWh, in °C, as the trade rounds it.
@@ -208,10 +208,16 @@ impl<'a, 't> Scope<'a, 't> {
         match stop {
             Stop::Missing(slot) => {
                 let input = &self.tariff.inputs[*slot];
-                let hint = match *slot {
-                    slot::MWH | slot::COOLING => format!("Oplys {}.", self.flags_for(*slot)),
-                    _ => format!("Oplys {}: {}.", self.flags_for(*slot), mid_sentence(&input.description())),
+                let how = match &input.kind {
+                    InputKind::Choice { options, .. } => format!(" ({})", list(options.iter(), "eller")),
+                    InputKind::Number { .. }
+                        if !input.unit.is_empty() && ![slot::MWH, slot::COOLING].contains(slot) =>
+                    {
+                        format!(" i {}", input.unit)
+                    }
+                    _ => String::new(),
                 };
+                let hint = format!("Oplys {}{how}", self.flags_for(*slot)).trim_end_matches('.').to_owned() + ".";
                 Error::new(Kind::Missing, format!("{} mangler.", input.label)).hint(hint).about(&input.name)
             }
             Stop::Unasked(slot) => Error::new(Kind::Unasked, "").about(&self.tariff.inputs[*slot].name),
@@ -222,6 +228,9 @@ impl<'a, 't> Scope<'a, 't> {
                 failed("takstbladets formel deler med nul").hint("Kontrollér de oplyste tal og formlen.")
             }
             Stop::Overflow => failed("tallene bliver for store").hint("Kontrollér de oplyste tal og formlen."),
+            Stop::NegativeQuantity => {
+                failed("mængden bliver negativ").hint("Kontrollér de oplyste tal, eller skriv max(…, 0) i formlen.")
+            }
             Stop::OutsideTable(position) => {
                 let LookupTable { label, rows, .. } = &*self.tariff.tables[*position];
                 let range = format!("{} til {}", rows[0].0, rows[rows.len() - 1].0);
@@ -299,6 +308,10 @@ impl Vocabulary for Scope<'_, '_> {
 
     fn input_value(&self, slot: Slot, value: Number) -> String {
         self.tariff.inputs[slot].shown(value)
+    }
+
+    fn is_choice(&self, slot: Slot) -> bool {
+        matches!(self.tariff.inputs[slot].kind, InputKind::Choice { .. })
     }
 
     fn line_name(&self, line: LineId) -> &str {

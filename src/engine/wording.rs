@@ -1,6 +1,7 @@
 //! Puts a line into Danish while it is priced, from the same values.
 
 use super::days::{Days, month_names};
+use super::limits::Tally;
 use super::motivation::{Breach, Judgement};
 use super::pricing::Figures;
 use super::run::{Active, Run};
@@ -22,7 +23,7 @@ pub enum Origin<'o> {
     Bracket { steps: &'o [Step], index: usize, by: Option<&'o Formula>, key: Number },
     Percent(&'o [LineId]),
     Motivation(&'o Judgement<'o>),
-    Limit { price: &'o Price, is_least: bool, bound: Money, sum: Money, share: Share },
+    Limit(&'o Tally<'o>),
     Agreed(&'o str),
 }
 
@@ -33,7 +34,7 @@ impl Share {
             Self::Whole => None,
             Self::Days { days, of } => Some(format!("{days}/{of} dage")),
             Self::Months(months) => Some(format!("{months} mdr.")),
-            Self::Fraction(fraction) => Some(format!("{} % af beløbet", fraction * Number::HUNDRED)),
+            Self::Fraction(fraction) => Some(format!("{} % andel", fraction * Number::HUNDRED)),
         }
     }
 }
@@ -81,11 +82,13 @@ impl<'a, 't> Run<'a, 't> {
             }
             Origin::Motivation(judgement) => Some(match &judgement.breach {
                 Some(breach) => format!("{} °C {} {} °C", breach.degrees, breach.side.direction(), breach.counted_from),
-                None => format!("{} °C giver intet tillæg", judgement.measured),
+                None => format!("neutral ved {} °C", judgement.measured),
             }),
-            Origin::Limit { is_least, bound, .. } => {
-                Some(format!("{} {bound} kr.", if *is_least { "op til mindst" } else { "ned til højst" }))
-            }
+            Origin::Limit(tally) => Some(match tally.passed().filter(|_| tally.adjusted.is_zero()) {
+                Some((limit, true)) => format!("op til mindst {limit} kr."),
+                Some((limit, false)) => format!("ned til højst {limit} kr."),
+                None => "udlignet over varmeåret".to_owned(),
+            }),
             Origin::Agreed(_) => Some("aftalt beløb".to_owned()),
             // Converted to the customer's unit, the price has no exact decimals; show the sheet's too.
             Origin::Flat(price) if figures.price.exact_decimals().is_none() && figures.unit != rule.unit => {
@@ -105,13 +108,13 @@ impl<'a, 't> Run<'a, 't> {
         origin: &Origin<'_>,
     ) -> Vec<String> {
         let rule = active.rule;
-        let is_continued = matches!(origin, Origin::Tier { index: 1.., .. } | Origin::Limit { .. });
+        let is_continued = matches!(origin, Origin::Tier { index: 1.., .. } | Origin::Limit(_));
         let mut sentences = if is_continued { Vec::new() } else { self.grounds(rule) };
         if !is_continued && !matches!(origin, Origin::Agreed(_)) {
             sentences.extend(rule.quantity.iter().flat_map(|quantity| self.workings("Mængden", quantity)));
         }
         sentences.extend(self.origin_sentences(rule, origin));
-        if !matches!(origin, Origin::Limit { .. } | Origin::Agreed(_)) {
+        if !matches!(origin, Origin::Limit(_) | Origin::Agreed(_)) {
             sentences.extend(self.share_sentences(active, figures));
             sentences.push(arithmetic(figures, amount));
         }
@@ -131,7 +134,7 @@ impl<'a, 't> Run<'a, 't> {
         let reason = rule.condition.as_ref().map(|condition| self.describer().reason(&condition.expr));
         reason
             .filter(|reason| !reason.is_empty())
-            .map(|reason| sentence(&format!("gælder, fordi {reason}")))
+            .map(|reason| sentence(&format!("gælder her: {reason}")))
             .into_iter()
             .collect()
     }
@@ -198,16 +201,28 @@ impl<'a, 't> Run<'a, 't> {
                 [self.workings("Procenten", percent), vec![self.base_sentence(of)]].concat()
             }
             Origin::Motivation(judgement) => self.motivation_sentences(rule, judgement),
-            Origin::Limit { price, is_least, bound, sum, share } => {
-                let share = share.describe().map(|share| format!(" for {share}")).unwrap_or_default();
-                let word = if *is_least { "mindst" } else { "højst" };
-                let bounded = format!("Beløbet var {} kr., men må {word} være {bound} kr.{share}", sum.abs());
-                [self.price_sentences(price), vec![sentence(&bounded)]].concat()
-            }
+            Origin::Limit(tally) => self.limit_sentences(rule, tally),
             Origin::Agreed(reason) => {
-                vec![format!("Takstbladet har ingen pris ({reason}); beløbet er oplyst med --aftalt.")]
+                vec![format!("Takstbladet har ingen pris ({reason}); beløbet er aftalt.")]
             }
         }
+    }
+
+    fn limit_sentences(&self, rule: &Rule, tally: &Tally<'_>) -> Vec<String> {
+        let Some((limit, is_least)) = tally.passed() else {
+            return vec![format!(
+                "Varmeårets {} kr. ligger inden for grænsen, så de tidligere {} kr. føres tilbage.",
+                tally.sum, tally.adjusted
+            )];
+        };
+        let (word, price) = if is_least { ("mindst", &rule.least) } else { ("højst", &rule.most) };
+        let mut sentences: Vec<String> = price.iter().flat_map(|price| self.price_sentences(price)).collect();
+        sentences.push(format!("For perioden var beløbet {} kr., men det må {word} være {limit} kr.", tally.sum.abs()));
+        sentences.extend(
+            (!tally.adjusted.is_zero())
+                .then(|| format!("Heraf er {} kr. udlignet tidligere i varmeåret.", tally.adjusted)),
+        );
+        sentences
     }
 
     fn base_sentence(&self, of: &[LineId]) -> String {
@@ -235,7 +250,7 @@ impl<'a, 't> Run<'a, 't> {
                 }
                 (None, Some(condition)) => {
                     sentences.push(sentence(&format!(
-                        "der er intet {}, fordi {}",
+                        "der er intet {}: {}",
                         side.name(),
                         self.describer().reason(&condition.expr)
                     )));
@@ -302,6 +317,13 @@ impl<'a, 't> Run<'a, 't> {
             let percent = self.scope.consumption_share(rule.basis, days, period) * Number::HUNDRED;
             let source = if self.scope.has_estimated.get() { "Efter skønnet" } else { "Ifølge aflæsningerne" };
             sentences.push(format!("{source} ligger {percent} % af periodens forbrug i {}.", days.describe()));
+        }
+        if let Share::Fraction(fraction) = figures.share {
+            sentences.push(format!(
+                "Af beløbet hører {} til {}.",
+                measure(figures.quantity * fraction, figures.unit),
+                days.describe()
+            ));
         }
         if let Share::Days { days: count, of } = figures.share {
             let whole = if figures.is_percentage { "periodens" } else { "varmeårets" };

@@ -12,6 +12,7 @@ pub trait Vocabulary: Environment {
     fn input_name(&self, slot: Slot) -> &str;
     fn input_label(&self, slot: Slot) -> &str;
     fn input_value(&self, slot: Slot, value: Number) -> String;
+    fn is_choice(&self, slot: Slot) -> bool;
     fn line_name(&self, line: LineId) -> &str;
 }
 
@@ -95,7 +96,7 @@ impl<V: Vocabulary> Describer<'_, V> {
     fn compared(&self, comparison: Comparison, [left, right]: &[Expr; 2], holds: bool) -> String {
         let relation = match if holds { comparison } else { comparison.opposite() } {
             Comparison::Equal => return self.statement(left),
-            Comparison::Unequal if holds => return self.statement(left),
+            Comparison::Unequal if holds || self.is_choice(left) => return self.statement(left),
             Comparison::Unequal => "ikke",
             Comparison::Less => "altså under",
             Comparison::AtMost => "altså højst",
@@ -103,6 +104,10 @@ impl<V: Vocabulary> Describer<'_, V> {
             Comparison::Greater => "altså over",
         };
         format!("{}, {relation} {}", self.statement(left), self.shown_like(left, self.value(right)))
+    }
+
+    fn is_choice(&self, expr: &Expr) -> bool {
+        matches!(expr, Expr::Input(slot) if self.0.is_choice(*slot))
     }
 
     fn statement(&self, subject: &Expr) -> String {
@@ -146,9 +151,8 @@ impl<V: Vocabulary> Describer<'_, V> {
             }
             Expr::Call(function, arguments) => match function {
                 Function::PlusYears | Function::Year => value,
-                Function::Min | Function::Max => {
-                    function.phrase(&list(arguments.iter().map(|argument| self.written(argument)), "og"))
-                }
+                Function::Min | Function::Max => function
+                    .phrase(&list(arguments.iter().map(|argument| self.operand(argument, Operator::Multiply)), "og")),
                 _ => function.phrase(&self.operand(&arguments[0], Operator::Divide)),
             },
             _ => value,
@@ -206,7 +210,11 @@ impl<V: Vocabulary> Describer<'_, V> {
                 )
             }
             Place::Outside(index) => {
-                format!("uden for tabellen. {} ({}), og det giver", capitalized(table.method(place)), row(index))
+                format!(
+                    "uden for tabellen, der slutter ved {}. {}, og det giver",
+                    table.rows[index].0,
+                    capitalized(table.method(place))
+                )
             }
         };
         Some(format!(

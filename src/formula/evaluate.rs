@@ -13,6 +13,7 @@ pub enum Stop {
     OpenLine(LineId),
     DivisionByZero,
     Overflow,
+    NegativeQuantity,
     /// The position of the table.
     OutsideTable(usize),
 }

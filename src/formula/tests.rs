@@ -54,6 +54,10 @@ impl Vocabulary for Customer {
         value.to_string()
     }
 
+    fn is_choice(&self, slot: Slot) -> bool {
+        INPUTS[slot] == "zone"
+    }
+
     fn line_name(&self, _: LineId) -> &str {
         "linje"
     }

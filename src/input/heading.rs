@@ -15,6 +15,8 @@ pub struct Known {
     pub synonyms: Vec<String>,
     /// Words that name it only together with its unit: `Forbrug (MWh)`.
     pub with_unit: &'static [&'static str],
+    /// Headings that may or may not mean it, and so are only suggested.
+    pub lookalikes: &'static [&'static str],
     pub is_number: bool,
     pub is_date: bool,
 }
@@ -28,6 +30,7 @@ impl Known {
             unit: unit.to_owned(),
             synonyms,
             with_unit: &[],
+            lookalikes: &[],
             is_number: false,
             is_date: false,
         }
@@ -93,7 +96,11 @@ pub fn recognise<'k>(heading: &str, known: &'k [Known]) -> Option<&'k Known> {
 /// What a heading that was not recognised may have been meant to name.
 pub fn near_miss<'k>(heading: &str, known: impl IntoIterator<Item = &'k Known>) -> Option<&'k Known> {
     let heading = words(heading);
-    known.into_iter().find(|known| known.resembles(&heading))
+    let known: Vec<&Known> = known.into_iter().collect();
+    let lookalike = known.iter().find(|known| known.lookalikes.contains(&heading.concat().as_str()));
+    // A meter's number is not a count of meters.
+    let is_meter_number = heading == ["maaler"];
+    lookalike.or_else(|| known.iter().find(|known| known.resembles(&heading) && !is_meter_number)).copied()
 }
 
 #[cfg(test)]

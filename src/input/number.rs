@@ -202,7 +202,9 @@ fn strip_suffixes(suffix: &str) -> (&str, bool) {
 
 #[cold]
 fn not_a_number(text: &str) -> Error {
-    Error::input(format!("{} er ikke et tal.", quoted(text))).hint("Skriv fx 130, 18,1 eller 1.234,5.")
+    let cause =
+        if text.trim().is_empty() { "tallet mangler.".to_owned() } else { format!("{} er ikke et tal.", quoted(text)) };
+    Error::input(cause).hint("Skriv fx 130, 18,1 eller 1.234,5.")
 }
 
 #[cold]
@@ -219,7 +221,7 @@ fn wrong_suffix(text: &str, suffix: &str, unit: &str) -> Error {
                 format!("Skriv tallet i {unit}.")
             })
         }
-        _ if suffix.starts_with(|first: char| first.is_ascii_digit()) => {
+        _ if text.bytes().filter(u8::is_ascii_digit).count() > MOST_DIGITS as usize => {
             Error::input(format!("{} har for mange cifre.", quoted(text)))
         }
         _ => not_a_number(text),

@@ -133,7 +133,8 @@ impl<'a> Field<'a> {
         let least = if may_be_negative { -MOST_KRONER } else { Number::ZERO };
         let parsed = self.number_within(KRONER, &least, &MOST_KRONER, |bound| format!("{bound} kr."))?;
         let amount = Money::round(parsed.value)?;
-        if amount.kroner() != parsed.value {
+        // A spreadsheet shows a computed amount rounded, but stores all its decimals.
+        if amount.kroner() != parsed.value && self.notation == Notation::Typed {
             let error = Error::input(format!("{} har mere end to decimaler.", quoted(self.text)));
             return Err(self.blame(error.hint("Skriv beløbet i kroner og øre.")));
         }

@@ -72,7 +72,7 @@ pub fn composition(parts: &[(String, Money)]) -> Drawing {
 
 /// One drawing a bar, so that a long list can break across pages, and then the legend.
 pub fn bars(bars: &[(String, Money, Money)]) -> Vec<Drawing> {
-    const START: f32 = 110.0;
+    const START: f32 = 165.0;
     let longest =
         bars.iter().map(|(_, fixed, variable)| length(*fixed) + length(*variable)).fold(f32::MIN_POSITIVE, f32::max);
     let scale = (WIDTH - START - 80.0) / longest;
@@ -80,7 +80,7 @@ pub fn bars(bars: &[(String, Money, Money)]) -> Vec<Drawing> {
         description: format!("{label}: {fixed} kr. fast og {variable} kr. variabelt"),
         height: 12.0,
         shapes: vec![
-            Shape::Text((0.0, 9.0), shortened(label, 22), LABEL),
+            Shape::Text((0.0, 9.0), shortened(label, 36), LABEL),
             Shape::rectangle((START, 0.0), length(*fixed) * scale, 12.0, Colour::ACCENT),
             Shape::rectangle((START + length(*fixed) * scale, 0.0), length(*variable) * scale, 12.0, ORANGE),
             Shape::Text((WIDTH, 9.0), format!("{} kr.", *fixed + *variable), LABEL.anchored(Anchor::End)),

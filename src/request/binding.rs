@@ -34,6 +34,14 @@ pub fn bind(
     }
     for CasePart { part, values } in parts {
         if let Some(metered) = metered {
+            let needs_temperatures = part.tariff.inputs_for(request.errand).intersects(slot::TEMPERATURES);
+            if let Some(fault) = metered
+                .temperature_fault
+                .as_ref()
+                .filter(|_| needs_temperatures && !values.given().intersects(slot::TEMPERATURES))
+            {
+                return Err(fault.clone().hint("Ret filen, eller oplys temperaturerne med --fremloeb og --retur."));
+            }
             add_metered(part.tariff, metered, values)?;
         }
         check_consistency(part.tariff, values, remarks)?;

@@ -57,6 +57,8 @@ pub struct Norms {
     pub dwellings: Vec<Dwelling>,
     /// The least and the most kWh a year per m² that raise no doubt.
     pub likely_kwh_per_m2: (Number, Number),
+    pub least_likely_return: Number,
+    pub most_likely_price_per_kwh: Number,
 }
 
 #[derive(Debug)]
@@ -80,6 +82,8 @@ const DWELLING: Keys = &[required("areal", Shape::Number, "Areal i m²"), requir
 const LIKELY: Keys = &[
     required("mindst_kwh_pr_m2", Shape::Number, "Mindste årsforbrug"),
     required("hoejst_kwh_pr_m2", Shape::Number, "Største årsforbrug"),
+    required("mindste_retur", Shape::Number, "Laveste returtemperatur"),
+    required("hoejst_kr_pr_kwh", Shape::Number, "Højeste energipris"),
 ];
 
 impl Norms {
@@ -102,6 +106,8 @@ impl Norms {
                 degree_days,
                 steady_share: Number::from(steady) / Number::HUNDRED,
                 dwellings: file.entries("standard").into_iter().filter_map(dwelling).collect(),
+                least_likely_return: likely.number("mindste_retur", "°C")?,
+                most_likely_price_per_kwh: likely.number("hoejst_kr_pr_kwh", "")?,
                 likely_kwh_per_m2: likely.number("mindst_kwh_pr_m2", "").zip(likely.number("hoejst_kwh_pr_m2", ""))?,
             })
         })

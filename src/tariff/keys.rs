@@ -239,6 +239,14 @@ pub const EXAMPLE: Keys = &[
     key("aabne", List(&Text), "Id på de forventede åbne poster"),
 ];
 
+/// Where a key belongs, for one that stands under the wrong heading.
+pub fn home_of(name: &str) -> Option<String> {
+    let homes =
+        [("[takstblad]", SHEET), ("[bidrag.motivation]", MOTIVATION), ("[aconto]", INSTALMENTS), ("[[bidrag]]", RULE)];
+    let mut holding = homes.into_iter().filter(|(_, keys)| keys.iter().any(|key| key.name == name));
+    holding.next().filter(|_| holding.next().is_none()).map(|(heading, _)| format!("Den hører til under {heading}."))
+}
+
 #[cfg(test)]
 pub fn all_key_names() -> Vec<&'static str> {
     fn names(shape: &Shape) -> Vec<&'static str> {

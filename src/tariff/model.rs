@@ -164,6 +164,8 @@ pub struct Rule {
     pub is_taxed: bool,
     /// Its quantity is a number of monthly payments.
     pub is_paid_monthly: bool,
+    /// Its steps or its condition compare consumption with limits.
+    pub has_consumption_limits: bool,
     /// Other rules share its id.
     pub has_alternatives: bool,
     /// Where its id stands in the file.

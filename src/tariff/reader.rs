@@ -9,7 +9,7 @@ use std::ops::{Range, RangeInclusive};
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::keys::Keys;
+use super::keys::{self, Keys};
 use super::{Diagnostic, syntax};
 use crate::formula::looks_like_thousands;
 use crate::number::Number;
@@ -253,7 +253,9 @@ impl<'d> Item<'d> {
         for entry in section.entries.iter().filter(|entry| !names().any(|name| name == entry.key)) {
             let suggestion = did_you_mean(entry.key, names());
             section.has_misspelling |= suggestion.is_some();
-            let hint = suggestion.unwrap_or_else(|| format!("Her kan stå {}.", list(names(), "og")));
+            let hint = suggestion
+                .or_else(|| keys::home_of(entry.key))
+                .unwrap_or_else(|| format!("Her kan stå {}.", list(names(), "og")));
             entry.key_fault::<()>(format!("nøglen {} er ukendt", quoted(entry.key)), hint);
         }
         for key in keys.iter().filter(|key| key.is_required && !section.has(key.name)) {

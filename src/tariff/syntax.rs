@@ -1,13 +1,14 @@
 //! TOML's syntax errors in Danish.
 //!
-//! The two usual slips, decimal commas and typographic quotes, are also mended in a copy of the same
-//! length, so that the rest of the file can be checked in the same run.
+//! The usual slips (decimal commas, æøå in keys, typographic quotes) are also mended in a copy of
+//! the same length, so that the rest of the file can be checked in the same run.
 
 use std::ops::Range;
 
 use toml::de::DeTable;
 
 use super::Diagnostic;
+use crate::text::fold;
 
 const TYPOGRAPHIC_QUOTES: [char; 8] = ['“', '”', '„', '‟', '‘', '’', '»', '«'];
 /// Keeps a file that is nothing but errors from taking long.
@@ -35,7 +36,7 @@ pub fn repair(original: &str) -> Repair {
         let span = error.span().unwrap_or(0..0);
         let line = line_around(&text, span.start);
         let content = &text[line.clone()];
-        let slip = decimal_comma(content).or_else(|| typographic_quotes(content));
+        let slip = decimal_comma(content).or_else(|| danish_key(content)).or_else(|| typographic_quotes(content));
         let is_mendable = slip.is_some() || stands_alone(content);
         let (diagnostic, mended) = match slip {
             Some((found, mended)) => {
@@ -97,6 +98,17 @@ fn decimal_comma(line: &str) -> Option<(Diagnostic, String)> {
         }
     }
     Some((first?, mended))
+}
+
+/// In UTF-8 an æ, ø or å is as long as its two ASCII letters.
+fn danish_key(line: &str) -> Option<(Diagnostic, String)> {
+    let key = line.split(['=', '#', '"']).next()?.trim_end();
+    let start = key.len() - key.trim_start().len();
+    let folded = fold(key);
+    (key.contains(['æ', 'ø', 'å']) && folded.len() == key.len()).then(|| {
+        let diagnostic = Diagnostic::new(start..key.len(), "nøgler skrives uden æ, ø og å");
+        (diagnostic.hint(format!("Skriv {}.", folded.trim_start())), format!("{folded}{}", &line[key.len()..]))
+    })
 }
 
 fn typographic_quotes(line: &str) -> Option<(Diagnostic, String)> {

@@ -267,3 +267,28 @@ fn every_row_equals_beregn() {
         }
     }
 }
+
+#[test]
+fn a_sum_row_is_no_customer_and_unlikely_rows_are_counted() {
+    let list = "kunde;areal;mwh;retur\nA;130;18,1;0\nB;130;18.100;35\nI alt;260;36,2;\n";
+    run(list, "--forsyning aars")
+        .exits(3)
+        .says("sumrække")
+        .says("2 rækker har et usandsynligt")
+        .shows("usandsynlig-temperatur");
+}
+
+#[test]
+fn a_worksheet_is_read_as_it_is_shown() {
+    let desk = Desk::new();
+    let mut book = rust_xlsxwriter::Workbook::new();
+    let sheet = book.add_worksheet();
+    sheet
+        .write_row(0, 0, ["kunde", "areal", "mwh", "betalt"])
+        .unwrap()
+        .write_row(1, 1, [130.0, 18.1, 9000.004])
+        .unwrap();
+    sheet.write_with_format(1, 0, 42, &rust_xlsxwriter::Format::new().set_num_format("0000")).unwrap();
+    book.save(desk.path("k.xlsx")).unwrap();
+    desk.run("batch k.xlsx --forsyning aars").exits(0).shows("0042;130;18,1;").shows(";524,38;");
+}

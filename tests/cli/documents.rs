@@ -80,3 +80,14 @@ fn a_list_gives_one_safely_named_document_a_priced_customer() {
     assert_eq!(desk.names_in("breve"), ["000002-soevej-4.html", "000003-soevej-4.html"]);
     assert!(desk.read("breve/000003-soevej-4.html").contains("7.625,00"));
 }
+
+#[test]
+fn the_customer_gets_the_caveats_without_the_flags() {
+    let page = Desk::new().run("opgoer --forsyning aars --areal 2000 --mwh 200 --betalt 90.000 --format html").exits(3);
+    let page = page
+        .shows("ingen temperatur er oplyst.")
+        .shows("efter forhandling.")
+        .shows("Til udbetaling, før åbne poster")
+        .stdout;
+    assert!(!page.contains("--"));
+}

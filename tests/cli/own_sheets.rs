@@ -120,3 +120,19 @@ fn an_export_never_replaces_a_file() {
         .says("findes allerede");
     assert_eq!(desk.read("min.toml"), "mine priser");
 }
+
+#[test]
+fn a_yearly_limit_holds_across_a_price_change() {
+    let energy = "[[bidrag]]\nid = \"forbrug\"\ntekst = \"Forbrug\"\nmaengde = \"mwh\"\npris = 500\n";
+    let capped = "[[bidrag]]\nid = \"fast\"\ntekst = \"Fast\"\npris = 3000\nhoejst = \"0.7 * beloeb('forbrug')\"\n";
+    // The year's 4500 is above the least, and 3000 is below 70 % of it; one half-year alone is neither.
+    for (rules, expected) in [("mindst = 4000", "4500.00"), (capped, "7500.00"), ("mindst = 6000", "6000.00")] {
+        let (desk, text) = (Desk::new(), sheet(&format!("{energy}{rules}")));
+        desk.write("mappe/1.toml", &text).write("mappe/2.toml", text.replace("2024-01-01", "2024-07-01"));
+        desk.write("m.csv", "dato,mwh\n2024-01-01,0\n2024-07-01,2\n2025-01-01,9\n");
+        assert_eq!(
+            desk.json("beregn --tarifmappe mappe --forsyning test --aflaesninger m.csv")["momsgrundlag"],
+            expected
+        );
+    }
+}

@@ -122,3 +122,28 @@ fn readings_split_seasons_and_give_each_quarter_its_own_temperature() {
     assert_eq!(values_at(&bill, "linjer/beloeb"), ["2000.00", "150.00", "40.00"]);
     assert_eq!(bill["forbehold"], serde_json::json!([]));
 }
+
+#[test]
+fn zeros_for_missing_measurements_do_not_lower_the_means() {
+    let rows = [
+        ["01-01-2019", "100,0", "1000,0", "", ""],
+        ["01-07-2019", "136,0", "1300,0", "21000", "12000"],
+        ["01-01-2020", "172,0", "1400,0", "0,00", "0,00"],
+    ];
+    assert_eq!(measured(export(&rows)), ["72", "400", "70.00", "40.00"]);
+    run(export(&rows)).shows("mangler temperaturer");
+}
+
+#[test]
+fn a_column_that_is_not_understood_is_not_passed_over() {
+    run("dato;mwh;hvilken\n1.1.2019;0;A\n1.1.2020;8;A\n").exits(0).shows("ikke er brugt: »hvilken«");
+    run("dato;mwh;hvilken\n1.1.2019;0;A\n1.6.2019;4;A\n1.6.2019;9;B\n1.1.2020;12;B\n").exits(2).says("to forskellige");
+}
+
+#[test]
+fn unusable_temperatures_stop_only_a_bill_that_needs_them() {
+    let desk = Desk::new();
+    desk.write("m.csv", "dato;mwh;retur\n1.1.2020;0;\n1.1.2021;18,1;40\n");
+    assert_eq!(desk.json("beregn --forsyning noff --areal 130 --aflaesninger m.csv")["total"], "25893.13");
+    assert_eq!(desk.json("beregn --forsyning aars --areal 130 --aflaesninger m.csv --retur 40,5")["total"], "9688.41");
+}

@@ -4,7 +4,7 @@ use std::fs;
 
 use serde_json::Value;
 
-use crate::support::{Desk, Outcome, files_in, in_project, sheet, utf16, windows_1252};
+use crate::support::{Desk, Outcome, files_in, in_project, sheet, utf16, values_at, windows_1252};
 
 #[test]
 fn every_shipped_and_frozen_sheet_passes_its_check() {
@@ -82,6 +82,7 @@ fn arithmetic_that_fails_names_its_line() {
             .says("Særbidrag")
             .says("linje 7")
     };
+    bill("areal - 300").says("negativ");
     bill("1 / areal").says("deler med nul");
     bill(&["mwh"; 9].join(" * ")).says("for store");
 }
@@ -152,4 +153,24 @@ fn the_schema_accepts_the_shipped_files_and_rejects_a_slip() {
         assert_eq!(validator.validate(&parsed(&text)).map_err(|error| error.to_string()), Ok(()), "{}", path.display());
         assert!(!validator.is_valid(&parsed(&text.replacen("\ntekst =", "\ntkest =", 1))), "{}", path.display());
     }
+}
+
+#[test]
+fn a_lump_sum_that_consumption_picks_is_still_a_years() {
+    let rule = "[[bidrag]]\nid = \"a\"\ntekst = \"A\"\nmaengde = \"mwh\"\nintervaller = [{ til = 10, beloeb = 3660 }, { beloeb = 5000 }]";
+    let bill = Desk::new()
+        .write("fil.toml", sheet(rule))
+        .json("beregn --tarif fil.toml --mwh 1 --fra 1.6.2024 --til 30.6.2024");
+    assert_eq!(bill["momsgrundlag"], "300.00");
+    assert_eq!(values_at(&bill, "forbehold/kode"), ["aarsgraenser", "fordelt-paa-dage"]);
+}
+
+#[test]
+fn a_lines_quantity_is_in_its_rules_unit_whatever_the_customers() {
+    let rules = "[[bidrag]]\nid = \"a\"\ntekst = \"A\"\nmaengde = \"mwh\"\npris = 1\n\
+                 [[bidrag]]\nid = \"b\"\ntekst = \"B\"\nmaengde = \"maengde('a')\"\npris = 2";
+    assert_eq!(
+        Desk::new().write("fil.toml", sheet(rules)).json("beregn --tarif fil.toml --kwh 10000")["momsgrundlag"],
+        "30.00"
+    );
 }

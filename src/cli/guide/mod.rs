@@ -91,10 +91,11 @@ impl<'c> Session<'c> {
         }
     }
 
-    /// Whether an answer was changed, rather than a new calculation asked for.
+    /// Whether to go on with this customer, rather than begin a new calculation.
     fn follow_up(&mut self, calculation: Option<&Calculation<'c>>) -> Asked<bool> {
         #[derive(Clone, Copy)]
         enum Next {
+            Resume,
             Change,
             Explain,
             Save,
@@ -102,6 +103,7 @@ impl<'c> Session<'c> {
             Quit,
         }
         let options = [
+            ("Fortsæt", Next::Resume, calculation.is_none()),
             ("Ret et svar", Next::Change, !self.answers.is_empty()),
             ("Vis forklaringen", Next::Explain, calculation.is_some()),
             ("Gem som PDF", Next::Save, calculation.is_some()),
@@ -114,6 +116,7 @@ impl<'c> Session<'c> {
                 .filter(|(.., is_offered)| *is_offered)
                 .map(|(label, next, _)| ((*label).to_owned(), *next));
             let step = match prompts::pick("Hvad nu?", offered)? {
+                Next::Resume => Ok(true),
                 Next::Change => self.change().map(|()| true),
                 Next::Explain => self.show(Detail::Explanation).map(|()| false),
                 Next::Save => calculation.map_or(Ok(()), save).map(|()| false),
@@ -162,7 +165,11 @@ impl<'c> Session<'c> {
             let key = questions::key_of(error.field());
             match (self.position(key), error.kind()) {
                 (None, Kind::Unasked | Kind::Missing) => self.recall_or_ask(key)?,
-                (Some(position), Kind::Input | Kind::Missing) => {
+                (Some(position), Kind::Missing) => {
+                    console::say(&format!("{} Uden det kan der ikke regnes.", error.cause()));
+                    self.ask_again(position)?;
+                }
+                (Some(position), Kind::Input) => {
                     console::error("Det går ikke", &error);
                     self.ask_again(position)?;
                 }

@@ -132,9 +132,9 @@ fn typed(input: &Input) -> Asked<Answer> {
     } else {
         format!("{} i {}", input.label, input.unit)
     };
-    let on_enter = input
-        .default
-        .map_or("Enter, hvis det ikke kendes".to_owned(), |default| format!("Enter giver {}", input.shown(default)));
+    let on_enter = input.default.map_or("Enter springer over, hvis det kan undværes".to_owned(), |default| {
+        format!("Enter giver {}", input.shown(default))
+    });
     let help = input
         .help
         .iter()
@@ -183,12 +183,11 @@ fn period(task: Task, utility: &Utility) -> Asked<Answer> {
     let flags = if task == Task::Move {
         dates()?
     } else {
-        let others = [("Et andet varmeår", 1), ("Fra dato til dato", 2)]
-            .into_iter()
-            .take(if matches!(task, Task::Bill | Task::Statement) { 2 } else { 1 });
-        let options = [(format!("Varmeåret {}", usual.year_name()), 0)]
-            .into_iter()
-            .chain(others.map(|(label, way)| (label.to_owned(), way)));
+        let (this_year, other_year) =
+            if task == Task::Connection { ("Priserne i", "Et andet år") } else { ("Varmeåret", "Et andet varmeår") };
+        let by_dates = matches!(task, Task::Bill | Task::Statement).then(|| ("Fra dato til dato".to_owned(), 2));
+        let options =
+            [(format!("{this_year} {}", usual.year_name()), 0), (other_year.to_owned(), 1)].into_iter().chain(by_dates);
         let check_year = |text: &str| -> Result<()> { Field::typed("", text).year().map(drop) };
         match prompts::pick("Hvilken periode?", options)? {
             0 => Vec::new(),

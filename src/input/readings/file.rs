@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::{Reading, Readings};
 use crate::error::{Error, Result};
-use crate::input::heading::{Known, near_miss, recognise};
+use crate::input::heading::{Known, recognise};
 use crate::input::table::{Content, Row, Table, quoted_list};
 use crate::input::{DecimalMark, Notation};
 use crate::number::Number;
@@ -28,13 +28,13 @@ fn known_columns() -> Vec<Known> {
     known.extend([
         register("m3", "m³"),
         Known::new("dato", "", &["aflæsningsdato", "aflæst"]),
-        Known::new("maaler", "", &["målernummer", "målernr"]),
+        Known::new("maaler", "", &["målernummer", "målernr", "måler-id", "serienummer"]),
         Known::new("energiaflaesning", "", &[]),
         Known::new("energienhed", "", &[]),
         Known::new("e8", "", &["akk. fremløb", "E8 (m³ °C)"]),
         Known::new("e9", "", &["akk. retur", "akk. returløb", "E9 (m³ °C)"]),
-        Known::new("fremloeb", CELSIUS, &[]),
-        Known::new("retur", CELSIUS, &["returløb"]),
+        Known::new("fremloeb", CELSIUS, &["Tf"]),
+        Known::new("retur", CELSIUS, &["returløb", "Tr"]),
     ]);
     known
 }
@@ -54,21 +54,30 @@ pub fn read(path: &Path, decimal_mark: Option<DecimalMark>) -> Result<Readings> 
     columns.notation = table.survey(&contents, decimal_mark)?.0;
 
     let is_export = columns.position("energiaflaesning").is_some();
-    let absent = || {
-        known
-            .iter()
-            .filter(|known| columns.position(&known.name).is_none() && (known.unit == CELSIUS || known.name.len() == 2))
-    };
-    let is_doubtful = |heading: &&String| {
-        !is_export && recognise(heading, &known).is_none() && near_miss(heading, absent()).is_some()
-    };
-    let doubtful_columns = table.header.cells.iter().filter(is_doubtful).cloned().collect();
+    let is_unused =
+        |heading: &&String| !is_export && !heading.trim().is_empty() && recognise(heading, &known).is_none();
+    let unused_columns = table.header.cells.iter().filter(is_unused).cloned().collect();
 
-    let mut unit = None;
+    let (mut unit, mut last_date_text) = (None, String::new());
     let mut rows: Vec<Reading> = Vec::new();
     table.scan(|chunk| {
         for row in chunk.iter() {
-            rows.extend(columns.reading(row, rows.last(), &mut unit)?);
+            let Some(reading) = columns.reading(row, rows.last(), &mut unit)? else { continue };
+            // With times of day, a date may well have several readings.
+            let is_rival = |earlier: &Reading| {
+                (earlier.date, &earlier.meter) == (reading.date, &reading.meter)
+                    && earlier.energy.zip(reading.energy).is_some_and(|(first, second)| first != second)
+            };
+            if !is_export && columns.text(row, "dato") == last_date_text && rows.last().is_some_and(is_rival) {
+                let error = Error::input("samme måler har to forskellige aflæsninger den dag.");
+                return Err(columns.at(
+                    row,
+                    "dato",
+                    error.hint("Er måleren skiftet, så skriv målernes numre i en kolonne maaler."),
+                ));
+            }
+            columns.text(row, "dato").clone_into(&mut last_date_text);
+            rows.push(reading);
         }
         match rows.len() > MOST_ROWS {
             true => {
@@ -82,7 +91,14 @@ pub fn read(path: &Path, decimal_mark: Option<DecimalMark>) -> Result<Readings> 
         unit.ok_or_else(|| Error::input(format!("{} har ingen aflæsninger.", table.name())).about("aflaesninger"))?;
     sort(&mut rows);
     let has_sums_per_row = is_export && has_sums_per_row(&rows);
-    Ok(Readings { file_name: table.name(), unit, rows, doubtful_columns, has_sums_per_row })
+    Ok(Readings {
+        file_name: table.name(),
+        unit,
+        rows,
+        unused_columns,
+        has_sums_per_row,
+        temperature_fault: columns.temperature_fault(),
+    })
 }
 
 fn content(name: &str) -> Option<Content<'static>> {
@@ -126,18 +142,19 @@ impl<'t> Columns<'t> {
             let found = format!("Filens overskrifter er {}.", quoted_list(headings));
             return refuse("skal have kolonnen dato og netop én af mwh, kwh og gj med målerens stand", &found);
         }
-        for (first, second) in [("e8", "e9"), ("fremloeb", "retur")] {
-            let present = [first, second].map(|name| columns.position(name).is_some());
-            if present != [false; 2] && (present != [true; 2] || columns.position("m3").is_none()) {
-                let cause =
-                    format!("skal have både {first}, {second} og m3, for at temperaturerne kan vægtes med vandmængden");
-                return refuse(
-                    &cause,
-                    "Tilføj det, der mangler, eller slet kolonnerne, og brug --fremloeb og --retur.",
-                );
-            }
-        }
         Ok(columns)
+    }
+
+    fn temperature_fault(&self) -> Option<Error> {
+        let is_incomplete = |pair: &[&str; 2]| {
+            let present = pair.map(|name| self.position(name).is_some());
+            present != [false; 2] && (present != [true; 2] || self.position("m3").is_none())
+        };
+        let [first, second] = [["e8", "e9"], ["fremloeb", "retur"]].into_iter().find(is_incomplete)?;
+        Some(Error::input(format!(
+            "{}: temperaturerne kan kun vægtes med kolonnerne {first}, {second} og m3.",
+            self.table.name()
+        )))
     }
 
     fn position(&self, name: &str) -> Option<usize> {
@@ -205,15 +222,19 @@ impl<'t> Columns<'t> {
             meter => meter.to_owned(),
         };
         let means = self.number(row, "fremloeb", CELSIUS)?.zip(self.number(row, "retur", CELSIUS)?);
+        let (volume, weighted) =
+            (self.number(row, "m3", "m³")?, self.number(row, "e8", "")?.zip(self.number(row, "e9", "")?));
+        // An export writes zeros where it has no measurement.
+        let is_measured = |(flow, back): &(Number, Number)| !flow.is_zero() && !back.is_zero();
+        let starts_meter = previous.is_none_or(|previous| previous.meter != meter) || volume == Some(Number::ZERO);
         Ok(Some(Reading {
             row_number: row.number,
             date,
             meter,
             energy,
-            volume: self.number(row, "m3", "m³")?,
-            weighted: self.number(row, "e8", "")?.zip(self.number(row, "e9", "")?),
-            // An export writes zeros where it has no mean.
-            means: means.filter(|(flow, back)| !flow.is_zero() || !back.is_zero()),
+            volume,
+            weighted: weighted.filter(|sums| is_measured(sums) || starts_meter),
+            means: means.filter(is_measured),
         }))
     }
 }
@@ -234,16 +255,14 @@ fn sort(rows: &mut [Reading]) {
 
 /// No description of the export says which it is, so the reading that gives possible flows wins.
 fn has_sums_per_row(rows: &[Reading]) -> bool {
+    let is_possible = |water: Number, sum: Number| {
+        water.is_positive() && (Number::whole(20)..=Number::whole(130)).contains(&(sum / water))
+    };
     let (mut as_register, mut per_row) = (0, 0);
-    for ((_, (from_volume, from_sum)), (_, (volume, sum))) in
-        Readings::steps(rows, |row| Some((row.volume?, row.weighted?.0)))
-    {
-        let water = volume - from_volume;
-        let is_possible = |sum: Number| {
-            water.is_positive() && (water * Number::whole(20)..=water * Number::whole(130)).contains(&sum)
-        };
-        as_register += usize::from(is_possible(sum - from_sum));
-        per_row += usize::from(is_possible(sum));
+    for ((earlier, from), (row, to)) in Readings::steps(rows, |row| row.volume) {
+        let Some((sum, _)) = row.weighted else { continue };
+        as_register += usize::from(earlier.weighted.is_some_and(|(before, _)| is_possible(to - from, sum - before)));
+        per_row += usize::from(is_possible(to - from, sum));
     }
     per_row > as_register
 }

@@ -19,8 +19,9 @@ pub struct Readings {
     unit: EnergyUnit,
     /// By date; on the day of a change of meter, the old one first.
     rows: Vec<Reading>,
-    /// Columns that look like readings but were not used.
-    doubtful_columns: Vec<String>,
+    unused_columns: Vec<String>,
+    /// Why its columns give no temperatures, although they were meant to.
+    temperature_fault: Option<Error>,
     /// The weighted temperatures are amounts for each row's period, not running registers.
     has_sums_per_row: bool,
 }

@@ -18,6 +18,8 @@ pub struct Metered {
     pub volume: Option<Number>,
     /// The mean flow and return.
     pub temperatures: Option<(Number, Number)>,
+    /// Why there are none. It only matters to a sheet that needs them.
+    pub temperature_fault: Option<Error>,
     pub metering: Metering,
     /// The opening and the closing reading of each meter.
     pub meters: Vec<(Reading, Reading)>,
@@ -40,24 +42,44 @@ impl Readings {
         let total = |register: &Register| register.points[register.points.len() - 1].1;
         let (used, water) = (total(&energy), volume.as_ref().map(total));
 
-        let metering = Metering { energy, volume, temperatures: self.temperature_intervals(rows, period)? };
-        let temperatures = metering.mean_temperatures(&[period]);
-        if let Some((flow, back)) = temperatures {
-            self.check_possible(flow, back)?;
-            if water != Some(metering.temperatures.iter().map(|interval| interval.volume).sum()) {
-                let text = "Nogle aflæsninger mangler temperaturer; gennemsnittet bygger på resten.";
-                caveats.push(("temperaturer-mangler", text.to_owned()));
-            }
+        let mut metering = Metering { energy, volume, temperatures: Vec::new() };
+        let mean = self.temperatures(rows, period, &mut metering);
+        let temperatures = mean.as_ref().ok().copied().flatten();
+        if temperatures.is_none() {
+            metering.temperatures.clear();
+        } else if water != Some(metering.temperatures.iter().map(|interval| interval.volume).sum()) {
+            let text = "Nogle aflæsninger mangler temperaturer; gennemsnittet bygger på resten.";
+            caveats.push(("temperaturer-mangler", text.to_owned()));
         }
-        if !self.doubtful_columns.is_empty() {
-            let text = format!(
-                "I {} er {} ikke brugt; se efter stavefejl.",
-                self.file_name,
-                quoted_list(&self.doubtful_columns)
-            );
-            caveats.push(("kolonne-ikke-brugt", text));
+        if !self.unused_columns.is_empty() {
+            caveats.push((
+                "kolonne-ikke-brugt",
+                format!("Kolonner i aflæsningerne, der ikke er brugt: {}.", quoted_list(&self.unused_columns)),
+            ));
         }
-        Ok(Metered { unit: self.unit, energy: used, volume: water, temperatures, metering, meters, caveats })
+        Ok(Metered {
+            unit: self.unit,
+            energy: used,
+            volume: water,
+            temperatures,
+            temperature_fault: mean.err(),
+            metering,
+            meters,
+            caveats,
+        })
+    }
+
+    fn temperatures(
+        &self,
+        rows: &[Reading],
+        period: Period,
+        metering: &mut Metering,
+    ) -> Result<Option<(Number, Number)>> {
+        metering.temperatures = self.temperature_intervals(rows, period)?;
+        match metering.mean_temperatures(&[period]) {
+            Some((flow, back)) => self.check_possible(flow, back).map(|()| Some((flow, back))),
+            None => self.temperature_fault.clone().map_or(Ok(None), Err),
+        }
     }
 
     /// The first reading of the energy on that day.
@@ -146,9 +168,12 @@ impl Readings {
         }
         let cause =
             format!("tælleren for {name} går baglæns, fra {from} den {} til {to} den {}.", earlier.date, row.date);
-        Err(self
-            .fault(row, &cause)
-            .hint("Ret tallet. Er måleren skiftet, så skriv målernes numre i en kolonne maaler."))
+        let hint = if row.meter.is_empty() {
+            "Ret tallet. Er måleren skiftet, så skriv målernes numre i en kolonne maaler."
+        } else {
+            "Ret tallet, eller tøm cellen."
+        };
+        Err(self.fault(row, &cause).hint(hint))
     }
 
     /// From the registers where they give more of the period's water than the rows' means do.

@@ -3,7 +3,7 @@
 use std::fs::File;
 use std::io::{self, BufReader, Read};
 
-use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
+use calamine::{DataRef, Reader, SheetType, SheetVisible, Style, Xlsx};
 
 use super::{CellKind, Format, MOST_COLUMNS, MOST_ROW_BYTES, Rows, Source, Visit};
 use crate::crash::blaming;
@@ -73,12 +73,16 @@ pub(super) fn scan(source: &Source, sheet: &str, after_row: u64, visit: Visit<'_
 
 fn scan_cells(source: &Source, sheet: &str, after_row: u64, visit: Visit<'_>) -> Result<()> {
     let mut workbook = open(source)?;
+    if after_row > 0 {
+        check_calculated(source, &mut workbook, sheet)?;
+    }
     let mut cells = workbook.worksheet_cells_reader(sheet).map_err(|_| damaged(source))?;
     let row_count = u64::from(cells.dimensions().end.0) + 1;
+    let paddings: Vec<usize> = cells.styles().iter().map(zero_padding).collect();
     let mut rows = Rows::default();
     let (mut number, mut text, mut ends) = (0, String::new(), Vec::new());
     loop {
-        let cell = cells.next_cell().map_err(|_| damaged(source))?;
+        let (cell, style) = cells.next_cell_with_style_id().map_err(|_| damaged(source))?.unzip();
         let next_number = cell.as_ref().map(|cell| u64::from(cell.get_position().0) + 1);
         if next_number != Some(number) {
             if number > after_row && !text.trim().is_empty() {
@@ -100,8 +104,9 @@ fn scan_cells(source: &Source, sheet: &str, after_row: u64, visit: Visit<'_>) ->
         if column < ends.len() {
             return Err(damaged(source));
         }
+        let padding = style.and_then(|style| paddings.get(style)).copied().unwrap_or(0);
         while ends.len() <= column.min(MOST_COLUMNS) {
-            let kind = if ends.len() == column { append(cell.get_value(), &mut text) } else { CellKind::Text };
+            let kind = if ends.len() == column { append(cell.get_value(), padding, &mut text) } else { CellKind::Text };
             ends.push((text.len(), kind));
             text.push(' ');
         }
@@ -111,7 +116,29 @@ fn scan_cells(source: &Source, sheet: &str, after_row: u64, visit: Visit<'_>) ->
     }
 }
 
-fn append(value: &DataRef<'_>, text: &mut String) -> CellKind {
+/// The width of a format such as `0000`, which shows a customer number 42 as 0042.
+fn zero_padding(style: &Style) -> usize {
+    let code = style.number_format.as_ref().map_or("", |format| &format.format_code);
+    if code.len() <= 20 && code.bytes().all(|byte| byte == b'0') { code.len() } else { 0 }
+}
+
+/// A program that writes formulas without calculating them leaves all of them without a value, so
+/// the first one tells.
+fn check_calculated(source: &Source, workbook: &mut Xlsx<BufReader<File>>, sheet: &str) -> Result<()> {
+    const CELLS_SEARCHED: usize = 2000;
+    let mut cells = workbook.worksheet_cells_reader(sheet).map_err(|_| damaged(source))?;
+    let first = std::iter::from_fn(|| cells.next_cell_with_formula().ok().flatten())
+        .take(CELLS_SEARCHED)
+        .find(|cell| cell.formula.is_some());
+    match first {
+        Some(cell) if cell.value == DataRef::Empty => Err(source
+            .fault(&format!("formlen i række {} er aldrig blevet regnet ud.", cell.pos.0 + 1))
+            .hint("Åbn filen i regnearket, og gem den igen.")),
+        _ => Ok(()),
+    }
+}
+
+fn append(value: &DataRef<'_>, padding: usize, text: &mut String) -> CellKind {
     let (written, kind) = match value {
         DataRef::Empty => (String::new(), CellKind::Text),
         DataRef::SharedString(string) => ((*string).to_owned(), CellKind::Text),
@@ -130,6 +157,10 @@ fn append(value: &DataRef<'_>, text: &mut String) -> CellKind {
             }
         },
     };
+    if kind == CellKind::Number && written.len() < padding && written.bytes().all(|byte| byte.is_ascii_digit()) {
+        text.push_str(&format!("{written:0>padding$}"));
+        return CellKind::Text;
+    }
     text.push_str(&written);
     kind
 }

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::{CalculationReport, Recipient, amount_json, header};
+use super::{CalculationReport, Recipient, amount_json, for_reader, header};
 use crate::analysis::comparison::{Comparison, Entry};
 use crate::money::Money;
 use crate::render::document::{Block, Document, RowKind, Table};
@@ -19,7 +19,7 @@ fn tariff<'t>(entry: &Entry<'t>) -> &'t Tariff {
 
 impl Comparison<'_> {
     fn label(&self, entry: &Entry<'_>) -> String {
-        if self.is_over_time { entry.sheet.clone() } else { tariff(entry).utility.clone() }
+        if self.is_over_time { entry.sheet.clone() } else { tariff(entry).name.clone() }
     }
 
     /// The common inputs, which all entries share.
@@ -73,10 +73,10 @@ impl Comparison<'_> {
     }
 
     /// The comparison's own caveats, then each entry's, named by those that they concern.
-    fn all_caveats(&self) -> Vec<String> {
+    fn all_caveats(&self, is_paper: bool) -> Vec<String> {
         let texts_of = |entry: &Entry<'_>| {
             let report = CalculationReport::new(&entry.calculation, Recipient::default());
-            [report.open_items(), report.caveats()].concat()
+            for_reader([report.open_items(), report.caveats()].concat(), is_paper)
         };
         let concerned = |text: String| {
             let names =
@@ -89,7 +89,7 @@ impl Comparison<'_> {
 }
 
 impl Report for Comparison<'_> {
-    fn document(&self, _: bool) -> Document {
+    fn document(&self, is_paper: bool) -> Document {
         let subtitle = if self.is_over_time { &tariff(&self.entries[0]).name } else { "kroner med moms" };
         let mut document = Document::new("Sammenligning", subtitle);
         document.push(Block::Facts(self.facts()));
@@ -99,7 +99,7 @@ impl Report for Comparison<'_> {
         ));
         let failures = self.failures.iter().map(|(name, error)| format!("{name}: {}", error.one_line()));
         document.section("Kunne ikke beregnes", [Block::Bullets(failures.collect())]);
-        document.section("Forbehold", [Block::Bullets(self.all_caveats())]);
+        document.section("Forbehold", [Block::Bullets(self.all_caveats(is_paper))]);
         document
     }
 

@@ -84,8 +84,7 @@ fn read_tariff(file: &Section<'_>, source: &Source) -> Option<Tariff> {
         source: source.clone(),
         utility: utility?,
         name: name?,
-        title: title
-            .unwrap_or_else(|| format!("Takstblad {}", Period::year_around(valid.first, first_month).year_name())),
+        title: title.unwrap_or_else(|| default_title(valid.first, first_month)),
         valid,
         first_month,
         vat,
@@ -110,6 +109,13 @@ fn read_tariff(file: &Section<'_>, source: &Source) -> Option<Tariff> {
 /// The entries of a list that could be read without fault.
 fn each<'d, T>(file: &Section<'d>, key: &str, mut read: impl FnMut(Item<'d>) -> Option<T>) -> Vec<T> {
     file.list(key).into_iter().filter_map(|item| item.faults.unless_broken(|| read(item))).collect()
+}
+
+fn default_title(first: Day, first_month: i32) -> String {
+    match Period::year_around(first, first_month) {
+        year if year.first == first => format!("Takstblad {}", year.year_name()),
+        _ => format!("Takstblad af {first}"),
+    }
 }
 
 fn validity(from: Option<Item<'_>>, to: Option<Item<'_>>) -> Option<Period> {

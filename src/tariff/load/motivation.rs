@@ -2,9 +2,9 @@
 
 use super::names::Scope;
 use super::prices::{self, PriceStyle};
-use crate::formula::Formula;
+use crate::formula::{Expr, Formula};
 use crate::tariff::reader::{Item, Section};
-use crate::tariff::{DegreeRounding, Diagnostic, Motivation, Side, keys};
+use crate::tariff::{DegreeRounding, Diagnostic, Motivation, Side, keys, slot};
 use crate::unit::CELSIUS;
 
 pub fn read(item: Item<'_>, rule: &Section<'_>, style: PriceStyle, scope: &mut Scope<'_>) -> Option<Motivation> {
@@ -32,8 +32,32 @@ pub fn read(item: Item<'_>, rule: &Section<'_>, style: PriceStyle, scope: &mut S
         let overlap = Diagnostic::new(items[1].span(), "samme temperatur giver både tillæg og fradrag");
         item.faults.add(overlap.also(items[0].span(), "tillægget").hint("Kontrollér over og under.".to_owned()));
     }
+    for (side, item) in sides.iter().zip(&items) {
+        check_direction(side, *item, measure.as_ref());
+    }
     let rounding = rounding.map(|index| [DegreeRounding::Down, DegreeRounding::Nearest, DegreeRounding::Up][index]);
     Some(Motivation { of, measure: measure?, rounding, sides })
+}
+
+/// A warm return and a small cooling are what cost money, and degrees count from the neutral side.
+fn check_direction(side: &Side, item: Item<'_>, measure: Option<&Formula>) -> Option<()> {
+    let is_worse_above = match measure?.expr {
+        Expr::Input(slot::RETURN) => Some(true),
+        Expr::Input(slot::COOLING) => Some(false),
+        _ => None,
+    };
+    if is_worse_above.is_some_and(|is_worse_above| side.is_above != (side.is_surcharge == is_worse_above)) {
+        return item
+            .fault(format!("{} vender forkert", item.key), "Byt om på over og under, eller ret maal.".to_owned());
+    }
+    let (limit, origin) = side.limit.as_constant().zip(side.counted_from.as_ref()?.as_constant())?;
+    if limit != origin && (origin > limit) == side.is_above {
+        return item.fault(
+            "regnet_fra ligger på den forkerte side af grænsen",
+            "Den skal ligge i det neutrale område.".to_owned(),
+        );
+    }
+    Some(())
 }
 
 fn bands_overlap(first: &Side, second: &Side) -> bool {

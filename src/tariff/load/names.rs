@@ -12,7 +12,7 @@ use crate::number::Number;
 use crate::tariff::inputs::RESERVED_NAMES;
 use crate::tariff::reader::{Item, NAME_HINT, Section, is_name};
 use crate::tariff::{Diagnostic, Errand, Input, keys, slot};
-use crate::text::{capitalized, did_you_mean, flag_name, quoted};
+use crate::text::{capitalized, did_you_mean, distinct, flag_name, quoted};
 use crate::unit;
 
 /// Bounds on a file's lists, far above any real sheet, that keep checking quick.
@@ -219,7 +219,11 @@ impl<'d> Scope<'d> {
     pub fn lines(&self, item: Item<'_>) -> Vec<LineId> {
         let resolve =
             |item: Item<'_>| self.line(&item.text()?).map_or_else(|flaw| item.fault(flaw.message, flaw.hint), Some);
-        item.one_or_more().into_iter().filter_map(resolve).collect()
+        let lines: Vec<LineId> = item.one_or_more().into_iter().filter_map(resolve).collect();
+        if distinct(&lines).len() < lines.len() {
+            item.fault::<()>("samme linje står to gange", None);
+        }
+        lines
     }
 
     /// An input that nothing reads would be a flag that silently does nothing.

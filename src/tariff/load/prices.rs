@@ -69,7 +69,10 @@ fn check_twin((net_item, net): (Item<'_>, Number), (gross_item, gross): (Item<'_
         net.plain(2),
         expected.plain(2)
     );
-    let hint = "Ret den, der er tastet forkert, eller slet den ene. Er linjen momsfri, så skriv momsfri = true.";
+    let hint = match vat_factor == Number::ONE {
+        true => "Linjen er momsfri, så de to priser skal være ens. Slet den ene, eller slet momsfri.",
+        false => "Ret den, der er tastet forkert, eller slet den ene. Er linjen momsfri, så skriv momsfri = true.",
+    };
     gross_item.faults.add_harmless(
         Diagnostic::new(gross_item.span(), message).also(net_item.span(), "uden moms").hint(hint.to_owned()),
     );
@@ -117,7 +120,7 @@ pub fn other_unit(
 
 pub fn steps(list: Item<'_>, unit: &str, style: PriceStyle, scope: &mut Scope<'_>) -> Option<Vec<Step>> {
     let sections = step_sections(list, keys::STEP)?;
-    let limits = limits(&sections, unit);
+    let limits = limits(&sections, if unit == unit::CELSIUS { unit } else { "" });
     let steps = sections.iter().zip(limits).map(|(section, limit)| {
         let charge = match section.at_most_one(&["pris", "beloeb", "aaben"]) {
             Some(("pris", _)) => Charge::PerUnit(price(section, "pris", style, scope)?),

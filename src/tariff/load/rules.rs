@@ -3,7 +3,7 @@
 use super::motivation;
 use super::names::Scope;
 use super::prices::{self, PriceStyle};
-use crate::formula::{Formula, SlotSet};
+use crate::formula::{Expr, Formula, SlotSet};
 use crate::number::Number;
 use crate::tariff::reader::{Item, Section};
 use crate::tariff::{Basis, Errand, Price, Pricing, Rule, Window, keys, slot};
@@ -76,6 +76,18 @@ fn read(section: &Section<'_>, errand: Errand, scope: &mut Scope<'_>) -> Option<
     }
     let pricing = pricing(section, &unit, style, scope)?;
     let basis = basis(section, errand, quantity.as_ref(), &pricing, scope);
+    check_unit(section, errand, quantity.as_ref(), &unit);
+    let stepped = match &pricing {
+        Pricing::Tiers(_) => quantity.as_ref(),
+        Pricing::Brackets { by, .. } => by.as_ref().or(quantity.as_ref()),
+        _ => None,
+    };
+    let mut has_consumption_limits = false;
+    for formula in condition.iter().chain(stepped) {
+        formula.expr.walk(&mut |part| {
+            has_consumption_limits |= matches!(part, Expr::Input(slot) if scope.inputs[*slot].is_consumption)
+        });
+    }
     let id = id?;
     Some(Rule {
         line: scope.line_id(&id),
@@ -94,9 +106,28 @@ fn read(section: &Section<'_>, errand: Errand, scope: &mut Scope<'_>) -> Option<
         most,
         is_taxed,
         is_paid_monthly: section.is_set("afdrages"),
+        has_consumption_limits,
         has_alternatives: false,
         span: section.get("id")?.span(),
     })
+}
+
+/// `enhed` only names the quantity's unit; it converts nothing and supplies nothing.
+fn check_unit(section: &Section<'_>, errand: Errand, quantity: Option<&Formula>, unit: &str) -> Option<()> {
+    let item = section.get("enhed")?;
+    let is_measured = EnergyUnit::parse(unit).is_some() || ["m²", "m³", "m"].contains(&unit);
+    match quantity {
+        None if is_measured && errand != Errand::Fees && !section.has("maengde") => section.lacks(
+            "her mangler maengde",
+            &format!("Uden den betales der for 1 {unit}. Skriv fx maengde = \"areal\" eller \"mwh\"."),
+        ),
+        Some(quantity) if is_measured && unit::known_symbol(&quantity.unit).is_some() && quantity.unit != unit => item
+            .fault(
+                format!("mængden er i {}, ikke i {unit}", quantity.unit),
+                "Slet enhed, eller ret maengde; energi findes som mwh, kwh og gj.".to_owned(),
+            ),
+        _ => Some(()),
+    }
 }
 
 fn window(section: &Section<'_>, scope: &mut Scope<'_>) -> Window {
@@ -155,6 +186,11 @@ fn pricing(section: &Section<'_>, unit: &str, style: PriceStyle, scope: &mut Sco
         "af" => Pricing::Limit { of: scope.lines(item) },
         _ => {
             let percent = scope.amount(item, "%").and_then(|percent| motivation::unsigned(item, percent));
+            if kind == "rabat_procent"
+                && percent.as_ref().and_then(Formula::as_constant).is_some_and(|percent| percent > Number::HUNDRED)
+            {
+                return item.fault("en rabat kan højst være 100 %", None);
+            }
             let of = section
                 .get("af")
                 .or_else(|| section.lacks("her mangler af", "Skriv id på de linjer, procenten tages af."))?;

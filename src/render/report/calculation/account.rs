@@ -12,13 +12,14 @@ impl CalculationReport<'_, '_> {
     pub(super) fn add_account(&self, document: &mut Document) {
         let bill = &self.calculation.bill;
         match &self.calculation.account {
-            Account::Statement(statement) if !statement.balance.is_zero() => {
+            Account::Statement(statement) if !statement.balance.is_zero() && bill.open.is_empty() => {
                 let verb = if statement.balance > Money::ZERO { "forfalder" } else { "afregnes" };
                 document.blocks.extend(statement.due.map(|due| Block::Paragraph(format!("Beløbet {verb} {due}."))));
             }
             Account::Instalments(plan) => {
+                let heading = if bill.open.is_empty() { "Rater" } else { "Rater, uden åbne poster" };
                 document
-                    .section("Rater", [Block::Table(instalment_table(plan)), Block::Bullets(instalment_terms(plan))]);
+                    .section(heading, [Block::Table(instalment_table(plan)), Block::Bullets(instalment_terms(plan))]);
             }
             _ => {}
         }
@@ -103,7 +104,7 @@ fn instalment_table(plan: &Instalments<'_>) -> Table {
 
 fn instalment_terms(plan: &Instalments<'_>) -> Vec<String> {
     let paid_out = (!plan.paid_out.is_zero())
-        .then(|| format!("Til udbetaling: {} kr., som ikke kan være i første rate.", plan.paid_out));
+        .then(|| format!("Til udbetaling: {} kr., som er ud over første rate.", plan.paid_out));
     let prepayment = plan.prepayment.as_ref().map(|prepayment| {
         let due = prepayment.due.map(|due| format!(" med forfald {due}")).unwrap_or_default();
         let (percent, discount, to_pay) = (prepayment.percent, prepayment.discount, prepayment.to_pay);

@@ -61,22 +61,18 @@ impl CalculationReport<'_, '_> {
         };
         let mut sentences = vec![match advice.one_degree_saves {
             saving if saving.is_zero() => {
-                format!("Én grad {better} {subject} end {} °C ændrer ikke regningen.", advice.current)
+                format!("Én grad {better} {subject} ændrer ikke regningen.")
             }
-            saving => format!("Én grad {better} {subject} end {} °C sparer {saving} kr. med moms.", advice.current),
+            saving => format!("Én grad {better} {subject} sparer {saving} kr. med moms."),
         }];
         if let Some((temperature, saving)) = advice.surcharge_ends {
             sentences.push(format!(
                 "Tillægget forsvinder ved en {subject} på {temperature} °C. Det sparer {saving} kr. med moms."
             ));
         }
-        match advice.deduction_begins {
-            Some((temperature, _)) => sentences.push(format!("Fradraget begynder {beyond} {temperature} °C.")),
-            None if !advice.has_surcharge && advice.one_degree_saves.is_zero() => {
-                sentences.push("Der er ikke mere at hente.".to_owned())
-            }
-            None => {}
-        }
+        sentences.extend(
+            advice.deduction_begins.map(|(temperature, _)| format!("Fradraget begynder {beyond} {temperature} °C.")),
+        );
         sentences
     }
 }

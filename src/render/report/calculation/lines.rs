@@ -92,7 +92,8 @@ impl CalculationReport<'_, '_> {
                 balance if balance < Money::ZERO => "Til udbetaling",
                 _ => "Intet at afregne",
             };
-            table.amount(RowKind::Total, label, statement.balance.abs());
+            let reservation = if bill.open.is_empty() { "" } else { ", før åbne poster" };
+            table.amount(RowKind::Total, format!("{label}{reservation}"), statement.balance.abs());
         }
     }
 

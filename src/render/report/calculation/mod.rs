@@ -12,6 +12,7 @@ use crate::analysis::advice::{Advice, advice};
 use crate::analysis::reconcile::Reconciliation;
 use crate::engine::Detail;
 use crate::render::document::{Block, Document};
+use crate::render::report::for_reader;
 use crate::render::{Datum, Report};
 use crate::request::Calculation;
 use crate::tariff::{Errand, Tariff};
@@ -77,8 +78,11 @@ impl Report for CalculationReport<'_, '_> {
         document.push(Block::Table(self.lines()));
         self.add_account(&mut document);
         self.add_reconciliation(&mut document);
-        document.section("Åbne poster, som ikke er med i totalen", [Block::Bullets(self.open_items())]);
-        document.section("Forbehold", [Block::Bullets(self.caveats())]);
+        document.section(
+            "Åbne poster, som ikke er med i totalen",
+            [Block::Bullets(for_reader(self.open_items(), is_paper))],
+        );
+        document.section("Forbehold", [Block::Bullets(for_reader(self.caveats(), is_paper))]);
         if is_paper {
             document.section("Det består beløbet af", self.composition());
         }

@@ -21,7 +21,7 @@ impl Phrases<'_> {
             Expr::Constant(value) => value.to_string(),
             Expr::Date(serial) => Day::from_serial(*serial).map_or_else(String::new, |day| day.to_string()),
             Expr::Input(slot) if self.0.inputs[*slot].value_type() == Type::Truth => {
-                format!("»{}« er {}", self.0.inputs[*slot].label, if is_negated { "nej" } else { "ja" })
+                format!("svaret på »{}« er {}", self.0.inputs[*slot].label, if is_negated { "nej" } else { "ja" })
             }
             Expr::Input(slot) => mid_sentence(&self.0.inputs[*slot].label),
             Expr::Given(slot) => format!("{} {not}er oplyst", mid_sentence(&self.0.inputs[*slot].label)),

@@ -42,8 +42,9 @@ pub fn price_rows<'t>(tariff: &'t Tariff, rule: &'t Rule) -> Vec<PriceRow<'t>> {
         }
         Pricing::Open(reason) => vec![lister.unpriced(rule.text.clone(), reason.clone())],
     };
+    let scope = if rows.len() > 1 { "hele posten: " } else { "" };
     if let Some(last) = rows.last_mut() {
-        last.notes.extend(lister.terms());
+        last.notes.extend(lister.terms().into_iter().map(|term| format!("{scope}{term}")));
     }
     rows
 }
@@ -115,7 +116,9 @@ impl<'t> Lister<'t> {
             )),
             side.condition.as_ref().map(|condition| format!("kun når {}", self.words(condition))),
             side.counted_from.as_ref().map(|origin| format!("graderne tælles fra {}", self.words(origin))),
-            motivation.rounding.map(|_| "kun hele grader".to_owned()),
+            motivation
+                .rounding
+                .map(|rounding| format!("hele grader, {}", ["rundet ned", "afrundet", "rundet op"][rounding as usize])),
             side.most_degrees.map(|degrees| format!("højst {degrees} °C")),
             side.most_percent.map(|percent| format!("højst {percent} %")),
         ];

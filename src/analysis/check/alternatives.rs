@@ -1,97 +1,54 @@
-//! `tarif tjek`: the loader's faults, and those that only show when rules are tried.
+//! Rules that share a line: two that both apply, or a hole between them.
 
-use crate::error::Result;
 use crate::formula::{Environment, LineFigure, LineId, Slot, SlotSet, Stop};
-use crate::input::{DecimalMark, Field, Notation};
 use crate::number::Number;
-use crate::request::Request;
-use crate::tariff::{Catalog, Diagnostic, Example, Figure, InputKind, Rule, Source, Tariff, Utility, load, report};
-use crate::text::{did_you_mean, distinct, list, quoted};
+use crate::tariff::{Diagnostic, InputKind, Rule, Tariff};
+use crate::text::{distinct, list, quoted};
 
 /// Bounds the search for a customer whom two rules both fit. One that it misses is caught on the bill.
-const MOST_PROBES: usize = 200_000;
+pub const MOST_PROBES: usize = 200_000;
 
-/// The sheet, if it has no fault at all.
-pub fn check(source: &Source, catalog: &Catalog) -> Result<Tariff> {
-    let loaded = load(source);
-    let mut diagnostics = loaded.diagnostics;
-    if let Some(tariff) = &loaded.tariff {
-        let mut budget = MOST_PROBES;
-        for rules in [&tariff.yearly, &tariff.connection, &tariff.fees] {
-            diagnostics.extend(rival_rules(tariff, rules, &mut budget));
-        }
-        diagnostics.extend(unknown_series(tariff, catalog)?);
-        if loaded.is_whole {
-            let utility = Utility::new(vec![tariff.clone()])?;
-            diagnostics.extend(tariff.examples.iter().flat_map(|example| run_example(example, catalog, &utility)));
-        }
-    }
-    match loaded.tariff {
-        Some(tariff) if diagnostics.is_empty() => Ok(tariff),
-        _ => Err(report(&source.name, &source.text, diagnostics)),
-    }
-}
-
-fn unknown_series(tariff: &Tariff, catalog: &Catalog) -> Result<Option<Diagnostic>> {
-    let Some(terms) = &tariff.interest else { return Ok(None) };
-    let names: Vec<String> = catalog.rates()?.into_iter().map(|series| series.name).collect();
-    let hint = did_you_mean(&terms.series, &names).unwrap_or_else(|| format!("Serierne er {}.", list(&names, "og")));
-    let unknown = Diagnostic::new(terms.span.clone(), format!("renter.toml har ingen serie {}", quoted(&terms.series)));
-    Ok((!names.contains(&terms.series)).then(|| unknown.hint(hint)))
-}
-
-fn run_example(example: &Example, catalog: &Catalog, utility: &Utility) -> Vec<Diagnostic> {
-    let notation = Notation::Marked(DecimalMark::Point);
-    let fields: Vec<Field<'_>> =
-        example.inputs.iter().map(|(name, text)| Field { notation, ..Field::typed(name, text) }).collect();
-    let at_input = |message: String| Diagnostic::new(example.span.clone(), message);
-    let calculation = match Request::new(catalog, utility, example.errand, &fields).calculate() {
-        Ok(calculation) => calculation,
-        Err(error) => return vec![at_input("eksemplet kan ikke beregnes".to_owned()).hint(error.one_line())],
+/// A month, or one value of an input, that a line's rules all pass over although they cover what is around it.
+pub fn holes(tariff: &Tariff, rules: &[Rule]) -> Vec<Diagnostic> {
+    let hole_in = |line: LineId| {
+        let group: Vec<&Rule> = rules.iter().filter(|rule| rule.line == line).collect();
+        let place = missing_months(&group).or_else(|| missing_value(tariff, &group))?;
+        let message = format!("ingen regel for linjen {} gælder {place}", quoted(&group[0].id));
+        Some(
+            Diagnostic::new(group[0].span.clone(), message)
+                .hint("Udvid en af reglerne, eller tilføj en med pris = 0.".to_owned()),
+        )
     };
-    let bill = &calculation.bill;
-    let mut diagnostics = Vec::new();
-    let mut open: Vec<&str> = bill.open.iter().map(|item| item.id).collect();
-    if open.len() != example.open.len() || !example.open.iter().all(|id| open.contains(&id.as_str())) {
-        open.sort_unstable();
-        diagnostics.push(
-            at_input("eksemplet har andre åbne poster end ventet".to_owned())
-                .hint(format!("Beregningen giver aabne = {open:?}.")),
-        );
-    }
-    for expectation in &example.expectations {
-        let fault = |message: String| Diagnostic::new(expectation.span.clone(), message);
-        let ids = &utility.newest().line_ids;
-        let found = match &expectation.figure {
-            Figure::Total => Ok(bill.total),
-            Figure::Balance => {
-                calculation.balance().ok_or_else(|| fault("saldo kræver kommando = \"opgoer\"".to_owned()))
-            }
-            Figure::Line(id) if ids.contains(id) || id == "rente" => Ok(bill.amount_of(id)),
-            Figure::Line(id) => Err(fault(format!("ingen linje har id {}", quoted(id))).hint(did_you_mean(id, ids))),
-        };
-        match found {
-            Ok(amount) if amount == expectation.amount => {}
-            Ok(amount) => {
-                let lines = distinct(bill.lines.iter().map(|line| line.id))
-                    .into_iter()
-                    .map(|id| format!("{id} {}", bill.amount_of(id).plain()));
-                let hint = format!(
-                    "Linjerne uden moms er {}. Har du ændret priser, så regn eksemplet efter igen.",
-                    list(lines, "og")
-                );
-                diagnostics.push(
-                    fault(format!("eksemplet giver {}, ikke {}", amount.plain(), expectation.amount.plain()))
-                        .hint(hint),
-                );
-            }
-            Err(diagnostic) => diagnostics.push(diagnostic),
-        }
-    }
-    diagnostics
+    distinct(rules.iter().filter(|rule| rule.has_alternatives).map(|rule| rule.line))
+        .into_iter()
+        .filter_map(hole_in)
+        .collect()
 }
 
-fn rival_rules(tariff: &Tariff, rules: &[Rule], budget: &mut usize) -> Vec<Diagnostic> {
+fn missing_months(group: &[&Rule]) -> Option<String> {
+    let is_covered =
+        |month: &i32| group.iter().any(|rule| rule.window.months.is_empty() || rule.window.months.contains(month));
+    let missing: Vec<i32> = (1..=12).filter(|month| !is_covered(month)).collect();
+    let are_seasons = distinct(group.iter().map(|rule| &rule.window.months)).len() > 1;
+    (are_seasons && !missing.is_empty()).then(|| format!("i {}", crate::engine::month_names(&missing)))
+}
+
+fn missing_value(tariff: &Tariff, group: &[&Rule]) -> Option<String> {
+    let conditions = group.iter().map(|rule| rule.condition.as_ref()).collect::<Option<Vec<_>>>()?;
+    let slots = conditions.iter().fold(SlotSet::default(), |all, condition| all.union(condition.inputs));
+    slots.iter().filter(|&slot| matches!(tariff.inputs[slot].kind, InputKind::Number { .. })).take(4).find_map(|slot| {
+        let applies = |value: Number| {
+            let probe = Probe { tariff, given: vec![(slot, value)] };
+            conditions.iter().any(|condition| condition.expr.holds(&probe) != Ok(false))
+        };
+        let is_hole =
+            |value: &Number| !applies(*value) && applies(*value - Number::ONE) && applies(*value + Number::ONE);
+        let hole = tariff.thresholds(slot).into_iter().take(60).find(is_hole)?;
+        Some(format!("ved {} = {}", tariff.inputs[slot].name, hole.plain(0)))
+    })
+}
+
+pub fn rival_rules(tariff: &Tariff, rules: &[Rule], budget: &mut usize) -> Vec<Diagnostic> {
     let rival_of = |(index, rule): (usize, &Rule)| {
         let mut earlier = rules[..index].iter().filter(|other| other.line == rule.line && share_days(other, rule));
         let (other, customer) =
