@@ -16,15 +16,6 @@ pub struct Money {
 /// finds any overflow.
 const MOST_OERE: u64 = 10_u64.pow(15);
 
-const DIGIT_PAIRS: [[u8; 2]; 100] = {
-    let (mut pairs, mut value) = ([[0; 2]; 100], 0);
-    while value < 100 {
-        pairs[value as usize] = [b'0' + value / 10, b'0' + value % 10];
-        value += 1;
-    }
-    pairs
-};
-
 impl Money {
     pub const ZERO: Self = Self { oere: 0 };
 
@@ -63,29 +54,20 @@ impl Money {
     /// Appends `1234.50` without allocating; a customer list writes millions of these.
     #[inline]
     pub fn write_plain(self, decimal_mark: u8, out: &mut Vec<u8>) {
-        const ROOM: usize = 24;
-        let pair = |value: u64| DIGIT_PAIRS[(value % 100) as usize];
-        let (oere, start) = (self.oere.unsigned_abs(), out.len());
-        // Written backwards from the middle, so that a copy of fixed length takes all of it.
-        let mut text = [0; 2 * ROOM];
-        let [tens, ones] = pair(oere);
-        text[ROOM - 3..ROOM].copy_from_slice(&[decimal_mark, tens, ones]);
-        let (mut first, mut kroner) = (ROOM - 3, oere / 100);
-        loop {
-            first -= 2;
-            text[first..first + 2].copy_from_slice(&pair(kroner));
-            if kroner < 100 {
-                break;
-            }
-            kroner /= 100;
-        }
-        first += usize::from(kroner < 10);
         if self.oere < 0 {
-            first -= 1;
-            text[first] = b'-';
+            out.push(b'-');
         }
-        out.extend_from_slice(&text[first..first + ROOM]);
-        out.truncate(start + ROOM - first);
+        let (oere, start) = (self.oere.unsigned_abs(), out.len());
+        let digits = (oere / 100).checked_ilog10().unwrap_or(0) as usize + 1;
+        // Adding a fixed length and cutting it back is quicker than adding the right one.
+        out.extend_from_slice(&[b'0'; 24]);
+        out.truncate(start + digits + 3);
+        let (whole, fraction) = out[start..].split_at_mut(digits);
+        fraction.copy_from_slice(&[decimal_mark, b'0' + (oere / 10 % 10) as u8, b'0' + (oere % 10) as u8]);
+        let mut kroner = oere / 100;
+        for digit in whole.iter_mut().rev() {
+            (*digit, kroner) = (b'0' + (kroner % 10) as u8, kroner / 10);
+        }
     }
 
     /// For scripts: `1234.50`.

@@ -55,6 +55,11 @@ impl Day {
         (Self::ALWAYS.0..=Self::NEVER.0).contains(&serial).then_some(Self(serial))
     }
 
+    /// The days since [`Self::ALWAYS`].
+    pub fn index(self) -> i32 {
+        self.0
+    }
+
     pub fn serial(self) -> Number {
         self.0.into()
     }

@@ -114,7 +114,7 @@ impl<'b> Layout<'b> {
         writer.end_row();
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn write_row(&self, writer: &mut impl CellWriter, row: Row<'_>, outcome: &Outcome<'_>) {
         if row.len() != self.own_columns || !writer.copy(row) {
             for column in 0..self.own_columns {

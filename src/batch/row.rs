@@ -25,7 +25,7 @@ impl<'r> Pricer<'r> {
         Self { batch, fields: Vec::new(), calculation: Calculation::blank(batch.catalog), last_utility: None }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn price(&mut self, row: Row<'r>) -> Outcome<'_> {
         match self.calculate(row) {
             Ok(()) => Ok(&self.calculation),
@@ -33,6 +33,7 @@ impl<'r> Pricer<'r> {
         }
     }
 
+    #[inline(always)]
     fn calculate(&mut self, row: Row<'r>) -> Result<()> {
         let (batch, fields) = (self.batch, &mut self.fields);
         if !row.is_plain || row.len() > batch.table.header.cells.len() {
@@ -100,6 +101,7 @@ impl<'a> Batch<'a> {
     }
 
     /// Cells that have slipped would give a wrong bill that looks right.
+    #[inline(never)]
     fn check_shape(&self, row: Row<'_>) -> Result<()> {
         let Format::Csv(dialect) = &self.table.format else { return Ok(()) };
         let width = self.table.header.cells.len();

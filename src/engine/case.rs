@@ -126,6 +126,11 @@ impl Values {
     /// The energy, in the unit that it was given in.
     #[inline]
     pub fn energy(&self) -> Option<(EnergyUnit, Number)> {
-        self.energy_unit.map(|unit| (unit, self.numbers[slot::of_energy(unit)]))
+        self.stored_energy().map(|(unit, energy)| (unit, *energy))
+    }
+
+    #[inline]
+    pub fn stored_energy(&self) -> Option<(EnergyUnit, &Number)> {
+        self.energy_unit.map(|unit| (unit, &self.numbers[slot::of_energy(unit)]))
     }
 }

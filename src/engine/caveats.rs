@@ -124,7 +124,7 @@ impl<'t> Run<'_, 't> {
 
     fn doubt_unlikely_consumption(&mut self) {
         let (case, values) = (self.scope.case, self.scope.values);
-        let (Some((unit, energy)), Some(area)) = (values.energy(), values.get(slot::AREA)) else { return };
+        let (Some((unit, &energy)), Some(&area)) = (values.stored_energy(), values.stored(slot::AREA)) else { return };
         let kwh = energy * unit.size_in(EnergyUnit::Kwh);
         let (least, most) = &case.norms.likely_kwh_per_m2;
         let whole_years = case.period.days() / 365;

@@ -1,41 +1,53 @@
 //! The days on which a rule is in force: a span, perhaps only some months of it.
 
-use crate::period::{MONTH_NAMES, Period};
+use crate::period::{Day, MONTH_NAMES, Period};
 use crate::text::list;
 
+/// Packed in one word, since it is copied with every rule and line: 24 bits for the first day, 24 for
+/// the last, and 16 for the months, where bit 1 is January.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Days {
-    span: Period,
-    /// Bit 1 is January.
-    months: u32,
-}
+pub struct Days(u64);
 
-const ALL_MONTHS: u32 = 0b1_1111_1111_1110;
+const ALL_MONTHS: u16 = 0b1_1111_1111_1110;
 
 impl Days {
+    #[inline]
+    fn new(span: Period, months: u16) -> Self {
+        Self((span.first.index() as u64) << 40 | (span.last.index() as u64) << 16 | u64::from(months))
+    }
+
+    fn span(self) -> Period {
+        Period { first: Day::ALWAYS + (self.0 >> 40) as i32, last: Day::ALWAYS + (self.0 >> 16 & 0xff_ffff) as i32 }
+    }
+
+    fn months(self) -> u16 {
+        self.0 as u16
+    }
+
+    #[inline]
     pub fn all(span: Period) -> Self {
-        Self { span, months: ALL_MONTHS }
+        Self::new(span, ALL_MONTHS)
     }
 
     /// `None` if that is no day at all. No months means all months.
     pub fn in_months(span: Period, months: &[i32]) -> Option<Self> {
         let months =
             if months.is_empty() { ALL_MONTHS } else { months.iter().fold(0, |bits, month| bits | 1 << month) };
-        Self::all(span).overlap(Self { span, months })
+        Self::all(span).overlap(Self::new(span, months))
     }
 
     pub fn overlap(self, other: Self) -> Option<Self> {
-        let days = Self { span: self.span.overlap(other.span)?, months: self.months & other.months };
-        (days.months == ALL_MONTHS || !days.pieces().is_empty()).then_some(days)
+        let days = Self::new(self.span().overlap(other.span())?, self.months() & other.months());
+        (days.months() == ALL_MONTHS || !days.pieces().is_empty()).then_some(days)
     }
 
     /// The unbroken runs of days.
     pub fn pieces(self) -> Vec<Period> {
-        if self.months == ALL_MONTHS {
-            return vec![self.span];
+        if self.months() == ALL_MONTHS {
+            return vec![self.span()];
         }
         let mut pieces: Vec<Period> = Vec::new();
-        for month in self.span.by_month().filter(|month| self.months >> month.first.month() & 1 == 1) {
+        for month in self.span().by_month().filter(|month| self.months() >> month.first.month() & 1 == 1) {
             match pieces.last_mut() {
                 Some(piece) if piece.last + 1 == month.first => piece.last = month.last,
                 _ => pieces.push(month),
@@ -45,7 +57,7 @@ impl Days {
     }
 
     pub fn count(self) -> i32 {
-        if self.months == ALL_MONTHS { self.span.days() } else { self.pieces().into_iter().map(Period::days).sum() }
+        if self.months() == ALL_MONTHS { self.span().days() } else { self.pieces().into_iter().map(Period::days).sum() }
     }
 
     pub fn describe(self) -> String {

@@ -37,8 +37,9 @@ impl<'t> Run<'_, 't> {
         let Some(metering) = self.scope.case.metering.as_ref().filter(|_| !active.rule.window.is_always()) else {
             return self.price_motivation(active, motivation);
         };
-        let whole_year = self.scope.temperatures;
-        self.scope.temperatures = metering.mean_temperatures(&active.days.pieces()).or(whole_year);
+        let whole_year = self.scope.temperatures.take();
+        self.scope.temperatures =
+            metering.mean_temperatures(&active.days.pieces()).map(Box::new).or(whole_year.clone());
         let priced = self.price_motivation(active, motivation);
         self.scope.temperatures = whole_year;
         priced

@@ -38,6 +38,11 @@ impl SlotSet {
         self.without(other) != self
     }
 
+    /// How many of `other` are in the set.
+    pub fn count_of(self, other: Self) -> u32 {
+        (self.0[0] & other.0[0]).count_ones() + (self.0[1] & other.0[1]).count_ones()
+    }
+
     pub fn iter(self) -> impl Iterator<Item = Slot> {
         let mut bits = u128::from(self.0[1]) << 64 | u128::from(self.0[0]);
         std::iter::from_fn(move || {

@@ -127,8 +127,9 @@ fn add_metered(tariff: &Tariff, metered: &Metered, values: &mut Values) -> Resul
 
 #[inline]
 fn check_consistency(tariff: &Tariff, values: &Values, remarks: &mut Remarks) -> Result<()> {
-    let energies = || [slot::MWH, slot::KWH, slot::GJ].into_iter().filter(|&slot| values.given().contains(slot));
-    if energies().count() > 1 {
+    let given = values.given();
+    let energies = || slot::ENERGY.iter().filter(|&slot| given.contains(slot));
+    if given.count_of(slot::ENERGY) > 1 {
         let names: Vec<&String> = energies().map(|slot| &tariff.inputs[slot].name).collect();
         let flags = list(names.iter().map(|name| format!("--{name}")), "og");
         return Err(Error::input(format!("Forbruget er oplyst flere gange, med {flags}."))
