@@ -80,7 +80,9 @@ def lists(folder: Path, own_list: Path | None, baseline: Path, rounds: int) -> N
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--customers", type=Path, help="a list of Holte customers, in place of the generated one")
-    parser.add_argument("--baseline", type=Path, default=ROOT / "benches" / "baseline.py", help="a script taking IN OUT")
+    parser.add_argument(
+        "--baseline", type=Path, default=ROOT / "benches" / "baseline.py", help="a script taking IN OUT"
+    )
     parser.add_argument("--rounds", type=int, default=7)
     arguments = parser.parse_args()
     subprocess.run(["cargo", "build", "--release", "--locked"], cwd=ROOT, check=True)

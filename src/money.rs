@@ -16,6 +16,16 @@ pub struct Money {
 /// finds any overflow.
 const MOST_OERE: u64 = 10_u64.pow(15);
 
+/// The two ASCII digits of each number below a hundred.
+const DIGIT_PAIRS: [u16; 100] = {
+    let (mut pairs, mut value) = ([0; 100], 0);
+    while value < 100 {
+        pairs[value as usize] = u16::from_le_bytes([b'0' + value / 10, b'0' + value % 10]);
+        value += 1;
+    }
+    pairs
+};
+
 impl Money {
     pub const ZERO: Self = Self { oere: 0 };
 
@@ -51,23 +61,33 @@ impl Money {
         Self { oere: self.oere.saturating_abs() }
     }
 
-    /// Appends `1234.50` without allocating; a customer list writes millions of these.
-    #[inline]
+    /// Appends `1234.50` quickly; a customer list writes millions of these.
+    #[inline(always)]
     pub fn write_plain(self, decimal_mark: u8, out: &mut Vec<u8>) {
+        let size = self.oere.unsigned_abs();
+        if size >= 10_000_000_000 {
+            return self.write_huge(decimal_mark, out);
+        }
         if self.oere < 0 {
             out.push(b'-');
         }
-        let (oere, start) = (self.oere.unsigned_abs(), out.len());
-        let digits = (oere / 100).checked_ilog10().unwrap_or(0) as usize + 1;
-        // Adding a fixed length and cutting it back is quicker than adding the right one.
-        out.extend_from_slice(&[b'0'; 24]);
-        out.truncate(start + digits + 3);
-        let (whole, fraction) = out[start..].split_at_mut(digits);
-        fraction.copy_from_slice(&[decimal_mark, b'0' + (oere / 10 % 10) as u8, b'0' + (oere % 10) as u8]);
-        let mut kroner = oere / 100;
-        for digit in whole.iter_mut().rev() {
-            (*digit, kroner) = (b'0' + (kroner % 10) as u8, kroner / 10);
-        }
+        let (kroner, oere) = ((size / 100) as u32, size % 100);
+        // Eight digits in one word, the first lowest, so that leading zeros can be shifted out.
+        let four = |value: u32| {
+            u64::from(DIGIT_PAIRS[value as usize / 100 % 100]) | u64::from(DIGIT_PAIRS[value as usize % 100]) << 16
+        };
+        let digits = four(kroner / 10_000) | four(kroner % 10_000) << 32;
+        let zeros = ((digits ^ u64::from_le_bytes([b'0'; 8])).trailing_zeros() / 8).min(7);
+        out.extend_from_slice(&(digits >> (zeros * 8)).to_le_bytes());
+        out.truncate(out.len() - zeros as usize);
+        let [tens, ones] = DIGIT_PAIRS[oere as usize].to_le_bytes();
+        out.extend_from_slice(&[decimal_mark, tens, ones]);
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn write_huge(self, decimal_mark: u8, out: &mut Vec<u8>) {
+        out.extend(self.plain().bytes().map(|byte| if byte == b'.' { decimal_mark } else { byte }));
     }
 
     /// For scripts: `1234.50`.
@@ -124,7 +144,7 @@ mod tests {
 
     #[test]
     fn both_plain_forms_have_two_decimals() {
-        for text in ["0.00", "0.05", "-0.05", "0.50", "-1.00", "110250.00"] {
+        for text in ["0.00", "0.05", "-0.05", "0.50", "-1.00", "110250.00", "99999999.99", "100000000.00"] {
             let mut written = Vec::new();
             money(text).write_plain(b'.', &mut written);
             assert_eq!(written, text.as_bytes());

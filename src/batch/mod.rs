@@ -24,7 +24,7 @@ use row::{Outcome, Pricer};
 use workbook::{SheetRows, Workbook};
 
 /// What a chunk of ordinary rows comes to as CSV.
-const CHUNK_ROOM: usize = 1 << 19;
+const CHUNK_ROOM: usize = 1 << 18;
 /// How many rejections are also shown on stderr.
 const MOST_MESSAGES: usize = 10;
 

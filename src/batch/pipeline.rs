@@ -8,9 +8,9 @@ use std::thread;
 use crate::error::Result;
 use crate::input::table::{Rows, Table};
 
-const QUEUED_CHUNKS: usize = 2;
+const QUEUED_CHUNKS: usize = 4;
 /// The one reader cannot feed more.
-const MOST_WORKERS: usize = 12;
+const MOST_WORKERS: usize = 8;
 
 pub fn run<T: Send>(
     table: &Table,

@@ -74,16 +74,16 @@ fn plain_number(text: &str, notation: Notation) -> Option<Number> {
     if !(1..=MOST_DECIMALS as usize).contains(&text.len()) {
         return None;
     }
-    let (mut digits, mut scale) = (0, 0);
-    for byte in text.bytes() {
-        match byte {
-            b'0'..=b'9' => (digits, scale) = (digits * 10 + i64::from(byte - b'0'), scale * 10),
-            _ if Some(byte) == mark && scale == 0 => scale = 1,
+    let (mut digits, mut mark_at) = (0, None);
+    for (index, byte) in text.bytes().enumerate() {
+        match byte.wrapping_sub(b'0') {
+            digit @ 0..=9 => digits = digits * 10 + i64::from(digit),
+            _ if Some(byte) == mark && mark_at.is_none() && index + 1 < text.len() => mark_at = Some(index + 1),
             _ => return None,
         }
     }
-    // A scale of one means that no digit followed the mark.
-    (scale != 1).then(|| Number::narrow(digits, scale.max(1)))
+    const SCALES: [i64; 9] = [1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
+    Some(Number::narrow(digits, *SCALES.get(text.len() - mark_at.unwrap_or(text.len()))?))
 }
 
 #[inline(never)]

@@ -20,19 +20,23 @@ pub fn bind(
     metered: Option<&Metered>,
     remarks: &mut Remarks,
 ) -> Result<()> {
-    for field in request.fields.iter().filter(|field| field.role != Role::Option) {
-        let mut is_used = false;
-        for CasePart { part, values } in &mut *parts {
-            let slot = if let Role::Common(slot) = field.role { Some(slot) } else { part.tariff.own_slot(field.name) };
-            if let Some(slot) = slot {
-                is_used |= bind_field(request, part.tariff, slot, field, values, remarks)?;
+    let mut unused: Vec<&Field<'_>> = Vec::new();
+    for (index, CasePart { part, values }) in parts.iter_mut().enumerate() {
+        for field in request.fields {
+            let slot = match field.role {
+                Role::Common(slot) => Some(slot),
+                Role::Own => part.tariff.own_slot(field.name),
+                Role::Option => continue,
+            };
+            match (
+                slot.map_or(Ok(false), |slot| bind_field(request, part.tariff, slot, field, values, remarks))?,
+                index,
+            ) {
+                (false, 0) => unused.push(field),
+                (true, 1..) => unused.retain(|other| other.name != field.name),
+                _ => {}
             }
         }
-        if !is_used {
-            report_unused(request, utility, field, remarks)?;
-        }
-    }
-    for CasePart { part, values } in parts {
         if let Some(metered) = metered {
             let needs_temperatures = part.tariff.inputs_for(request.errand).intersects(slot::TEMPERATURES);
             if let Some(fault) = metered
@@ -51,11 +55,11 @@ pub fn bind(
             values.unasked = part.tariff.inputs_for(request.errand).without(answered);
         }
     }
-    Ok(())
+    unused.into_iter().try_for_each(|field| report_unused(request, utility, field, remarks))
 }
 
 /// Whether the sheet took the value.
-#[inline]
+#[inline(always)]
 fn bind_field(
     request: &Request<'_, '_>,
     tariff: &Tariff,
@@ -106,6 +110,7 @@ fn report_unused(request: &Request<'_, '_>, utility: &Utility, field: &Field<'_>
     Ok(())
 }
 
+#[inline(never)]
 fn add_metered(tariff: &Tariff, metered: &Metered, values: &mut Values) -> Result<()> {
     let mut supplied = vec![(slot::of_energy(metered.unit), slot::ENERGY, metered.energy)];
     supplied.extend(metered.volume.map(|volume| (slot::VOLUME, SlotSet::of(&[slot::VOLUME]), volume)));

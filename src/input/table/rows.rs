@@ -3,7 +3,7 @@
 use crate::input::heading::Known;
 use crate::input::{DecimalMark, Field, Notation, Role};
 
-const CHUNK_ROWS: usize = 4096;
+const CHUNK_ROWS: usize = 2048;
 const CHUNK_BYTES: usize = 1 << 18;
 
 /// What a spreadsheet stored. Every cell of a CSV file is text.

@@ -82,10 +82,15 @@ impl<'d> CsvWriter<'d> {
     #[inline(always)]
     pub fn amount(&mut self, amount: Money) {
         if self.decimal_mark == self.dialect.delimiter {
-            return self.numeral(&amount.plain());
+            return self.quoted_amount(amount);
         }
         amount.write_plain(self.decimal_mark, &mut self.out);
         self.out.push(self.dialect.delimiter);
+    }
+
+    #[inline(never)]
+    fn quoted_amount(&mut self, amount: Money) {
+        self.numeral(&amount.plain());
     }
 
     /// A number that is written with a decimal point.
