@@ -98,6 +98,27 @@ fn an_empty_plot_is_not_asked_for_its_area() {
 }
 
 #[test]
+fn of_many_extras_only_the_marked_are_asked_for() {
+    let desk = Desk::new();
+    let mut terminal = Terminal::open(&desk);
+    terminal.answers(&[
+        ("Hvilken forsyning?", "nderborg"),
+        ("Hvad drejer", ""),
+        ("Hvilken periode?", ""),
+        ("? Kundetype", ""),
+        ("? Areal", "130"),
+        ("? Varmeforbrug", "18,1"),
+        ("? Postnummer", ""),
+        ("er uden el", ""),
+        ("? Antal m", ""),
+        ("Hvad af dette", " "),
+        ("? Antal S-units", "2"),
+        ("? Returtemperatur", ""),
+    ]);
+    terminal.sees("--areal 130 --mwh 18,1 --s-unit 2\r\n");
+}
+
+#[test]
 fn without_a_terminal_it_says_so() {
     Desk::new().run("guide").exits(2).says("terminal");
 }

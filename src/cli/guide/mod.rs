@@ -17,7 +17,7 @@ use crate::input::Field;
 use crate::output_file::Output;
 use crate::render::report::{CalculationReport, Recipient};
 use crate::render::{Format, Style, render};
-use crate::request::{Calculation, Request};
+use crate::request::{Calculation, Request, sheet_for};
 use crate::tariff::{Catalog, Errand, Tariff, Utility};
 use prompts::{Asked, Halt};
 use questions::{Answer, Task};
@@ -52,8 +52,9 @@ struct Session<'c> {
     sheet_flags: Vec<(String, String)>,
     /// The answers that the calculation uses, in the order asked.
     answers: Vec<Answer>,
-    /// Answers from before a change; they are used again if they still matter.
+    /// Answers given ahead of their question, or before a change; they are used if they matter.
     remembered: Vec<Answer>,
+    has_picked_extras: bool,
 }
 
 impl<'c> Session<'c> {
@@ -71,7 +72,15 @@ impl<'c> Session<'c> {
         };
         let by_name = context.tariff_file.is_none().then(|| ("forsyning".to_owned(), utility.id().to_owned()));
         let sheet_flags = by_name.into_iter().chain(given("tarif")).chain(given("tarifmappe")).collect();
-        Ok(Self { catalog: &context.catalog, utility, task, sheet_flags, answers: Vec::new(), remembered: Vec::new() })
+        Ok(Self {
+            catalog: &context.catalog,
+            utility,
+            task,
+            sheet_flags,
+            answers: Vec::new(),
+            remembered: Vec::new(),
+            has_picked_extras: false,
+        })
     }
 
     /// Returns when the user wants a new calculation.
@@ -186,6 +195,11 @@ impl<'c> Session<'c> {
     }
 
     fn recall_or_ask(&mut self, key: &str) -> Asked<()> {
+        let extras = questions::extras(self.sheet(), self.task);
+        if !self.has_picked_extras && extras.iter().any(|input| input.name == key) {
+            self.remembered.extend(questions::absent_extras(&extras)?);
+            self.has_picked_extras = true;
+        }
         let answer = match self.remembered.iter().position(|answer| answer.key == key) {
             Some(position) => self.remembered.remove(position),
             None => self.ask(key)?,
@@ -194,12 +208,16 @@ impl<'c> Session<'c> {
         Ok(())
     }
 
-    fn ask(&self, key: &str) -> Asked<Answer> {
+    /// The sheet of the period that was answered.
+    fn sheet(&self) -> &'c Tariff {
         let period =
             self.answers.iter().filter(|answer| answer.key == questions::PERIOD).flat_map(|answer| &answer.flags);
         let fields: Vec<Field<'_>> = period.map(|(name, text)| Field::typed(name, text)).collect();
-        let sheet = crate::request::sheet_for(self.utility, &fields).unwrap_or(self.utility.newest());
-        questions::ask(key, self.task, self.utility, sheet)
+        sheet_for(self.utility, &fields).unwrap_or(self.utility.newest())
+    }
+
+    fn ask(&self, key: &str) -> Asked<Answer> {
+        questions::ask(key, self.task, self.utility, self.sheet())
     }
 
     fn ask_again(&mut self, position: usize) -> Asked<()> {

@@ -10,6 +10,8 @@ use crate::unit::{EnergyUnit, PIECES};
 
 pub const PERIOD: &str = "periode";
 const ENERGY: &str = "mwh";
+/// Fewer are as quick to ask for one by one.
+const FEWEST_EXTRAS: usize = 3;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Task {
@@ -106,6 +108,26 @@ pub fn ask(key: &str, task: Task, utility: &Utility, sheet: &Tariff) -> Asked<An
             declared(input.ok_or_else(|| Halt::Failed(Error::input(format!("Guiden kan ikke spørge om {name}."))))?)
         }
     }
+}
+
+/// The counts that most customers have none of, where there are enough to pick them from a list.
+pub fn extras(sheet: &Tariff, task: Task) -> Vec<&Input> {
+    let read = sheet.inputs_for(task.errand()).iter().map(|slot| &sheet.inputs[slot]);
+    let counts: Vec<&Input> =
+        read.filter(|input| input.unit == PIECES && input.default == Some(Number::ZERO)).collect();
+    if counts.len() < FEWEST_EXTRAS { Vec::new() } else { counts }
+}
+
+/// Answers for the extras that were not marked. The others are asked for when they are reached.
+pub fn absent_extras(extras: &[&Input]) -> Asked<Vec<Answer>> {
+    let labels = extras.iter().map(|input| input.label.clone()).collect();
+    let marked = prompts::pick_several("Hvad af dette skal med?", labels)?;
+    let absent = extras.iter().enumerate().filter(|(position, _)| !marked.contains(position));
+    let none = |input: &Input| Answer {
+        shown: input.shown(Number::ZERO),
+        ..Answer::new(&input.name, &input.label, String::new())
+    };
+    Ok(absent.map(|(_, input)| none(input)).collect())
 }
 
 fn declared(input: &Input) -> Asked<Answer> {
