@@ -16,6 +16,7 @@ import customers
 ROOT = Path(__file__).resolve().parent.parent
 BINARY = ROOT / "target" / "release" / "varmeregning"
 ROWS = 1_000_000
+TENFOLD_ROUNDS = 5
 # The mixed list has buildings whose price is negotiated.
 EXIT_CODES_WITH_A_RESULT = (0, 3)
 
@@ -24,12 +25,16 @@ EXIT_CODES_WITH_A_RESULT = (0, 3)
 class Job:
     name: str
     command: list[str | Path]
+    output: Path
     seconds: list[float] = field(default_factory=list)
     mebibytes: int = 0
 
     def run(self) -> None:
+        # Deleting the last round's result is no part of either program's job.
+        self.output.unlink(missing_ok=True)
+        command: list[str | Path] = ["time", "-f", "%M", *self.command, self.output]
         start = time.perf_counter()
-        done = subprocess.run(["time", "-f", "%M", *self.command], capture_output=True, text=True, check=False)
+        done = subprocess.run(command, capture_output=True, text=True, check=False)
         self.seconds.append(time.perf_counter() - start)
         if done.returncode not in EXIT_CODES_WITH_A_RESULT:
             sys.exit(f"{self.name} failed: {done.stderr}")
@@ -58,16 +63,17 @@ def lists(folder: Path, own_list: Path | None, baseline: Path, rounds: int) -> N
     tenfold = customers.repeat(single, folder / "tenfold.csv", 10)
     ours, theirs, other = folder / "ours.csv", folder / "theirs.csv", folder / "other.csv"
     jobs = [
-        Job("DuckDB, one utility", [sys.executable, baseline, single, theirs]),
-        Job("batch, one utility", [BINARY, "batch", single, "-o", ours]),
-        Job("batch, five utilities", [BINARY, "batch", mixed, "-o", other]),
+        Job("DuckDB, one utility", [sys.executable, baseline, single], theirs),
+        Job("batch, one utility", [BINARY, "batch", single, "-o"], ours),
+        Job("batch, five utilities", [BINARY, "batch", mixed, "-o"], other),
     ]
     # Taking turns spreads the machine's noise evenly.
     for _ in range(rounds):
         for job in jobs:
             job.run()
-    jobs.append(Job("batch, ten times the rows", [BINARY, "batch", tenfold, "-o", other]))
-    jobs[-1].run()
+    jobs.append(Job("batch, ten times the rows", [BINARY, "batch", tenfold, "-o"], other))
+    for _ in range(TENFOLD_ROUNDS):
+        jobs[-1].run()
     for job in jobs:
         spread = f"{min(job.seconds):.2f}-{max(job.seconds):.2f}"
         print(f"{job.name:28}{job.median():6.2f} s ({spread}){job.mebibytes:6} MiB")
@@ -83,7 +89,7 @@ def main() -> None:
     parser.add_argument(
         "--baseline", type=Path, default=ROOT / "benches" / "baseline.py", help="a script taking IN OUT"
     )
-    parser.add_argument("--rounds", type=int, default=7)
+    parser.add_argument("--rounds", type=int, default=31)
     arguments = parser.parse_args()
     subprocess.run(["cargo", "build", "--release", "--locked"], cwd=ROOT, check=True)
     with tempfile.TemporaryDirectory() as name:
