@@ -149,6 +149,9 @@ pub fn inputs(errand: Errand, sheets: &[&Tariff]) -> Vec<Arg> {
     let common = Input::common().into_iter().enumerate().filter(|(slot, _)| !slot::CONTEXT.contains(*slot));
     let mut flags: Vec<Arg> =
         common.map(|(slot, input)| flag(&input).hide(!is_listed(slot)).help_heading(CUSTOMER)).collect();
+    if errand.is_yearly() {
+        flags.extend(under(CUSTOMER, super::meter_flags::opening_and_closing(sheets)));
+    }
 
     let own = || {
         sheets.iter().flat_map(|sheet| {

@@ -8,6 +8,7 @@ mod console;
 mod context;
 mod flags;
 mod guide;
+mod meter_flags;
 mod output;
 mod shell;
 mod tariff;

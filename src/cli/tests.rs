@@ -21,7 +21,8 @@ fn no_sheet_can_take_the_name_of_a_flag() {
     for name in commands.flat_map(clap::Command::get_arguments).map(|flag| flag.get_id().as_str()) {
         // A sheet's names are in lower case.
         let is_out_of_reach = name.chars().all(char::is_uppercase) || RESERVED_NAMES.contains(&name);
-        assert!(is_out_of_reach || Input::common().iter().any(|input| input.name == name), "{name}");
+        let yields = crate::input::MeterRegister::read_by(name).is_some();
+        assert!(is_out_of_reach || yields || Input::common().iter().any(|input| input.name == name), "{name}");
     }
 }
 

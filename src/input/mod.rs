@@ -2,11 +2,13 @@
 
 mod date;
 pub mod heading;
+mod meter_register;
 mod number;
 pub mod readings;
 pub mod table;
 mod value;
 
 pub use date::{parse_date, parse_year};
+pub use meter_register::MeterRegister;
 pub use number::{DecimalMark, Evidence, Notation};
 pub use value::{Field, Role};

@@ -1,5 +1,6 @@
 //! One named answer, from a flag, a cell or a question, and its typed value.
 
+use super::meter_register::MeterRegister;
 use super::number::{Parsed, parse_number};
 use super::{Notation, parse_date, parse_year};
 use crate::error::{Error, Result};
@@ -16,7 +17,7 @@ const MOST_KRONER: Number = Number::whole(100_000_000_000);
 /// What a name stands for. A customer list works this out once a column, not once a cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
-    /// The period, fees and payments, which are no sheet's inputs.
+    /// The period, fees, payments and meter readings, which are no sheet's inputs.
     Option,
     /// An input that has this slot in every sheet.
     Common(Slot),
@@ -43,7 +44,7 @@ impl Role {
         ];
         match slot::COMMON_NAMES.iter().position(|common| *common == name) {
             Some(slot) => Self::Common(slot),
-            None if OPTIONS.contains(&name) => Self::Option,
+            None if OPTIONS.contains(&name) || MeterRegister::read_by(name).is_some() => Self::Option,
             None => Self::Own,
         }
     }

@@ -1,6 +1,7 @@
 //! Gives each sheet in the period the values of its inputs, and refuses those that contradict each other.
 
-use super::{Remarks, Request, regrouped};
+use super::remarks::{Remarks, regrouped};
+use super::{Request, meter_ends};
 use crate::engine::{CasePart, Detail, Values};
 use crate::error::{Error, Result};
 use crate::formula::{Slot, SlotSet};
@@ -26,6 +27,7 @@ pub fn bind(
             let slot = match field.role {
                 Role::Common(slot) => Some(slot),
                 Role::Own => part.tariff.own_slot(field.name),
+                Role::Option if meter_ends::is_own_input(field, utility) => part.tariff.own_slot(field.name),
                 Role::Option => continue,
             };
             match (
@@ -44,7 +46,9 @@ pub fn bind(
                 .as_ref()
                 .filter(|_| needs_temperatures && !values.given().intersects(slot::TEMPERATURES))
             {
-                return Err(fault.clone().hint("Ret filen, eller oplys temperaturerne med --fremloeb og --retur."));
+                return Err(fault
+                    .clone()
+                    .hint("Ret aflæsningerne, eller oplys temperaturerne med --fremloeb og --retur."));
             }
             add_metered(part.tariff, metered, values)?;
         }
@@ -121,7 +125,7 @@ fn add_metered(tariff: &Tariff, metered: &Metered, values: &mut Values) -> Resul
     for (slot, rivals, value) in supplied {
         if let Some(rival) = rivals.iter().find(|&rival| typed.contains(rival)) {
             let name = &tariff.inputs[rival].name;
-            return Err(Error::input(format!("--{name} er oplyst, men følger også af --aflaesninger."))
+            return Err(Error::input(format!("--{name} er oplyst, men følger også af --{}.", metered.given_as))
                 .hint("Udelad den ene.")
                 .about(name));
         }

@@ -2,7 +2,9 @@
 //! answers and a sheet's examples all take this one way.
 
 mod binding;
+mod meter_ends;
 mod options;
+mod remarks;
 #[cfg(test)]
 mod tests;
 
@@ -16,6 +18,7 @@ use crate::period::Period;
 use crate::tariff::{Catalog, Errand, Tariff, Utility};
 use crate::text::{did_you_mean, distinct, quoted};
 use options::Options;
+use remarks::Remarks;
 
 #[derive(Clone, Copy)]
 pub struct Request<'a, 't> {
@@ -69,9 +72,6 @@ impl<'t> Calculation<'t> {
     }
 }
 
-/// Caveats about how the answers were read, gathered before there is a bill to put them on.
-type Remarks = Vec<(&'static str, String)>;
-
 impl<'a, 't> Request<'a, 't> {
     pub fn new(catalog: &'t Catalog, utility: &'t Utility, errand: Errand, fields: &'a [Field<'a>]) -> Self {
         Self {
@@ -119,7 +119,16 @@ impl<'a, 't> Request<'a, 't> {
         case.period = options.period(utility, self.errand)?;
         case.divide(utility, case.period)?;
         (*metered, case.metering) = (None, None);
-        if let Some(readings) = self.readings {
+        let ends = match options.has_meter_ends {
+            true => meter_ends::readings(self.fields, utility, case.period, remarks)?,
+            false => None,
+        };
+        if ends.is_some() && self.readings.is_some() {
+            return Err(
+                Error::input("Målerens stand er oplyst både med flag og med --aflaesninger.").hint("Udelad den ene.")
+            );
+        }
+        if let Some(readings) = self.readings.or(ends.as_ref()) {
             let metered = metered.insert(Box::new(readings.in_period(case.period)?));
             case.metering = Some(Box::new(metered.metering.clone()));
             remarks.extend(metered.caveats.iter().cloned());
@@ -216,9 +225,4 @@ fn required<T>(value: Option<T>, flag: &str, meaning: &str) -> Result<T> {
     value.ok_or_else(|| {
         Error::new(Kind::Missing, format!("--{flag} mangler.")).hint(format!("Oplys {meaning}.")).about(flag)
     })
-}
-
-/// The caveat for a lone point that was taken to group thousands.
-fn regrouped(field: &Field<'_>, value: crate::number::Number) -> (&'static str, String) {
-    ("tal-laest-som", format!("--{} {} er læst som {}.", field.name, field.text, value.plain(0)))
 }

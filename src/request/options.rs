@@ -1,8 +1,8 @@
 //! The answers that are the same for every sheet: period, fees, agreed amounts and payments.
 
-use super::{Remarks, regrouped};
+use super::remarks::{Remarks, regrouped};
 use crate::error::{Error, Result};
-use crate::input::{Field, Role};
+use crate::input::{Field, MeterRegister, Role};
 use crate::money::Money;
 use crate::number::Number;
 use crate::period::{Day, Period};
@@ -29,6 +29,7 @@ pub struct Options {
     pub due: Option<Day>,
     pub paid_on: Option<Day>,
     pub rate: Option<Number>,
+    pub has_meter_ends: bool,
 }
 
 impl Options {
@@ -61,7 +62,7 @@ impl Options {
                 self.rate =
                     Some(field.number_within("%", &Number::ZERO, &MOST_PERCENT, |bound| format!("{bound} %"))?.value)
             }
-            _ => {}
+            name => self.has_meter_ends |= MeterRegister::read_by(name).is_some(),
         }
         Ok(())
     }

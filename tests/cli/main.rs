@@ -7,6 +7,7 @@ mod docs;
 mod documents;
 #[cfg(unix)]
 mod guide;
+mod meter_ends;
 mod output;
 mod own_sheets;
 mod readings;

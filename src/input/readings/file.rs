@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 use std::path::Path;
 
-use super::{Reading, Readings};
+use super::{MOST_REGISTER, Reading, Readings};
 use crate::error::{Error, Result};
 use crate::input::heading::{Known, recognise};
 use crate::input::table::{Content, Row, Table, quoted_list};
@@ -15,7 +15,6 @@ use crate::unit::{CELSIUS, EnergyUnit};
 
 /// Hourly readings for a century.
 const MOST_ROWS: usize = 1_000_000;
-const MOST_REGISTER: Number = Number::whole(1_000_000_000_000);
 /// How an export writes a date that is not there.
 const EMPTY_DATES: [&str; 3] = ["30-12-1899", "30.12.1899", "1899-12-3"];
 /// The export's columns that are known only by their distance from "Akk. fremløb".
@@ -93,6 +92,7 @@ pub fn read(path: &Path, decimal_mark: Option<DecimalMark>) -> Result<Readings> 
     let has_sums_per_row = is_export && has_sums_per_row(&rows);
     Ok(Readings {
         file_name: table.name(),
+        given_as: "aflaesninger",
         unit,
         rows,
         unused_columns,

@@ -1,10 +1,12 @@
 //! Meter readings from a plain file or an E|Forsyning export, and what they say about a period.
 
+mod ends;
 mod file;
 mod period;
 
 use std::path::Path;
 
+pub use ends::Ends;
 pub use period::Metered;
 
 use super::DecimalMark;
@@ -13,9 +15,13 @@ use crate::number::Number;
 use crate::period::Day;
 use crate::unit::EnergyUnit;
 
+pub const MOST_REGISTER: Number = Number::whole(1_000_000_000_000);
+
 #[derive(Debug)]
 pub struct Readings {
     file_name: String,
+    /// The flag that they came by.
+    given_as: &'static str,
     unit: EnergyUnit,
     /// By date; on the day of a change of meter, the old one first.
     rows: Vec<Reading>,

@@ -13,6 +13,8 @@ const POSSIBLE_FLOW: std::ops::RangeInclusive<Number> = Number::whole(15)..=Numb
 
 #[derive(Debug)]
 pub struct Metered {
+    /// The flag that the readings came by.
+    pub given_as: &'static str,
     pub unit: EnergyUnit,
     pub energy: Number,
     pub volume: Option<Number>,
@@ -58,6 +60,7 @@ impl Readings {
             ));
         }
         Ok(Metered {
+            given_as: self.given_as,
             unit: self.unit,
             energy: used,
             volume: water,
