@@ -83,12 +83,17 @@ pub fn mid_sentence(label: &str) -> String {
     }
 }
 
+/// Whether a terminal would obey the character, or it changes the reading direction or breaks the line.
+pub fn is_control(character: char) -> bool {
+    character.is_control()
+        || matches!(character, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
 /// Text that cannot move the cursor, change colours or reverse the reading direction.
 pub fn printable(text: &str) -> String {
     let replace = |character: char| match character {
         '\n' | '\r' | '\t' => ' ',
-        '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => '?',
-        control if control.is_control() => '?',
+        control if is_control(control) => '?',
         other => other,
     };
     let mut shown = String::with_capacity(text.len());

@@ -1,159 +1,169 @@
 //! What each column of a customer list holds.
 
+use super::combined::{Combined, keep_useful};
+use super::doubts::Doubt;
+use super::known::{ACCOUNT, BUSINESS_AREA, DWELLING_AREA, UNITLESS, is_any_helping, is_helping};
 use crate::error::{Error, Result};
-use crate::input::heading::{Known, near_miss, recognise, words};
-use crate::input::table::{Content, Row, Table, quoted_list};
+use crate::input::heading::{Known, recognise, words};
+use crate::input::table::{Content, Row, Rows, Table, quoted_list};
+use crate::input::{Field, MeterRegister, Role};
 use crate::render::report::Recipient;
-use crate::tariff::{Errand, InputKind, Tariff, slot};
-use crate::text::{did_you_mean, flag_name, quoted};
-use crate::unit::{EnergyUnit, KRONER};
+use crate::tariff::Utility;
+use crate::text::{did_you_mean, distinct, flag_name, list, quoted};
+use crate::unit::EnergyUnit;
 
-const ENERGY_WORDS: &[&str] = &["forbrug", "energi", "varme", "varmeforbrug", "energiforbrug", "aarsforbrug"];
-const VOLUME_WORDS: &[&str] = &["vand", "volumen", "vandmaengde", "forbrug"];
-/// These only label a row, so the first of several is as good as any.
-const LABELS: [&str; 2] = ["kunde", "adresse"];
-
-/// Every column that a list can have for these sheets.
-pub fn known_columns(sheets: &[&Tariff]) -> Vec<Known> {
-    let like = |lookalikes, known| Known { lookalikes, ..known };
-    let date = |name, synonyms| Known { is_date: true, ..Known::new(name, "", synonyms) };
-    let paid =
-        Known { is_number: true, ..Known::new("betalt", KRONER, &["betalt aconto", "aconto betalt", "indbetalt"]) };
-    let mut known = vec![
-        Known::new("kunde", "", &["kundenr", "kundenummer", "kunde-id", "forbrugernr", "forbrugernummer"]),
-        Known::new("adresse", "", &[]),
-        like(&["vaerk", "varmevaerk", "selskab"], Known::new("forsyning", "", &["forsyningsselskab"])),
-        like(&["aarstal", "regnskabsaar"], Known::new("aar", "", &["varmeår"])),
-        like(
-            &["periode", "start", "indflytning", "indflyttet"],
-            date("fra", &["fra dato", "periode fra", "startdato"]),
-        ),
-        like(&["slut", "fraflytning", "fraflyttet"], date("til", &["til dato", "periode til", "slutdato"])),
-        like(&["aconto"], paid),
-        Known::new("flytning", "", &[]),
-        Known::new("gebyr", "", &["gebyrer"]),
-        Known::new("aftalt", "", &[]),
-    ];
-    for sheet in sheets {
-        let is_column = |&(slot, _): &(usize, _)| slot <= slot::METERS || sheet.inputs_for(Errand::Bill).contains(slot);
-        for (slot, input) in sheet.inputs.iter().enumerate().filter(is_column) {
-            if known.iter().any(|known| known.name == input.name) {
-                continue;
-            }
-            let (synonyms, with_unit): (&[&str], _) = match slot {
-                slot::AREA => (&["BBR-areal", "m2", "kvm"], &[][..]),
-                slot::MWH..=slot::GJ => (&[], ENERGY_WORDS),
-                slot::VOLUME => (&[&input.label], VOLUME_WORDS),
-                slot::RETURN => (&["returløb"], &[]),
-                _ => (&[&input.label], &[]),
-            };
-            let (is_number, is_date) =
-                (matches!(input.kind, InputKind::Number { .. }), matches!(input.kind, InputKind::Date));
-            known.push(Known { with_unit, is_number, is_date, ..Known::new(&input.name, &input.unit, synonyms) });
-        }
-    }
-    known
-}
+const CONSUMED: [&str; 5] = ["mwh", "kwh", "gj", "m3", UNITLESS[0]];
+const AREAS: [&str; 3] = ["areal", DWELLING_AREA, BUSINESS_AREA];
 
 pub struct Columns {
-    /// The columns that go into the calculation.
+    /// The columns that go into the calculation, and those of them that are an input as they stand.
+    pub used: Vec<(usize, Known)>,
     pub inputs: Vec<(usize, Known)>,
+    pub combined: Combined,
     pub utility: Option<usize>,
-    customer: Option<usize>,
+    pub customer: Option<usize>,
     address: Option<usize>,
+    /// Where a sum row may have its label although the customer's cell is filled in.
+    pub names: Vec<usize>,
     pub has_paid: bool,
-    /// A column that was not used looks like one that should have been.
-    pub has_near_miss: bool,
+    pub doubts: Vec<Doubt>,
     /// What the user should know about how the header was read.
     pub notes: Vec<String>,
 }
 
+/// What the command line says about the list.
+pub struct Choices<'c> {
+    /// Pairs a heading with what it holds; an empty name leaves the column unused.
+    pub columns: &'c [(String, String)],
+    pub defaults: &'c [Field<'c>],
+    pub utility: Option<&'c Utility>,
+}
+
 impl Columns {
-    /// `chosen` pairs a heading with what it holds; an empty name leaves the column unused.
-    pub fn new(table: &Table, known: &[Known], chosen: &[(String, String)]) -> Result<Self> {
-        let headings = &table.header.cells;
+    pub fn new(table: &Table, known: &[Known], choices: &Choices<'_>) -> Result<Self> {
+        let (headings, sample) = (&table.header.cells, table.sample()?);
         let mut matches: Vec<Option<&Known>> = headings.iter().map(|heading| recognise(heading, known)).collect();
-        let mut is_chosen = vec![false; headings.len()];
-        for (heading, name) in chosen {
+        let mut chosen = Vec::new();
+        for (heading, name) in choices.columns {
             let column = headings.iter().position(|other| words(other) == words(heading)).ok_or_else(|| {
                 Error::input(format!("--kolonne: filen har ingen kolonne {}.", quoted(heading)))
                     .hints(did_you_mean(heading, headings))
             })?;
-            (matches[column], is_chosen[column]) = (named(name, known)?, true);
+            matches[column] = named(name, known)?;
+            chosen.push(column);
         }
+        keep_useful(&mut matches, &sample, choices.defaults.iter().any(|field| field.name == "areal"));
         drop_duplicates(headings, &mut matches)?;
-        let position = |name: &str| matches.iter().position(|known| known.is_some_and(|known| known.name == name));
-        let is_input =
-            |(_, known): &(usize, Known)| known.name != "forsyning" && !LABELS.contains(&known.name.as_str());
-        let mut columns = Self {
-            inputs: matches
-                .iter()
-                .enumerate()
-                .filter_map(|(column, known)| Some((column, (*known)?.clone())))
-                .filter(is_input)
-                .collect(),
-            utility: position("forsyning"),
-            customer: position("kunde"),
-            address: position("adresse"),
-            has_paid: position("betalt").is_some(),
-            has_near_miss: false,
-            notes: Vec::new(),
-        };
-        if columns.inputs.is_empty() && columns.utility.is_none() && columns.customer.is_none() {
+        let mut columns = Self::of(&mut matches, headings);
+        if columns.used.is_empty() && columns.customer.is_none() {
             return Err(Error::input(format!("{} har ingen overskrifter, der kan genkendes.", table.name()))
                 .hint(format!("Første række er {}.", quoted_list(headings)))
                 .hint(
                     "Kald kolonnerne det samme som flagene, fx kunde, forsyning, areal og mwh, eller brug --kolonne.",
                 ));
         }
-        let has_energy = ["mwh", "kwh", "gj"].iter().any(|name| position(name).is_some());
-        let is_wanted = |known: &&Known| {
-            position(&known.name).is_none()
-                && !LABELS.contains(&known.name.as_str())
-                && !(has_energy && known.with_unit == ENERGY_WORDS)
-        };
-        let mut unused = Vec::new();
-        for (column, heading) in headings
-            .iter()
-            .enumerate()
-            .filter(|(column, heading)| matches[*column].is_none() && !heading.trim().is_empty())
-        {
-            match near_miss(heading, known.iter().filter(is_wanted)).filter(|_| !is_chosen[column]) {
-                Some(Known { name, .. }) => columns.note_near_miss(heading, name),
-                None => unused.push(heading),
-            }
-        }
-        columns.notes.extend(
-            (!unused.is_empty()).then(|| format!("Kolonner, der ikke indgår i beregningen: {}.", quoted_list(unused))),
-        );
-        let renamed = headings.iter().zip(&matches).filter_map(|(heading, known)| {
-            known
-                .filter(|known| known.name != flag_name(heading))
-                .map(|known| format!("{} som {}", quoted(heading), known.name))
-        });
-        let renamed: Vec<String> = renamed.collect();
-        columns.notes.extend((!renamed.is_empty()).then(|| format!("Læser {}.", crate::text::list(renamed, "og"))));
+        let unused =
+            (0..headings.len()).filter(|&column| matches[column].is_none() && !headings[column].trim().is_empty());
+        let unused: Vec<(usize, &String)> = unused.map(|column| (column, &headings[column])).collect();
+        let unexplained = unused.iter().copied().filter(|(column, _)| !chosen.contains(column));
+        columns.doubts = columns.doubts(unexplained, known, choices, &sample);
+        columns.notes = columns.notes(&unused, headings, &matches);
         Ok(columns)
     }
 
-    fn note_near_miss(&mut self, heading: &str, name: &str) {
-        self.has_near_miss = true;
-        let (meant, name) =
-            if EnergyUnit::parse(name).is_some() { ("mwh, kwh eller gj", "ENHED") } else { (name, name) };
-        self.notes.push(format!(
-            "Advarsel: kolonnen {} er ikke brugt. Mente du {meant}? Omdøb den, eller skriv --kolonne \"{heading}={name}\"; \
-             med --kolonne \"{heading}=\" springes den over.",
-            quoted(heading)
-        ));
+    fn of(matches: &mut [Option<&Known>], headings: &[String]) -> Self {
+        let account = matches.iter().position(|known| known.is_some_and(|known| is_helping(known, ACCOUNT)));
+        let position = |name: &str| matches.iter().position(|known| known.is_some_and(|known| known.name == name));
+        let (customer, address) = (position("kunde").or(account), position("adresse"));
+        let (utility, has_paid) = (position("forsyning"), position("betalt").is_some());
+        if let Some(account) = account.filter(|_| customer != account) {
+            matches[account] = None;
+        }
+        let matched = matches.iter().enumerate().filter_map(|(column, known)| Some((column, (*known)?.clone())));
+        let used: Vec<_> = matched.filter(|(_, known)| !is_label(known)).collect();
+        let inputs =
+            used.iter().filter(|(_, known)| known.name != "forsyning" && !is_any_helping(known)).cloned().collect();
+        let is_name = |column: &usize| match customer {
+            Some(_) => words(&headings[*column]).concat().ends_with("navn"),
+            None => used.iter().all(|(used, _)| used != column) && !headings[*column].is_empty(),
+        };
+        let names = distinct([0].into_iter().chain(customer).chain((0..headings.len()).filter(is_name).take(3)));
+        let (combined, doubts, notes) = (Combined::new(matches), Vec::new(), Vec::new());
+        Self { used, inputs, combined, utility, customer, address, names, has_paid, doubts, notes }
+    }
+
+    fn doubts<'h>(
+        &self,
+        unused: impl Iterator<Item = (usize, &'h String)>,
+        known: &[Known],
+        choices: &Choices<'_>,
+        sample: &Rows,
+    ) -> Vec<Doubt> {
+        let has = |name: &str| self.position(name).is_some();
+        let is_energy = |name: &str| EnergyUnit::parse(name).is_some();
+        let has_energy = MeterRegister::ALL.iter().any(|it| is_energy(it.name) && (has(it.name) || has(it.closing)));
+        let is_reading = |known: &Known| known.role == Role::Option && MeterRegister::read_by(&known.name).is_some();
+        let is_wanted = |known: &&Known| {
+            !(has(&known.name) || is_label(known) || is_any_helping(known) || is_reading(known))
+                && !(has_energy && is_energy(&known.name))
+        };
+        let wanted: Vec<&Known> = known.iter().filter(is_wanted).collect();
+        // Beside a dwelling area, a business area is taken to be a part of the whole.
+        let unused: Vec<_> = unused.collect();
+        let is_dwelling = |heading: &str| recognise(heading, known).is_some_and(|it| is_helping(it, DWELLING_AREA));
+        let is_itemised = unused.iter().any(|(_, heading)| is_dwelling(heading));
+        let area = known.iter().find(|known| known.name == "areal" && !is_itemised);
+        let only_utility = choices.utility.filter(|_| self.utility.is_none());
+        let doubts =
+            unused.iter().filter_map(|(column, heading)| Doubt::about(*column, heading, &wanted, area, sample));
+        doubts.filter(|doubt| only_utility.is_none_or(|utility| doubt.concerns(utility))).collect()
+    }
+
+    fn notes(&self, unused: &[(usize, &String)], headings: &[String], matches: &[Option<&Known>]) -> Vec<String> {
+        let mut notes: Vec<String> = self.doubts.iter().map(Doubt::warning).collect();
+        let harmless = unused.iter().filter(|(column, _)| self.doubts.iter().all(|doubt| doubt.column != *column));
+        let harmless = quoted_list(harmless.map(|(_, heading)| *heading));
+        notes.extend((!harmless.is_empty()).then(|| format!("Kolonner, der ikke indgår i beregningen: {harmless}.")));
+        let renamed = headings.iter().zip(matches).filter_map(|(heading, known)| {
+            let known = (*known)?;
+            let name = if is_helping(known, ACCOUNT) { "kunde" } else { &known.name };
+            (name != flag_name(heading)).then(|| format!("{} som {name}", quoted(heading)))
+        });
+        let renamed = list(renamed, "og");
+        notes.extend((!renamed.is_empty()).then(|| format!("Læser {renamed}.")));
+        if self.combined.position(BUSINESS_AREA).is_some() {
+            notes.push("Arealet er boligareal plus erhvervsareal.".to_owned());
+        }
+        notes
     }
 
     pub fn position(&self, name: &str) -> Option<usize> {
-        let input = self.inputs.iter().find(|(_, known)| known.name == name).map(|(column, _)| *column);
-        input.or(self.utility.filter(|_| name == "forsyning"))
+        let used = self.used.iter().find(|(_, known)| known.name == name).map(|(column, _)| *column);
+        used.or_else(|| self.combined.position(name))
+    }
+
+    /// The columns that a sum row adds up.
+    pub fn additive(&self) -> impl Iterator<Item = &(usize, Known)> {
+        self.used.iter().filter(|(_, known)| CONSUMED.iter().chain(&AREAS).any(|name| *name == known.name))
+    }
+
+    /// The columns whose figure cannot hold for several rows without being counted twice.
+    pub fn unshareable(&self) -> impl Iterator<Item = &(usize, Known)> {
+        self.used.iter().filter(|(_, known)| {
+            CONSUMED.contains(&known.name.as_str()) || known.name.ends_with("ultimo") || known.name == "betalt"
+        })
     }
 
     pub fn contents(&self) -> Vec<(usize, Content<'_>)> {
-        self.inputs.iter().filter_map(|(column, known)| Some((*column, known.content()?))).collect()
+        // A figure whose unit stands elsewhere may have three decimals, as a meter shows it.
+        let is_unitless = |known: &Known| UNITLESS.iter().any(|name| is_helping(known, name));
+        let contents = self.used.iter().filter_map(|(column, known)| {
+            Some((
+                *column,
+                if is_unitless(known) { Content::Number(EnergyUnit::Mwh.symbol()) } else { known.content()? },
+            ))
+        });
+        contents.collect()
     }
 
     pub fn recipient<'r>(&self, row: Row<'r>) -> Recipient<'r> {
@@ -161,6 +171,11 @@ impl Columns {
             |column: Option<usize>| column.map(|column| row.cell(column).text).filter(|text| !text.trim().is_empty());
         Recipient { name: text(self.customer), address: text(self.address) }
     }
+}
+
+/// These only label a row, so the first of several is as good as any.
+fn is_label(known: &Known) -> bool {
+    ["kunde", "adresse"].contains(&known.name.as_str()) || is_helping(known, ACCOUNT)
 }
 
 fn named<'k>(name: &str, known: &'k [Known]) -> Result<Option<&'k Known>> {
@@ -178,7 +193,7 @@ fn drop_duplicates(headings: &[String], matches: &mut [Option<&Known>]) -> Resul
         let Some(known) = *slot else { continue };
         match seen.iter().find(|(_, earlier)| earlier.name == known.name) {
             None => seen.push((column, known)),
-            Some(_) if LABELS.contains(&known.name.as_str()) => *slot = None,
+            Some(_) if is_label(known) => *slot = None,
             Some((earlier, _)) => {
                 let both = quoted_list([&headings[*earlier], &headings[column]]);
                 return Err(Error::input(format!("Kolonnerne {both} er begge {}.", known.name))

@@ -1,15 +1,22 @@
 //! A whole customer list: rows in, one row out for each, in order and on all cores.
 
 mod columns;
+mod combined;
 mod documents;
+mod doubts;
+mod known;
+mod notes;
 mod pipeline;
 mod results;
 mod row;
+mod sums;
 mod workbook;
 
 use std::path::PathBuf;
 
-pub use columns::{Columns, known_columns};
+pub use columns::{Choices, Columns};
+pub use known::known_columns;
+pub use notes::reading_notes;
 
 use crate::engine::Detail;
 use crate::error::Result;
@@ -20,7 +27,8 @@ use crate::output_file::Output;
 use crate::render::{CsvWriter, Format};
 use crate::tariff::{Catalog, Utility};
 use results::Layout;
-use row::{Outcome, Pricer};
+use row::{Groundwork, Outcome, Pricer};
+use sums::Sums;
 use workbook::{SheetRows, Workbook};
 
 /// What a chunk of ordinary rows comes to as CSV.
@@ -103,7 +111,7 @@ impl Batch<'_> {
             ListFormat::Csv => {
                 let dialect = match &self.table.format {
                     table::Format::Csv(dialect) => dialect.clone(),
-                    table::Format::Xlsx { .. } => Dialect::danish_excel(),
+                    table::Format::Sheet(_) => Dialect::danish_excel(),
                 };
                 let writer = || CsvWriter::new(&dialect, self.decimal_mark).with_room(CHUNK_ROOM);
                 let mut header = writer();
@@ -117,7 +125,7 @@ impl Batch<'_> {
             }
             ListFormat::Jsonl => {
                 let write = |lines: &mut String, row: table::Row<'_>, outcome: &Outcome<'_>| {
-                    *lines += &format!("{}\n", layout.json(row, outcome))
+                    *lines += &layout.json_line(row, outcome)
                 };
                 self.process(String::new, write, String::into_bytes, |bytes| output.put(&bytes), progress)?
             }
@@ -147,10 +155,13 @@ impl Batch<'_> {
         mut deliver: impl FnMut(Chunk) -> Result<()>,
         mut progress: impl FnMut(u64, u64),
     ) -> Result<Summary> {
+        let sums = Sums::new(self.table, self.columns, self.notation);
         let work = |rows: Rows| {
-            let (mut buffer, mut summary, mut pricer) = (begin(), Summary::default(), Pricer::new(self));
-            for row in rows.iter() {
-                let outcome = pricer.price(row);
+            let areas = self.columns.combined.areas(&rows, self.notation);
+            let groundwork = Groundwork { sums: &sums, suspect: sums.suspect(&rows), areas };
+            let (mut buffer, mut summary, mut pricer) = (begin(), Summary::default(), Pricer::new(self, &groundwork));
+            for (index, row) in rows.iter().enumerate() {
+                let outcome = pricer.price(index, row);
                 summary.count(&outcome);
                 write(&mut buffer, row, &outcome);
                 if let (Some((folder, format)), Ok(calculation)) = (&self.documents, &outcome) {

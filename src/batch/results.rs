@@ -8,13 +8,16 @@ use super::Batch;
 use super::row::Outcome;
 use crate::error::Result;
 use crate::input::heading::Known;
-use crate::input::table::{Cell, CellKind, Row};
+use crate::input::table::{Cell, CellKind, Format, Row};
 use crate::input::{Field, Notation};
 use crate::money::Money;
 use crate::render::report::CalculationReport;
 use crate::render::{CsvWriter, Report};
 use crate::tariff::Utility;
-use crate::text::{distinct, fold};
+use crate::text::{distinct, fold, is_control};
+
+/// A longer run of empty columns is closed up, so that a stray cell cannot push the result out of sight.
+const MOST_EMPTY_COLUMNS: usize = 50;
 
 /// Where cells go: CSV text or a worksheet.
 pub trait CellWriter {
@@ -65,7 +68,9 @@ impl CellWriter for CsvWriter<'_> {
 pub struct Layout<'b> {
     batch: &'b Batch<'b>,
     /// A worksheet can have cells to the right of its last heading, and those are kept too.
-    own_columns: usize,
+    own_columns: Vec<usize>,
+    /// The length of a row that can be copied as it stands.
+    copied_length: Option<usize>,
     has_balance: bool,
     line_ids: Vec<&'b str>,
 }
@@ -75,14 +80,21 @@ impl<'b> Layout<'b> {
         let has = |name: &str| {
             batch.columns.position(name).is_some() || batch.defaults.iter().any(|field| field.name == name)
         };
-        let is_worksheet = matches!(batch.table.format, crate::input::table::Format::Xlsx { .. });
-        let mut own_columns = batch.table.header.cells.len();
+        let is_worksheet = matches!(batch.table.format, Format::Sheet(_));
+        let mut is_filled: Vec<bool> = batch.table.header.cells.iter().map(|heading| !heading.is_empty()).collect();
+        let has_unseen_cells = is_worksheet || kept_columns(&is_filled).len() < is_filled.len();
         let mut utilities: Vec<&Utility> = Vec::new();
         // The header must be written first, so what depends on the rows takes a pass of its own.
-        if batch.with_lines || is_worksheet {
+        if batch.with_lines || has_unseen_cells {
             batch.table.scan(|rows| {
                 for row in rows.iter() {
-                    own_columns = if is_worksheet { own_columns.max(row.len()) } else { own_columns };
+                    if is_worksheet && row.len() > is_filled.len() {
+                        is_filled.resize(row.len(), false);
+                    }
+                    is_filled
+                        .iter_mut()
+                        .zip(row.cells())
+                        .for_each(|(is_filled, cell)| *is_filled |= !cell.text.is_empty());
                     let utility = batch.utility_named(batch.utility_name(row)).ok().filter(|_| batch.with_lines);
                     utilities
                         .extend(utility.filter(|utility| !utilities.iter().any(|known| known.id() == utility.id())));
@@ -92,8 +104,10 @@ impl<'b> Layout<'b> {
         }
         let sheets = utilities.into_iter().flat_map(Utility::sheets);
         let rules = sheets.flat_map(|sheet| sheet.yearly.iter().chain(sheet.fees.iter().filter(|_| has("gebyr"))));
+        let own_columns = kept_columns(&is_filled);
         Ok(Self {
             batch,
+            copied_length: Some(is_filled.len()).filter(|&length| length == own_columns.len()),
             own_columns,
             has_balance: has("betalt"),
             line_ids: distinct(rules.map(|rule| rule.id.as_str())),
@@ -102,7 +116,7 @@ impl<'b> Layout<'b> {
 
     pub fn write_header(&self, writer: &mut impl CellWriter) {
         let own = &self.batch.table.header.cells;
-        (0..self.own_columns).for_each(|column| writer.text(own.get(column).map_or("", String::as_str)));
+        self.own_columns.iter().for_each(|&column| writer.text(own.get(column).map_or("", String::as_str)));
         let fixed = ["momsgrundlag", "moms", "momsfrit", "total", "status", "forbehold"].into_iter();
         let names = fixed.chain(self.has_balance.then_some("saldo")).chain(["besked"]).map(str::to_owned);
         for mut name in names.chain(self.line_ids.iter().map(|id| format!("linje_{id}"))) {
@@ -116,8 +130,8 @@ impl<'b> Layout<'b> {
 
     #[inline(always)]
     pub fn write_row(&self, writer: &mut impl CellWriter, row: Row<'_>, outcome: &Outcome<'_>) {
-        if row.len() != self.own_columns || !writer.copy(row) {
-            for column in 0..self.own_columns {
+        if Some(row.len()) != self.copied_length || !writer.copy(row) {
+            for &column in &self.own_columns {
                 writer.own(row.cell(column), || self.numeric_input(row, column, self.batch.notation));
             }
         }
@@ -158,7 +172,7 @@ impl<'b> Layout<'b> {
     }
 
     fn numeric_input<'r>(&'r self, row: Row<'r>, column: usize, notation: Notation) -> Option<(Field<'r>, &'r Known)> {
-        let (_, known) = self.batch.columns.inputs.iter().find(|(input, known)| *input == column && known.is_number)?;
+        let (_, known) = self.batch.columns.used.iter().find(|(input, known)| *input == column && known.is_number)?;
         Some((row.cell(column).field(known, notation)?, known))
     }
 
@@ -168,7 +182,8 @@ impl<'b> Layout<'b> {
             .into_iter()
             .chain(self.has_balance.then_some(""))
             .for_each(|text| writer.text(text));
-        let surplus: Vec<&str> = row.cells().skip(self.own_columns).map(|cell| cell.text).collect();
+        let width = self.own_columns.last().map_or(0, |last| last + 1);
+        let surplus: Vec<&str> = row.cells().skip(width).map(|cell| cell.text).collect();
         match surplus.concat().trim() {
             "" => writer.text(message),
             _ => writer.text(&format!("{message} Overskydende: {}", surplus.join(" | "))),
@@ -177,7 +192,16 @@ impl<'b> Layout<'b> {
         writer.end_row();
     }
 
-    pub fn json(&self, row: Row<'_>, outcome: &Outcome<'_>) -> Value {
+    /// serde_json escapes only the control characters below the space.
+    pub fn json_line(&self, row: Row<'_>, outcome: &Outcome<'_>) -> String {
+        let mut line = self.json(row, outcome).to_string();
+        for control in distinct(line.chars().filter(|&character| is_control(character))) {
+            line = line.replace(control, &format!("\\u{:04x}", u32::from(control)));
+        }
+        line + "\n"
+    }
+
+    fn json(&self, row: Row<'_>, outcome: &Outcome<'_>) -> Value {
         let recipient = self.batch.columns.recipient(row);
         let mut object = Map::new();
         object.insert("kunde".to_owned(), recipient.name.into());
@@ -190,6 +214,13 @@ impl<'b> Layout<'b> {
         }
         object.into()
     }
+}
+
+fn kept_columns(is_filled: &[bool]) -> Vec<usize> {
+    let columns: Vec<usize> = (0..is_filled.len()).collect();
+    let runs = columns.chunk_by(|&left, &right| is_filled[left] == is_filled[right]);
+    let is_gap = |run: &[usize]| !is_filled[run[0]] && run.len() > MOST_EMPTY_COLUMNS;
+    runs.flat_map(|run| if is_gap(run) { &run[run.len() - 1..] } else { run }).copied().collect()
 }
 
 fn status(outcome: &Outcome<'_>) -> &'static str {

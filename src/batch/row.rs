@@ -1,53 +1,89 @@
 //! Prices one row, through the same request as `beregn`.
 
 use super::Batch;
+use super::combined::{figure, is_dash};
+use super::sums::{Sums, Verdict};
 use crate::error::{Error, Result};
-use crate::input::table::{Format, Row};
-use crate::input::{Field, Role};
+use crate::input::heading::Known;
+use crate::input::table::{Format, Row, UNCALCULATED, Worksheet};
+use crate::input::{Field, MeterRegister, Role};
 use crate::request::{Calculation, Request};
-use crate::tariff::{Errand, Utility};
+use crate::tariff::{Errand, Utility, slot};
 use crate::text::{fold, quoted};
+use crate::unit::{CELSIUS, KRONER};
 
 /// A rejected row has a message that names its row and column.
 pub type Outcome<'c> = std::result::Result<&'c Calculation<'c>, String>;
 
+/// What is worked out for a whole chunk before its rows are priced.
+pub struct Groundwork<'g> {
+    pub sums: &'g Sums<'g>,
+    /// The number of the row that may be a sum although it has a name.
+    pub suspect: Option<u64>,
+    /// For each row, if the area comes from two columns.
+    pub areas: Vec<Result<Option<String>>>,
+}
+
 /// Prices the rows of one chunk, and keeps its buffers between them.
 pub struct Pricer<'r> {
     batch: &'r Batch<'r>,
+    groundwork: &'r Groundwork<'r>,
     fields: Vec<Field<'r>>,
+    /// What reading the row gave rise to.
+    caveats: Vec<(&'static str, String)>,
     calculation: Calculation<'r>,
     /// The last row's cell for the utility, and what it named.
     last_utility: Option<(&'r str, &'r Utility)>,
 }
 
 impl<'r> Pricer<'r> {
-    pub fn new(batch: &'r Batch<'r>) -> Self {
-        Self { batch, fields: Vec::new(), calculation: Calculation::blank(batch.catalog), last_utility: None }
+    pub fn new(batch: &'r Batch<'r>, groundwork: &'r Groundwork<'r>) -> Self {
+        let calculation = Calculation::blank(batch.catalog);
+        Self { batch, groundwork, fields: Vec::new(), caveats: Vec::new(), calculation, last_utility: None }
     }
 
+    /// `index` is the row's place in the chunk.
     #[inline(always)]
-    pub fn price(&mut self, row: Row<'r>) -> Outcome<'_> {
-        match self.calculate(row) {
+    pub fn price(&mut self, index: usize, row: Row<'r>) -> Outcome<'_> {
+        match self.calculate(index, row) {
             Ok(()) => Ok(&self.calculation),
             Err(error) => Err(self.batch.rejection(row, error)),
         }
     }
 
     #[inline(always)]
-    fn calculate(&mut self, row: Row<'r>) -> Result<()> {
-        let (batch, fields) = (self.batch, &mut self.fields);
+    fn calculate(&mut self, index: usize, row: Row<'r>) -> Result<()> {
+        let batch = self.batch;
+        self.fields.clear();
+        self.caveats.clear();
+        match self.groundwork.sums.judge(row, self.groundwork.suspect == Some(row.number)) {
+            Verdict::Customer => {}
+            Verdict::Sum => {
+                return Err(Error::input("Det ligner en sumrække og ikke en kunde.").hint("Slet den fra filen."));
+            }
+            Verdict::Doubtful => {
+                self.caveats.push(("ligner-sumraekke", "Rækkens tal er summen af alle rækkerne over den.".to_owned()));
+            }
+        }
         if !row.is_plain || row.len() > batch.table.header.cells.len() {
             batch.check_shape(row)?;
         }
-        if is_sum_label(row.cell(0).text) {
-            return Err(Error::input("Det ligner en sumrække og ikke en kunde.").hint("Slet den fra filen."));
-        }
-        fields.clear();
+        let name = batch.utility_name(row);
+        let utility = match self.last_utility {
+            Some((last, utility)) if last == name => utility,
+            _ => self.last_utility.insert((name, batch.utility_named(name)?)).1,
+        };
         for (column, known) in &batch.columns.inputs {
-            if let Some(field) = row.cell(*column).field(known, batch.notation) {
-                fields.push(field);
+            if let Some(field) = row.cell(*column).field(known, batch.notation)
+                && (matches!(field.text.as_bytes(), [b'1'..=b'z', ..]) || !self.is_placeholder(field, known, utility))
+            {
+                self.fields.push(field);
             }
         }
+        if batch.columns.combined.is_needed || !batch.columns.doubts.is_empty() {
+            self.read_further_columns(index, row, utility)?;
+        }
+        let fields = &mut self.fields;
         let own = fields.len();
         for default in batch.defaults {
             if !fields[..own].iter().any(|field| replaces(field.name, default.name)) {
@@ -56,20 +92,56 @@ impl<'r> Pricer<'r> {
         }
         let is_paid = |field: &Field<'_>| field.role == Role::Option && field.name == "betalt";
         let errand = if fields.iter().any(is_paid) { Errand::Statement } else { Errand::Bill };
-        let name = batch.utility_name(row);
-        let utility = match self.last_utility {
-            Some((last, utility)) if last == name => utility,
-            _ => self.last_utility.insert((name, batch.utility_named(name)?)).1,
-        };
         let request =
             Request { detail: batch.detail(), is_shared: true, ..Request::new(batch.catalog, utility, errand, fields) };
         request.calculate_into(&mut self.calculation)?;
         let bill = &mut self.calculation.bill;
-        if batch.columns.has_near_miss {
-            bill.caveat("kolonne-ikke-brugt", "En kolonne, der ligner en oplysning, er ikke brugt.");
+        for (code, text) in &mut self.caveats {
+            bill.caveat(code, std::mem::take(text));
         }
         if errand == Errand::Bill && batch.columns.has_paid {
             bill.caveat("betalt-mangler", "Det betalte er ikke oplyst, så der er ingen saldo.");
+        }
+        Ok(())
+    }
+
+    /// Whether the cell only fills the place of a value: a dash, or 0 °C, at which no heat is delivered.
+    fn is_placeholder(&mut self, field: Field<'_>, known: &Known, utility: &Utility) -> bool {
+        match known.role {
+            // A dash could also mean 0, so it does not give way to a flag.
+            _ if is_dash(field.text) => {
+                (known.is_number || known.is_date)
+                    && known.unit != KRONER
+                    && !self.batch.defaults.iter().any(|default| replaces(field.name, default.name))
+            }
+            Role::Common(slot::FLOW | slot::RETURN | slot::COOLING)
+                if figure(field, CELSIUS).is_ok_and(|it| it.is_zero()) =>
+            {
+                let sheets = utility.sheets().iter();
+                if sheets.map(|sheet| sheet.inputs_for(Errand::Bill)).any(|used| used.count_of(slot::TEMPERATURES) > 0)
+                {
+                    let text = "En temperatur på 0 °C er regnet som en manglende måling.";
+                    self.caveats.push(("usandsynlig-temperatur", text.to_owned()));
+                }
+                true
+            }
+            _ => false,
+        }
+    }
+
+    fn read_further_columns(&mut self, index: usize, row: Row<'r>, utility: &Utility) -> Result<()> {
+        let columns = self.batch.columns;
+        let area = match self.groundwork.areas.get(index) {
+            Some(area) => area.as_ref().map_err(Error::clone)?.as_deref(),
+            None => None,
+        };
+        if columns.combined.add_fields(row, area, utility, self.batch.notation, &mut self.fields)? {
+            let text = "Rækkens forbrug er brugt og ikke dens aflæsninger, som siger noget andet.";
+            self.caveats.push(("kolonne-ikke-brugt", text.to_owned()));
+        }
+        for doubt in columns.doubts.iter().filter(|doubt| doubt.applies(row, utility)) {
+            let text = format!("Kolonnen {} ligner en oplysning, men er ikke brugt.", quoted(&doubt.heading));
+            self.caveats.push(("kolonne-ikke-brugt", text));
         }
         Ok(())
     }
@@ -103,7 +175,10 @@ impl<'a> Batch<'a> {
     /// Cells that have slipped would give a wrong bill that looks right.
     #[inline(never)]
     fn check_shape(&self, row: Row<'_>) -> Result<()> {
-        let Format::Csv(dialect) = &self.table.format else { return Ok(()) };
+        let dialect = match &self.table.format {
+            Format::Csv(dialect) => dialect,
+            Format::Sheet(sheet) => return self.check_cells(row, sheet),
+        };
         let width = self.table.header.cells.len();
         if row.len() > width && row.cells().skip(width).any(|cell| !cell.text.trim().is_empty()) {
             return Err(Error::input(format!("Der er {} celler, men kun {width} overskrifter.", row.len()))
@@ -117,23 +192,36 @@ impl<'a> Batch<'a> {
         }
         Ok(())
     }
-}
 
-#[inline]
-fn is_sum_label(text: &str) -> bool {
-    let is_label =
-        || ["i alt", "ialt", "total", "sum", "hovedtotal"].contains(&&*fold(text.trim_end_matches([' ', ':'])));
-    text.as_bytes().first().is_some_and(|first| b"iths".contains(&first.to_ascii_lowercase()))
-        && text.len() <= 12
-        && is_label()
+    fn check_cells(&self, row: Row<'_>, sheet: &Worksheet) -> Result<()> {
+        if let Some((_, known)) = self.columns.used.iter().find(|(column, _)| row.cell(*column).text == UNCALCULATED) {
+            let error = Error::input("formlen er aldrig blevet regnet ud.");
+            return Err(error.hint("Åbn filen i regnearket, og gem den igen.").about(&known.name));
+        }
+        for (column, known) in self.columns.unshareable().filter(|(column, _)| !row.cell(*column).text.is_empty()) {
+            if let Some(rows) = sheet.marks.merged_rows(row.number, *column).filter(|rows| *rows.start() < row.number) {
+                let cause = format!("cellen er flettet med række {}, så tallet ville tælle to gange.", rows.start());
+                return Err(Error::input(cause)
+                    .hint("Ophæv fletningen, og giv hver række sit tal.")
+                    .about(&known.name));
+            }
+        }
+        Ok(())
+    }
 }
 
 /// Whether a row's own answer stands in for a flag: energy in any unit, a period in either form.
 fn replaces(own: &str, default: &str) -> bool {
-    let is_energy = |name| matches!(name, "mwh" | "kwh" | "gj");
+    let is_energy = |name: &str| matches!(name, "mwh" | "kwh" | "gj");
     let is_date = |name| matches!(name, "fra" | "til");
+    let is_reading_of = |reading: &str, used: &str| {
+        (is_energy(used) || used == "m3")
+            && MeterRegister::read_by(reading)
+                .is_some_and(|it| it.name == used || is_energy(it.name) && is_energy(used))
+    };
     own == default
         || (is_energy(own) && is_energy(default))
         || (own == "aar" && is_date(default))
         || (is_date(own) && default == "aar")
+        || is_reading_of(own, default)
 }

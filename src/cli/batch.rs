@@ -9,16 +9,16 @@ use indicatif::{ProgressBar, ProgressStyle};
 use super::context::Context;
 use super::flags::{self, switch, under, value};
 use super::{Done, console, output};
-use crate::batch::{Batch, Columns, ListFormat, Summary, known_columns};
+use crate::batch::{Batch, Choices, Columns, ListFormat, Summary, known_columns, reading_notes};
 use crate::error::{Error, Result};
-use crate::input::Notation;
+use crate::input::Field;
 use crate::input::heading::{recognise, words};
-use crate::input::table::{self, Table, quoted_list};
+use crate::input::table::Table;
 use crate::number::Number;
 use crate::output_file::Output;
 use crate::render::Format;
 use crate::request::check_shared;
-use crate::tariff::{Errand, Tariff};
+use crate::tariff::{Errand, Tariff, Utility};
 use crate::text::{count, quoted};
 
 const FORMATS: [(&str, ListFormat); 3] =
@@ -32,8 +32,8 @@ pub fn command(sheets: &[&Tariff]) -> Command {
             .required(true)
             .value_parser(value_parser!(PathBuf))
             .value_hint(ValueHint::FilePath)
-            .help("CSV- eller xlsx-fil; - læser standardinput"),
-        value("ark", "NAVN", "Arket i en xlsx-fil; ellers det med flest kendte overskrifter"),
+            .help("CSV-fil eller regneark (xlsx, xls, xlsb, ods); - læser standardinput"),
+        value("ark", "NAVN", "Arket i et regneark; ellers det med flest kendte overskrifter"),
         value("kolonne", "OVERSKRIFT=NAVN", "Hvad en kolonne rummer; uden NAVN springes den over")
             .action(ArgAction::Append),
         flags::decimal_mark(),
@@ -50,7 +50,7 @@ pub fn command(sheets: &[&Tariff]) -> Command {
         )
         .requires("dokumenter"),
     ];
-    let command = flags::command("batch", "FIL [FLAG]", "Beregn alle kunder i en CSV- eller xlsx-fil")
+    let command = flags::command("batch", "FIL [FLAG]", "Beregn alle kunder i en CSV-fil eller et regneark")
         .args(under("Kundelisten", list))
         .args(under(flags::RESULT, result))
         .args(flags::sheet(sheets))
@@ -73,7 +73,7 @@ pub fn run(matches: &ArgMatches, context: &Context, sheets: &[&Tariff]) -> Resul
     defaults.iter_mut().for_each(|field| field.is_for_all = true);
     check_shared(sheets, &defaults)?;
 
-    let (table, columns) = open(input, matches, sheets)?;
+    let (table, columns) = open(input, matches, sheets, &defaults, utility)?;
     if utility.is_none() && columns.utility.is_none() {
         return Err(context.catalog.no_utility().hint("Eller giv filen en kolonne, der hedder forsyning."));
     }
@@ -81,7 +81,7 @@ pub fn run(matches: &ArgMatches, context: &Context, sheets: &[&Tariff]) -> Resul
     let output = Output::create(target, &[input, context.tariff_file.as_deref().unwrap_or(input)])?;
     let folder = flags::file(matches, "dokumenter");
     folder.map(|folder| std::fs::create_dir_all(folder).map_err(|error| Error::writing(folder, &error))).transpose()?;
-    reading_notes(&table, notation).iter().chain(&columns.notes).for_each(|note| console::say(note));
+    reading_notes(&table, &columns, notation)?.iter().for_each(|note| console::say(note));
 
     let batch = Batch {
         catalog: &context.catalog,
@@ -105,7 +105,13 @@ pub fn run(matches: &ArgMatches, context: &Context, sheets: &[&Tariff]) -> Resul
     summary.map(|summary| report(&summary))
 }
 
-fn open(input: &Path, matches: &ArgMatches, sheets: &[&Tariff]) -> Result<(Table, Columns)> {
+fn open(
+    input: &Path,
+    matches: &ArgMatches,
+    sheets: &[&Tariff],
+    defaults: &[Field<'_>],
+    utility: Option<&Utility>,
+) -> Result<(Table, Columns)> {
     let pair = |text: &String| match text.rsplit_once('=') {
         Some((heading, name)) => Ok((heading.to_owned(), name.to_owned())),
         None => Err(Error::input(format!("--kolonne: {} skal skrives som OVERSKRIFT=NAVN.", quoted(text)))
@@ -117,39 +123,8 @@ fn open(input: &Path, matches: &ArgMatches, sheets: &[&Tariff]) -> Result<(Table
         recognise(heading, &known).is_some() || chosen.iter().any(|(other, _)| words(other) == words(heading))
     };
     let table = Table::open(input, flags::text(matches, "ark"), &is_heading)?;
-    let columns = Columns::new(&table, &known, &chosen)?;
+    let columns = Columns::new(&table, &known, &Choices { columns: &chosen, defaults, utility })?;
     Ok((table, columns))
-}
-
-/// What was decided about the file, where the user could not take it for granted.
-fn reading_notes(table: &Table, notation: Notation) -> Vec<String> {
-    let mut notes = Vec::new();
-    match &table.format {
-        table::Format::Xlsx { sheet, other_sheets } if !other_sheets.is_empty() => {
-            notes.push(format!(
-                "Læser arket {}, ikke {}. Vælg et andet med --ark.",
-                quoted(sheet),
-                quoted_list(other_sheets)
-            ));
-        }
-        table::Format::Csv(dialect) if dialect.encoding.charset == encoding_rs::WINDOWS_1252 => {
-            notes.push("Filen er ikke UTF-8 og læses som Windows-1252.".to_owned());
-        }
-        _ => {}
-    }
-    if table.header.title_rows > 0 {
-        let skipped = count(table.header.title_rows, "række", "rækker");
-        notes.push(format!(
-            "Overskrifterne står i række {}; {skipped} over dem er sprunget over.",
-            table.header.row_number
-        ));
-    }
-    match notation {
-        Notation::Marked(mark) => notes.push(format!("Decimaltegnet er {}.", mark.name())),
-        Notation::Mixed => notes.push("Filen bruger både komma og punktum som decimaltegn.".to_owned()),
-        Notation::Typed | Notation::Unmarked => {}
-    }
-    notes
 }
 
 /// indicatif itself stays silent where stderr is not a terminal.

@@ -17,6 +17,8 @@ pub struct Known {
     pub with_unit: &'static [&'static str],
     /// Headings that may or may not mean it, and so are only suggested.
     pub lookalikes: &'static [&'static str],
+    /// The answers that a choice accepts, folded.
+    pub options: Vec<String>,
     pub is_number: bool,
     pub is_date: bool,
 }
@@ -31,6 +33,7 @@ impl Known {
             synonyms,
             with_unit: &[],
             lookalikes: &[],
+            options: Vec::new(),
             is_number: false,
             is_date: false,
         }
@@ -58,22 +61,37 @@ impl Known {
             || (heading.iter().any(|word| is_own_unit(word)) && self.with_unit.contains(&rest.as_str()))
     }
 
-    fn resembles(&self, heading: &[String]) -> bool {
-        let (name, squashed) = (self.name.replace('-', ""), heading.concat());
+    fn is_slip(&self, word: &str) -> bool {
+        let name = self.name.replace('-', "");
         let allowed = match name.len() {
             0..=3 => 0,
             4..=7 => 1,
             _ => 2,
         };
-        let is_slip = |word: &String| word.len() < 100 && strsim::damerau_levenshtein(word, &name) <= allowed;
+        let without_danish_letters = name.replace("ae", "").replace("oe", "").replace("aa", "");
+        word.len() < 100
+            && (strsim::damerau_levenshtein(word, &name) <= allowed
+                || (name.len() > 3 && word == without_danish_letters))
+    }
+
+    /// Whether the whole heading is its name with a slip of the pen, and says nothing more.
+    pub fn is_misspelt_as(&self, heading: &str) -> bool {
+        let is_own_unit = |word: &String| unit::symbol(word).eq_ignore_ascii_case(&self.unit);
+        self.is_slip(&words(heading).into_iter().filter(|word| !is_own_unit(word)).collect::<String>())
+    }
+
+    fn resembles(&self, heading: &[String]) -> bool {
+        let (name, squashed) = (self.name.replace('-', ""), heading.concat());
         let is_contained = name.len() >= 5 && squashed.contains(&name);
-        is_slip(&squashed)
-            || heading.iter().any(is_slip)
+        self.is_slip(&squashed)
+            || heading.iter().any(|word| self.is_slip(word))
             || is_contained
             || (!squashed.is_empty() && self.with_unit.contains(&squashed.as_str()))
     }
 }
 
+/// More garbled letters than this are not tried.
+const MOST_GARBLED: usize = 3;
 const TEMPERATURE_WORDS: [&str; 6] = ["temp", "temperatur", "gns", "gnsn", "gennemsnitlig", "middel"];
 
 /// `Fremløb (°C)` is `fremloeb` and `c`.
@@ -83,8 +101,41 @@ pub fn words(heading: &str) -> Vec<String> {
     folded.split(is_separator).filter(|word| !word.is_empty()).map(str::to_owned).collect()
 }
 
-/// What the heading names; an exact name goes before any other reading.
+/// What the heading names. One with garbled letters counts if only one name fits it.
 pub fn recognise<'k>(heading: &str, known: &'k [Known]) -> Option<&'k Known> {
+    recognise_as_written(heading, known).or_else(|| {
+        let mut fitting = repairs(heading).into_iter().filter_map(|repair| recognise_as_written(&repair, known));
+        fitting.next().filter(|first| fitting.all(|other| other.name == first.name))
+    })
+}
+
+/// What the heading may have said before a wrong charset made `Ã¦`, `‘` or `?` of a letter.
+fn repairs(heading: &str) -> Vec<String> {
+    let is_odd = |character: char| character == '?' || !character.is_ascii();
+    let (mut repairs, mut rest, mut garbled) = (vec![String::new()], heading, 0);
+    while let Some(start) = rest.find(is_odd).filter(|_| heading.len() <= 200) {
+        let (before, from_run) = rest.split_at(start);
+        let (run, after) = from_run.split_at(from_run.find(|next| !is_odd(next)).unwrap_or(from_run.len()));
+        let ends_word = |text: &str| !text.starts_with(|next: char| next.is_ascii_alphabetic() || is_odd(next));
+        let choices: &[&str] = match run {
+            _ if run.chars().all(|character| "æøåÆØÅ²³".contains(character)) => &[run],
+            _ if before.ends_with('m') && ends_word(after) => &["²", "³"],
+            _ if after.strip_prefix('C').is_some_and(ends_word) => &["°"],
+            // A garbled byte-order mark stands for nothing.
+            _ => &["æ", "ø", "å", ""],
+        };
+        garbled += usize::from(choices != [run]);
+        if garbled > MOST_GARBLED {
+            return Vec::new();
+        }
+        let extend = |start: &String| choices.iter().map(|choice| [start, before, choice].concat()).collect::<Vec<_>>();
+        (repairs, rest) = (repairs.iter().flat_map(extend).collect(), after);
+    }
+    repairs.into_iter().filter(|_| garbled > 0).map(|start| start + rest).collect()
+}
+
+/// An exact name goes before any other reading.
+fn recognise_as_written<'k>(heading: &str, known: &'k [Known]) -> Option<&'k Known> {
     let heading = Some(heading).filter(|heading| heading.len() <= 200).map(words).filter(|words| !words.is_empty())?;
     let squashed = heading.concat();
     known
@@ -95,8 +146,13 @@ pub fn recognise<'k>(heading: &str, known: &'k [Known]) -> Option<&'k Known> {
 
 /// What a heading that was not recognised may have been meant to name.
 pub fn near_miss<'k>(heading: &str, known: impl IntoIterator<Item = &'k Known>) -> Option<&'k Known> {
-    let heading = words(heading);
     let known: Vec<&Known> = known.into_iter().collect();
+    near_miss_as_written(heading, &known)
+        .or_else(|| repairs(heading).iter().find_map(|repair| near_miss_as_written(repair, &known)))
+}
+
+fn near_miss_as_written<'k>(heading: &str, known: &[&'k Known]) -> Option<&'k Known> {
+    let heading = words(heading);
     let lookalike = known.iter().find(|known| known.lookalikes.contains(&heading.concat().as_str()));
     // A meter's number is not a count of meters.
     let is_meter_number = heading == ["maaler"];
@@ -129,6 +185,10 @@ mod tests {
             ("Fremløbstemperatur", "fremloeb"),
             ("retur temp", "retur"),
             ("Kældermåler", "kaelder-maaler"),
+            ("KÃ¦ldermÃ¥ler", "kaelder-maaler"),
+            ("K??lderm\u{fffd}ler", "kaelder-maaler"),
+            ("Freml°b (Â°C)", "fremloeb"),
+            ("ï»¿Areal (m?)", "areal"),
         ] {
             assert_eq!(recognise(heading, &known()).map(|known| known.name.as_str()), Some(name), "{heading}");
         }

@@ -88,6 +88,9 @@ fn plain_number(text: &str, notation: Notation) -> Option<Number> {
 
 #[inline(never)]
 fn parse_any(text: &str, unit: &str, notation: Notation) -> Result<Parsed> {
+    if unit == KRONER && notation != Notation::Typed && is_accounting_zero(text) {
+        return Ok(Parsed { value: Number::ZERO, is_regrouped: false });
+    }
     let numeral = numeral(text, unit).ok_or_else(|| not_a_number(text))?;
     if let Some(exponent) = numeral.suffix.strip_prefix(['e', 'E']).and_then(|digits| digits.parse::<i8>().ok()) {
         let scale = Number::ratio(10_i128.pow(exponent.unsigned_abs().min(38).into()), 1);
@@ -109,6 +112,12 @@ fn parse_any(text: &str, unit: &str, notation: Notation) -> Result<Parsed> {
         (Some(_), _) => return Err(ambiguous(text, as_whole, as_decimal, notation)),
     };
     if value.is_defined() { Ok(Parsed { value, is_regrouped }) } else { Err(not_a_number(text)) }
+}
+
+/// The accounting format shows 0 kr. as a dash, with or without the currency.
+fn is_accounting_zero(text: &str) -> bool {
+    let is_currency = |side: &str| side.trim().is_empty() || unit::symbol(side) == KRONER;
+    text.split_once(['-', '–', '—', '−']).is_some_and(|(before, after)| is_currency(before) && is_currency(after))
 }
 
 fn numeral<'a>(text: &'a str, unit: &str) -> Option<Numeral<'a>> {
@@ -221,6 +230,8 @@ fn wrong_suffix(text: &str, suffix: &str, unit: &str) -> Error {
                 format!("Skriv tallet i {unit}.")
             })
         }
+        _ if suffix.starts_with(':') => Error::input(format!("{} er et klokkeslæt og ikke et tal.", quoted(text)))
+            .hint("Regnearket gør fx 25.30 til et klokkeslæt. Formatér cellen som tal, og skriv det igen med komma."),
         _ if text.bytes().filter(u8::is_ascii_digit).count() > MOST_DIGITS as usize => {
             Error::input(format!("{} har for mange cifre.", quoted(text)))
         }

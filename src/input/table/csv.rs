@@ -5,9 +5,11 @@ use std::io::{BufRead, BufReader, Read};
 use csv_core::{ReadRecordResult, ReaderBuilder};
 use wide::u8x16;
 
-use super::{CellKind, MOST_COLUMNS, MOST_ROW_BYTES, Rows, Source, Visit};
-use crate::encoding::TextEncoding;
+use super::rows::{CellKind, MOST_COLUMNS, MOST_ROW_BYTES, Rows, Visit};
+use super::source::Source;
+use crate::encoding::{Charset, TextEncoding};
 use crate::error::Result;
+use crate::text::is_control;
 
 const DELIMITERS: [u8; 4] = *b";,\t|";
 const QUOTE_HINT: &str = "Se efter et anførselstegn (\"), der ikke bliver lukket, i eller lige efter den række.";
@@ -24,7 +26,7 @@ pub struct Dialect {
 impl Dialect {
     /// What Danish Excel opens right with a double click.
     pub fn danish_excel() -> Self {
-        let encoding = TextEncoding { charset: encoding_rs::UTF_8, has_bom: true };
+        let encoding = TextEncoding { charset: Charset::Standard(encoding_rs::UTF_8), has_bom: true };
         Self { encoding, delimiter: b';', line_ending: "\r\n", has_sep_line: false }
     }
 }
@@ -59,7 +61,7 @@ pub(super) fn dialects(source: &Source) -> Result<Vec<Dialect>> {
 
 pub(super) fn scan(source: &Source, dialect: &Dialect, after_row: u64, visit: Visit<'_>) -> Result<()> {
     let file = source.open()?;
-    let bytes_per_character = if dialect.encoding.charset.is_ascii_compatible() { 1 } else { 2 };
+    let bytes_per_character = if dialect.encoding.is_utf16() { 2 } else { 1 };
     let size = (file.metadata().map_or(0, |metadata| metadata.len()) / bytes_per_character).max(1);
     // The added line break ends a last row that lacks one, but not an unclosed quotation.
     let mut input = BufReader::with_capacity(1 << 16, dialect.encoding.decode(file).chain(&b"\n"[..]));
@@ -87,7 +89,9 @@ pub(super) fn scan(source: &Source, dialect: &Dialect, after_row: u64, visit: Vi
 }
 
 /// Bytes that need the full parser, or quoting when they are written again, unless they are the delimiter.
-const SPECIAL: [u8; 3] = *b"\";\t";
+const SPECIAL: [u8; 2] = *b"\";";
+/// The bytes above the space that a control character can begin with.
+const CONTROL_STARTS: [u8; 4] = [0x7f, 0xc2, 0xd8, 0xe2];
 /// Bytes that begin a formula if they begin a cell.
 const SIGNS: [u8; 4] = *b"=@+-";
 
@@ -154,15 +158,20 @@ impl<'s> Scanner<'s> {
         let (mut cells, mut cell_start) = (0, 0);
         for (block_number, block) in text.as_bytes().as_chunks::<16>().0.iter().enumerate() {
             let block = u8x16::from_array(*block);
-            let marks = [self.delimiter, b'\r', b'\n'].into_iter().chain(SPECIAL).chain(SIGNS);
+            let marks = [self.delimiter].into_iter().chain(SPECIAL).chain(SIGNS).chain(CONTROL_STARTS);
+            let below_space = block.min(u8x16::splat(b' ' - 1)).simd_eq(block);
             let mut marked =
-                marks.fold(u8x16::ZERO, |found, mark| found | block.simd_eq(u8x16::splat(mark))).to_bitmask();
+                marks.fold(below_space, |found, mark| found | block.simd_eq(u8x16::splat(mark))).to_bitmask();
             while marked != 0 {
                 let index = block_number * 16 + marked.trailing_zeros() as usize;
                 marked &= marked - 1;
                 let byte = text.as_bytes()[index];
                 if byte != self.delimiter && !matches!(byte, b'\r' | b'\n') {
-                    if SPECIAL.contains(&byte) || text[cell_start..index].trim_start().is_empty() {
+                    let needs_care = match SIGNS.contains(&byte) {
+                        true => text[cell_start..index].trim_start().is_empty(),
+                        false => SPECIAL.contains(&byte) || text[index..].starts_with(is_control),
+                    };
+                    if needs_care {
                         return None;
                     }
                     continue;

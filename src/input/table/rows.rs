@@ -1,10 +1,19 @@
 //! A chunk of rows in three flat buffers, so that a row costs no allocation.
 
+use std::ops::ControlFlow;
+
+use crate::error::Result;
 use crate::input::heading::Known;
 use crate::input::{DecimalMark, Field, Notation, Role};
 
+/// The longest row.
+pub const MOST_ROW_BYTES: usize = 1 << 20;
+/// As many as a spreadsheet can have.
+pub const MOST_COLUMNS: usize = 16_384;
 const CHUNK_ROWS: usize = 2048;
 const CHUNK_BYTES: usize = 1 << 18;
+
+pub type Visit<'v> = &'v mut dyn FnMut(Rows) -> Result<ControlFlow<()>>;
 
 /// What a spreadsheet stored. Every cell of a CSV file is text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -85,6 +94,13 @@ impl Rows {
 
     pub fn len(&self) -> usize {
         self.rows.len()
+    }
+
+    pub fn last(&self) -> Option<Row<'_>> {
+        let (&(number, end, is_plain), earlier) = self.rows.split_last()?;
+        let first = earlier.last().map_or(0, |(_, end, _)| *end as usize);
+        let start = first.checked_sub(1).map_or(0, |previous| self.cells[previous].0 + 1);
+        Some(Row { number, is_plain, text: &self.text, start, cells: &self.cells[first..end as usize] })
     }
 
     pub fn iter(&self) -> impl Iterator<Item = Row<'_>> {

@@ -1,9 +1,12 @@
 //! Delimited text in a given dialect, in which users' text stays text.
 
+use std::borrow::Cow;
+
 use crate::input::DecimalMark;
 use crate::input::table::Dialect;
 use crate::money::Money;
 use crate::number::Number;
+use crate::text::is_control;
 
 #[derive(Clone, Debug)]
 pub enum Datum {
@@ -62,7 +65,7 @@ impl<'d> CsvWriter<'d> {
     }
 
     pub fn text(&mut self, text: &str) {
-        let delimiter = self.dialect.delimiter;
+        let (text, delimiter) = (&*without_controls(text), self.dialect.delimiter);
         // A spreadsheet may split on a semicolon or a tab whatever the file's own delimiter is.
         let needs_quotes =
             text.bytes().any(|byte| byte == delimiter || matches!(byte, b'"' | b'\n' | b'\r' | b';' | b'\t'));
@@ -119,6 +122,20 @@ impl<'d> CsvWriter<'d> {
     pub fn finish(self) -> Vec<u8> {
         self.dialect.encoding.encode(self.out)
     }
+}
+
+/// Tabs and line breaks are kept, but no carriage return that would write over its line.
+fn without_controls(text: &str) -> Cow<'_, str> {
+    if !text.contains(is_control) {
+        return Cow::Borrowed(text);
+    }
+    let harmless = |(index, character): (usize, char)| match character {
+        '\r' if !text[index..].starts_with("\r\n") => '\n',
+        '\r' | '\n' | '\t' => character,
+        control if is_control(control) => '?',
+        other => other,
+    };
+    Cow::Owned(text.char_indices().map(harmless).collect())
 }
 
 /// A signed number or a phone number has nothing to run, and is left as it is.

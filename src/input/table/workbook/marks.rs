@@ -1,0 +1,50 @@
+//! What a worksheet shows besides its values. Rows are numbered from 1 and columns from 0.
+
+use std::ops::RangeInclusive;
+
+/// What stands in for the value of a formula that has none.
+pub const UNCALCULATED: &str = "#FORMEL IKKE REGNET UD";
+
+#[derive(Clone, Default)]
+pub struct Marks {
+    pub hidden_rows: Vec<RangeInclusive<u64>>,
+    pub hidden_columns: Vec<RangeInclusive<usize>>,
+    /// Cells that are merged downwards: the column, the first row and the last.
+    merges: Vec<(usize, u64, u64)>,
+    /// Row and column.
+    pub(super) uncalculated: Vec<(u64, usize)>,
+    pub(super) percentages: Vec<(u64, usize)>,
+}
+
+impl Marks {
+    pub(super) fn hide_rows(&mut self, rows: RangeInclusive<u64>) {
+        match self.hidden_rows.last_mut() {
+            Some(last) if last.end() + 1 == *rows.start() => *last = *last.start()..=*rows.end(),
+            _ => self.hidden_rows.push(rows),
+        }
+    }
+
+    pub(super) fn merge(&mut self, column: usize, first_row: u64, last_row: u64) {
+        self.merges.extend((last_row > first_row).then_some((column, first_row, last_row)));
+    }
+
+    pub(super) fn count(&self) -> usize {
+        let cells = self.merges.len() + self.uncalculated.len() + self.percentages.len();
+        cells + self.hidden_rows.len() + self.hidden_columns.len()
+    }
+
+    /// Makes them ready to be looked up.
+    pub(super) fn sorted(mut self) -> Self {
+        self.merges.sort_unstable();
+        self.uncalculated.sort_unstable();
+        self.percentages.sort_unstable();
+        self
+    }
+
+    /// The rows that the cell is merged over.
+    pub fn merged_rows(&self, row: u64, column: usize) -> Option<RangeInclusive<u64>> {
+        let before = self.merges.partition_point(|&(other, first, _)| (other, first) <= (column, row));
+        let &(other, first, last) = self.merges[..before].last()?;
+        (other == column && row <= last).then_some(first..=last)
+    }
+}
