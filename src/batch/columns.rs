@@ -23,7 +23,7 @@ pub struct Columns {
     pub utility: Option<usize>,
     pub customer: Option<usize>,
     address: Option<usize>,
-    /// Where a sum row may have its label although the customer's cell is filled in.
+    /// Where else a sum row may have its label, although the customer's cell is filled in.
     pub names: Vec<usize>,
     pub has_paid: bool,
     pub doubts: Vec<Doubt>,
@@ -87,7 +87,8 @@ impl Columns {
             Some(_) => words(&headings[*column]).concat().ends_with("navn"),
             None => used.iter().all(|(used, _)| used != column) && !headings[*column].is_empty(),
         };
-        let names = distinct([0].into_iter().chain(customer).chain((0..headings.len()).filter(is_name).take(3)));
+        let mut names = distinct([0].into_iter().chain((0..headings.len()).filter(is_name).take(3)));
+        names.retain(|&column| Some(column) != customer);
         let (combined, doubts, notes) = (Combined::new(matches), Vec::new(), Vec::new());
         Self { used, inputs, combined, utility, customer, address, names, has_paid, doubts, notes }
     }

@@ -31,10 +31,9 @@ pub fn keep_useful(matches: &mut [Option<&Known>], sample: &Rows, has_area_flag:
     let all: Vec<&Known> = matches.iter().flatten().copied().collect();
     let has = |name: &str| all.iter().any(|known| known.name == name);
     let cells = |column: usize| sample.iter().map(move |row| row.cell(column).text.trim());
-    let has_units = matches.iter().enumerate().any(|(column, known)| {
-        known.is_some_and(|known| is_helping(known, UNIT))
-            && cells(column).any(|text| EnergyUnit::parse(text).is_some())
-    });
+    let holds_units = |column| cells(column).any(|text| EnergyUnit::parse(text).is_some());
+    let is_unit = |column: usize| matches[column].is_some_and(|known| is_helping(known, UNIT));
+    let has_units = (0..matches.len()).any(|column| is_unit(column) && holds_units(column));
     let has_energy = EnergyUnit::ALL.iter().any(|unit| has(unit.name()));
     let is_date = |text: &str| text.matches(['-', '.', '/']).count() == 2 && parse_date(text, Notation::Typed).is_ok();
     for (column, slot) in matches.iter_mut().enumerate() {
@@ -46,7 +45,7 @@ pub fn keep_useful(matches: &mut [Option<&Known>], sample: &Rows, has_area_flag:
                 !["aar", "fra", "til"].into_iter().any(has)
                     && cells(column).any(|text| period_ends(text).is_some() || parse_year(text).is_ok())
             }
-            UNIT => has_units,
+            UNIT => holds_units(column),
             name if UNITLESS.contains(&name) => {
                 !has_energy
                     && !cells(column).any(is_date)

@@ -77,8 +77,8 @@ impl<'s> Sums<'s> {
 
     /// `is_suspect` is whether `suspect` named the row.
     pub fn judge(&self, row: Row<'_>, is_suspect: bool) -> Verdict {
-        let is_nameless = self.is_nameless(row);
-        if self.has_label(row, is_nameless) {
+        let (is_nameless, has_label) = self.labels(row);
+        if has_label {
             return Verdict::Sum;
         }
         let equals_sum = || self.by_figures.get_or_init(|| self.find()).binary_search(&row.number).is_ok();
@@ -94,7 +94,7 @@ impl<'s> Sums<'s> {
         let last = rows.last()?;
         let (index, figure) = self.figures(last).into_iter().enumerate().find_map(|(at, it)| Some((at, it?)))?;
         let mut left = figure + figure / TOLERANCE_PARTS;
-        let mut others = rows.iter().take(rows.len() - 1).filter(|row| !self.has_label(*row, self.is_nameless(*row)));
+        let mut others = rows.iter().take(rows.len() - 1).filter(|row| !self.labels(*row).1);
         let fits = others.all(|row| {
             left = left - self.figures(row)[index].unwrap_or(Number::ZERO);
             left >= Number::ZERO
@@ -102,14 +102,12 @@ impl<'s> Sums<'s> {
         fits.then_some(last.number)
     }
 
-    fn is_nameless(&self, row: Row<'_>) -> bool {
-        self.columns.customer.is_some_and(|column| row.cell(column).text.trim_ascii_start().is_empty())
-    }
-
-    fn has_label(&self, row: Row<'_>, is_nameless: bool) -> bool {
-        match is_nameless {
-            true => row.cells().any(|cell| is_sum_label(cell.text)),
-            false => self.columns.names.iter().any(|&column| is_sum_label(row.cell(column).text)),
+    /// Whether the customer's cell is empty, and whether the row calls itself a sum.
+    fn labels(&self, row: Row<'_>) -> (bool, bool) {
+        match self.columns.customer.map(|column| row.cell(column).text.trim_ascii_start()) {
+            Some("") => (true, row.cells().any(|cell| is_sum_label(cell.text))),
+            Some(customer) if is_sum_label(customer) => (false, true),
+            _ => (false, self.columns.names.iter().any(|&column| is_sum_label(row.cell(column).text))),
         }
     }
 
@@ -127,7 +125,7 @@ impl<'s> Sums<'s> {
         // A fault in the file is reported by the pass that prices it.
         let _ = self.table.scan(|rows| {
             for row in rows.iter() {
-                let (figures, is_nameless) = (self.figures(row), self.is_nameless(row));
+                let (figures, (is_nameless, has_label)) = (self.figures(row), self.labels(row));
                 let is_sum_of = |tally: &Tally| match tally.rows {
                     1 => follows_name && tally.agreements(&figures) > 1,
                     _ => tally.agreements(&figures) > 0,
@@ -135,7 +133,7 @@ impl<'s> Sums<'s> {
                 let is_sum = is_nameless && (is_sum_of(&group) || is_sum_of(&all));
                 last = (all.rows > 1 && all.agreements(&figures) > 1).then_some(row.number);
                 found.extend(is_sum.then_some(row.number));
-                if is_sum || self.has_label(row, is_nameless) {
+                if is_sum || has_label {
                     group = Tally::default();
                     continue;
                 }

@@ -7,9 +7,11 @@ mod docs;
 mod documents;
 #[cfg(unix)]
 mod guide;
+mod lists;
 mod meter_ends;
 mod output;
 mod own_sheets;
 mod readings;
 mod support;
 mod tariff_files;
+mod workbooks;

@@ -25,7 +25,7 @@ const HELD_PARTS: [(&str, u64, u64); 7] = [
     ("theme", 32, 1_000_000),
     (".rels", 32, 1_000_000),
     ("manifest", 32, 1_000_000),
-    ("mimetype", 1, 0),
+    ("mimetype", 32, 1_000_000),
 ];
 /// Where the two copies of an entry's time stamp lie in their headers.
 const LOCAL_STAMP: u64 = 10;
