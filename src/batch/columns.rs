@@ -1,6 +1,6 @@
 //! What each column of a customer list holds.
 
-use super::combined::{Combined, keep_useful};
+use super::combined::{Combined, find_period, keep_useful};
 use super::doubts::Doubt;
 use super::known::{ACCOUNT, BUSINESS_AREA, DWELLING_AREA, UNITLESS, is_any_helping, is_helping};
 use crate::error::{Error, Result};
@@ -52,6 +52,7 @@ impl Columns {
             matches[column] = named(name, known)?;
             chosen.push(column);
         }
+        find_period(&mut matches, known, &sample);
         keep_useful(&mut matches, &sample, choices.defaults.iter().any(|field| field.name == "areal"));
         drop_duplicates(headings, &mut matches)?;
         let mut columns = Self::of(&mut matches, headings);
@@ -105,8 +106,8 @@ impl Columns {
         let has_energy = MeterRegister::ALL.iter().any(|it| is_energy(it.name) && (has(it.name) || has(it.closing)));
         let is_reading = |known: &Known| known.role == Role::Option && MeterRegister::read_by(&known.name).is_some();
         let is_wanted = |known: &&Known| {
-            !(has(&known.name) || is_label(known) || is_any_helping(known) || is_reading(known))
-                && !(has_energy && is_energy(&known.name))
+            let is_given = has(&known.name) || (has_energy && is_energy(&known.name));
+            !(is_given || is_label(known) || is_any_helping(known) || is_reading(known))
         };
         let wanted: Vec<&Known> = known.iter().filter(is_wanted).collect();
         // Beside a dwelling area, a business area is taken to be a part of the whole.

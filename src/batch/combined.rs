@@ -26,6 +26,21 @@ pub struct Combined {
     pub is_needed: bool,
 }
 
+/// `Start` and `Slut` are the period if both hold dates, and else readings.
+pub fn find_period<'k>(matches: &mut [Option<&'k Known>], known: &'k [Known], sample: &Rows) {
+    let position = |name| matches.iter().position(|known| known.is_some_and(|known| is_helping(known, name)));
+    let dated = |name| position(name).filter(|&column| holds_dates(sample, column));
+    if let (Some(from), Some(to), None) = (dated(UNITLESS[1]), dated(UNITLESS[2]), position("fra").or(position("til")))
+    {
+        [matches[from], matches[to]] = ["fra", "til"].map(|name| known.iter().find(|known| known.name == name));
+    }
+}
+
+fn holds_dates(sample: &Rows, column: usize) -> bool {
+    let is_date = |text: &str| text.matches(['-', '.', '/']).count() == 2 && parse_date(text, Notation::Typed).is_ok();
+    sample.iter().any(|row| is_date(row.cell(column).text))
+}
+
 /// Forgets the columns whose heading fits, but which the list does not need or whose cells hold something else.
 pub fn keep_useful(matches: &mut [Option<&Known>], sample: &Rows, has_area_flag: bool) {
     let all: Vec<&Known> = matches.iter().flatten().copied().collect();
@@ -35,7 +50,6 @@ pub fn keep_useful(matches: &mut [Option<&Known>], sample: &Rows, has_area_flag:
     let is_unit = |column: usize| matches[column].is_some_and(|known| is_helping(known, UNIT));
     let has_units = (0..matches.len()).any(|column| is_unit(column) && holds_units(column));
     let has_energy = EnergyUnit::ALL.iter().any(|unit| has(unit.name()));
-    let is_date = |text: &str| text.matches(['-', '.', '/']).count() == 2 && parse_date(text, Notation::Typed).is_ok();
     for (column, slot) in matches.iter_mut().enumerate() {
         *slot = slot.filter(|known| match known.name.as_str() {
             _ if !is_any_helping(known) => true,
@@ -48,7 +62,7 @@ pub fn keep_useful(matches: &mut [Option<&Known>], sample: &Rows, has_area_flag:
             UNIT => holds_units(column),
             name if UNITLESS.contains(&name) => {
                 !has_energy
-                    && !cells(column).any(is_date)
+                    && !holds_dates(sample, column)
                     && (has_units || cells(column).any(|text| EnergyUnit::parse(suffix(text)).is_some()))
             }
             _ => true,

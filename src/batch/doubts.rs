@@ -2,18 +2,19 @@
 
 use crate::input::heading::{Known, near_miss, words};
 use crate::input::table::{Row, Rows};
-use crate::input::{Notation, Role, parse_date};
+use crate::input::{Notation, Role, parse_date, parse_year};
 use crate::tariff::{Errand, Utility};
 use crate::text::{fold, quoted};
 use crate::unit::EnergyUnit;
 
 /// Parts of a heading that point to an input.
-const STEMS: [(&str, &[&str]); 8] = [
+const STEMS: [(&str, &[&str]); 9] = [
     ("mwh", &["aflaesning", "maalerstand", "primo", "ultimo"]),
     ("afkoeling", &["afkoel", "deltat"]),
     ("retur", &["temp"]),
     ("betalt", &["aconto", "indbetal"]),
     ("gebyr", &["rykker"]),
+    ("flytning", &["flyt"]),
     ("zone", &["zone"]),
     ("aar", &["varmeaar", "saeson"]),
     ("fra", &["periode", "antaldage", "antalmaaneder"]),
@@ -46,9 +47,15 @@ impl Doubt {
             names.find_map(|(name, _)| wanted.iter().copied().find(|known| known.name == *name))
         };
         let has_dates = cells().any(|text| text.contains(['-', '.', '/']) && parse_date(text, Notation::Typed).is_ok());
+        // År, fra and til are everyday words, as in `Forbrug sidste år` and `Faktura til`.
+        let could_hold = |known: &&Known| match known.name.as_str() {
+            "aar" => cells().any(|text| parse_year(text).is_ok()) && !["bygge", "opfoer"].iter().any(has),
+            "fra" | "til" => words.len() == 1 || cells().any(is_figure),
+            _ => true,
+        };
         let by_heading = by_stem(&DATE_STEMS)
             .filter(|_| has_dates)
-            .or_else(|| near_miss(heading, wanted.iter().copied()))
+            .or_else(|| near_miss(heading, wanted.iter().copied().filter(could_hold)))
             .or_else(|| by_stem(&STEMS).filter(|_| !has_dates))
             .or(area.filter(|_| FURTHER_AREAS.iter().any(has) && cells().any(is_figure)));
         let by_content = || {

@@ -136,7 +136,7 @@ impl<'r> Pricer<'r> {
             None => None,
         };
         if columns.combined.add_fields(row, area, utility, self.batch.notation, &mut self.fields)? {
-            let text = "Rækkens forbrug er brugt og ikke dens aflæsninger, som siger noget andet.";
+            let text = "Rækkens forbrug er brugt, men ikke dens aflæsninger. Se efter, om de passer til det.";
             self.caveats.push(("kolonne-ikke-brugt", text.to_owned()));
         }
         for doubt in columns.doubts.iter().filter(|doubt| doubt.applies(row, utility)) {

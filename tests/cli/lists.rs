@@ -45,6 +45,8 @@ fn a_sum_row_is_found_below_many_chunks() {
 #[test]
 fn headings_may_take_up_several_rows() {
     for list in [
+        "Kunde;Kælder;Areal;MWh\n-;-;;\n1;80;130;18,1\n",
+        "Kunde;Areal;Kælder;;Sidste år;\n;m²;m²;MWh;MWh;Afkøling\n1;130;80;18,1;25;20\n",
         "Kunde;Kælder;Areal;Forbrug\n;m²;m²;MWh\n1;80;130;18,1\n",
         "Kundeliste\nKunde;Kælder;Areal;Forbrug;Forbrug sidste år\nnr.;[m2];[m2];(MWh);(MWh)\n1;80;130;18,1;25\n",
         "Kunde;Areal;;Forbrug;Periode;\n;Bolig;Kælder;;Start;Slut\n;m²;m²;MWh;;\n1;130;80;18,1;1.1.2020;31.12.2020\n",
@@ -71,6 +73,7 @@ fn an_input_may_be_spread_over_columns() {
         "Areal;Primo (MWh);Ultimo (MWh)\n130;100;118,1\n",
         "Areal;Startaflæsning;Slutaflæsning;Enhed\n130;100000;118100;kWh\n",
         "Areal;Primo (MWh);Ultimo (MWh);Forbrug (MWh)\n130;100;118,1;18,1\n",
+        "Areal;MWh;Forbrug sidste år;Faktura til;Opført år\n130;18,1;17;Ejer;1970\n",
         "Areal;Forbrug;Enhed\n130;65,16;GJ\n",
         "Areal;Forbrug\n130;18,1 MWh\n",
         "Areal;MWh;GJ;Kælder;Enhed;Målernr;By;Telefon\n130;18,1;-;-;1. tv;7;Holte;12345678\n",
@@ -81,6 +84,7 @@ fn an_input_may_be_spread_over_columns() {
     }
     let half_year = totals("Areal;MWh;Fra;Til\n130;9;1.7.2020;31.12.2020\n", AARS);
     assert_eq!(totals("Areal;MWh;Periode\n130;9;01.07.2020 - 31.12.2020\n", AARS), half_year);
+    assert_eq!(totals("Areal;MWh;Start;Slut\n130;9;1.7.2020;31.12.2020\n", AARS), half_year);
     assert_eq!(totals("Areal;MWh;Periodens start;Til og med\n130;9;1.7.2020;31.12.2020\n", AARS), half_year);
     run("Installationsnr;Areal;MWh\n500123;130;18,1\n", "--forsyning aars --format jsonl")
         .shows("\"kunde\":\"500123\"");

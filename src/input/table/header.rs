@@ -11,6 +11,8 @@ const MOST_HEADER_ROWS: usize = 3;
 const CERTAIN_HEADINGS: usize = 4;
 /// What a row of units says about a column that has no unit.
 const REMARKS: [&str; 9] = ["-", "enhed", "enheder", "tekst", "nr", "dato", "ja/nej", "antal", "dd-mm-aaaaaaaa"];
+/// A group whose figures are not those of the bill.
+const OTHER_TIMES: [&str; 4] = ["sidste aar", "forrige aar", "foregaaende", "budget"];
 
 pub type IsHeading<'h> = &'h dyn Fn(&str) -> bool;
 
@@ -99,7 +101,11 @@ fn ends_header(upper: &[String], lower: &[String], is_heading: IsHeading<'_>) ->
     };
     // A single letter may be a zone or a customer.
     let is_proof = |(above, below): (&str, &str)| below.chars().count() > 1 && names(above, below);
-    !lower.iter().any(|cell| is_figure(cell)) && pairs(upper, lower).all(fits) && pairs(upper, lower).any(is_proof)
+    let has_no_units = lower.iter().all(|cell| matches!(cell.trim(), "" | "-"));
+    has_no_units
+        || !lower.iter().any(|cell| is_figure(cell))
+            && pairs(upper, lower).all(fits)
+            && pairs(upper, lower).any(is_proof)
 }
 
 /// An upper heading also covers the blank cells to its right, as a merged cell does.
@@ -114,7 +120,9 @@ fn join(upper: &[String], lower: &[String], is_heading: IsHeading<'_>) -> Vec<St
         match below {
             _ if below.is_empty() || below == above => above.to_owned(),
             _ if group.is_empty() => below.to_owned(),
-            // A unit alone must not name the column: last year's MWh are not the consumption.
+            _ if OTHER_TIMES.iter().any(|word| fold(group).contains(word)) => both,
+            _ if above.is_empty() && is_heading(group) && !is_heading(&both) => below.to_owned(),
+            // A unit alone must not name the column: a cellar's m² are not the area.
             _ if is_unit(below) => format!("{group} ({})", bare(below)),
             _ if is_heading(&both) => both,
             _ if is_remark(below) && is_heading(above) => above.to_owned(),
