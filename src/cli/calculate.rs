@@ -5,12 +5,11 @@ use clap::{Arg, ArgMatches, Command};
 use super::context::Context;
 use super::flags::{self, switch, under, value};
 use super::output::{self, Destination};
-use super::{Done, console};
+use super::{Done, console, readings};
 use crate::analysis::reconcile::reconcile;
 use crate::engine::Detail;
 use crate::error::Result;
 use crate::input::Field;
-use crate::input::readings::Readings;
 use crate::render::report::{CalculationReport, FeeList, Recipient};
 use crate::request::Request;
 use crate::tariff::{Errand, Tariff};
@@ -42,6 +41,7 @@ pub fn command(errand: Errand, sheets: &[&Tariff]) -> Command {
         .args(flags::sheet(sheets))
         .args(flags::inputs(errand, sheets))
         .args(under(flags::CUSTOMER, own_flags(errand, sheets)))
+        .args(readings::file_flags().filter(|_| matches!(errand, Errand::Bill | Errand::Statement)))
         .args(period)
         .args(under(flags::RESULT, result))
         .args(output::format_flags());
@@ -53,10 +53,9 @@ pub fn command(errand: Errand, sheets: &[&Tariff]) -> Command {
 }
 
 fn own_flags(errand: Errand, sheets: &[&Tariff]) -> Vec<Arg> {
-    let readings = flags::path("aflaesninger", "FIL", "Tag forbrug og temperaturer fra en fil med måleraflæsninger");
     match errand {
-        Errand::Bill => vec![readings, flags::moving(), flags::fees(sheets), flags::agreed()],
-        Errand::Statement => vec![flags::paid(), readings, flags::moving(), flags::fees(sheets), flags::agreed()],
+        Errand::Bill => vec![flags::moving(), flags::fees(sheets), flags::agreed()],
+        Errand::Statement => vec![flags::paid(), flags::moving(), flags::fees(sheets), flags::agreed()],
         Errand::Instalments => vec![
             value("saldo", "BELØB", "Sidste års saldo; positiv, når kunden skylder"),
             switch("forudbetaling", "Kunden betaler alle rater forud"),
@@ -75,8 +74,7 @@ fn own_flags(errand: Errand, sheets: &[&Tariff]) -> Vec<Arg> {
 pub fn run(errand: Errand, matches: &ArgMatches, context: &Context, sheets: &[&Tariff]) -> Result<Done> {
     let destination = Destination::new(matches)?;
     let fields = flags::fields(matches, sheets);
-    let decimal_mark = flags::chosen_decimal_mark(matches)?;
-    let readings = flags::file(matches, "aflaesninger").map(|path| Readings::read(path, decimal_mark)).transpose()?;
+    let readings = readings::read(matches)?;
     let billed = flags::text(matches, "regning").map(|text| Field::typed("regning", text).money(true)).transpose()?;
     let is_explained = flags::is_set(matches, "forklar") || destination.style.format.is_paper();
     let request = Request {

@@ -10,6 +10,7 @@ mod flags;
 mod guide;
 mod meter_flags;
 mod output;
+mod readings;
 mod shell;
 mod tariff;
 #[cfg(test)]

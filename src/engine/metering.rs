@@ -23,7 +23,8 @@ pub struct Register {
 pub struct TemperatureInterval {
     pub days: Period,
     pub volume: Number,
-    pub flow_sum: Number,
+    /// `None` where only the return was measured.
+    pub flow_sum: Option<Number>,
     pub return_sum: Number,
 }
 
@@ -51,11 +52,25 @@ impl Register {
 }
 
 impl Metering {
-    /// The mean flow and return on these days, to two decimals as statements show them.
+    /// The mean flow, if it was measured, and the mean return on these days, to two decimals as statements show them.
+    pub fn mean_temperatures(&self, pieces: &[Period]) -> Option<(Option<Number>, Number)> {
+        let as_read = |piece: &Period| Period { first: self.edge(piece.first), last: self.edge(piece.last + 1) - 1 };
+        let pieces: Vec<Period> = pieces.iter().map(as_read).collect();
+        let back = self.mean(&pieces, |interval| Some(interval.return_sum))?;
+        Some((self.mean(&pieces, |interval| interval.flow_sum), back))
+    }
+
+    /// As for a register, the reading of the day before stands in where a day has none.
+    fn edge(&self, day: Day) -> Day {
+        let ends_on = |last: Day| self.temperatures.iter().any(|interval| interval.days.last == last);
+        let is_read = ends_on(day - 1) || self.temperatures.iter().any(|interval| interval.days.first == day);
+        if !is_read && ends_on(day - 2) { day - 1 } else { day }
+    }
+
     /// An interval that lies partly outside counts by its share of days.
-    pub fn mean_temperatures(&self, pieces: &[Period]) -> Option<(Number, Number)> {
-        let (mut volume, mut flow_sum, mut return_sum) = (Number::ZERO, Number::ZERO, Number::ZERO);
-        for interval in &self.temperatures {
+    fn mean(&self, pieces: &[Period], sum_of: fn(&TemperatureInterval) -> Option<Number>) -> Option<Number> {
+        let (mut volume, mut total) = (Number::ZERO, Number::ZERO);
+        for (interval, sum) in self.temperatures.iter().filter_map(|interval| Some((interval, sum_of(interval)?))) {
             for shared in pieces.iter().filter_map(|piece| piece.overlap(interval.days)) {
                 let weight = if shared == interval.days {
                     Number::ONE
@@ -63,10 +78,9 @@ impl Metering {
                     Number::from(shared.days()) / interval.days.days().into()
                 };
                 volume = volume + interval.volume * weight;
-                flow_sum = flow_sum + interval.flow_sum * weight;
-                return_sum = return_sum + interval.return_sum * weight;
+                total = total + sum * weight;
             }
         }
-        volume.is_positive().then(|| ((flow_sum / volume).rounded(2), (return_sum / volume).rounded(2)))
+        volume.is_positive().then(|| (total / volume).rounded(2))
     }
 }

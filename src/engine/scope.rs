@@ -41,7 +41,7 @@ pub struct Scope<'a, 't> {
     pub count: Option<Number>,
     pub settlement: Settlement,
     /// The mean flow and return from readings, where they differ from the whole period's.
-    pub temperatures: Option<Box<(Number, Number)>>,
+    pub temperatures: Option<Box<(Option<Number>, Number)>>,
     pub read: Cell<SlotSet>,
     /// The tables, by position, where an assumption decided a value since this was last cleared.
     pub assumptions: RefCell<Vec<(usize, Place)>>,
@@ -133,7 +133,8 @@ impl<'a, 't> Scope<'a, 't> {
     }
 
     fn temperature(&self, slot: Slot) -> Option<Number> {
-        let metered = self.temperatures.as_deref().map(|&(flow, back)| if slot == slot::FLOW { flow } else { back });
+        let metered =
+            self.temperatures.as_deref().and_then(|&(flow, back)| if slot == slot::FLOW { flow } else { Some(back) });
         let measured = metered.or_else(|| self.values.get(slot));
         match (slot, self.case.what_if.cooler_by) {
             (slot::FLOW, _) => self.case.what_if.flow.or(measured),

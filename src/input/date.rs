@@ -1,6 +1,7 @@
 //! Dates, day first unless the year comes first.
 
-use super::Notation;
+use super::clock::{Clock, DAY};
+use super::number::Notation;
 use crate::error::{Error, Result};
 use crate::number::Number;
 use crate::period::{Day, MONTH_NAMES, YEARS};
@@ -9,7 +10,48 @@ use crate::text::quoted;
 /// Where a two-digit year changes century, as in Excel.
 const CENTURY_PIVOT: i32 = 50;
 
+/// The date as written, unless its time is Danish midnight told in another zone.
 pub fn parse_date(text: &str, notation: Notation) -> Result<Day> {
+    let day = written_date(text, notation)?;
+    let zoned = Clock::parse(split_time(text.trim()).1).filter(|clock| clock.offset.is_some() && clock.second < DAY);
+    Ok(zoned.map(|clock| clock.on(day)).filter(|moment| moment.second == 0).map_or(day, |moment| moment.day))
+}
+
+pub fn parse_date_and_time(text: &str, notation: Notation) -> Result<(Day, Option<Clock>)> {
+    let (day, text) = (written_date(text, notation)?, text.trim());
+    match split_time(text).1 {
+        "" if date_parts(text).is_none() => Ok((day, day_fraction(text))),
+        "" => Ok((day, None)),
+        time => Ok((day, Some(Clock::parse(time).ok_or_else(|| no_time(time))?))),
+    }
+}
+
+/// A time of day in a cell of its own, with the date if that is there too.
+pub fn parse_time(text: &str) -> Result<(Option<Day>, Clock)> {
+    let (date, time) = split_time(text);
+    let clock = match time {
+        "" if text == "0" => Some(Clock::MIDNIGHT),
+        "" if text.starts_with("0,") || text.starts_with("0.") => day_fraction(text),
+        "" => Clock::parse(text),
+        time => Clock::parse(time),
+    };
+    // A spreadsheet gives a bare time a date in 1899, which is none.
+    Ok((written_date(date, Notation::Typed).ok(), clock.ok_or_else(|| no_time(text))?))
+}
+
+fn no_time(text: &str) -> Error {
+    Error::input(format!("{} er ikke et klokkeslæt.", quoted(text)))
+        .hint("Skriv fx 14:30 i dansk tid, 13:30Z i UTC eller 14:30+01:00.")
+}
+
+/// The decimals of a spreadsheet's serial are the time of day.
+fn day_fraction(serial: &str) -> Option<Clock> {
+    let decimals: String = serial.split_once(['.', ','])?.1.chars().take(9).collect();
+    let fraction = Number::from_literal(&format!("0.{decimals}"))?;
+    Some(Clock { second: (fraction * DAY.into()).rounded(0).to_integer()?.try_into().ok()?, offset: None })
+}
+
+fn written_date(text: &str, notation: Notation) -> Result<Day> {
     let text = text.trim();
     let day = match date_parts(text) {
         Some([year, month, day]) => Day::new(year, month, day),
@@ -30,7 +72,7 @@ pub fn is_month_first(text: &str) -> bool {
 
 /// Year, month and day, not yet checked.
 fn date_parts(text: &str) -> Option<[i32; 3]> {
-    let text = without_time(text).trim_start_matches('\'');
+    let text = split_time(text).0.trim_start_matches('\'');
     let mut words = text
         .split(['-', '.', '/', ' ', '\u{a0}'])
         .filter(|word| !word.is_empty())
@@ -52,8 +94,8 @@ fn date_parts(text: &str) -> Option<[i32; 3]> {
     }
 }
 
-/// Cuts off `T00:00:00`, ` 14:30` and ` 00.00.00`.
-fn without_time(text: &str) -> &str {
+/// The date, and the time in `T00:00:00`, ` 14:30` or ` kl. 00.00.00`.
+fn split_time(text: &str) -> (&str, &str) {
     let is_time = |rest: &str| {
         let clock = rest.as_bytes();
         clock.iter().position(|byte| !byte.is_ascii_digit()).is_some_and(|hour| {
@@ -64,7 +106,8 @@ fn without_time(text: &str) -> &str {
     };
     let start =
         text.match_indices([' ', 'T']).map(|(index, _)| index).find(|&index| index >= 6 && is_time(&text[index + 1..]));
-    &text[..start.unwrap_or(text.len())]
+    let Some(start) = start else { return (text, "") };
+    (text[..start].trim_end_matches([' ', '.']).trim_end_matches("kl").trim_end_matches([' ', ',']), &text[start + 1..])
 }
 
 fn month_by_name(word: &str) -> Option<i32> {
@@ -120,6 +163,10 @@ mod tests {
             "01.07.2022 00.00.00",
             "01-jul-22",
             "2022/07/01 0:00",
+            "1.7.2022 kl. 14.30",
+            "1.7.2022, 14:30",
+            "2022-06-30T22:00:00Z",
+            "2022-07-01T23:59:59Z",
         ] {
             assert_eq!(parse_date(text, Notation::Typed).ok(), Some(day("2022-07-01")), "{text}");
         }
@@ -147,11 +194,12 @@ mod tests {
         #![proptest_config(seeded(2000))]
 
         #[test]
-        fn fuzz_date(text in "[-0-9./ :Tjulæ\u{a0}]{0,24}|.{0,12}", offset in 0..100_000) {
+        fn fuzz_date(text in "[-+0-9./ :TZjulæ\u{a0}]{0,24}|.{0,12}", offset in 0..100_000) {
             if let Ok(parsed) = parse_date(&text, Notation::Unmarked) {
                 prop_assert!(YEARS.contains(&parsed.year()));
             }
-            let _ = (parse_year(&text), is_month_first(&text));
+            let _ = (parse_year(&text), is_month_first(&text), parse_time(&text));
+            let _ = parse_date_and_time(&text, Notation::Unmarked);
             let date = day("1900-01-01") + offset;
             for written in [date.iso(), date.short(), date.to_string()] {
                 prop_assert_eq!(parse_date(&written, Notation::Typed).ok(), Some(date));

@@ -1,5 +1,6 @@
 //! The only parser of what users type and save: numbers, dates, tables and meter readings.
 
+mod clock;
 mod date;
 pub mod heading;
 mod meter_register;

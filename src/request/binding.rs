@@ -118,8 +118,15 @@ fn report_unused(request: &Request<'_, '_>, utility: &Utility, field: &Field<'_>
 fn add_metered(tariff: &Tariff, metered: &Metered, values: &mut Values) -> Result<()> {
     let mut supplied = vec![(slot::of_energy(metered.unit), slot::ENERGY, metered.energy)];
     supplied.extend(metered.volume.map(|volume| (slot::VOLUME, SlotSet::of(&[slot::VOLUME]), volume)));
-    if let Some((flow, back)) = metered.temperatures {
-        supplied.extend([(slot::FLOW, slot::TEMPERATURES, flow), (slot::RETURN, slot::TEMPERATURES, back)]);
+    match metered.temperatures {
+        Some((Some(flow), back)) => {
+            supplied.extend([(slot::FLOW, slot::TEMPERATURES, flow), (slot::RETURN, slot::TEMPERATURES, back)]);
+        }
+        // Temperatures that are typed go before a file that has only half of them.
+        Some((None, back)) if !values.given().contains(slot::RETURN) => {
+            supplied.push((slot::RETURN, SlotSet::default(), back));
+        }
+        _ => {}
     }
     let typed = values.given();
     for (slot, rivals, value) in supplied {

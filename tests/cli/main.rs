@@ -12,6 +12,7 @@ mod meter_ends;
 mod output;
 mod own_sheets;
 mod readings;
+mod readings_as_saved;
 mod support;
 mod tariff_files;
 mod workbooks;

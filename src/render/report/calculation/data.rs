@@ -239,7 +239,7 @@ fn instalments_json(plan: &Instalments<'_>) -> Value {
 
 fn readings_json(metered: &Metered) -> Value {
     let plain = |value: Option<Number>| value.map(|value| value.plain(0));
-    let reading = |reading: &Reading| json!({ "dato": reading.date.iso(), "energi": plain(reading.energy), "m3": plain(reading.volume) });
+    let reading = |reading: &Reading| json!({ "dato": reading.time.day.iso(), "energi": plain(reading.energy), "m3": plain(reading.volume) });
     let meters = metered.meters.iter().map(
         |(opening, closing)| json!({ "maaler": opening.meter, "start": reading(opening), "slut": reading(closing) }),
     );
@@ -247,7 +247,7 @@ fn readings_json(metered: &Metered) -> Value {
         "energi": metered.energy.plain(0),
         "enhed": metered.unit.symbol(),
         "m3": plain(metered.volume),
-        "fremloeb": metered.temperatures.map(|(flow, _)| flow.plain(2)),
+        "fremloeb": metered.temperatures.and_then(|(flow, _)| flow).map(|flow| flow.plain(2)),
         "retur": metered.temperatures.map(|(_, back)| back.plain(2)),
         "maalere": meters.collect::<Value>(),
     })

@@ -79,7 +79,7 @@ fn readings(metered: &Metered) -> Vec<(&'static str, String)> {
         let energy = reading.energy.map(|energy| format!("{energy} {}", metered.unit.symbol()));
         let registers = list(energy.into_iter().chain(reading.volume.map(|volume| format!("{volume} m³"))), "og");
         let meter = if reading.meter.is_empty() { String::new() } else { format!(", måler {}", reading.meter) };
-        format!("{}: {registers}{meter}", reading.date.short())
+        format!("{}: {registers}{meter}", reading.time.short())
     };
     metered
         .meters
