@@ -8,7 +8,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::context::Context;
 use super::flags::{self, switch, under, value};
-use super::{Done, console, output};
+use super::{Done, console, output, readings};
 use crate::batch::{Batch, Choices, Columns, ListFormat, Summary, known_columns, reading_notes};
 use crate::error::{Error, Result};
 use crate::input::Field;
@@ -19,7 +19,7 @@ use crate::output_file::Output;
 use crate::render::Format;
 use crate::request::check_shared;
 use crate::tariff::{Errand, Tariff, Utility};
-use crate::text::{count, quoted};
+use crate::text::count;
 
 const FORMATS: [(&str, ListFormat); 3] =
     [("csv", ListFormat::Csv), ("xlsx", ListFormat::Xlsx), ("jsonl", ListFormat::Jsonl)];
@@ -112,12 +112,7 @@ fn open(
     defaults: &[Field<'_>],
     utility: Option<&Utility>,
 ) -> Result<(Table, Columns)> {
-    let pair = |text: &String| match text.rsplit_once('=') {
-        Some((heading, name)) => Ok((heading.to_owned(), name.to_owned())),
-        None => Err(Error::input(format!("--kolonne: {} skal skrives som OVERSKRIFT=NAVN.", quoted(text)))
-            .hint("Skriv fx --kolonne \"Forbrug=mwh\".")),
-    };
-    let chosen = matches.get_many::<String>("kolonne").into_iter().flatten().map(pair).collect::<Result<Vec<_>>>()?;
+    let chosen = readings::chosen_columns(matches)?;
     let known = known_columns(sheets);
     let is_heading = |heading: &str| {
         recognise(heading, &known).is_some() || chosen.iter().any(|(other, _)| words(other) == words(heading))

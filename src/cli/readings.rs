@@ -26,7 +26,8 @@ pub fn read(matches: &ArgMatches) -> Result<Option<Readings>> {
 pub fn chosen_columns(matches: &ArgMatches) -> Result<Vec<(String, String)>> {
     let pair = |text: &String| match text.rsplit_once('=') {
         Some((heading, name)) => Ok((heading.to_owned(), name.to_owned())),
-        None => Err(Error::input(format!("--kolonne: {} skal skrives som OVERSKRIFT=NAVN.", quoted(text)))),
+        None => Err(Error::input(format!("--kolonne: {} skal skrives som OVERSKRIFT=NAVN.", quoted(text)))
+            .hint("Skriv fx --kolonne \"Energi=mwh\".")),
     };
     matches.get_many::<String>("kolonne").into_iter().flatten().map(pair).collect()
 }

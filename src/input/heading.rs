@@ -110,7 +110,7 @@ pub fn recognise<'k>(heading: &str, known: &'k [Known]) -> Option<&'k Known> {
 }
 
 /// What the heading may have said before a wrong charset made `Ã¦`, `‘` or `?` of a letter.
-fn repairs(heading: &str) -> Vec<String> {
+pub fn repairs(heading: &str) -> Vec<String> {
     let is_odd = |character: char| character == '?' || !character.is_ascii();
     let (mut repairs, mut rest, mut garbled) = (vec![String::new()], heading, 0);
     while let Some(start) = rest.find(is_odd).filter(|_| heading.len() <= 200) {

@@ -5,14 +5,14 @@ use std::ops::ControlFlow;
 use std::path::Path;
 
 use super::columns::Columns;
-use super::headings::{Headings, says_utc};
+use super::headings::{Headings, OWNERS, says_utc};
 use super::reading::{MOST_REGISTER, Origin, Reading, Temperatures};
 use super::series::Readings;
 use crate::error::{Error, Result};
 use crate::input::clock::{Clock, Moment};
 use crate::input::date::{parse_date_and_time, parse_time};
 use crate::input::heading::words;
-use crate::input::table::{Row, Table};
+use crate::input::table::{Format, Row, Table};
 use crate::input::{DecimalMark, Field, Notation};
 use crate::number::Number;
 use crate::text::quoted;
@@ -48,7 +48,10 @@ impl ReadingsFile {
     pub fn open(path: &Path, options: &FileOptions<'_>) -> Result<Self> {
         let headings = Headings::new();
         let is_chosen = |heading: &str| options.columns.iter().any(|(chosen, _)| words(chosen) == words(heading));
-        let table = Table::open(path, options.sheet, &|cell| headings.name_of(cell).is_some() || is_chosen(cell))?;
+        // The lines above the header often name the customer, and must not be taken for it.
+        let is_heading =
+            |cell: &str| headings.name_of(cell).is_some_and(|name| !OWNERS.contains(&name)) || is_chosen(cell);
+        let table = Table::open(path, options.sheet, &is_heading)?;
         let columns = Columns::find(&table, &headings, &options.columns)?;
         let notation = table.survey(&columns.contents(), options.decimal_mark)?.0;
         let is_utc = ["dato", "tid"].iter().any(|name| says_utc(columns.heading(name)));
@@ -116,7 +119,8 @@ impl RowReader<'_> {
     }
 
     fn reading(&mut self, row: Row<'_>, previous: Option<&Reading>) -> Result<Option<Reading>> {
-        if row.cells().skip(self.table.header.cells.len()).any(|cell| !cell.text.trim().is_empty()) {
+        let has_slipped = row.cells().skip(self.table.header.cells.len()).any(|cell| !cell.text.trim().is_empty());
+        if has_slipped && matches!(self.table.format, Format::Csv(_)) {
             let cause = format!("{}, række {}: der er flere celler end overskrifter.", self.table.name(), row.number);
             return Err(Error::input(cause).hint("Et decimalkomma i en kommasepareret fil skal stå i anførselstegn."));
         }
@@ -187,7 +191,9 @@ impl RowReader<'_> {
     }
 
     fn number(&self, row: Row<'_>, name: &str, unit: &str) -> Result<Option<Number>> {
-        let Some(field) = self.answer(row, name).filter(|field| field.text != "-") else { return Ok(None) };
+        let Some(field) = self.answer(row, name).filter(|field| !["-", "–", "—"].contains(&field.text)) else {
+            return Ok(None);
+        };
         let parsed = field.number_within(unit, &Number::ZERO, &MOST_REGISTER, |bound| bound.to_string());
         parsed.map(|parsed| Some(parsed.value)).map_err(|error| self.at(row, name, error.without_flag()))
     }

@@ -1,6 +1,6 @@
 //! What the headings of a readings file name, in a clerk's words or a meter maker's.
 
-use crate::input::heading::{Known, recognise, words};
+use crate::input::heading::{Known, recognise, repairs, words};
 use crate::unit::{CELSIUS, EnergyUnit};
 
 /// The columns that tell one customer's rows from another's.
@@ -110,7 +110,8 @@ impl Headings {
     }
 
     pub fn name_of(&self, heading: &str) -> Option<&str> {
-        recognise(heading, &self.known).map(|known| known.name.as_str()).or_else(|| by_wording(heading))
+        let known = recognise(heading, &self.known).map(|known| known.name.as_str());
+        known.or_else(|| by_wording(heading)).or_else(|| repairs(heading).iter().find_map(|repair| by_wording(repair)))
     }
 }
 
@@ -157,6 +158,7 @@ mod tests {
             ("E9 (m³×T2)", "e9"),
             ("T1 avg [°C]", "fremloeb"),
             ("Temperatur T2", "retur"),
+            ("Volumen V1 [m?]", "m3"),
             ("Dato/tid", "dato"),
             ("Timestamp (UTC)", "tid"),
         ] {

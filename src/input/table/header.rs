@@ -29,6 +29,11 @@ pub struct Header {
 }
 
 impl Header {
+    /// Where no heading is known, the right delimiter is the one that gives most cells.
+    pub(super) fn rank(&self) -> (usize, usize) {
+        (self.score, if self.score == 0 { self.cells.len() } else { 0 })
+    }
+
     /// The first row with most headings, joined with the rows next to it that belong to it.
     pub(super) fn among(rows: &[(u64, Vec<String>)], is_heading: IsHeading<'_>) -> Self {
         let score = |cells: &[String]| cells.iter().filter(|cell| !is_figure(cell) && is_heading(cell)).count();

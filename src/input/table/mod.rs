@@ -55,7 +55,7 @@ impl Table {
         let mut first_error = None;
         for format in candidates {
             match find_header(&source, &format, is_heading) {
-                Ok(header) if best.as_ref().is_none_or(|(_, best)| header.score > best.score) => {
+                Ok(header) if best.as_ref().is_none_or(|(_, best)| header.rank() > best.rank()) => {
                     best = Some((format, header))
                 }
                 Ok(_) => {}
