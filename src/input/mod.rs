@@ -6,6 +6,7 @@ pub mod heading;
 mod meter_register;
 mod number;
 pub mod readings;
+pub mod sum_label;
 pub mod table;
 mod value;
 

@@ -1,21 +1,30 @@
 //! Gives each sheet in the period the values of its inputs, and refuses those that contradict each other.
 
+use super::meter_ends;
 use super::remarks::{Remarks, regrouped};
-use super::{Request, meter_ends};
 use crate::engine::{CasePart, Detail, Values};
 use crate::error::{Error, Result};
 use crate::formula::{Slot, SlotSet};
 use crate::input::readings::Metered;
 use crate::input::{Field, Role};
 use crate::number::Number;
-use crate::tariff::{InputKind, Tariff, Utility, slot};
+use crate::tariff::{Errand, InputKind, Tariff, Utility, slot};
 use crate::text::{did_you_mean, list};
 
 /// Rounded means may differ by this much without contradicting each other.
 const COOLING_TOLERANCE: Number = Number::ONE;
 
+/// The part of a request that the sheets' inputs are taken from.
+pub struct Answers<'a> {
+    pub errand: Errand,
+    pub fields: &'a [Field<'a>],
+    pub detail: Detail,
+    pub is_shared: bool,
+    pub asked: Option<&'a [&'a str]>,
+}
+
 pub fn bind(
-    request: &Request<'_, '_>,
+    answers: &Answers<'_>,
     utility: &Utility,
     parts: &mut [CasePart<'_>],
     metered: Option<&Metered>,
@@ -23,7 +32,7 @@ pub fn bind(
 ) -> Result<()> {
     let mut unused: Vec<&Field<'_>> = Vec::new();
     for (index, CasePart { part, values }) in parts.iter_mut().enumerate() {
-        for field in request.fields {
+        for field in answers.fields {
             let slot = match field.role {
                 Role::Common(slot) => Some(slot),
                 Role::Own => part.tariff.own_slot(field.name),
@@ -31,7 +40,7 @@ pub fn bind(
                 Role::Option => continue,
             };
             match (
-                slot.map_or(Ok(false), |slot| bind_field(request, part.tariff, slot, field, values, remarks))?,
+                slot.map_or(Ok(false), |slot| bind_field(answers, part.tariff, slot, field, values, remarks))?,
                 index,
             ) {
                 (false, 0) => unused.push(field),
@@ -40,7 +49,7 @@ pub fn bind(
             }
         }
         if let Some(metered) = metered {
-            let needs_temperatures = part.tariff.inputs_for(request.errand).intersects(slot::TEMPERATURES);
+            let needs_temperatures = part.tariff.inputs_for(answers.errand).intersects(slot::TEMPERATURES);
             if let Some(fault) = metered
                 .temperature_fault
                 .as_ref()
@@ -53,19 +62,19 @@ pub fn bind(
             add_metered(part.tariff, metered, values)?;
         }
         check_consistency(part.tariff, values, remarks)?;
-        if let Some(asked) = request.asked {
+        if let Some(asked) = answers.asked {
             let answered: SlotSet = asked.iter().filter_map(|name| part.tariff.slot(name)).collect();
             let answered = if answered.intersects(slot::ENERGY) { answered.union(slot::ENERGY) } else { answered };
-            values.unasked = part.tariff.inputs_for(request.errand).without(answered);
+            values.unasked = part.tariff.inputs_for(answers.errand).without(answered);
         }
     }
-    unused.into_iter().try_for_each(|field| report_unused(request, utility, field, remarks))
+    unused.into_iter().try_for_each(|field| report_unused(answers, utility, field, remarks))
 }
 
 /// Whether the sheet took the value.
 #[inline(always)]
 fn bind_field(
-    request: &Request<'_, '_>,
+    answers: &Answers<'_>,
     tariff: &Tariff,
     slot: Slot,
     field: &Field<'_>,
@@ -73,8 +82,8 @@ fn bind_field(
     remarks: &mut Remarks,
 ) -> Result<bool> {
     let input = &tariff.inputs[slot];
-    let belongs = slot < slot::OWN || tariff.inputs_for(request.errand).contains(slot);
-    if !belongs && request.is_shared {
+    let belongs = slot < slot::OWN || tariff.inputs_for(answers.errand).contains(slot);
+    if !belongs && answers.is_shared {
         return Ok(false);
     }
     match field.value(input) {
@@ -92,9 +101,9 @@ fn bind_field(
 }
 
 #[cold]
-fn report_unused(request: &Request<'_, '_>, utility: &Utility, field: &Field<'_>, remarks: &mut Remarks) -> Result<()> {
+fn report_unused(answers: &Answers<'_>, utility: &Utility, field: &Field<'_>, remarks: &mut Remarks) -> Result<()> {
     let is_own = utility.sheets().iter().any(|sheet| sheet.slot(field.name).is_some());
-    if !is_own && !request.is_shared {
+    if !is_own && !answers.is_shared {
         let names = utility.newest().inputs.iter().map(|input| format!("--{}", input.name));
         return Err(Error::input(format!(
             "{} har ingen oplysning, der hedder --{}.",
@@ -105,7 +114,7 @@ fn report_unused(request: &Request<'_, '_>, utility: &Utility, field: &Field<'_>
         .about(field.name));
     }
     if !field.says_nothing() {
-        let text = match request.detail {
+        let text = match answers.detail {
             Detail::Amounts => String::new(),
             _ => format!("--{} bruges ikke i denne beregning.", field.name),
         };

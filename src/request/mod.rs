@@ -109,6 +109,11 @@ impl<'a, 't> Request<'a, 't> {
         Ok(())
     }
 
+    fn answers(&self) -> binding::Answers<'a> {
+        let Self { errand, fields, detail, is_shared, asked, .. } = *self;
+        binding::Answers { errand, fields, detail, is_shared, asked }
+    }
+
     fn utility(&self) -> Result<&'t Utility> {
         self.utility.ok_or_else(|| self.catalog.no_utility())
     }
@@ -133,7 +138,7 @@ impl<'a, 't> Request<'a, 't> {
             case.metering = Some(Box::new(metered.metering.clone()));
             remarks.extend(metered.caveats.iter().cloned());
         }
-        binding::bind(self, utility, &mut case.parts, metered.as_deref(), remarks)?;
+        binding::bind(&self.answers(), utility, &mut case.parts, metered.as_deref(), remarks)?;
         if self.errand == Errand::Connection && case.parts[0].part.tariff.connection.is_empty() {
             return Err(Error::input(format!(
                 "Takstbladet for {} har ingen priser for tilslutning.",
@@ -171,7 +176,7 @@ impl<'a, 't> Request<'a, 't> {
         let case = &mut calculation.case;
         case.period = Period { first: due, last: paid_on };
         match self.utility().and_then(|utility| case.divide(utility, Period::single(due)).map(|()| utility)) {
-            Ok(utility) => binding::bind(self, utility, &mut case.parts, None, remarks)?,
+            Ok(utility) => binding::bind(&self.answers(), utility, &mut case.parts, None, remarks)?,
             Err(_) if options.rate.is_some() => case.parts.clear(),
             Err(error) => return Err(error.hint("Eller oplys den årlige rente med --sats.")),
         }

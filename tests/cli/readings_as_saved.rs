@@ -91,6 +91,12 @@ fn another_customers_or_meters_rows_are_refused_by_name() {
 }
 
 #[test]
+fn a_sum_row_is_no_reading() {
+    assert_eq!(energy("dato;mwh\n1.1.2020;100\n1.1.2021;118\nTotal;218\n"), "18");
+    assert_eq!(energy("kunde;dato;mwh\nK1;1.1.2020;100\nK1;1.1.2021;118\nI alt;;218\n"), "18");
+}
+
+#[test]
 fn a_short_drop_to_zero_is_passed_over_aloud() {
     let bill = bill("dato;mwh\n31.12.2019;14,9\n1.1.2020;0\n2.1.2020;15,1\n1.1.2021;33,1\n", "");
     assert_eq!(bill["aflaesninger"]["energi"], "18.2");

@@ -12,6 +12,7 @@ use crate::error::{Error, Result};
 use crate::input::clock::{Clock, Moment};
 use crate::input::date::{parse_date_and_time, parse_time};
 use crate::input::heading::words;
+use crate::input::sum_label::is_sum_label;
 use crate::input::table::{Format, Row, Table};
 use crate::input::{DecimalMark, Field, Notation};
 use crate::number::Number;
@@ -68,7 +69,7 @@ impl ReadingsFile {
             return Err(self
                 .origin
                 .fault(&second.rows[0], &format!("filen har aflæsninger for både {one} og {other}."))
-                .hint("Brug én fil for hver kunde. Er det samme måler, så spring kolonnen over med --kolonne \"OVERSKRIFT=\"."));
+                .hint("Brug én fil for hver kunde."));
         }
         Readings::new(self.origin, self.customers.pop().map(|customer| customer.rows).unwrap_or_default())
     }
@@ -90,6 +91,9 @@ impl RowReader<'_> {
         let mut labels = vec![String::new(); self.columns.owners().count()];
         self.table.scan(|chunk| {
             for row in chunk.iter() {
+                if self.is_sum(row) {
+                    continue;
+                }
                 // A report names the customer on the first row only.
                 for (label, column) in labels.iter_mut().zip(self.columns.owners()) {
                     match row.cell(column).text.trim() {
@@ -116,6 +120,13 @@ impl RowReader<'_> {
             Ok(ControlFlow::Continue(()))
         })?;
         Ok(customers)
+    }
+
+    fn is_sum(&self, row: Row<'_>) -> bool {
+        match self.text(row, "dato") {
+            "" => row.cells().any(|cell| is_sum_label(cell.text)),
+            date => is_sum_label(date),
+        }
     }
 
     fn reading(&mut self, row: Row<'_>, previous: Option<&Reading>) -> Result<Option<Reading>> {
