@@ -37,6 +37,8 @@ pub fn command(errand: Errand, sheets: &[&Tariff]) -> Command {
         value("kunde", "TEKST", "Kundens navn eller nummer, til dokumentet"),
         value("adresse", "TEKST", "Kundens adresse, til dokumentet"),
     ];
+    let balance_only = switch("kun-saldo", "Skriv kun saldoen, fx -330.99; positiv, når kunden skylder")
+        .conflicts_with_all(["kun-total", "format", "forklar", "regning"]);
     let command = flags::command(errand.command(), &format!("--forsyning NAVN {usage} [FLAG]"), about)
         .args(flags::sheet(sheets))
         .args(flags::inputs(errand, sheets))
@@ -44,6 +46,7 @@ pub fn command(errand: Errand, sheets: &[&Tariff]) -> Command {
         .args(readings::file_flags().filter(|_| matches!(errand, Errand::Bill | Errand::Statement)))
         .args(period)
         .args(under(flags::RESULT, result))
+        .args(under(flags::RESULT, (errand == Errand::Statement).then_some(balance_only)))
         .args(output::format_flags());
     if sheets.is_empty() && errand != Errand::Interest {
         return flags::finish(command)
@@ -91,8 +94,9 @@ pub fn run(errand: Errand, matches: &ArgMatches, context: &Context, sheets: &[&T
     let recipient = Recipient { name: flags::text(matches, "kunde"), address: flags::text(matches, "adresse") };
     let mut report = CalculationReport::new(&calculation, recipient);
     report.reconciliation = billed.map(|(billed, _)| reconcile(&request, &calculation, billed));
-    if flags::is_set(matches, "kun-total") {
-        destination.write(format!("{}\n", calculation.bill.total.plain()).as_bytes())?;
+    let total = flags::is_set(matches, "kun-total").then_some(calculation.bill.total);
+    if let Some(amount) = total.or(calculation.balance().filter(|_| flags::is_set(matches, "kun-saldo"))) {
+        destination.write(format!("{}\n", amount.plain()).as_bytes())?;
         report.open_items().iter().for_each(|item| console::say(&format!("Ikke med i totalen: {item}")));
         report.caveats().iter().for_each(|caveat| console::say(&format!("Forbehold: {caveat}")));
     } else if errand == Errand::Fees && calculation.case.fees.is_empty() {

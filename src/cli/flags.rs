@@ -7,6 +7,7 @@ use clap::builder::{PossibleValue, StringValueParser, TypedValueParser};
 use clap::parser::ValueSource;
 use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
 
+use super::added;
 use crate::error::{Error, Result};
 use crate::input::{DecimalMark, Field, Role};
 use crate::tariff::{Errand, Input, InputKind, Tariff, slot};
@@ -33,18 +34,18 @@ pub fn command(path: &'static str, usage: &str, about: &'static str) -> Command 
         .term_width(super::console::width())
 }
 
-/// Adds `--help`, last so that it is listed last.
+/// Settles who has each name, and adds `--help`, last so that it is listed last.
 pub fn finish(command: Command) -> Command {
     let help = Arg::new("help").short('h').long("help").alias("hjaelp").action(ArgAction::Help).help("Vis denne hjælp");
-    command.arg(help.help_heading(OTHER))
+    added::yield_to_sheets(command).arg(help.help_heading(OTHER))
 }
 
 pub fn value(name: &'static str, placeholder: &'static str, help: &'static str) -> Arg {
-    Arg::new(name).long(name).value_name(placeholder).help(help)
+    Arg::new(added::id(name)).long(name).value_name(placeholder).help(help)
 }
 
 pub fn switch(name: &'static str, help: &'static str) -> Arg {
-    Arg::new(name).long(name).action(ArgAction::SetTrue).help(help)
+    Arg::new(added::id(name)).long(name).action(ArgAction::SetTrue).help(help)
 }
 
 pub fn path(name: &'static str, placeholder: &'static str, help: &'static str) -> Arg {
@@ -189,12 +190,13 @@ pub fn inputs(errand: Errand, sheets: &[&Tariff]) -> Vec<Arg> {
 /// The flags that are answers about the customer.
 pub fn fields<'m>(matches: &'m ArgMatches, sheets: &[&Tariff]) -> Vec<Field<'m>> {
     let is_field =
-        |name: &&str| Role::of(name) != Role::Own || sheets.iter().any(|sheet| sheet.own_slot(name).is_some());
+        |id: &&str| Role::of(added::name(id)) != Role::Own || sheets.iter().any(|sheet| sheet.own_slot(id).is_some());
     let typed =
         matches.ids().map(|id| id.as_str()).filter(|name| matches.value_source(name) == Some(ValueSource::CommandLine));
     let mut fields = Vec::new();
-    for name in typed.filter(is_field) {
-        match matches.try_get_many::<String>(name) {
+    for id in typed.filter(is_field) {
+        let name = added::name(id);
+        match matches.try_get_many::<String>(id) {
             Ok(texts) => fields.extend(texts.into_iter().flatten().map(|text| Field::typed(name, text))),
             Err(_) => fields.push(Field::typed(name, "ja")),
         }
@@ -204,15 +206,15 @@ pub fn fields<'m>(matches: &'m ArgMatches, sheets: &[&Tariff]) -> Vec<Field<'m>>
 
 /// These three answer `None` or `false` for a flag that the command does not have.
 pub fn text<'m>(matches: &'m ArgMatches, name: &str) -> Option<&'m str> {
-    matches.try_get_one::<String>(name).ok().flatten().map(String::as_str)
+    matches.try_get_one::<String>(&added::id(name)).ok().flatten().map(String::as_str)
 }
 
 pub fn file<'m>(matches: &'m ArgMatches, name: &str) -> Option<&'m std::path::Path> {
-    matches.try_get_one::<PathBuf>(name).ok().flatten().map(PathBuf::as_path)
+    matches.try_get_one::<PathBuf>(&added::id(name)).ok().flatten().map(PathBuf::as_path)
 }
 
 pub fn is_set(matches: &ArgMatches, name: &str) -> bool {
-    matches.try_get_one::<bool>(name).ok().flatten() == Some(&true)
+    matches.try_get_one::<bool>(&added::id(name)).ok().flatten() == Some(&true)
 }
 
 pub fn choice<T: Copy>(matches: &ArgMatches, name: &str, named: &[(&str, T)]) -> Result<Option<T>> {

@@ -1,5 +1,6 @@
 //! The command line: one file a command, and the exit codes.
 
+mod added;
 mod arguments;
 mod batch;
 mod calculate;

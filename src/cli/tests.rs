@@ -14,15 +14,20 @@ use crate::tariff::{Catalog, Errand, Input, RESERVED_NAMES, Source, Utility, all
 use crate::testing::seeded;
 
 #[test]
-fn no_sheet_can_take_the_name_of_a_flag() {
+fn every_flag_is_reserved_or_yields_to_a_sheet() {
     let mut command = super::command(&[]);
     command.build();
     let commands = command.get_subcommands().flat_map(|command| command.get_subcommands().chain([command]));
-    for name in commands.flat_map(clap::Command::get_arguments).map(|flag| flag.get_id().as_str()) {
-        // A sheet's names are in lower case.
-        let is_out_of_reach = name.chars().all(char::is_uppercase) || RESERVED_NAMES.contains(&name);
-        let yields = crate::input::MeterRegister::read_by(name).is_some();
-        assert!(is_out_of_reach || yields || Input::common().iter().any(|input| input.name == name), "{name}");
+    for flag in commands.flat_map(clap::Command::get_arguments) {
+        let Some(name) = flag.get_long() else { continue };
+        if RESERVED_NAMES.contains(&name) || Input::common().iter().any(|input| input.name == name) {
+            continue;
+        }
+        let rule = format!("[[bidrag]]\nid = \"egen\"\ntekst = \"Egen\"\npris = \"{}\"", name.replace('-', "_"));
+        let text = format!("{}\n[oplysning.{name}]\ntekst = \"Egen\"\n{rule}", SHEETS[0]);
+        let tariff = Source { name: "fil".to_owned(), path: None, text: text.into() }.tariff().unwrap();
+        // clap refuses to build a command in which two flags have one name.
+        super::command(&[&tariff]).build();
     }
 }
 

@@ -15,10 +15,10 @@ mod utility;
 pub use catalog::{Catalog, Source, sheet_files};
 pub use diagnostic::{Diagnostic, report};
 pub use facts::{DataFile, Norms, RateSeries};
-pub use inputs::{Input, InputKind, slot};
+pub use inputs::{Input, InputKind, RESERVED_NAMES, slot};
+#[cfg(test)]
+pub use keys::all_key_names;
 pub use load::load;
 pub use model::*;
 pub use schema::json_schema;
 pub use utility::{Part, Utility};
-#[cfg(test)]
-pub use {inputs::RESERVED_NAMES, keys::all_key_names};

@@ -1,5 +1,6 @@
 //! Runs the binary as users do.
 
+mod added_flags;
 mod batch;
 mod cases;
 mod comparison;
