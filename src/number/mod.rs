@@ -1,6 +1,9 @@
 //! Exact fractions. A decimal type would cut `GJ / 3.6` and `days / 365` short, and the product
 //! could then land on the wrong side of a half øre.
 
+mod bounds;
+#[cfg(test)]
+mod oracle_tests;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -15,8 +18,12 @@ use wide::Wide;
 /// A fraction of 128-bit integers, kept in halves so that the usual case runs on 64-bit registers.
 /// It is reduced only when it would otherwise overflow.
 ///
-/// Overflow and division by zero give an *undefined* value that every operation passes on, so a
-/// chain of arithmetic is checked once, where it is rounded.
+/// A result that no such fraction can hold is kept to 37 digits with a margin of error, which
+/// every later operation carries on. It is rounded only if all values within the margin round
+/// alike, or if the margin is under 10^-18 and the half itself lies within it.
+///
+/// A size beyond 10^37 and division by zero give an *undefined* value that every operation passes
+/// on, so a chain of arithmetic is checked once, where it is rounded.
 #[derive(Clone, Copy, Debug)]
 pub struct Number {
     numerator: i64,
@@ -36,7 +43,7 @@ impl Number {
         Self::narrow(value, 1)
     }
 
-    /// `denominator` must not be negative.
+    /// `denominator` must not be negative, unless both come from a [`Wide`].
     #[inline(always)]
     pub const fn ratio(numerator: i128, denominator: i128) -> Self {
         const fn excess(part: i128) -> i64 {
@@ -131,7 +138,8 @@ impl Number {
 
     /// For positions in a drawing only; amounts never pass through a float.
     pub fn to_coordinate(self) -> f32 {
-        (self.wide().numerator as f64 / self.wide().denominator as f64) as f32
+        let fraction = if self.wide().is_exact() { self.wide() } else { self.rounded(9).wide() };
+        (fraction.numerator as f64 / fraction.denominator as f64) as f32
     }
 }
 
@@ -189,8 +197,10 @@ impl Div for Number {
 
     #[inline(always)]
     fn div(self, other: Self) -> Self {
-        let Wide { numerator, denominator } = other.wide();
-        let reciprocal = Self::ratio(denominator * numerator.signum(), numerator.abs());
+        let reciprocal = match other.is_narrow() && other.numerator != i64::MIN {
+            true => Self::narrow(other.denominator * other.numerator.signum(), other.numerator.abs()),
+            false => Self::from_wide(other.wide().reciprocal()),
+        };
         self * reciprocal
     }
 }

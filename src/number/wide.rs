@@ -1,29 +1,52 @@
-//! Fractions of 128-bit integers: the slow arithmetic, for when 64 bits are not enough.
+//! The slow arithmetic, for when 64 bits are not enough: fractions of 128-bit integers, and beyond
+//! them enclosures, which keep 37 digits and a proven margin of error.
 
 use std::cmp::Ordering;
 
+use super::bounds::{Bounds, Enclosure};
+
 #[derive(Clone, Copy)]
 pub struct Wide {
+    /// For an enclosure, its middle.
     pub numerator: i128,
-    /// Positive, or zero for the undefined value.
+    /// Positive for a fraction, and zero for the undefined value. Negative for an enclosure, with
+    /// its shift in the upper half and its margin in the lower.
     pub denominator: i128,
 }
 
 impl Wide {
+    const ZERO: Self = Self::new(0, 1);
     const UNDEFINED: Self = Self::new(0, 0);
 
     pub const fn new(numerator: i128, denominator: i128) -> Self {
         Self { numerator, denominator }
     }
 
-    fn checked(numerator: Option<i128>, denominator: Option<i128>) -> Self {
-        match (numerator, denominator) {
-            // i128::MIN has no negation.
-            (Some(numerator), Some(denominator)) if numerator != i128::MIN => Self::new(numerator, denominator),
-            _ => Self::UNDEFINED,
-        }
+    fn checked(numerator: Option<i128>, denominator: Option<i128>) -> Option<Self> {
+        // i128::MIN has no negation.
+        Some(Self::new(numerator.filter(|&numerator| numerator != i128::MIN)?, denominator?))
     }
 
+    fn enclosing(bounds: &Bounds) -> Self {
+        bounds.enclosure().map_or(Self::UNDEFINED, |Enclosure { middle, margin, shift }| {
+            Self::new(middle, !(i128::from(shift) << 64 | i128::from(margin)))
+        })
+    }
+
+    /// The value must be defined.
+    fn bounds(self) -> Bounds {
+        if self.is_exact() {
+            return Bounds::exact(self.numerator, self.denominator);
+        }
+        let packed = !self.denominator;
+        Bounds::around(Enclosure { middle: self.numerator, margin: packed as i64, shift: (packed >> 64) as u32 })
+    }
+
+    pub fn is_exact(self) -> bool {
+        self.denominator > 0
+    }
+
+    /// The value must be exact.
     pub fn reduced(self) -> Self {
         match gcd(self.numerator, self.denominator) {
             0 | 1 => self,
@@ -37,14 +60,18 @@ impl Wide {
         if self.denominator == 0 || other.denominator == 0 {
             return Self::UNDEFINED;
         }
-        let (left, right) = (self.reduced(), other.reduced());
+        self.exact_sum(other).unwrap_or_else(|| {
+            let sum = self.bounds().plus(&other.bounds());
+            if sum.is_zero() { Self::ZERO } else { Self::enclosing(&sum) }
+        })
+    }
+
+    fn exact_sum(self, other: Self) -> Option<Self> {
+        let (left, right) = (self.is_exact() && other.is_exact()).then(|| (self.reduced(), other.reduced()))?;
         let shared = gcd(left.denominator, right.denominator);
-        let left_part = left.numerator.checked_mul(right.denominator / shared);
-        let right_part = right.numerator.checked_mul(left.denominator / shared);
-        Self::checked(
-            left_part.zip(right_part).and_then(|(left, right)| left.checked_add(right)),
-            left.denominator.checked_mul(right.denominator / shared),
-        )
+        let left_part = left.numerator.checked_mul(right.denominator / shared)?;
+        let right_part = right.numerator.checked_mul(left.denominator / shared)?;
+        Self::checked(left_part.checked_add(right_part), left.denominator.checked_mul(right.denominator / shared))
     }
 
     #[cold]
@@ -53,31 +80,55 @@ impl Wide {
         if self.denominator == 0 || other.denominator == 0 {
             return Self::UNDEFINED;
         }
-        let (left, right) = (self.reduced(), other.reduced());
+        if self.numerator == 0 || other.numerator == 0 {
+            return Self::ZERO;
+        }
+        self.exact_product(other).unwrap_or_else(|| Self::enclosing(&self.bounds().times(&other.bounds())))
+    }
+
+    fn exact_product(self, other: Self) -> Option<Self> {
+        let (left, right) = (self.is_exact() && other.is_exact()).then(|| (self.reduced(), other.reduced()))?;
         let first = Self::new(left.numerator, right.denominator).reduced();
         let second = Self::new(right.numerator, left.denominator).reduced();
         Self::checked(first.numerator.checked_mul(second.numerator), first.denominator.checked_mul(second.denominator))
     }
 
+    #[cold]
+    pub fn reciprocal(self) -> Self {
+        match self.denominator {
+            0.. => Self::new(self.denominator * self.numerator.signum(), self.numerator.abs()),
+            _ => Self::enclosing(&self.bounds().reciprocal()),
+        }
+    }
+
     pub fn floor(self) -> Self {
-        self.numerator.checked_div_euclid(self.denominator).map_or(Self::UNDEFINED, |whole| Self::new(whole, 1))
+        let whole = match self.denominator {
+            0.. => self.numerator.checked_div_euclid(self.denominator),
+            _ => self.bounds().floor(),
+        };
+        whole.map_or(Self::UNDEFINED, |whole| Self::new(whole, 1))
     }
 
     /// The value times `scale`, with halves rounded away from zero.
     #[cold]
     #[inline(never)]
     pub fn scaled(self, scale: i64) -> Option<i128> {
-        let Self { numerator, denominator } = self.times(Self::new(scale.into(), 1));
-        let remainder = numerator.abs().checked_rem(denominator)?;
+        let Some(Self { numerator, denominator }) = self.exact_product(Self::new(scale.into(), 1)) else {
+            return if self.denominator == 0 { None } else { self.bounds().scaled(scale) };
+        };
+        let remainder = numerator.abs() % denominator;
         Some(numerator.signum() * (numerator.abs() / denominator + i128::from(remainder >= denominator - remainder)))
     }
 
-    /// Compares as continued fractions, which needs no multiplication.
+    /// Compares fractions as continued fractions, which needs no multiplication.
     #[cold]
     #[inline(never)]
     pub fn compare(self, other: Self) -> Ordering {
         if self.denominator == 0 || other.denominator == 0 {
             return Ordering::Equal;
+        }
+        if !self.is_exact() || !other.is_exact() {
+            return self.bounds().compare(&other.bounds());
         }
         let rest = |value: Self| value.numerator.rem_euclid(value.denominator);
         self.floor().numerator.cmp(&other.floor().numerator).then_with(|| match (rest(self), rest(other)) {
