@@ -19,6 +19,7 @@ mod output_file;
 mod period;
 mod render;
 mod request;
+mod signals;
 mod tariff;
 #[cfg(test)]
 mod testing;

@@ -1,5 +1,6 @@
 //! Files that appear whole or not at all, also on a full disk or Ctrl-C.
 
+use std::ffi::{OsStr, OsString};
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -9,6 +10,7 @@ use std::thread::{self, JoinHandle};
 use tempfile::{Builder, NamedTempFile};
 
 use crate::error::{Error, Result};
+use crate::signals;
 
 /// The shell's code for a process stopped by Ctrl-C.
 pub const INTERRUPTED: u8 = 130;
@@ -29,10 +31,7 @@ pub fn abandon(exit_code: u8) {
 
 fn tracked(create: impl FnOnce() -> io::Result<NamedTempFile>) -> io::Result<NamedTempFile> {
     static HANDLER: Once = Once::new();
-    HANDLER.call_once(|| {
-        // Without the handler an interrupt leaves a hidden temporary file, but still no half result.
-        let _ = ctrlc::set_handler(|| abandon(INTERRUPTED));
-    });
+    HANDLER.call_once(|| signals::on_interrupt(|| abandon(INTERRUPTED)));
     let mut paths = unfinished();
     create().inspect(|file| paths.push(file.path().to_owned()))
 }
@@ -44,7 +43,7 @@ pub fn scratch_file() -> io::Result<NamedTempFile> {
 
 pub enum Output {
     Stdout(io::Stdout),
-    /// A device or a pipe, which cannot be replaced.
+    /// A device, a pipe or a file that the shell has opened, none of which may be replaced.
     Direct(File, PathBuf),
     /// Written beside its final place, and renamed when it is complete.
     Pending(NamedTempFile, PathBuf, EarlySync),
@@ -87,6 +86,9 @@ impl Output {
         if inputs.iter().any(|input| is_same_file(input, path)) {
             return Err(Error::input(format!("{} er både input og resultat.", path.display()))
                 .hint("Vælg et andet navn efter -o."));
+        }
+        if let Some(descriptor) = descriptor_behind(path) {
+            return Ok(Self::Direct(continuing(&descriptor, path).map_err(failed)?, path.to_owned()));
         }
         if existing.as_ref().is_some_and(|existing| existing.permissions().readonly()) {
             return Err(failed(io::ErrorKind::PermissionDenied.into()));
@@ -149,6 +151,27 @@ impl Write for Output {
 
     fn flush(&mut self) -> io::Result<()> {
         self.inner().flush()
+    }
+}
+
+/// The number of the open file that a path such as `/dev/stdout` or `/dev/fd/3` stands for.
+fn descriptor_behind(path: &Path) -> Option<OsString> {
+    const MOST_LINKS: usize = 40;
+    let follow = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));
+    let lists_descriptors =
+        |folder: PathBuf| folder == Path::new("/dev/fd") || (folder.starts_with("/proc") && folder.ends_with("fd"));
+    std::iter::successors(Some(path.to_owned()), follow)
+        .take(MOST_LINKS)
+        .find(|link| link.parent().and_then(|folder| folder.canonicalize().ok()).is_some_and(lists_descriptors))
+        .and_then(|link| link.file_name().map(OsStr::to_owned))
+}
+
+/// Writes on from where the shell's redirection has got to.
+fn continuing(descriptor: &OsStr, path: &Path) -> io::Result<File> {
+    match descriptor.to_str() {
+        Some("1") => same_file::Handle::stdout()?.as_file().try_clone(),
+        Some("2") => same_file::Handle::stderr()?.as_file().try_clone(),
+        _ => File::options().append(true).open(path),
     }
 }
 
