@@ -5,7 +5,7 @@ use crate::error::{Error, Result};
 use crate::money::Money;
 use crate::number::Number;
 use crate::period::{Day, Period};
-use crate::tariff::{Basis, InterestTerms, RateSeries};
+use crate::tariff::{Basis, Catalog, InterestTerms, RateSeries};
 use crate::unit::KRONER;
 
 pub enum RateSource<'s> {
@@ -42,7 +42,7 @@ impl RateSource<'_> {
 }
 
 /// The case's period runs from the due date to the day of payment; the first of these is free.
-pub fn interest<'t>(case: &Case<'t>, principal: Money, source: &RateSource<'_>) -> Result<Bill<'t>> {
+pub fn interest<'t>(case: &Case<'t>, principal: Money, source: &RateSource<'_>, catalog: &Catalog) -> Result<Bill<'t>> {
     let mut stretches: Vec<(Period, Number)> = Vec::new();
     for offset in 1..case.period.days() {
         let day = case.period.first + offset;
@@ -54,7 +54,7 @@ pub fn interest<'t>(case: &Case<'t>, principal: Money, source: &RateSource<'_>) 
         }
     }
     let mut bill = Bill::default();
-    for (stretch, percent) in stretches {
+    for &(stretch, percent) in &stretches {
         bill.lines.push(line(case, principal, stretch, percent, source)?);
     }
     bill.add_up(Number::ZERO)?;
@@ -64,7 +64,23 @@ pub fn interest<'t>(case: &Case<'t>, principal: Money, source: &RateSource<'_>) 
             engine::add_caveats(case, &mut bill, Settlement::default())?;
         }
     }
+    if let Some(text) = catalog.statutory_rates().and_then(|statutory| above_statutory(&stretches, &statutory)) {
+        bill.caveat("rente-over-lovens", text);
+    }
     Ok(bill)
+}
+
+/// The caveat for the first stretch with a higher rate than the statutory one, or than the last one known.
+fn above_statutory(stretches: &[(Period, Number)], statutory: &RateSeries) -> Option<String> {
+    stretches.iter().find_map(|&(stretch, percent)| {
+        let day = stretch.first.max(*statutory.rates.keys().next()?).min(statutory.known_through);
+        let limit = statutory.on(day).filter(|&limit| percent > limit)?;
+        let remark = if day == stretch.first { "" } else { ", den nærmeste dag, den kendes for" };
+        Some(format!(
+            "Renten på {percent} % er højere end rentelovens sats, som er {limit} % pr. {day}{remark}. \
+             Efter rentelovens § 7 kan en forbruger ikke afkræves mere end lovens sats."
+        ))
+    })
 }
 
 fn line<'t>(

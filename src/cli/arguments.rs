@@ -59,6 +59,13 @@ impl Arguments {
         self.0.iter().enumerate().filter_map(value_at).collect()
     }
 
+    /// The words after the command that are neither flags nor directly after one.
+    pub fn bare_words(&self) -> Vec<&str> {
+        let words: Vec<&str> = self.0.iter().map(|word| word.to_str().unwrap_or_default()).collect();
+        let takes_value = |word: &str| word.starts_with('-') && !word.contains('=');
+        words.windows(2).filter(|pair| !takes_value(pair[0]) && !pair[1].starts_with('-')).map(|pair| pair[1]).collect()
+    }
+
     pub fn for_clap(&self) -> impl Iterator<Item = OsString> {
         std::iter::once("varmeregning".into()).chain(self.0.iter().cloned())
     }

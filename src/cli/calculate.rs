@@ -90,7 +90,11 @@ pub fn run(errand: Errand, matches: &ArgMatches, context: &Context, sheets: &[&T
         is_shared: false,
         asked: None,
     };
-    let calculation = request.calculate()?;
+    let mut calculation = request.calculate()?;
+    let lists_fees = errand == Errand::Fees && calculation.case.fees.is_empty();
+    if lists_fees {
+        FeeList::add_caveats(&mut calculation);
+    }
     let recipient = Recipient { name: flags::text(matches, "kunde"), address: flags::text(matches, "adresse") };
     let mut report = CalculationReport::new(&calculation, recipient);
     report.reconciliation = billed.map(|(billed, _)| reconcile(&request, &calculation, billed));
@@ -99,10 +103,13 @@ pub fn run(errand: Errand, matches: &ArgMatches, context: &Context, sheets: &[&T
         destination.write(format!("{}\n", amount.plain()).as_bytes())?;
         report.open_items().iter().for_each(|item| console::say(&format!("Ikke med i totalen: {item}")));
         report.caveats().iter().for_each(|caveat| console::say(&format!("Forbehold: {caveat}")));
-    } else if errand == Errand::Fees && calculation.case.fees.is_empty() {
+    } else if lists_fees {
         destination.show(&FeeList(&calculation))?;
     } else {
         destination.show(&report)?;
+    }
+    if let Some(utility) = request.utility {
+        console::warn_of(context.catalog.strays_for(utility, calculation.case.period));
     }
     Ok(Done::complete_if(calculation.is_complete()))
 }

@@ -6,6 +6,7 @@ use terminal_size::{Width, terminal_size};
 
 use crate::error::Error;
 use crate::render::wrap;
+use crate::tariff::Stray;
 
 const WIDTH_IN_A_PIPE: usize = 80;
 
@@ -36,4 +37,8 @@ pub fn error(label: &str, error: &Error) {
     let excerpts = error.excerpts().map(|excerpts| format!("{excerpts}\n")).unwrap_or_default();
     let hints: String = error.ways_out().iter().map(|hint| wrapped(hint, "  ")).collect();
     print(&(excerpts + &wrapped(&format!("{label}: {}", error.cause()), "") + &hints));
+}
+
+pub fn warn_of<'s>(strays: impl IntoIterator<Item = &'s Stray>) {
+    strays.into_iter().for_each(|stray| say(&format!("Advarsel: {}", stray.warning())));
 }

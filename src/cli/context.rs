@@ -6,7 +6,8 @@ use etcetera::BaseStrategy;
 
 use super::arguments::Arguments;
 use crate::error::{Error, Result};
-use crate::tariff::{Catalog, Source, Tariff, Utility};
+use crate::tariff::{Catalog, Source, Stray, Tariff, Utility};
+use crate::text::fold;
 
 pub const FOLDER_VARIABLE: &str = "VARMEREGNING_TARIFMAPPE";
 
@@ -57,6 +58,13 @@ impl Context {
             (Some(loaded), _) => loaded.as_ref().map(Some).map_err(Error::clone),
             (None, name) => name.as_ref().map(|name| self.catalog.utility(name)).transpose(),
         }
+    }
+
+    /// The unused files that may be the chosen utility's, or anyone's where none is chosen.
+    pub fn strays(&self) -> impl Iterator<Item = &Stray> {
+        let is_chosen =
+            |stray: &&Stray| self.utility_name.as_ref().is_none_or(|name| stray.may_belong_to(&fold(name.trim())));
+        self.catalog.strays.iter().filter(is_chosen).filter(|_| self.tariff_file.is_none())
     }
 
     pub fn required(&self) -> Result<&Utility> {

@@ -4,6 +4,7 @@ mod added;
 mod arguments;
 mod batch;
 mod calculate;
+mod check;
 mod compare;
 mod console;
 mod context;
@@ -13,6 +14,7 @@ mod meter_flags;
 mod output;
 mod readings;
 mod shell;
+mod suggestions;
 mod tariff;
 #[cfg(test)]
 mod tests;
@@ -67,6 +69,15 @@ fn dispatch(raw: Vec<OsString>) -> Result<Done> {
     // A sheet's inputs become flags, so the sheets are found before the flags are parsed.
     let arguments = Arguments::new(raw);
     let context = Context::open(&arguments)?;
+    let outcome = execute(&arguments, &context);
+    // A finished calculation names the unused files that bear on its period. Any may be why there is none.
+    if outcome.is_err() && arguments.command().and_then(Errand::named).is_some() {
+        console::warn_of(context.strays());
+    }
+    outcome
+}
+
+fn execute(arguments: &Arguments, context: &Context) -> Result<Done> {
     let sheets = match arguments.command() {
         Some("batch" | "sammenlign") => context.all_sheets(),
         Some(name) if Errand::named(name).is_some() => {
@@ -76,23 +87,19 @@ fn dispatch(raw: Vec<OsString>) -> Result<Done> {
     };
     let matches = match command_for(arguments.command(), &sheets).try_get_matches_from(arguments.for_clap()) {
         Ok(matches) => matches,
-        Err(error) => return usage::answer(&error, &arguments, &context),
+        Err(error) => return usage::answer(&error, arguments, context),
     };
     let Some((name, matches)) = matches.subcommand() else { return Ok(Done::Complete) };
-    if name != "tarif" {
-        context
-            .catalog
-            .strays
-            .iter()
-            .for_each(|stray| console::say(&format!("Advarsel: {} Se tarif tjek.", stray.cause())));
+    if Errand::named(name).is_none() && matches.subcommand_name() != Some("tjek") {
+        console::warn_of(context.strays());
     }
     match (name, Errand::named(name)) {
-        (_, Some(errand)) => calculate::run(errand, matches, &context, &sheets),
-        ("sammenlign", _) => compare::run(matches, &context, &sheets),
-        ("batch", _) => batch::run(matches, &context, &sheets),
-        ("guide", _) => guide::run(&context, &arguments),
-        ("forsyninger", _) => utilities::run(matches, &context),
-        ("tarif", _) => tariff::run(matches, &context),
+        (_, Some(errand)) => calculate::run(errand, matches, context, &sheets),
+        ("sammenlign", _) => compare::run(matches, context, &sheets),
+        ("batch", _) => batch::run(matches, context, &sheets),
+        ("guide", _) => guide::run(context, arguments),
+        ("forsyninger", _) => utilities::run(matches, context),
+        ("tarif", _) => tariff::run(matches, context),
         ("autofuldfoer", _) => shell::completions(matches, &context.all_sheets()),
         _ => shell::manual(&context.all_sheets()),
     }

@@ -1,19 +1,17 @@
-//! `tarif vis`, `tarif tjek`, `tarif eksport` and `tarif skema`.
+//! `tarif` and its subcommands.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
 
 use super::context::Context;
 use super::output::{self, Destination};
-use super::{Done, console, flags};
-use crate::analysis::check::check;
+use super::{Done, check, console, flags};
 use crate::error::{Error, Result};
 use crate::output_file::Output;
 use crate::render::report::SheetReport;
 use crate::request::sheet_for;
-use crate::tariff::{DataFile, Source, Tariff, Utility, json_schema, sheet_files};
-use crate::text::{count, distinct, printable};
+use crate::tariff::{DataFile, Tariff, json_schema};
 
 const DATA_FILES: [(&str, DataFile); 2] = [("renter", DataFile::Rates), ("normtal", DataFile::Norms)];
 
@@ -55,7 +53,7 @@ pub fn command(sheets: &[&Tariff]) -> Command {
 
 pub fn run(matches: &ArgMatches, context: &Context) -> Result<Done> {
     match matches.subcommand() {
-        Some(("tjek", matches)) => return check_all(matches, context),
+        Some(("tjek", matches)) => return check::run(matches, context),
         Some(("vis", matches)) => Destination::new(matches)?.show(&SheetReport(chosen_sheet(matches, context)?))?,
         Some(("eksport", matches)) => export(matches, context)?,
         Some((_, matches)) => Output::create(flags::file(matches, "output"), &[])?
@@ -92,74 +90,4 @@ fn export(matches: &ArgMatches, context: &Context) -> Result<()> {
         path.parent().map(std::fs::create_dir_all).transpose().map_err(|error| Error::writing(path, &error))?;
     }
     Output::create(path, &[])?.write_whole(text.as_bytes())
-}
-
-fn check_all(matches: &ArgMatches, context: &Context) -> Result<Done> {
-    let catalog = &context.catalog;
-    let named: Vec<&PathBuf> = matches.get_many("FIL").into_iter().flatten().chain(&context.tariff_file).collect();
-    let mut faults: Vec<Error> = Vec::new();
-    let mut sources: Vec<Result<Source>> = Vec::new();
-    if named.is_empty() {
-        let ids: Vec<&str> = context.utility_name.as_deref().map_or_else(|| catalog.ids().collect(), |name| vec![name]);
-        for id in &ids {
-            sources.extend(catalog.sources(id)?.cloned());
-        }
-        // A sheet that does not load is reported below; what remains is sheets that overlap.
-        let loads = |id: &&&str| {
-            catalog
-                .sources(id)
-                .is_ok_and(|mut all| all.all(|source| source.as_ref().is_ok_and(|source| source.tariff().is_ok())))
-        };
-        faults.extend(ids.iter().filter(loads).filter_map(|id| catalog.utility(id).err()));
-        faults.extend(catalog.strays.iter().cloned().chain(catalog.rates().err()));
-    }
-    for path in &named {
-        sources.extend(files_at(path)?.iter().map(|file| Source::read(file)));
-    }
-    let mut output = Output::create(None, &[])?;
-    let mut sound: Vec<Tariff> = Vec::new();
-    for source in sources {
-        match source.and_then(|source| check_one(&source, context, &mut sound)) {
-            Ok(verdict) => output.put(format!("{}\n", printable(&verdict)).as_bytes())?,
-            Err(error) => faults.push(error),
-        }
-    }
-    if !named.is_empty() {
-        let sheets_of = |id: &String| sound.iter().filter(|sheet| sheet.utility == *id).cloned().collect();
-        faults.extend(
-            distinct(sound.iter().map(|sheet| &sheet.utility))
-                .into_iter()
-                .filter_map(|id| Utility::new(sheets_of(id)).err()),
-        );
-    }
-    output.finish()?;
-    faults.iter().for_each(|fault| console::error("Fejl", fault));
-    Ok(if faults.is_empty() { Done::Complete } else { Done::FaultyFiles })
-}
-
-fn files_at(path: &Path) -> Result<Vec<PathBuf>> {
-    if !path.is_dir() {
-        return Ok(vec![path.to_owned()]);
-    }
-    let data_files = DataFile::ALL.iter().map(|file| path.join(file.file_name())).filter(|file| file.exists());
-    let files: Vec<PathBuf> = sheet_files(path)?.into_iter().chain(data_files).collect();
-    if files.is_empty() {
-        Err(Error::file(format!("Der er ingen .toml-filer i {}.", path.display())))
-    } else {
-        Ok(files)
-    }
-}
-
-/// The verdict on a sound file. A sound sheet is added to `sound`.
-fn check_one(source: &Source, context: &Context, sound: &mut Vec<Tariff>) -> Result<String> {
-    let file_name = source.path.as_deref().and_then(Path::file_name).unwrap_or_default().to_string_lossy();
-    if let Some(data_file) = DataFile::named(&file_name) {
-        return data_file.check(source).map(|()| format!("{}: i orden", source.name));
-    }
-    let tariff = check(source, &context.catalog)?;
-    let (rules, examples) =
-        (count(tariff.rules().count(), "regel", "regler"), count(tariff.examples.len(), "eksempel", "eksempler"));
-    let verdict = format!("{}: i orden ({}; {rules}; {examples})", source.name, tariff.valid.short());
-    sound.push(tariff);
-    Ok(verdict)
 }

@@ -4,11 +4,11 @@ use clap::error::{ContextKind, ContextValue, ErrorKind};
 
 use super::arguments::Arguments;
 use super::context::Context;
-use super::{Done, console};
+use super::{Done, console, suggestions};
 use crate::error::{Error, Result};
 use crate::output_file::Output;
 use crate::tariff::Errand;
-use crate::text::{did_you_mean, distinct, list, quoted};
+use crate::text::{distinct, list, quoted};
 
 pub fn answer(error: &clap::Error, arguments: &Arguments, context: &Context) -> Result<Done> {
     match error.kind() {
@@ -48,9 +48,8 @@ fn translate(error: &clap::Error, arguments: &Arguments, context: &Context) -> E
     let flag = flags(ContextKind::InvalidArg);
     match error.kind() {
         ErrorKind::UnknownArgument if flag.starts_with('-') => unknown_flag(&flag, arguments, context),
-        ErrorKind::UnknownArgument => Error::input(format!("{} hører ikke til noget flag.", quoted(&flag))).hint(
-            "En værdi med mellemrum skal i anførselstegn, fx --areal \"130 m2\". Et ja/nej-flag står uden værdi.",
-        ),
+        ErrorKind::UnknownArgument => Error::input(format!("{} hører ikke til noget flag.", quoted(&flag)))
+            .hints(suggestions::for_bare_words(arguments, &context.catalog)),
         ErrorKind::InvalidSubcommand => {
             let name = flags(ContextKind::InvalidSubcommand);
             let suggestion =
@@ -107,7 +106,7 @@ fn unknown_flag(flag: &str, arguments: &Arguments, context: &Context) -> Error {
         .flat_map(clap::Command::get_arguments)
         .filter_map(clap::Arg::get_long);
     let hint = match homes.is_empty() {
-        true => did_you_mean(name, known).map(|question| question.replace("Mente du ", "Mente du --")),
+        true => suggestions::for_flag(name, &known.collect::<Vec<_>>()),
         false => Some(format!("Det skrives efter {}.", list(homes, "eller"))),
     };
     Error::input(format!("Flaget {} findes ikke her.", quoted(flag))).hints(hint)

@@ -2,6 +2,7 @@
 //! answers and a sheet's examples all take this one way.
 
 mod binding;
+mod doubts;
 mod meter_ends;
 mod options;
 mod remarks;
@@ -103,6 +104,7 @@ impl<'a, 't> Request<'a, 't> {
             Errand::Interest => self.interest(&options, calculation, &mut remarks)?,
             _ => self.bill(&options, calculation, &mut remarks)?,
         }
+        doubts::add(self.catalog, self.utility, self.fields, &calculation.case, &mut calculation.bill);
         for (code, text) in remarks {
             calculation.bill.caveat(code, text);
         }
@@ -182,7 +184,7 @@ impl<'a, 't> Request<'a, 't> {
         }
         calculation.account = Account::Interest(principal);
         calculation.bill = match options.rate {
-            Some(percent) => account::interest(case, principal, &RateSource::ByHand(percent))?,
+            Some(percent) => account::interest(case, principal, &RateSource::ByHand(percent), self.catalog)?,
             None => {
                 let tariff = case.parts[0].part.tariff;
                 let terms = tariff.interest.as_ref().ok_or_else(|| {
@@ -198,7 +200,7 @@ impl<'a, 't> Request<'a, 't> {
                     ))
                     .hints(did_you_mean(&terms.series, all.iter().map(|series| &series.name)))
                 })?;
-                account::interest(case, principal, &RateSource::Sheet(terms, series))?
+                account::interest(case, principal, &RateSource::Sheet(terms, series), self.catalog)?
             }
         };
         Ok(())

@@ -1,13 +1,14 @@
 //! Finds the sheets and data files: those compiled in, and those in the user's folders.
 
 use std::borrow::Cow;
-use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
+use super::folder::{self, Contents, Stray};
 use super::{DataFile, Norms, RateSeries, Tariff, Utility, load, report};
 use crate::encoding::read_text;
 use crate::error::{Error, Kind, Result};
+use crate::period::Period;
 use crate::text::{did_you_mean, fold, list, quoted};
 
 /// Utility, file name and text.
@@ -54,14 +55,7 @@ impl Source {
 
     /// Whose sheet it is, found without loading it, so that a broken file stops only its own utility.
     fn utility(&self) -> Option<String> {
-        let value = self
-            .text
-            .lines()
-            .find_map(|line| line.trim_start().strip_prefix("forsyning")?.trim_start().strip_prefix('='));
-        let is_in_name = |character: char| character.is_alphanumeric() || "-_".contains(character);
-        let name =
-            value.and_then(|value| value.split(|character| !is_in_name(character)).find(|word| !word.is_empty()));
-        name.map(|name| fold(name).into_owned()).or_else(|| Some(load(self).tariff?.utility))
+        folder::declared_utility(&self.text).or_else(|| Some(load(self).tariff?.utility))
     }
 }
 
@@ -73,14 +67,24 @@ struct Entry {
     loaded: OnceLock<Result<Utility>>,
 }
 
+impl Entry {
+    /// A lone sheet in another utility's folder, with nearly that utility's id, is most likely meant as its sheet.
+    fn misspelling_of(&self, ids: &[String]) -> Option<Stray> {
+        let [(_, Ok(Source { path: Some(path), text, .. }))] = &self.sources[..] else { return None };
+        let home = fold(path.parent()?.file_name()?.to_str()?).into_owned();
+        let is_slip = ids.contains(&home) && (1..=2).contains(&strsim::damerau_levenshtein(&home, &self.id));
+        is_slip.then(|| Stray::misspelt(path, text, &self.id, home))
+    }
+}
+
 /// A utility's sheets are loaded when it is first asked for.
 #[derive(Debug)]
 pub struct Catalog {
     entries: Vec<Entry>,
     folders: Vec<PathBuf>,
     pub norms: Norms,
-    /// Files that could not be put down to any utility.
-    pub strays: Vec<Error>,
+    /// Files that seem meant to be used, and are not.
+    pub strays: Vec<Stray>,
 }
 
 impl Catalog {
@@ -92,23 +96,59 @@ impl Catalog {
         for (utility, file, text) in BUILT_IN {
             catalog.add(utility, 0, Ok(Source::built_in(format!("{utility}/{file}"), text)));
         }
+        let (mut unclaimed, mut misplaced) = (Vec::new(), Vec::new());
         for (rank, folder) in (1..).zip(&folders) {
-            for path in sheet_files(folder)? {
-                catalog.add_file(&path, folder, rank);
+            let contents = Contents::of(folder)?;
+            misplaced.extend(contents.misplaced);
+            for path in contents.sheets {
+                let source = Source::read(&path);
+                match source.as_ref().ok().and_then(Source::utility) {
+                    Some(id) => catalog.add(&id, rank, source),
+                    None => unclaimed.push((path, folder, rank, source)),
+                }
             }
         }
+        let declared: Vec<String> = catalog.ids().map(str::to_owned).collect();
+        for (path, folder, rank, source) in unclaimed {
+            let subfolder = path.parent().filter(|parent| parent != folder).and_then(Path::file_name);
+            let id = subfolder.map(|name| fold(&name.to_string_lossy()).into_owned());
+            // Unless it stops a known utility, it may be anyone's newest sheet.
+            if id.as_ref().is_none_or(|id| !declared.contains(id)) {
+                let fault = source.clone().and_then(|source| source.tariff()).err();
+                catalog.strays.extend(fault.map(|fault| Stray::faulty(&path, fault)));
+            }
+            id.iter().for_each(|id| catalog.add(id, rank, source.clone()));
+        }
+        misplaced.retain(|stray| !catalog.has_copy_of(stray));
+        misplaced.extend(catalog.entries.iter().filter_map(|entry| entry.misspelling_of(&declared)));
+        catalog.strays.extend(misplaced);
         catalog.entries.sort_by(|first, second| first.id.cmp(&second.id));
         Ok(catalog)
     }
 
-    fn add_file(&mut self, path: &Path, folder: &Path, rank: usize) {
-        let source = Source::read(path);
-        let subfolder = path.parent().filter(|parent| *parent != folder).and_then(Path::file_name);
-        let declared = source.as_ref().ok().and_then(Source::utility);
-        match declared.or_else(|| Some(fold(&subfolder?.to_string_lossy()).into_owned())) {
-            Some(id) => self.add(&id, rank, source),
-            None => self.strays.extend(source.and_then(|source| source.tariff()).err()),
-        }
+    /// As if `folder` were also given with `--tarifmappe`.
+    pub fn with_folder(&self, folder: &Path) -> Result<Self> {
+        Self::open(self.folders.iter().cloned().chain([folder.to_owned()]).collect())
+    }
+
+    fn has_copy_of(&self, stray: &Stray) -> bool {
+        let Ok(text) = read_text(&stray.path) else { return false };
+        let sheets = self.entries.iter().flat_map(|entry| &entry.sources).flat_map(|(_, source)| source);
+        let data: Vec<Source> = DataFile::ALL.into_iter().flat_map(|file| self.data_sources(file)).flatten().collect();
+        sheets.chain(&data).any(|source| source.text == text)
+    }
+
+    /// The unused files that may hold this utility's prices for the period. A sheet from `--tarif` has none.
+    pub fn strays_for(&self, utility: &Utility, period: Period) -> impl Iterator<Item = &Stray> {
+        self.strays.iter().filter(move |stray| {
+            let is_ours = self.utility(utility.id()).is_ok_and(|ours| std::ptr::eq(ours, utility));
+            let is_superseded = |first| {
+                utility.sheets().iter().any(|sheet| first < sheet.valid.first && sheet.valid.first <= period.first)
+            };
+            is_ours
+                && stray.may_belong_to(utility.id())
+                && stray.first_day.is_none_or(|first| first <= period.last && !is_superseded(first))
+        })
     }
 
     fn add(&mut self, id: &str, rank: usize, source: Result<Source>) {
@@ -162,6 +202,12 @@ impl Catalog {
     pub fn rates(&self) -> Result<Vec<RateSeries>> {
         RateSeries::read_all(&self.data_sources(DataFile::Rates)?)
     }
+
+    /// A faulty file of the user's must not stop interest at a rate given by hand.
+    pub fn statutory_rates(&self) -> Option<RateSeries> {
+        let all = self.rates().or_else(|_| RateSeries::read_all(&[DataFile::Rates.built_in()])).ok()?;
+        all.into_iter().find(|series| series.name == RateSeries::STATUTORY)
+    }
 }
 
 fn user_files(folders: &[PathBuf], file: DataFile) -> impl DoubleEndedIterator<Item = Result<Source>> {
@@ -180,29 +226,4 @@ fn load_all(sources: &[(usize, Result<Source>)]) -> Result<Utility> {
         sheets.push((*rank, sheet));
     }
     Utility::new(sheets.into_iter().map(|(_, sheet)| sheet).collect())
-}
-
-/// The tariff files in a folder and in the folders directly below it.
-pub fn sheet_files(folder: &Path) -> Result<Vec<PathBuf>> {
-    let entries = |folder: &Path| -> Result<Vec<PathBuf>> {
-        let paths = fs::read_dir(folder).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
-        let mut paths: Vec<PathBuf> = paths.map_err(|error| Error::reading(folder, &error))?;
-        paths.retain(|path| !lower_case_name(path).starts_with(['.', '~']));
-        paths.sort();
-        Ok(paths)
-    };
-    let mut files = Vec::new();
-    for path in entries(folder)? {
-        if path.is_dir() { files.extend(entries(&path)?) } else { files.push(path) }
-    }
-    files.retain(|path| {
-        let name = lower_case_name(path);
-        // Notepad adds ".txt", and Explorer then hides it.
-        path.is_file() && name.trim_end_matches(".txt").ends_with(".toml") && DataFile::named(&name).is_none()
-    });
-    Ok(files)
-}
-
-fn lower_case_name(path: &Path) -> String {
-    path.file_name().unwrap_or_default().to_string_lossy().to_lowercase()
 }

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::folder::{NORMS_FILE, RATES_FILE};
 use super::keys::{Keys, Shape, optional, required};
 use super::load::check_format;
 use super::reader::{self, Item, Section};
@@ -21,7 +22,7 @@ impl DataFile {
     pub const ALL: [Self; 2] = [Self::Rates, Self::Norms];
 
     pub fn file_name(self) -> &'static str {
-        ["renter.toml", "normtal.toml"][self as usize]
+        [RATES_FILE, NORMS_FILE][self as usize]
     }
 
     pub fn named(file_name: &str) -> Option<Self> {
@@ -59,6 +60,8 @@ pub struct Norms {
     pub likely_kwh_per_m2: (Number, Number),
     pub least_likely_return: Number,
     pub most_likely_price_per_kwh: Number,
+    /// A payment on account is doubted when it is this many times more, or less, than the bill.
+    pub likely_payment_factor: Number,
 }
 
 #[derive(Debug)]
@@ -84,6 +87,7 @@ const LIKELY: Keys = &[
     required("hoejst_kwh_pr_m2", Shape::Number, "Største årsforbrug"),
     required("mindste_retur", Shape::Number, "Laveste returtemperatur"),
     required("hoejst_kr_pr_kwh", Shape::Number, "Højeste energipris"),
+    optional("betalt_faktor", Shape::Whole),
 ];
 
 impl Norms {
@@ -102,7 +106,15 @@ impl Norms {
                 Some(Dwelling { name: fold(item.key).into_owned(), area, mwh })
             };
             let likely = file.get("sandsynligt")?.section(LIKELY)?;
+            let likely_payment_factor = match likely.get("betalt_faktor") {
+                Some(factor) => factor.whole(2..=1_000_000)?.into(),
+                // The user's file may be older than the key.
+                None => {
+                    Self::read(&source.path.as_ref().map(|_| DataFile::Norms.built_in())?).ok()?.likely_payment_factor
+                }
+            };
             Some(Self {
+                likely_payment_factor,
                 degree_days,
                 steady_share: Number::from(steady) / Number::HUNDRED,
                 dwellings: file.entries("standard").into_iter().filter_map(dwelling).collect(),
@@ -151,6 +163,9 @@ const SERIES: Keys = &[
 ];
 
 impl RateSeries {
+    /// The series that holds the statutory rate for late payment.
+    pub const STATUTORY: &str = "morarente";
+
     /// The series of all the files; a later file extends and corrects an earlier one.
     pub fn read_all(sources: &[Source]) -> Result<Vec<Self>> {
         let mut all: Vec<Self> = Vec::new();

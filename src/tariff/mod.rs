@@ -3,6 +3,7 @@
 mod catalog;
 mod diagnostic;
 mod facts;
+mod folder;
 mod inputs;
 mod keys;
 mod load;
@@ -12,9 +13,10 @@ mod schema;
 mod syntax;
 mod utility;
 
-pub use catalog::{Catalog, Source, sheet_files};
+pub use catalog::{Catalog, Source};
 pub use diagnostic::{Diagnostic, report};
 pub use facts::{DataFile, Norms, RateSeries};
+pub use folder::{Contents, Stray};
 pub use inputs::{Input, InputKind, RESERVED_NAMES, slot};
 #[cfg(test)]
 pub use keys::all_key_names;

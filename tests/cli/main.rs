@@ -6,6 +6,8 @@ mod cases;
 mod comparison;
 mod docs;
 mod documents;
+mod doubts;
+mod folders;
 #[cfg(unix)]
 mod guide;
 mod lists;
@@ -14,6 +16,8 @@ mod output;
 mod own_sheets;
 mod readings;
 mod readings_as_saved;
+#[cfg(unix)]
+mod shell;
 mod support;
 mod tariff_files;
 mod workbooks;

@@ -22,6 +22,17 @@ struct Fee<'t> {
 }
 
 impl<'t> FeeList<'_, 't> {
+    /// What the sheet says of a fee whenever it is charged also belongs beside its price in the list.
+    pub fn add_caveats(calculation: &mut Calculation<'t>) {
+        let tariff = calculation.case.parts[0].part.tariff;
+        let is_fee = |line: usize| tariff.fees.iter().any(|fee| fee.id == tariff.line_ids[line]);
+        for caveat in
+            tariff.caveats.iter().filter(|caveat| caveat.condition.is_none() && caveat.line.is_some_and(is_fee))
+        {
+            calculation.bill.caveat(&caveat.code, &caveat.text);
+        }
+    }
+
     fn tariff(&self) -> &'t Tariff {
         self.0.case.parts[0].part.tariff
     }

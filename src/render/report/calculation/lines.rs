@@ -7,6 +7,7 @@ use crate::number::Number;
 use crate::render::chart;
 use crate::render::document::{Block, RowKind, Table};
 use crate::request::Account;
+use crate::tariff::Errand;
 use crate::text::distinct;
 use crate::unit::measure;
 
@@ -20,6 +21,14 @@ impl CalculationReport<'_, '_> {
         let part = parts.get(line.part).filter(|_| parts.len() > 1)?.part;
         let is_for_all = line.is_fee || line.is_agreed;
         Some(if is_for_all { "Hele perioden".to_owned() } else { format!("{}, {}", part.period, part.tariff.title) })
+    }
+
+    /// Stands in for a table with nothing in it.
+    pub(super) fn free_connection(&self) -> Option<Block> {
+        let (case, bill) = (&self.calculation.case, &self.calculation.bill);
+        let text = "Tilslutningen koster 0,00 kr., for ingen af takstbladets bidrag gælder med disse oplysninger.";
+        (case.errand == Errand::Connection && bill.lines.is_empty() && bill.open.is_empty())
+            .then(|| Block::Paragraph(text.to_owned()))
     }
 
     pub(super) fn lines(&self) -> Table {

@@ -75,7 +75,7 @@ impl Report for CalculationReport<'_, '_> {
     fn document(&self, is_paper: bool) -> Document {
         let mut document = Document::new(self.title(), self.tariff().map_or("", |tariff| &tariff.name));
         document.push(Block::Facts(self.facts(is_paper)));
-        document.push(Block::Table(self.lines()));
+        document.push(self.free_connection().unwrap_or_else(|| Block::Table(self.lines())));
         self.add_account(&mut document);
         self.add_reconciliation(&mut document);
         document.section(
