@@ -7,6 +7,7 @@ use jiff::SignedDuration;
 use jiff::civil::{Date, date};
 
 use crate::number::Number;
+use crate::text::list;
 
 /// The years that a typed date may have.
 pub const YEARS: RangeInclusive<i32> = 1900..=2200;
@@ -25,6 +26,10 @@ pub const MONTH_NAMES: [&str; 12] = [
     "november",
     "december",
 ];
+
+pub fn month_names(months: &[i32]) -> String {
+    list(months.iter().map(|&month| MONTH_NAMES[month as usize - 1]), "og")
+}
 
 /// The day that spreadsheets count from, so a day's number is also its spreadsheet serial.
 const EPOCH: Date = date(1899, 12, 30);

@@ -38,6 +38,8 @@ impl EnergyUnit {
 pub const CELSIUS: &str = "°C";
 pub const KRONER: &str = "kr.";
 pub const PIECES: &str = "stk.";
+pub const MONTHS: &str = "mdr.";
+pub const YEARS: &str = "år";
 
 /// Each unit's symbol and its other spellings, folded and without a closing point.
 const SPELLINGS: [(&str, &[&str]); 13] = [
@@ -85,7 +87,7 @@ pub fn measure(value: Number, symbol: &str) -> String {
 pub fn singular(symbol: &str) -> &str {
     match symbol {
         "timer" => "time",
-        "mdr." => "md.",
+        MONTHS => "md.",
         other => other,
     }
 }

@@ -1,6 +1,6 @@
 //! Simple interest on a late payment: one line for each stretch with one rate within a half-year.
 
-use crate::engine::{self, Bill, Case, Days, Detail, Line, Settlement, Share, Words};
+use crate::engine::{self, Bill, Case, Days, Detail, Figures, Line, LineKind, Origin, Record, Settlement, Share, Step};
 use crate::error::{Error, Result};
 use crate::money::Money;
 use crate::number::Number;
@@ -8,13 +8,13 @@ use crate::period::{Day, Period};
 use crate::tariff::{Basis, Catalog, InterestTerms, RateSeries};
 use crate::unit::KRONER;
 
-pub enum RateSource<'s> {
+pub enum RateSource<'t, 's> {
     /// Percent a year.
     ByHand(Number),
-    Sheet(&'s InterestTerms, &'s RateSeries),
+    Sheet(&'t InterestTerms, &'s RateSeries),
 }
 
-impl RateSource<'_> {
+impl RateSource<'_, '_> {
     fn on(&self, day: Day) -> Result<Number> {
         match self {
             Self::ByHand(percent) => Ok(*percent),
@@ -26,23 +26,15 @@ impl RateSource<'_> {
             }),
         }
     }
-
-    fn explain(&self, percent: Number) -> Vec<String> {
-        let Self::Sheet(terms, series) = self else {
-            return vec!["Satsen er oplyst særskilt og ikke taget fra takstbladet.".to_owned()];
-        };
-        let margin = match terms.margin.is_zero() {
-            true => String::new(),
-            false => format!(", og takstbladet lægger {} procentpoint til", terms.margin),
-        };
-        let rate = format!("{} er {} % om året{margin}.", series.label, percent - terms.margin);
-        let reference = terms.reference.as_ref().map(|reference| format!("På takstbladet: {reference}."));
-        [rate, format!("Kilde: {}.", series.references.join("; "))].into_iter().chain(reference).collect()
-    }
 }
 
 /// The case's period runs from the due date to the day of payment; the first of these is free.
-pub fn interest<'t>(case: &Case<'t>, principal: Money, source: &RateSource<'_>, catalog: &Catalog) -> Result<Bill<'t>> {
+pub fn interest<'t>(
+    case: &Case<'t>,
+    principal: Money,
+    source: &RateSource<'t, '_>,
+    catalog: &Catalog,
+) -> Result<Bill<'t>> {
     let mut stretches: Vec<(Period, Number)> = Vec::new();
     for offset in 1..case.period.days() {
         let day = case.period.first + offset;
@@ -88,35 +80,33 @@ fn line<'t>(
     principal: Money,
     stretch: Period,
     percent: Number,
-    source: &RateSource<'_>,
+    source: &RateSource<'t, '_>,
 ) -> Result<Line<'t>> {
     let (days, of) = (stretch.days(), Period::year_around(stretch.first, 1).days());
     let (share, price) = (Share::Days { days, of }, percent / Number::HUNDRED);
     let amount = principal.times(share.applied_to(price))?;
-    let mut words = Words {
-        text: format!("Rente {}", stretch.short()),
-        details: share.describe().into_iter().collect(),
-        ..Words::default()
+    let source = match source {
+        RateSource::ByHand(_) => None,
+        RateSource::Sheet(terms, series) => Some((*terms, series.label.clone(), series.references.clone())),
     };
-    if case.detail == Detail::Explanation {
-        words.explanation = source.explain(percent);
-        words.explanation.insert(1, format!("{principal} kr. × {percent} % × {days}/{of} dage = {amount} kr."));
-    }
+    let steps = (case.detail == Detail::Explanation).then_some(Step::InterestRate { percent, source });
     Ok(Line {
         id: "rente",
+        rule: None,
         part: 0,
-        quantity: principal.kroner(),
-        unit: KRONER,
-        price,
-        share,
+        figures: Figures {
+            quantity: principal.kroner(),
+            unit: KRONER,
+            price,
+            share,
+            basis: Basis::Year,
+            is_percentage: true,
+        },
         amount,
-        is_percentage: true,
+        kind: LineKind::Priced,
         is_taxed: false,
-        is_agreed: false,
         is_fee: false,
-        is_paid_monthly: false,
-        basis: Basis::Year,
         days: Days::all(stretch),
-        words: Some(Box::new(words)),
+        record: Some(Box::new(Record { origin: Origin::Interest, dates: None, steps: steps.into_iter().collect() })),
     })
 }

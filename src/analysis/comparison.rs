@@ -32,8 +32,6 @@ pub struct Entry<'t> {
 impl<'t> Entry<'t> {
     fn new(calculation: Calculation<'t>, starts: crate::period::Day) -> Result<Self> {
         let (bill, last) = (&calculation.bill, &calculation.case.parts[calculation.case.parts.len() - 1]);
-        let variable_lines = bill.lines.iter().filter(|line| line.is_variable());
-        let variable = Money::round(variable_lines.map(|line| line.amount.kroner() * bill.vat_factor(line)).sum())?;
         let mwh = last
             .values
             .energy()
@@ -42,7 +40,7 @@ impl<'t> Entry<'t> {
         let per_mwh = mwh.map(|mwh| bill.total.times(Number::ONE / mwh)).transpose()?;
         let year: Period = last.part.tariff.heating_year(starts);
         let sheet = if year.first == starts { year.year_name() } else { starts.short() };
-        Ok(Self { sheet, fixed: bill.total - variable, variable, per_mwh, calculation })
+        Ok(Self { sheet, fixed: bill.total - bill.variable, variable: bill.variable, per_mwh, calculation })
     }
 }
 
@@ -129,7 +127,8 @@ impl<'t> Comparison<'t> {
     pub fn lines(&self) -> Vec<(&str, &str, Vec<Money>)> {
         let lines = || self.entries.iter().flat_map(|entry| &entry.calculation.bill.lines);
         let amounts = |id: &str| self.entries.iter().map(|entry| entry.calculation.bill.amount_of(id)).collect();
-        let text = |id| lines().rfind(|line| line.id == id).map_or(id, |line| line.text());
+        let text =
+            |id| lines().rfind(|line| line.id == id).and_then(|line| line.rule).map_or(id, |rule| rule.text.as_str());
         distinct(lines().map(|line| line.id)).into_iter().map(|id| (id, text(id), amounts(id))).collect()
     }
 }

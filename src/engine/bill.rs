@@ -2,14 +2,15 @@
 
 use std::borrow::Cow;
 
+use super::caveat::{Caveat, Doubt};
 use super::days::Days;
-use super::limits::Tally;
-use super::run::Active;
+use super::figures::Figures;
+use super::step::{OpenReason, Record, Skipped, Step};
 use crate::error::Result;
-use crate::formula::SlotSet;
+use crate::formula::{Slot, SlotSet};
 use crate::money::Money;
 use crate::number::Number;
-use crate::tariff::{Basis, Motivation, Rule};
+use crate::tariff::{Basis, Motivation, Rule, Side, Tariff};
 
 #[derive(Debug, Default)]
 pub struct Bill<'t> {
@@ -23,91 +24,80 @@ pub struct Bill<'t> {
     pub untaxed: Money,
     pub total: Money,
     pub payment_plan: Option<PaymentPlan>,
-    /// The fees, and the rules with alternatives, that applied.
-    pub(super) applied: Vec<Active<'t>>,
-    pub(super) tallies: Vec<Tally<'t>>,
-    /// The rest is left empty where only the amounts are wanted.
+    pub(super) work: Work<'t>,
+    /// The part of the total that follows the consumption. This and the rest are left empty where
+    /// only the amounts are wanted.
+    pub variable: Money,
     pub motivations: Vec<MotivationOutcome<'t>>,
     /// The inputs that were read, for each part.
     pub inputs_read: Vec<SlotSet>,
     pub skipped: Vec<Skipped<'t>>,
 }
 
+/// What the engine keeps track of while it prices.
+#[derive(Debug, Default)]
+pub struct Work<'t> {
+    /// For each part of the heating year, the rules that have yet to be tried.
+    pub waiting: Vec<&'t [Rule]>,
+    /// The fees, and the rules with alternatives, that applied, each with its part and its days.
+    pub applied: Vec<(usize, &'t Rule, Days)>,
+    pub tallies: Vec<Tally<'t>>,
+    /// Pricing goes on past a missing input, so that all of them are named at once.
+    pub missing: Vec<(&'t Tariff, Slot)>,
+    /// The open lines that have an agreed amount.
+    pub agreed: Vec<(&'t str, OpenReason<'t>)>,
+    /// Some line was not priced in the order that it is shown in.
+    pub is_out_of_order: bool,
+}
+
+/// A line's heating year so far, and the limits that hold for it.
+#[derive(Debug)]
+pub struct Tally<'t> {
+    pub rule: &'t Rule,
+    /// Set where the limit is this side's cap in percent, rather than the rule's own.
+    pub side: Option<&'t Side>,
+    pub part: usize,
+    pub days: Days,
+    pub sum: Money,
+    /// The least and the most, each with how it was found.
+    pub limits: [Option<(Number, Vec<Step<'t>>)>; 2],
+}
+
 #[derive(Debug)]
 pub struct Line<'t> {
     pub id: &'t str,
+    /// `None` for interest.
+    pub rule: Option<&'t Rule>,
     /// Which of the case's parts it belongs to.
     pub part: usize,
-    /// Quantity times price times share, rounded, is the amount.
-    pub quantity: Number,
-    pub unit: &'t str,
-    pub price: Number,
-    pub share: Share,
+    pub figures: Figures<'t>,
+    /// The figures' product, rounded.
     pub amount: Money,
-    /// The quantity is an amount of money, and the price a fraction of it.
-    pub is_percentage: bool,
+    pub kind: LineKind,
     pub is_taxed: bool,
-    pub is_agreed: bool,
     pub is_fee: bool,
-    pub is_paid_monthly: bool,
-    pub basis: Basis,
     pub days: Days,
-    pub words: Option<Box<Words>>,
+    /// `None` where only the amounts are wanted.
+    pub record: Option<Box<Record<'t>>>,
 }
 
-#[derive(Debug, Default)]
-pub struct Words {
-    pub text: String,
-    /// A few words under the text: the step, the days, the degrees.
-    pub details: Vec<String>,
-    pub explanation: Vec<String>,
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LineKind {
+    Priced,
+    /// It brings other lines within a limit.
+    Adjustment,
+    Agreed,
 }
 
 impl Line<'_> {
-    /// Whether it grows with the consumption.
-    pub fn is_variable(&self) -> bool {
-        matches!(self.basis, Basis::Energy | Basis::Volume)
+    /// Whether its own quantity is a consumption.
+    pub fn is_metered(&self) -> bool {
+        matches!(self.figures.basis, Basis::Energy | Basis::Volume)
     }
 
-    pub fn text(&self) -> &str {
-        self.words.as_ref().map_or(self.id, |words| &words.text)
-    }
-
-    pub fn details(&self) -> &[String] {
-        self.words.as_ref().map_or(&[], |words| &words.details)
-    }
-
-    pub fn explanation(&self) -> &[String] {
-        self.words.as_ref().map_or(&[], |words| &words.explanation)
-    }
-
-    /// The text and its details as one line.
-    pub fn full_text(&self) -> String {
-        self.details().iter().fold(self.text().to_owned(), |text, detail| format!("{text}, {detail}"))
-    }
-}
-
-/// How much of a price a line pays.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Share {
-    Whole,
-    Days { days: i32, of: i32 },
-    Months(Number),
-    Fraction(Number),
-}
-
-impl Share {
-    pub fn of_days(days: i32, of: i32) -> Self {
-        if days == of { Self::Whole } else { Self::Days { days, of } }
-    }
-
-    #[inline(always)]
-    pub fn applied_to(self, value: Number) -> Number {
-        match self {
-            Self::Whole => value,
-            Self::Days { days, of } => value * Number::ratio(days.into(), of.into()),
-            Self::Months(factor) | Self::Fraction(factor) => value * factor,
-        }
+    /// Whether it is for the period as a whole, rather than for one of its parts.
+    pub fn is_for_all_parts(&self) -> bool {
+        self.is_fee || self.kind == LineKind::Agreed
     }
 }
 
@@ -115,23 +105,10 @@ impl Share {
 #[derive(Debug)]
 pub struct OpenItem<'t> {
     pub id: &'t str,
-    pub text: &'t str,
-    pub reason: Cow<'t, str>,
-    pub explanation: Vec<String>,
-}
-
-#[derive(Debug, PartialEq)]
-pub struct Caveat<'t> {
-    pub code: &'t str,
-    pub text: Cow<'t, str>,
-}
-
-/// A rule that put nothing on the bill.
-#[derive(Debug)]
-pub struct Skipped<'t> {
-    pub id: &'t str,
-    pub text: &'t str,
-    pub reason: String,
+    pub tariff: &'t Tariff,
+    pub rule: &'t Rule,
+    pub reason: OpenReason<'t>,
+    pub steps: Vec<Step<'t>>,
 }
 
 /// The total as a first payment and equal monthly ones, all with VAT.
@@ -154,21 +131,28 @@ pub struct MotivationOutcome<'t> {
 
 impl<'t> Bill<'t> {
     /// Empties the bill but keeps its buffers.
-    pub fn clear(&mut self) {
+    pub(super) fn clear(&mut self) {
         self.lines.clear();
         self.open.clear();
         self.caveats.clear();
-        self.applied.clear();
-        self.tallies.clear();
+        self.work.applied.clear();
+        self.work.tallies.clear();
+        self.work.missing.clear();
+        self.work.is_out_of_order = false;
         self.motivations.clear();
         self.inputs_read.clear();
         self.skipped.clear();
         self.payment_plan = None;
     }
 
-    /// Adds a caveat, unless the same one is there already.
+    /// Adds a caveat in the caller's own words.
     pub fn caveat(&mut self, code: &'t str, text: impl Into<Cow<'t, str>>) {
-        let caveat = Caveat { code, text: text.into() };
+        self.doubt(code, Doubt::Written(text.into()));
+    }
+
+    /// Adds a caveat, unless the same one is there already.
+    pub fn doubt(&mut self, code: &'t str, doubt: Doubt<'t>) {
+        let caveat = Caveat { code, doubt };
         if !self.caveats.contains(&caveat) {
             self.caveats.push(caveat);
         }
@@ -176,6 +160,21 @@ impl<'t> Bill<'t> {
 
     pub fn amount_of(&self, id: &str) -> Money {
         self.lines.iter().filter(|line| line.id == id).map(|line| line.amount).sum()
+    }
+
+    pub(super) fn is_open(&self, id: &str) -> bool {
+        self.open.iter().any(|item| item.id == id)
+    }
+
+    pub(super) fn has_agreed_line(&self, id: &str) -> bool {
+        self.lines.iter().any(|line| line.kind == LineKind::Agreed && line.id == id)
+    }
+
+    /// Part by part and as the sheet lists them, with the fees last.
+    pub(super) fn put_in_order(&mut self) {
+        if self.work.is_out_of_order {
+            self.lines.sort_by_key(|line| (line.part, line.is_fee, line.rule.map(|rule| rule.span.start)));
+        }
     }
 
     /// VAT is taken once, on the sum of the rounded lines.
@@ -186,10 +185,12 @@ impl<'t> Bill<'t> {
         }
         self.vat = self.taxed.times(vat_rate)?;
         self.total = (self.taxed + self.vat + self.untaxed).checked()?;
-        if let Some(line) = self.lines.iter().find(|line| line.is_paid_monthly) {
-            let monthly = Money::round(line.price * self.vat_factor(line))?;
-            let at_once = self.total - monthly.times(line.quantity)?;
-            self.payment_plan = Some(PaymentPlan { at_once, months: line.quantity, monthly });
+        let is_paid_monthly =
+            |line: &&Line<'_>| line.rule.is_some_and(|rule| rule.is_paid_monthly) && line.kind == LineKind::Priced;
+        if let Some(line) = self.lines.iter().find(is_paid_monthly) {
+            let Figures { quantity: months, price, .. } = line.figures;
+            let monthly = Money::round(price * self.vat_factor(line))?;
+            self.payment_plan = Some(PaymentPlan { at_once: self.total - monthly.times(months)?, months, monthly });
         }
         Ok(())
     }

@@ -1,12 +1,15 @@
 //! What the engine is asked to price.
 
-use super::Metering;
+use std::ops::Range;
+
+use super::days::Days;
+use super::metering::Metering;
 use crate::error::Result;
 use crate::formula::{Slot, SlotSet};
 use crate::money::Money;
 use crate::number::Number;
 use crate::period::{Day, Period};
-use crate::tariff::{Errand, Norms, Part, Utility, slot};
+use crate::tariff::{Basis, Errand, Norms, Part, Utility, slot};
 use crate::unit::EnergyUnit;
 
 #[derive(Clone, Debug)]
@@ -57,6 +60,39 @@ impl<'t> Case<'t> {
         self.parts.truncate(count);
         Ok(())
     }
+
+    /// The parts that share a heating year with this one.
+    pub fn year_of(&self, index: usize) -> Range<usize> {
+        let is_other = |other: &CasePart<'_>| other.part.heating_year != self.parts[index].part.heating_year;
+        let start = self.parts[..index].iter().rposition(is_other).map_or(0, |before| before + 1);
+        start..self.parts[index + 1..].iter().position(is_other).map_or(self.parts.len(), |after| index + 1 + after)
+    }
+
+    pub fn agreed_amount(&self, id: &str) -> Option<Money> {
+        self.agreed.iter().find(|(agreed, _)| agreed == id).map(|(_, amount)| *amount)
+    }
+
+    /// The share of the consumption on the days of `whole` that falls on those of `part`, and whether it is estimated.
+    pub fn consumption_share(&self, basis: Basis, part: Days, whole: Days) -> (Number, bool) {
+        let register = self
+            .metering
+            .as_ref()
+            .map(|metering| metering.volume.as_ref().filter(|_| basis == Basis::Volume).unwrap_or(&metering.energy));
+        let mut is_estimated = false;
+        let mut used_in = |piece: Period| {
+            let (used, is_estimate) = match register {
+                Some(register) => register.used_in(piece, self.norms),
+                None => (self.norms.share(piece, self.period), piece != self.period),
+            };
+            is_estimated |= is_estimate;
+            used
+        };
+        let share = match [part, whole].map(|days| days.pieces().into_iter().map(&mut used_in).sum::<Number>()) {
+            [_, whole_used] if whole_used.is_zero() => part.share_of(whole),
+            [part_used, whole_used] => part_used / whole_used,
+        };
+        (share, is_estimated)
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -65,7 +101,7 @@ pub struct CasePart<'t> {
     pub values: Values,
 }
 
-/// How much is put into words. The amounts are the same at every level.
+/// How much is recorded. The amounts are the same at every level.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Detail {
     Amounts,
@@ -121,6 +157,10 @@ impl Values {
 
     pub fn given(&self) -> SlotSet {
         self.given
+    }
+
+    pub fn energy_unit(&self) -> Option<EnergyUnit> {
+        self.energy_unit
     }
 
     /// The energy, in the unit that it was given in.

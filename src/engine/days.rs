@@ -1,7 +1,7 @@
 //! The days on which a rule is in force: a span, perhaps only some months of it.
 
-use crate::period::{Day, MONTH_NAMES, Period};
-use crate::text::list;
+use crate::number::Number;
+use crate::period::{Day, Period};
 
 /// Packed in one word, since it is copied with every rule and line: 24 bits for the first day, 24 for
 /// the last, and 16 for the months, where bit 1 is January.
@@ -29,11 +29,17 @@ impl Days {
         Self::new(span, ALL_MONTHS)
     }
 
-    /// `None` if that is no day at all. No months means all months.
-    pub fn in_months(span: Period, months: &[i32]) -> Option<Self> {
+    /// Those of the days that lie in `span` and in `months`, if any do. No months means all months.
+    pub fn within(self, span: Period, months: &[i32]) -> Option<Self> {
         let months =
             if months.is_empty() { ALL_MONTHS } else { months.iter().fold(0, |bits, month| bits | 1 << month) };
-        Self::all(span).overlap(Self::new(span, months))
+        self.overlap(Self::new(span.overlap(self.span())?, months))
+    }
+
+    /// The same months, from the first of either to the last of either.
+    pub fn through(self, other: Self) -> Self {
+        let (own, others) = (self.span(), other.span());
+        Self::new(Period { first: own.first.min(others.first), last: own.last.max(others.last) }, self.months())
     }
 
     pub fn overlap(self, other: Self) -> Option<Self> {
@@ -60,11 +66,16 @@ impl Days {
         if self.months() == ALL_MONTHS { self.span().days() } else { self.pieces().into_iter().map(Period::days).sum() }
     }
 
-    pub fn describe(self) -> String {
-        list(self.pieces().into_iter().map(Period::short), "og")
+    pub fn last(self) -> Day {
+        self.pieces().last().map_or(self.span().last, |piece| piece.last)
     }
-}
 
-pub fn month_names(months: &[i32]) -> String {
-    list(months.iter().map(|&month| MONTH_NAMES[month as usize - 1]), "og")
+    /// How many months they are, a part of a month counting by its days.
+    pub fn month_count(self) -> Number {
+        self.pieces().into_iter().map(Period::months).sum()
+    }
+
+    pub fn share_of(self, whole: Self) -> Number {
+        Number::from(self.count()) / whole.count().into()
+    }
 }

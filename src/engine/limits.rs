@@ -1,85 +1,137 @@
-//! A rule's least and most amount. They hold for a heating year, however many sheets share it.
+//! Least and most amounts. They hold for a heating year, however many sheets share it: each part
+//! counts its amount and its share of the limit, and the year is settled with one line.
 
-use super::Share;
-use super::pricing::Figures;
-use super::run::{Active, Run};
-use super::wording::Origin;
+use super::bill::{LineKind, Tally};
+use super::days::Days;
+use super::doubts;
+use super::fault::{Priced, Subject};
+use super::figures::Figures;
+use super::lines::{self, Active};
+use super::recorder::Recorder;
+use super::scope::Scope;
+use super::step::{Bound, Omission, Origin, Step};
 use crate::formula::Stop;
 use crate::money::Money;
 use crate::number::Number;
-use crate::period::Period;
-use crate::tariff::{Price, Pricing, Rule};
+use crate::tariff::{Basis, Price, Pricing, Side, Sign};
 
-/// One line's heating year so far.
-#[derive(Clone, Copy, Debug)]
-pub struct Tally<'t> {
-    rule: &'t Rule,
-    heating_year: Period,
-    /// What the line came to without its limits.
-    pub sum: Money,
-    least: Option<Number>,
-    most: Option<Number>,
-    /// What the limits have added in earlier parts of the year.
-    pub adjusted: Money,
+/// Counts the rule's lines from `first_line` on against its own limits.
+pub fn count<'t>(scope: &mut Scope<'_, 't>, active: Active<'t>, first_line: usize) -> Result<(), Stop> {
+    let rule = active.rule;
+    let sum = match &rule.pricing {
+        Pricing::Limit { .. } => lines::percentage(scope, active, Number::HUNDRED)?.amount()?,
+        _ => scope.bill.lines[first_line..].iter().map(|line| line.amount).sum(),
+    };
+    let limit = |price: &'t Option<Price>| price.as_ref().map(|price| limit(scope, active, price)).transpose();
+    let limits = [limit(&rule.least)?, limit(&rule.most)?];
+    add(scope, Tally { rule, side: None, part: scope.index, days: active.days, sum, limits });
+    Ok(())
 }
 
-impl Tally<'_> {
-    /// The limit that the sum has passed, and whether it is the least. On a rebate or a deduction
-    /// the limits bound its size.
-    pub fn passed(&self) -> Option<(Money, bool)> {
-        let rounded = |limit: Option<Number>| Money::round(limit?).ok();
-        let least = rounded(self.least).filter(|&least| self.sum.abs() < least).map(|least| (least, true));
-        least.or(rounded(self.most).filter(|&most| self.sum.abs() > most).map(|most| (most, false)))
+/// Counts a motivation line against its side's cap.
+pub fn count_cap<'t>(scope: &mut Scope<'_, 't>, active: Active<'t>, side: &'t Side, sum: Money, cap: &Figures<'t>) {
+    let steps = Recorder::record(scope, |recorder| {
+        side.most_percent.into_iter().for_each(|percent| recorder.push(Step::Capped { percent }));
+        recorder.base(active.rule);
+    });
+    let limits = [None, Some((cap.exact().abs(), steps))];
+    add(scope, Tally { rule: active.rule, side: Some(side), part: scope.index, days: active.days, sum, limits });
+}
+
+/// The limit's share for the rule's days.
+fn limit<'t>(scope: &Scope<'_, 't>, active: Active<'t>, price: &'t Price) -> Result<(Number, Vec<Step<'t>>), Stop> {
+    let (value, basis) = (scope.value(&price.formula)?, active.rule.basis);
+    let limit = match price.is_shared_already && basis != Basis::Once {
+        true if active.rule.has_alternatives => value * active.days.share_of(Days::all(scope.year_slice)),
+        true => value * active.days.share_of(active.year_days),
+        false => lines::time_share(scope, basis, active.days).applied_to(value),
+    };
+    Money::round(limit).map_err(|_| Stop::Overflow)?;
+    Ok((limit, Recorder::record(scope, |recorder| recorder.price(price))))
+}
+
+fn add<'t>(scope: &mut Scope<'_, 't>, tally: Tally<'t>) {
+    let kind = |tally: &Tally<'t>| {
+        let (rule, side) = (tally.rule, tally.side.map(|side| side.is_surcharge));
+        (&rule.id, &rule.window.months, side, tally.limits.each_ref().map(Option::is_some))
+    };
+    let tallies = &mut scope.bill.work.tallies;
+    let Some(year) = tallies.iter_mut().find(|earlier| kind(earlier) == kind(&tally)) else {
+        return tallies.push(tally);
+    };
+    year.sum += tally.sum;
+    year.days = year.days.through(tally.days);
+    if tally.part >= year.part {
+        (year.rule, year.part) = (tally.rule, tally.part);
+    }
+    for ((limit, steps), (more, latest)) in year.limits.iter_mut().flatten().zip(tally.limits.into_iter().flatten()) {
+        (*limit, *steps) = (*limit + more, latest);
     }
 }
 
-impl<'t> Run<'_, 't> {
-    /// Adds the line that brings the year so far within the limits. It may take back an earlier one.
-    #[inline(never)]
-    pub fn keep_within_limits(&mut self, active: Active<'t>, first_line: usize) -> Result<(), Stop> {
-        let (rule, heating_year) = (active.rule, self.scope.part.heating_year);
-        if self.scope.bill.open.iter().any(|item| item.id == rule.id) {
-            return Ok(());
-        }
-        let sum = match &rule.pricing {
-            Pricing::Limit { of } => self.percentage(active, of, Number::HUNDRED)?.amount()?,
-            _ => self.scope.bill.lines[first_line..].iter().map(|line| line.amount).sum(),
-        };
-        let (least, most) = (self.limit(active, &rule.least)?, self.limit(active, &rule.most)?);
-        let mut tally = Tally { rule, heating_year, sum, least, most, adjusted: Money::ZERO };
-        let is_same = |earlier: &Tally<'_>| {
-            earlier.rule.id == rule.id
-                && earlier.heating_year == heating_year
-                && earlier.rule.window.months == rule.window.months
-        };
-        let is_alike = |earlier: &&Tally<'_>| {
-            (earlier.least.is_some(), earlier.most.is_some()) == (least.is_some(), most.is_some())
-        };
-        if let Some(earlier) = self.scope.bill.tallies.iter().rfind(|earlier| is_same(earlier)).filter(is_alike) {
-            let add = |first: Option<Number>, second: Option<Number>| Some(first? + second?);
-            tally = Tally {
-                sum: earlier.sum + sum,
-                least: add(earlier.least, least),
-                most: add(earlier.most, most),
-                ..*earlier
-            };
-        }
-        let within =
-            tally.passed().map_or(tally.sum, |(limit, _)| if tally.sum < Money::ZERO { -limit } else { limit });
-        let difference = within - tally.sum - tally.adjusted;
-        self.scope.bill.tallies.push(Tally { adjusted: within - tally.sum, ..tally });
-        if difference.is_zero() {
-            self.skip(rule, |_| format!("{sum} kr. ligger inden for grænsen"));
-            return Ok(());
-        }
-        self.add_line(active, Figures::lump_sum(difference, rule.basis), Origin::Limit(&tally))
+/// Adds the lines that bring a line's year within its limits: first the caps of its sides, then its own.
+pub fn settle<'t>(scope: &mut Scope<'_, 't>, id: &str) -> Priced<'t> {
+    let mut tallies: Vec<Tally<'t>> = scope.bill.work.tallies.extract_if(.., |tally| tally.rule.id == id).collect();
+    if scope.bill.is_open(id) {
+        return Ok(());
     }
+    tallies.sort_by_key(|tally| tally.side.is_none());
+    let mut caps: Vec<(&[i32], Money)> = Vec::new();
+    for mut tally in tallies {
+        let (rule, is_cap) = (tally.rule, tally.side.is_some());
+        tally.sum += caps.iter().filter(|(months, _)| !is_cap && *months == rule.window.months).map(|cap| cap.1).sum();
+        let difference = adjust(scope, tally).map_err(|stop| scope.fault(stop, Subject::Rule(rule)))?;
+        caps.extend(is_cap.then_some((&rule.window.months[..], difference)));
+    }
+    Ok(())
+}
 
-    /// The limit's share for the rule's days.
-    fn limit(&self, active: Active<'t>, price: &Option<Price>) -> Result<Option<Number>, Stop> {
-        let Some(Price { formula, .. }) = price else { return Ok(None) };
-        let share = if formula.reads_lines { Share::Whole } else { self.time_share(active.rule.basis, active.days) };
-        let limit = share.applied_to(self.value(formula)?);
-        Money::round(limit).map(|_| Some(limit)).map_err(|_| Stop::Overflow)
-    }
+fn adjust<'t>(scope: &mut Scope<'_, 't>, tally: Tally<'t>) -> Result<Money, Stop> {
+    let Tally { rule, part, days, sum, .. } = tally;
+    let rounded = |limit: &Option<(Number, _)>| limit.as_ref().map(|(limit, _)| Money::round(*limit)).transpose();
+    let (least, most) = (rounded(&tally.limits[0]), rounded(&tally.limits[1]));
+    let is_of_others = matches!(rule.pricing, Pricing::Limit { .. });
+    let passed =
+        passed(sum, rule.sign, is_of_others, least.map_err(|_| Stop::Overflow)?, most.map_err(|_| Stop::Overflow)?);
+    let Some((within, is_least)) = passed else {
+        scope.skip(rule, |_| Omission::WithinLimits(sum));
+        return Ok(Money::ZERO);
+    };
+    let is_size = within < Money::ZERO && sum < Money::ZERO;
+    let bound =
+        if is_size { Bound { amount: -within, is_least, sum: -sum } } else { Bound { amount: within, is_least, sum } };
+    let mut steps =
+        tally.limits.into_iter().nth(usize::from(!is_least)).flatten().map(|(_, steps)| steps).unwrap_or_default();
+    steps.extend(Recorder::record(scope, |recorder| recorder.push(Step::Bounded(bound))));
+    // A least payment is fixed; otherwise the difference is of the same kind as what it corrects.
+    let follows_others = rule.pricing.is_percentage() || (is_of_others && !is_least);
+    let figures = Figures::lump_sum(within - sum, if follows_others { Basis::Lines } else { rule.basis });
+    let active = Active { rule, days, year_days: days };
+    let record = lines::record(scope, part, active, Origin::Limit(bound), steps);
+    doubts::report_assumptions(scope, false);
+    scope.bill.work.is_out_of_order = true;
+    let line = lines::push(scope, active, figures, within - sum, LineKind::Adjustment);
+    (line.part, line.record) = (part, record);
+    Ok(within - sum)
+}
+
+/// The amount that a sum must be brought to, and whether by its least. On a rebate or a deduction
+/// the limits bound its size, and one that comes to nothing stays nothing.
+fn passed(
+    sum: Money,
+    sign: Sign,
+    is_of_others: bool,
+    least: Option<Money>,
+    most: Option<Money>,
+) -> Option<(Money, bool)> {
+    let signed = |size: Money| if sum < Money::ZERO { -size } else { size };
+    let raised = match sign {
+        Sign::Charge => least.filter(|&least| sum < least),
+        Sign::Rebate | Sign::Either => least.filter(|&least| !sum.is_zero() && sum.abs() < least).map(signed),
+    };
+    let lowered = match sign {
+        Sign::Charge if is_of_others => most.filter(|&most| sum > most),
+        _ => most.filter(|&most| sum.abs() > most).map(signed),
+    };
+    raised.map(|amount| (amount, true)).or(lowered.map(|amount| (amount, false)))
 }

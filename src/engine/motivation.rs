@@ -1,147 +1,145 @@
 //! Surcharges and deductions by temperature.
 
-use super::pricing::Figures;
-use super::run::{Active, Run};
-use super::wording::Origin;
-use super::{Detail, MotivationOutcome};
+use super::bill::MotivationOutcome;
+use super::case::Detail;
+use super::caveat::Doubt;
+use super::limits;
+use super::lines::{self, Active};
+use super::recorder::Recorder;
+use super::scope::Scope;
+use super::step::{Breach, Omission, Origin, Step, Worked};
 use crate::formula::{Slot, SlotSet, Stop};
-use crate::money::Money;
 use crate::number::Number;
 use crate::tariff::{DegreeRounding, Motivation, Rule, Side, slot};
-use crate::text::list;
 use crate::unit::CELSIUS;
 
 /// How a motivation rule judged the customer's temperature.
-pub struct Judgement<'t> {
-    pub motivation: &'t Motivation,
-    pub measured: Number,
+struct Judgement<'t> {
+    measured: Number,
     /// For each side; `None` where it is waived or the rule has only one.
-    pub limits: [Option<Number>; 2],
-    pub breach: Option<Breach<'t>>,
-    /// The side's cap in percent cut the amount.
-    pub is_capped: bool,
+    limits: [Option<Number>; 2],
+    breach: Option<Breach<'t>>,
 }
 
-pub struct Breach<'t> {
-    pub side: &'t Side,
-    pub limit: Number,
-    pub counted_from: Number,
-    /// The degrees that are paid for, after rounding and capping.
-    pub degrees: Number,
-    /// Percent, or kroner per unit, for all the degrees together.
-    pub rate: Number,
+pub fn price<'t>(scope: &mut Scope<'_, 't>, active: Active<'t>, motivation: &'t Motivation) -> Result<(), Stop> {
+    let (rule, judgement) = (active.rule, judge(scope, motivation)?);
+    let side = judgement.breach.as_ref().map_or(&motivation.sides[0], |breach| breach.side);
+    let signed = |value: Number| if side.is_surcharge { value } else { -value };
+    let rate = signed(judgement.breach.as_ref().map_or(Number::ZERO, |breach| breach.rate));
+    let mut figures = match side.is_percent {
+        true => lines::percentage(scope, active, rate)?,
+        false => lines::per_unit(scope, active, scope.quantity(rule)?, rate),
+    };
+    let mut capped_at = None;
+    if let Some(percent) = side.most_percent {
+        let cap = lines::percentage(scope, active, signed(percent))?;
+        // Kroner and a percentage of other lines do not keep step through a year, so they meet at its end.
+        let shares_year = active.days != active.year_days || (rule.has_alternatives && rule.window.has_dates());
+        if shares_year && !side.is_percent {
+            limits::count_cap(scope, active, side, figures.amount()?, &cap);
+        } else if cap.amount()?.abs() < figures.amount()?.abs() {
+            (figures, capped_at) = (cap, Some(percent));
+        }
+    }
+    let Judgement { measured, limits, breach } = &judgement;
+    if scope.wants(Detail::Lines) {
+        let (limits, amount) = (limits[..motivation.sides.len()].to_vec(), figures.amount()?);
+        scope.bill.motivations.push(MotivationOutcome { rule, motivation, measured: *measured, limits, amount });
+    }
+    let origin = || Origin::Motivation { measured: *measured, breach: *breach };
+    lines::add(scope, active, figures, origin, |recorder| explain(recorder, rule, motivation, &judgement, capped_at))
 }
 
-impl<'t> Run<'_, 't> {
-    pub fn motivation(&mut self, active: Active<'t>, motivation: &'t Motivation) -> Result<(), Stop> {
-        let Some(metering) = self.scope.case.metering.as_ref().filter(|_| !active.rule.window.is_always()) else {
-            return self.price_motivation(active, motivation);
+fn judge<'t>(scope: &mut Scope<'_, 't>, motivation: &'t Motivation) -> Result<Judgement<'t>, Stop> {
+    let measured = scope.value(&motivation.measure)?;
+    let mut judgement = Judgement { measured, limits: [None; 2], breach: None };
+    for (index, side) in motivation.sides.iter().enumerate() {
+        if !side.condition.as_ref().map_or(Ok(true), |condition| condition.expr.holds(scope))? {
+            continue;
+        }
+        let earlier_assumptions = scope.assumptions.get_mut().len();
+        let limit = scope.value(&side.limit)?;
+        judgement.limits[index] = Some(limit);
+        if judgement.breach.is_none() && if side.is_above { measured > limit } else { measured < limit } {
+            judgement.breach = Some(breach(scope, motivation, side, measured, limit)?);
+        } else {
+            // A limit that was not passed did not change the amount.
+            scope.assumptions.get_mut().truncate(earlier_assumptions);
+        }
+    }
+    Ok(judgement)
+}
+
+fn breach<'t>(
+    scope: &Scope<'_, 't>,
+    motivation: &Motivation,
+    side: &'t Side,
+    measured: Number,
+    limit: Number,
+) -> Result<Breach<'t>, Stop> {
+    let counted_from = side.counted_from.as_ref().map_or(Ok(limit), |formula| scope.value(formula))?;
+    let distance =
+        (if side.is_above { measured - counted_from } else { counted_from - measured }).at_least(Number::ZERO);
+    let degrees = match motivation.rounding {
+        None => distance,
+        Some(DegreeRounding::Down) => distance.floor(),
+        Some(DegreeRounding::Nearest) => distance.rounded(0),
+        Some(DegreeRounding::Up) => distance.ceil(),
+    };
+    let degrees = side.most_degrees.map_or(degrees, |most| degrees.at_most(most));
+    let mut rate = Number::ZERO;
+    for (degrees, formula) in side.spread(degrees) {
+        rate = rate + degrees * scope.value(formula)?;
+    }
+    Ok(Breach { side, limit, counted_from, distance, degrees, rate })
+}
+
+fn explain<'t>(
+    recorder: &mut Recorder<'_, '_, 't>,
+    rule: &Rule,
+    motivation: &'t Motivation,
+    &Judgement { measured, limits, breach }: &Judgement<'t>,
+    capped_at: Option<Number>,
+) {
+    let scope = recorder.scope;
+    recorder.formula(Worked::Temperature, &motivation.measure);
+    if motivation.measure.inputs.contains(slot::COOLING) {
+        scope.cooling_step().into_iter().for_each(|step| recorder.push(step));
+    }
+    for (side, limit) in motivation.sides.iter().zip(limits) {
+        match (limit, &side.condition) {
+            (None, Some(condition)) => recorder.push(Step::Waived(side, scope.trace(condition))),
+            _ => recorder.formula(Worked::Limit(side), &side.limit),
+        }
+    }
+    recorder.push(Step::Measured { motivation, measured, limits });
+    let Some(breach) = breach else { return recorder.push(Step::Neutral) };
+    let rates =
+        breach.side.spread(breach.degrees).filter_map(|(degrees, rate)| Some((degrees, scope.value(rate).ok()?)));
+    recorder.push(Step::Breached(breach, rates.collect()));
+    capped_at.into_iter().for_each(|percent| recorder.push(Step::Capped { percent }));
+    if breach.side.is_percent || capped_at.is_some() {
+        recorder.base(rule);
+    }
+}
+
+/// With no temperature at all the line is left out; with only some, the missing one is an error.
+pub fn lacks_all_temperatures(scope: &Scope<'_, '_>, motivation: &Motivation, missing: Slot) -> bool {
+    let inputs = &scope.tariff.inputs;
+    let measured: SlotSet = motivation.measure.inputs.iter().filter(|&slot| inputs[slot].unit == CELSIUS).collect();
+    inputs[missing].unit == CELSIUS && !scope.values.given().intersects(measured.union(slot::TEMPERATURES))
+}
+
+pub fn omit<'t>(scope: &mut Scope<'_, 't>, rule: &'t Rule, motivation: &Motivation) {
+    let inputs = &scope.tariff.inputs;
+    let mut needed = Vec::new();
+    if scope.wants(Detail::Lines) {
+        let read = motivation.sides.iter().fold(motivation.measure.inputs, |all, side| all.union(side.limit.inputs));
+        let is_needed = |&slot: &Slot| {
+            inputs[slot].unit == CELSIUS && motivation.measure.inputs.union(slot::TEMPERATURES).contains(slot)
         };
-        let whole_year = self.scope.temperatures.take();
-        self.scope.temperatures =
-            metering.mean_temperatures(&active.days.pieces()).map(Box::new).or(whole_year.clone());
-        let priced = self.price_motivation(active, motivation);
-        self.scope.temperatures = whole_year;
-        priced
+        needed.extend(read.iter().filter(is_needed).map(|slot| (slot, inputs[slot].name.as_str())));
     }
-
-    #[inline(never)]
-    fn price_motivation(&mut self, active: Active<'t>, motivation: &'t Motivation) -> Result<(), Stop> {
-        let mut judgement = self.judge(motivation)?;
-        let side = judgement.breach.as_ref().map_or(&motivation.sides[0], |breach| breach.side);
-        let signed = |value: Number| if side.is_surcharge { value } else { -value };
-        let rate = signed(judgement.breach.as_ref().map_or(Number::ZERO, |breach| breach.rate));
-        if !side.is_percent && side.most_percent.is_none() && !self.wants(Detail::Lines) {
-            return self.add_product(active, self.quantity(active.rule)?, rate, || Origin::Motivation(&judgement));
-        }
-        let mut figures: Figures<'t> = match side.is_percent {
-            true => self.percentage(active, &motivation.of, rate)?,
-            false => self.per_unit(active, self.quantity(active.rule)?, rate),
-        };
-        if let Some(percent) = side.most_percent {
-            let cap = self.percentage(active, &motivation.of, signed(percent))?;
-            judgement.is_capped = cap.amount()?.abs() < figures.amount()?.abs();
-            figures = if judgement.is_capped { cap } else { figures };
-        }
-        if self.wants(Detail::Lines) {
-            let limits = judgement.limits[..motivation.sides.len()].to_vec();
-            let amount: Money = figures.amount()?;
-            let outcome =
-                MotivationOutcome { rule: active.rule, motivation, measured: judgement.measured, limits, amount };
-            self.scope.bill.motivations.push(outcome);
-        }
-        self.add_line(active, figures, Origin::Motivation(&judgement))
-    }
-
-    #[inline(always)]
-    fn judge(&mut self, motivation: &'t Motivation) -> Result<Judgement<'t>, Stop> {
-        let measured = self.value(&motivation.measure)?;
-        let mut judgement = Judgement { motivation, measured, limits: [None; 2], breach: None, is_capped: false };
-        for (index, side) in motivation.sides.iter().enumerate() {
-            if !side.condition.as_ref().map_or(Ok(true), |condition| condition.expr.holds(&self.scope))? {
-                continue;
-            }
-            let earlier_assumptions = self.scope.assumptions.get_mut().len();
-            let limit = self.value(&side.limit)?;
-            judgement.limits[index] = Some(limit);
-            if judgement.breach.is_none() && if side.is_above { measured > limit } else { measured < limit } {
-                judgement.breach = Some(self.breach(motivation, side, measured, limit)?);
-            } else {
-                // A limit that was not passed did not change the amount.
-                self.scope.assumptions.get_mut().truncate(earlier_assumptions);
-            }
-        }
-        Ok(judgement)
-    }
-
-    #[inline(always)]
-    fn breach(
-        &self,
-        motivation: &Motivation,
-        side: &'t Side,
-        measured: Number,
-        limit: Number,
-    ) -> Result<Breach<'t>, Stop> {
-        let counted_from = side.counted_from.as_ref().map_or(Ok(limit), |formula| self.value(formula))?;
-        let distance =
-            (if side.is_above { measured - counted_from } else { counted_from - measured }).at_least(Number::ZERO);
-        let degrees = match motivation.rounding {
-            None => distance,
-            Some(DegreeRounding::Down) => distance.floor(),
-            Some(DegreeRounding::Nearest) => distance.rounded(0),
-            Some(DegreeRounding::Up) => distance.ceil(),
-        };
-        let degrees = side.most_degrees.map_or(degrees, |most| degrees.at_most(most));
-        let mut rate = Number::ZERO;
-        for (degrees, formula) in side.spread(degrees) {
-            rate = rate + degrees * self.value(formula)?;
-        }
-        Ok(Breach { side, limit, counted_from, degrees, rate })
-    }
-
-    /// With no temperature at all the line is left out; with only some, the missing one is an error.
-    pub fn lacks_all_temperatures(&self, motivation: &Motivation, missing: Slot) -> bool {
-        let inputs = &self.scope.tariff.inputs;
-        let measured: SlotSet = motivation.measure.inputs.iter().filter(|&slot| inputs[slot].unit == CELSIUS).collect();
-        inputs[missing].unit == CELSIUS && !self.scope.values.given().intersects(measured.union(slot::TEMPERATURES))
-    }
-
-    pub fn omit_motivation(&mut self, rule: &'t Rule, motivation: &Motivation) {
-        self.worded_caveat("motivation-ikke-beregnet", |run| {
-            let inputs = &run.scope.tariff.inputs;
-            let limits = motivation.sides.iter().fold(SlotSet::default(), |all, side| all.union(side.limit.inputs));
-            let is_needed =
-                |slot: &Slot| motivation.measure.inputs.contains(*slot) || slot::TEMPERATURES.contains(*slot);
-            let needed = motivation
-                .measure
-                .inputs
-                .union(limits)
-                .iter()
-                .filter(is_needed)
-                .filter(|&slot| inputs[slot].unit == CELSIUS);
-            let flags = list(needed.map(|slot| run.scope.flags_for(slot)), "og");
-            format!("»{}« er ikke regnet med, da ingen temperatur er oplyst. Oplys {flags}.", rule.text)
-        });
-        self.skip(rule, |_| "ingen temperatur er oplyst".to_owned());
-    }
+    scope.bill.doubt("motivation-ikke-beregnet", Doubt::NoTemperature { rule: &rule.text, needed });
+    scope.skip(rule, |_| Omission::NoTemperature);
 }

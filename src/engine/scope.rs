@@ -1,20 +1,23 @@
 //! The values that formulas see while one part of a period is priced.
 //!
-//! A formula sees the consumption of the whole heating year, as far as the period covers it, so a
-//! tier or a condition is judged once a year however many price changes cut it. Each line then
-//! takes its own days' share.
+//! A formula sees the consumption and the lines of the whole heating year, as far as the period
+//! covers it, so a tier or a condition is judged once a year however many price changes cut it.
+//! Each line then takes its own days' share.
 
 use std::cell::{Cell, RefCell};
+use std::ops::Range;
 
+use super::bill::Bill;
+use super::case::{Case, Detail, Values};
 use super::days::Days;
-use super::{Bill, Case, Detail, Values};
-use crate::error::{Error, Kind};
-use crate::formula::{Environment, LineFigure, LineId, LookupTable, Place, Slot, SlotSet, Stop, Vocabulary};
+use super::fault::{Fault, Subject};
+use super::ledger::Ledger;
+use super::step::{Omission, Skipped, Step};
+use crate::formula::{Environment, Formula, LineFigure, LineId, LookupTable, Place, Slot, SlotSet, Stop, Trace};
 use crate::money::Money;
 use crate::number::Number;
 use crate::period::Period;
-use crate::tariff::{Basis, InputKind, Part, Tariff, slot};
-use crate::text::{list, quoted};
+use crate::tariff::{Basis, Part, Rule, Tariff, slot};
 use crate::unit::EnergyUnit;
 
 /// The cooling of 1 m³ of water that gives off 1 MWh, in °C, as the trade rounds it.
@@ -34,15 +37,17 @@ pub struct Scope<'a, 't> {
     pub tariff: &'t Tariff,
     pub values: &'a Values,
     pub bill: &'a mut Bill<'t>,
+    /// The parts that share its heating year.
+    year_parts: Range<usize>,
     /// The days of the period that lie in this part's heating year.
     pub year_slice: Period,
     /// Nothing adjusts the values that were given, and nobody needs to know which of them are read.
     is_as_given: bool,
     pub count: Option<Number>,
     pub settlement: Settlement,
-    /// The mean flow and return from readings, where they differ from the whole period's.
-    pub temperatures: Option<Box<(Option<Number>, Number)>>,
-    pub read: Cell<SlotSet>,
+    /// The days whose readings give the temperatures, where they are not the whole period.
+    metered_days: Option<Days>,
+    read: Cell<SlotSet>,
     /// The tables, by position, where an assumption decided a value since this was last cleared.
     pub assumptions: RefCell<Vec<(usize, Place)>>,
     /// A consumption was divided by estimate since this was last cleared.
@@ -50,23 +55,20 @@ pub struct Scope<'a, 't> {
 }
 
 impl<'a, 't> Scope<'a, 't> {
-    #[inline(always)]
     pub fn new(case: &'a Case<'t>, index: usize, bill: &'a mut Bill<'t>) -> Self {
-        let part = case.parts[index].part;
-        let same_year =
-            case.parts.iter().map(|other| other.part).filter(|other| other.heating_year == part.heating_year);
-        let year_slice = same_year.fold(part.period, |slice, other| Period {
-            first: slice.first.min(other.period.first),
-            last: slice.last.max(other.period.last),
-        });
-        let metering = case.metering.as_ref().filter(|_| year_slice != case.period);
-        Self {
+        let (part, year_parts) = (case.parts[index].part, case.year_of(index));
+        let year_slice = Period {
+            first: case.parts[year_parts.start].part.period.first,
+            last: case.parts[year_parts.end - 1].part.period.last,
+        };
+        let mut scope = Self {
             case,
             index,
             part,
             tariff: part.tariff,
             values: &case.parts[index].values,
             bill,
+            year_parts,
             year_slice,
             is_as_given: case.detail == Detail::Amounts
                 && year_slice == case.period
@@ -75,11 +77,91 @@ impl<'a, 't> Scope<'a, 't> {
                 && case.what_if.flow.is_none(),
             count: None,
             settlement: Settlement::default(),
-            temperatures: metering.and_then(|metering| metering.mean_temperatures(&[year_slice]).map(Box::new)),
+            metered_days: None,
             read: Cell::default(),
             assumptions: RefCell::default(),
             has_estimated: Cell::new(false),
+        };
+        scope.begin_rule();
+        scope
+    }
+
+    pub fn begin_rule(&mut self) {
+        self.assumptions.get_mut().clear();
+        self.measure_on(Days::all(self.year_slice));
+    }
+
+    /// Takes temperatures from the readings of these days, where there are readings.
+    pub fn measure_on(&mut self, days: Days) {
+        self.metered_days =
+            Some(days).filter(|&days| self.case.metering.is_some() && days != Days::all(self.case.period));
+    }
+
+    /// Records which inputs were read.
+    pub fn finish(&mut self) {
+        if self.wants(Detail::Lines) {
+            let read = &mut self.bill.inputs_read;
+            read.resize(self.case.parts.len(), SlotSet::default());
+            read[self.index] = read[self.index].union(self.read.get());
         }
+    }
+
+    pub fn wants(&self, detail: Detail) -> bool {
+        self.case.detail >= detail
+    }
+
+    pub fn value(&self, formula: &Formula) -> Result<Number, Stop> {
+        formula.expr.value(self)
+    }
+
+    pub fn trace(&self, formula: &'t Formula) -> Trace<'t> {
+        formula.expr.trace(self)
+    }
+
+    /// The rule's quantity for the heating year; for a fee, times its count.
+    pub fn quantity(&self, rule: &Rule) -> Result<Number, Stop> {
+        let quantity = match &rule.quantity {
+            Some(formula) => match self.value(formula)? {
+                quantity if quantity.is_negative() && !formula.reads_lines => return Err(Stop::NegativeQuantity),
+                quantity => quantity,
+            },
+            None => Number::ONE,
+        };
+        let counts_itself = || rule.quantity.as_ref().is_some_and(|formula| formula.inputs.contains(slot::COUNT));
+        Ok(match &self.count {
+            Some(count) if !counts_itself() => quantity * *count,
+            _ => quantity,
+        })
+    }
+
+    /// Notes, for the explanation, why a rule put nothing on the bill.
+    pub fn skip(&mut self, rule: &'t Rule, why: impl FnOnce(&Self) -> Omission<'t>) {
+        if self.wants(Detail::Explanation) {
+            let omission = self.without_assumptions(|| why(self));
+            self.bill.skipped.push(Skipped { tariff: self.tariff, rule, omission });
+        }
+    }
+
+    /// Explaining evaluates again, which must not add caveats to the next line.
+    pub fn without_assumptions<T>(&self, evaluate: impl FnOnce() -> T) -> T {
+        let (had_estimated, assumptions) = (self.has_estimated.get(), self.assumptions.take());
+        let outcome = evaluate();
+        self.has_estimated.set(had_estimated);
+        self.assumptions.replace(assumptions);
+        outcome
+    }
+
+    pub fn fault(&self, stop: Stop, subject: Subject<'t>) -> Box<Fault<'t>> {
+        Box::new(Fault::Stopped { tariff: self.tariff, stop, subject })
+    }
+
+    pub fn ledger(&self) -> Ledger<'_, 't> {
+        let (lines, parts) = (&self.bill.lines, self.year_parts.clone());
+        Ledger { case: self.case, lines, parts, has_estimated: &self.has_estimated }
+    }
+
+    pub fn check_is_priced(&self, line: LineId) -> Result<(), Stop> {
+        if self.bill.is_open(&self.tariff.line_ids[line]) { Err(Stop::OpenLine(line)) } else { Ok(()) }
     }
 
     /// The share of the consumption on the days of `whole` that falls on those of `part`.
@@ -87,21 +169,9 @@ impl<'a, 't> Scope<'a, 't> {
         if part == whole {
             return Number::ONE;
         }
-        let metering = self.case.metering.as_ref();
-        let register = metering
-            .map(|metering| metering.volume.as_ref().filter(|_| basis == Basis::Volume).unwrap_or(&metering.energy));
-        let used_in = |piece: Period| {
-            let (used, is_estimated) = match register {
-                Some(register) => register.used_in(piece, self.case.norms),
-                None => (self.case.norms.share(piece, self.case.period), piece != self.case.period),
-            };
-            self.has_estimated.set(self.has_estimated.get() || is_estimated);
-            used
-        };
-        match [part, whole].map(|days| days.pieces().into_iter().map(used_in).sum::<Number>()) {
-            [_, whole_used] if whole_used.is_zero() => Number::from(part.count()) / whole.count().into(),
-            [part_used, whole_used] => part_used / whole_used,
-        }
+        let (share, is_estimated) = self.case.consumption_share(basis, part, whole);
+        self.has_estimated.set(self.has_estimated.get() || is_estimated);
+        share
     }
 
     #[inline]
@@ -133,8 +203,8 @@ impl<'a, 't> Scope<'a, 't> {
     }
 
     fn temperature(&self, slot: Slot) -> Option<Number> {
-        let metered =
-            self.temperatures.as_deref().and_then(|&(flow, back)| if slot == slot::FLOW { flow } else { Some(back) });
+        let means = self.metered_days.and_then(|days| self.case.metering.as_ref()?.mean_temperatures(&days.pieces()));
+        let metered = means.and_then(|(flow, back)| if slot == slot::FLOW { flow } else { Some(back) });
         let measured = metered.or_else(|| self.values.get(slot));
         match (slot, self.case.what_if.cooler_by) {
             (slot::FLOW, _) => self.case.what_if.flow.or(measured),
@@ -158,7 +228,8 @@ impl<'a, 't> Scope<'a, 't> {
             return Ok(self.input(slot::FLOW)? - self.input(slot::RETURN)?);
         }
         if self.is_given(slot::VOLUME)? && self.input(slot::VOLUME)?.is_positive() {
-            let cooling = self.input(slot::MWH)? * DEGREES_PER_MWH_AND_M3 / self.input(slot::VOLUME)?;
+            let (mwh, volume) = self.energy_and_volume()?;
+            let cooling = mwh * DEGREES_PER_MWH_AND_M3 / volume;
             return if cooling.is_defined() { Ok(improved(cooling.rounded(2))) } else { Err(Stop::Overflow) };
         }
         Err(Stop::Missing(match (has_flow, has_return) {
@@ -168,16 +239,25 @@ impl<'a, 't> Scope<'a, 't> {
         }))
     }
 
+    /// Those of the days that are measured, if water passed on them; else the year's.
+    fn energy_and_volume(&self) -> Result<(Number, Number), Stop> {
+        let (mwh, volume) = (self.input(slot::MWH)?, self.input(slot::VOLUME)?);
+        let has_register = self.case.metering.as_ref().is_some_and(|metering| metering.volume.is_some());
+        let own = self.metered_days.filter(|_| has_register).map(|days| {
+            let share = |basis| self.consumption_share(basis, days, Days::all(self.year_slice));
+            (mwh * share(Basis::Energy), volume * share(Basis::Volume))
+        });
+        Ok(own.filter(|(_, volume)| volume.is_positive()).unwrap_or((mwh, volume)))
+    }
+
     /// How the cooling was found, where it was not given.
-    pub fn cooling_workings(&self) -> Option<String> {
+    pub fn cooling_step(&self) -> Option<Step<'t>> {
         let cooling = self.cooling().ok().filter(|_| self.values.get(slot::COOLING).is_none())?;
-        Some(match (self.input(slot::FLOW), self.input(slot::RETURN)) {
-            (Ok(flow), Ok(back)) => format!("Afkøling = {flow} °C fremløb - {back} °C retur = {cooling} °C."),
-            _ => {
-                let (energy, volume) = (self.input(slot::MWH).ok()?, self.input(slot::VOLUME).ok()?);
-                format!("Afkøling = {energy} MWh × {DEGREES_PER_MWH_AND_M3} / {volume} m³ = {cooling} °C.")
-            }
-        })
+        if let (Ok(flow), Ok(back)) = (self.input(slot::FLOW), self.input(slot::RETURN)) {
+            return Some(Step::CoolingFromTemperatures { flow, back, cooling });
+        }
+        let (mwh, volume) = self.energy_and_volume().ok()?;
+        Some(Step::CoolingFromVolume { mwh, factor: DEGREES_PER_MWH_AND_M3, volume, cooling })
     }
 
     fn context(&self, slot: Slot) -> Option<Number> {
@@ -191,52 +271,6 @@ impl<'a, 't> Scope<'a, 't> {
             slot::COUNT => self.count,
             slot::BALANCE => self.settlement.balance.map(Money::kroner),
             _ => self.settlement.paid_out.map(Money::kroner),
-        }
-    }
-
-    /// The flags that would supply an input.
-    pub fn flags_for(&self, slot: Slot) -> String {
-        match slot {
-            slot::MWH => "--mwh, --kwh eller --gj".to_owned(),
-            slot::COOLING => "--afkoeling, både --fremloeb og --retur, eller --m3".to_owned(),
-            _ => format!("--{}", self.tariff.inputs[slot].name),
-        }
-    }
-
-    /// `subject` is what could not be worked out.
-    pub fn error(&self, stop: &Stop, subject: &str) -> Error {
-        let failed = |why: &str| Error::input(format!("{} kan ikke beregnes: {why}.", quoted(subject)));
-        match stop {
-            Stop::Missing(slot) => {
-                let input = &self.tariff.inputs[*slot];
-                let how = match &input.kind {
-                    InputKind::Choice { options, .. } => format!(" ({})", list(options.iter(), "eller")),
-                    InputKind::Number { .. }
-                        if !input.unit.is_empty() && ![slot::MWH, slot::COOLING].contains(slot) =>
-                    {
-                        format!(" i {}", input.unit)
-                    }
-                    _ => String::new(),
-                };
-                let hint = format!("Oplys {}{how}", self.flags_for(*slot)).trim_end_matches('.').to_owned() + ".";
-                Error::new(Kind::Missing, format!("{} mangler.", input.label)).hint(hint).about(&input.name)
-            }
-            Stop::Unasked(slot) => Error::new(Kind::Unasked, "").about(&self.tariff.inputs[*slot].name),
-            Stop::OpenLine(line) => {
-                failed(&format!("{} har ingen pris", self.tariff.line_text(*line))).hint("Oplys den med --aftalt.")
-            }
-            Stop::DivisionByZero => {
-                failed("takstbladets formel deler med nul").hint("Kontrollér de oplyste tal og formlen.")
-            }
-            Stop::Overflow => failed("tallene bliver for store").hint("Kontrollér de oplyste tal og formlen."),
-            Stop::NegativeQuantity => {
-                failed("mængden bliver negativ").hint("Kontrollér de oplyste tal, eller skriv max(…, 0) i formlen.")
-            }
-            Stop::OutsideTable(position) => {
-                let LookupTable { label, rows, .. } = &*self.tariff.tables[*position];
-                let range = format!("{} til {}", rows[0].0, rows[rows.len() - 1].0);
-                failed(&format!("tabellen {} dækker kun {range}", quoted(label))).hint("Kontrollér de oplyste tal.")
-            }
         }
     }
 }
@@ -277,45 +311,15 @@ impl Environment for Scope<'_, '_> {
     }
 
     fn line(&self, figure: LineFigure, line: LineId) -> Result<Number, Stop> {
+        self.check_is_priced(line)?;
         let id = &self.tariff.line_ids[line];
-        if self.bill.open.iter().any(|item| item.id == id) {
-            return Err(Stop::OpenLine(line));
-        }
-        let lines = self.bill.lines.iter().filter(|other| other.part == self.index && other.id == id);
-        if figure == LineFigure::Amount {
-            return Ok(lines.map(|line| line.amount).sum::<Money>().kroner());
-        }
-        // A line may be shown in the customer's unit of energy, but formulas get the rule's.
-        let priced = self.tariff.rules().find(|rule| rule.line == line).and_then(|rule| rule.energy_unit);
-        let factor = |unit: &str| {
-            EnergyUnit::parse(unit).zip(priced).map_or(Number::ONE, |(shown, priced)| shown.size_in(priced))
-        };
-        Ok(lines.map(|line| line.quantity * factor(line.unit)).sum())
+        Ok(match figure {
+            LineFigure::Amount => self.ledger().amount(id),
+            LineFigure::Quantity => self.ledger().quantity(id),
+        })
     }
 
     fn assumed(&self, table: &LookupTable, place: Place) {
         self.assumptions.borrow_mut().push((table.position, place));
-    }
-}
-
-impl Vocabulary for Scope<'_, '_> {
-    fn input_name(&self, slot: Slot) -> &str {
-        &self.tariff.inputs[slot].name
-    }
-
-    fn input_label(&self, slot: Slot) -> &str {
-        &self.tariff.inputs[slot].label
-    }
-
-    fn input_value(&self, slot: Slot, value: Number) -> String {
-        self.tariff.inputs[slot].shown(value)
-    }
-
-    fn is_choice(&self, slot: Slot) -> bool {
-        matches!(self.tariff.inputs[slot].kind, InputKind::Choice { .. })
-    }
-
-    fn line_name(&self, line: LineId) -> &str {
-        self.tariff.line_text(line)
     }
 }

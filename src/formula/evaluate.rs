@@ -122,7 +122,7 @@ impl Expr {
 
 /// The first condition with this outcome; later ones are not evaluated.
 #[inline(always)]
-pub(super) fn first_that_is<'e>(
+fn first_that_is<'e>(
     outcome: bool,
     conditions: &'e [Expr],
     environment: &impl Environment,

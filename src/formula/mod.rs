@@ -4,7 +4,6 @@
 //! a truth is 0 or 1, a choice is its position and a date is its serial.
 
 mod compile;
-mod describe;
 mod evaluate;
 mod lexer;
 mod parser;
@@ -12,16 +11,17 @@ mod slots;
 mod table;
 #[cfg(test)]
 mod tests;
+mod trace;
 
 use std::ops::Range;
 use std::sync::Arc;
 
 pub use compile::{Names, Symbol, compile};
-pub use describe::{Describer, Vocabulary};
 pub use evaluate::{Environment, Stop};
 pub use lexer::looks_like_thousands;
 pub use slots::{Slot, SlotSet};
-pub use table::{Between, LookupTable, Outside, Place};
+pub use table::{Between, LookupTable, Outside, Place, Reading};
+pub use trace::Trace;
 
 use crate::number::Number;
 
@@ -55,6 +55,19 @@ pub enum Comparison {
     Unequal,
     AtLeast,
     Greater,
+}
+
+impl Comparison {
+    pub fn opposite(self) -> Self {
+        match self {
+            Self::Less => Self::AtLeast,
+            Self::AtMost => Self::Greater,
+            Self::Equal => Self::Unequal,
+            Self::Unequal => Self::Equal,
+            Self::AtLeast => Self::Less,
+            Self::Greater => Self::AtMost,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -100,21 +113,22 @@ impl Expr {
     /// Visits this expression and all that it is made of, named quantities included.
     pub fn walk<'e>(&'e self, visit: &mut impl FnMut(&'e Expr)) {
         visit(self);
+        self.for_each_part(&mut |part| part.walk(visit));
+    }
+
+    /// Visits what this expression is directly made of.
+    pub fn for_each_part<'e>(&'e self, visit: &mut dyn FnMut(&'e Expr)) {
         match self {
             Self::Constant(_) | Self::Date(_) | Self::Input(_) | Self::Given(_) | Self::Line(..) => {}
-            Self::Named(quantity) => quantity.formula.expr.walk(visit),
-            Self::Lookup(_, inner) | Self::Negate(inner) | Self::Not(inner) | Self::OneOf(inner, _) => {
-                inner.walk(visit)
-            }
+            Self::Named(quantity) => visit(&quantity.formula.expr),
+            Self::Lookup(_, inner) | Self::Negate(inner) | Self::Not(inner) | Self::OneOf(inner, _) => visit(inner),
             Self::Arithmetic(first, rest) => {
-                first.walk(visit);
-                rest.iter().for_each(|(_, operand)| operand.walk(visit));
+                visit(first);
+                rest.iter().for_each(|(_, operand)| visit(operand));
             }
-            Self::Call(_, parts) | Self::All(parts) | Self::Any(parts) => {
-                parts.iter().for_each(|part| part.walk(visit))
-            }
-            Self::If(parts) => parts.iter().for_each(|part| part.walk(visit)),
-            Self::Compare(_, sides) => sides.iter().for_each(|side| side.walk(visit)),
+            Self::Call(_, parts) | Self::All(parts) | Self::Any(parts) => parts.iter().for_each(visit),
+            Self::If(parts) => parts.iter().for_each(visit),
+            Self::Compare(_, sides) => sides.iter().for_each(visit),
         }
     }
 }

@@ -40,6 +40,14 @@ pub enum Place {
     Outside(usize),
 }
 
+/// How a table is read at a place.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reading {
+    Row,
+    Between(Between),
+    Outside(Outside),
+}
+
 impl LookupTable {
     pub fn place(&self, key: Number) -> Place {
         match self.rows.binary_search_by(|(row_key, _)| row_key.cmp(&key)) {
@@ -77,17 +85,11 @@ impl LookupTable {
         }
     }
 
-    /// How the table is read at this place, as the end of a sentence.
-    pub fn method(&self, place: Place) -> &'static str {
-        match (place, self.between, self.outside) {
-            (Place::Row(_), ..) => "rækken bruges",
-            (Place::Between(_), Between::Linear, _) => "der regnes lineært mellem rækkerne",
-            (Place::Between(_), Between::RowBelow, _) => "rækken under bruges",
-            (Place::Between(_), Between::RowAbove, _) => "rækken over bruges",
-            (Place::Between(_), Between::Nearest, _) => "den nærmeste række bruges",
-            (Place::Outside(_), _, Outside::EndRow) => "den yderste række bruges",
-            (Place::Outside(_), _, Outside::Extend) => "tabellen forlænges lineært",
-            (Place::Outside(_), _, Outside::Refuse) => "beregningen afvises",
+    pub fn reading(&self, place: Place) -> Reading {
+        match place {
+            Place::Row(_) => Reading::Row,
+            Place::Between(_) => Reading::Between(self.between),
+            Place::Outside(_) => Reading::Outside(self.outside),
         }
     }
 

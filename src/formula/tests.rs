@@ -41,28 +41,6 @@ impl Environment for Customer {
     }
 }
 
-impl Vocabulary for Customer {
-    fn input_name(&self, slot: Slot) -> &str {
-        INPUTS[slot]
-    }
-
-    fn input_label(&self, slot: Slot) -> &str {
-        INPUTS[slot]
-    }
-
-    fn input_value(&self, _: Slot, value: Number) -> String {
-        value.to_string()
-    }
-
-    fn is_choice(&self, slot: Slot) -> bool {
-        INPUTS[slot] == "zone"
-    }
-
-    fn line_name(&self, _: LineId) -> &str {
-        "linje"
-    }
-}
-
 fn expr(source: &str) -> Expr {
     compile(source, None, &mut Customer).unwrap().expr
 }
@@ -126,11 +104,10 @@ fn nesting_is_limited_but_length_is_not() {
 }
 
 #[test]
-fn descriptions_keep_the_brackets_and_the_deciding_fact() {
-    let describer = Describer(&Customer);
-    let calculation = describer.calculation(&expr("(areal - 30) / (2 * 5) - (1 + 2)"));
-    assert_eq!(calculation.as_deref(), Some("(130 (areal) - 30) / (2 × 5) - (1 + 2)"));
-    assert_eq!(describer.reason(&expr("areal > 0 og areal >= 1800")), "areal er 130, altså under 1.800");
+fn a_trace_ends_at_the_deciding_condition() {
+    let condition = expr("areal > 0 og areal >= 1800 og retur > 40");
+    let outcomes: Vec<bool> = condition.trace(&Customer).parts.iter().map(Trace::holds).collect();
+    assert_eq!(outcomes, [true, false]);
 }
 
 const PIECES: &[&str] = &[
@@ -198,8 +175,7 @@ proptest! {
         match compile(&source, None, &mut Customer) {
             Ok(formula) => {
                 prop_assert!(formula.expr.value(&Customer).map_or(true, Number::is_defined));
-                let describer = Describer(&Customer);
-                let _ = (describer.calculation(&formula.expr), describer.reason(&formula.expr));
+                prop_assert_eq!(formula.expr.trace(&Customer).value, formula.expr.value(&Customer).ok());
             }
             Err(flaws) => prop_assert!(!flaws.is_empty() && flaws.iter().all(|flaw| source.get(flaw.span.clone()).is_some())),
         }

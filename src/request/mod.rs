@@ -3,6 +3,7 @@
 
 mod binding;
 mod doubts;
+mod faults;
 mod meter_ends;
 mod options;
 mod remarks;

@@ -50,7 +50,7 @@ proptest! {
         let bill = bill(utility, &[house(area, kwh, back), period.to_vec()].concat());
         prop_assert_eq!(bill.lines.iter().map(|line| line.amount).sum::<Money>() + bill.vat, bill.total);
         for line in &bill.lines {
-            let error = (line.share.applied_to(line.quantity * line.price) - line.amount.kroner()).abs();
+            let error = (line.figures.share.applied_to(line.figures.quantity * line.figures.price) - line.amount.kroner()).abs();
             prop_assert!(error <= Number::ratio(1, 200));
         }
     }
@@ -104,7 +104,7 @@ proptest! {
         let energy = Number::narrow(kwh * 1000 + 7, 1_000_000);
         let answers = [("areal", "130".to_owned()), ("mwh", energy.plain(0)), ("fra", first.iso()), ("til", (first + length).iso())];
         let bill = bill(utility, &answers);
-        prop_assert_eq!(bill.lines.iter().filter(|line| line.id == "forbrug").map(|line| line.quantity).sum::<Number>(), energy);
+        prop_assert_eq!(bill.lines.iter().filter(|line| line.id == "forbrug").map(|line| line.figures.quantity).sum::<Number>(), energy);
     }
 
     #[test]

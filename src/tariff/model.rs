@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::{Input, Source, slot};
-use crate::formula::{Expr, Formula, LineId, LookupTable, NamedQuantity, Slot, SlotSet};
+use crate::formula::{Expr, Formula, LineFigure, LineId, LookupTable, NamedQuantity, Slot, SlotSet};
 use crate::money::Money;
 use crate::number::Number;
 use crate::period::{Day, Period};
@@ -112,6 +112,15 @@ impl Tariff {
         self.yearly.iter().chain(&self.connection).chain(&self.fees)
     }
 
+    /// The rules that an errand prices, apart from the fees that are asked for.
+    pub fn rules_for(&self, errand: Errand) -> &[Rule] {
+        match errand {
+            Errand::Connection => &self.connection,
+            _ if errand.is_yearly() => &self.yearly,
+            _ => &[],
+        }
+    }
+
     /// The text of the first rule for a line.
     pub fn line_text(&self, line: LineId) -> &str {
         self.rules().find(|rule| rule.line == line).map_or(&self.line_ids[line], |rule| &rule.text)
@@ -168,8 +177,49 @@ pub struct Rule {
     pub has_consumption_limits: bool,
     /// Other rules share its id.
     pub has_alternatives: bool,
+    /// The ids of all the lines that it reads.
+    pub reads: Vec<String>,
+    /// The ids of those that its amount is made of, and by which of their figures.
+    pub follows: Vec<String>,
+    pub follows_figure: LineFigure,
+    pub sign: Sign,
     /// Where its id stands in the file.
     pub span: Range<usize>,
+}
+
+impl Rule {
+    pub fn formulas(&self) -> impl Iterator<Item = &Formula> {
+        let mut formulas: Vec<&Formula> =
+            [&self.condition, &self.window.from, &self.window.to, &self.quantity].into_iter().flatten().collect();
+        formulas.extend([&self.least, &self.most].into_iter().flatten().map(|limit| &limit.formula));
+        match &self.pricing {
+            Pricing::Flat(price, others) => {
+                formulas.extend(
+                    [price].into_iter().chain(others.iter().map(|(_, price)| price)).map(|price| &price.formula),
+                );
+            }
+            Pricing::Tiers(steps) => formulas.extend(steps.iter().filter_map(Step::formula)),
+            Pricing::Brackets { by, steps } => formulas.extend(by.iter().chain(steps.iter().filter_map(Step::formula))),
+            Pricing::Percent { percent, .. } => formulas.push(percent),
+            Pricing::Motivation(motivation) => {
+                formulas.push(&motivation.measure);
+                for side in &motivation.sides {
+                    formulas.extend(side.condition.iter().chain([&side.limit]).chain(&side.counted_from));
+                    formulas.extend(side.rates.iter().map(|(_, rate)| rate));
+                }
+            }
+            Pricing::Limit { .. } | Pricing::Open(_) => {}
+        }
+        formulas.into_iter()
+    }
+}
+
+/// Which way a rule's lines go, which decides what its least and most amount mean.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sign {
+    Charge,
+    Rebate,
+    Either,
 }
 
 /// The days on which a rule is in force.
@@ -184,6 +234,10 @@ pub struct Window {
 impl Window {
     pub fn is_always(&self) -> bool {
         self.from.is_none() && self.to.is_none() && self.months.is_empty()
+    }
+
+    pub fn has_dates(&self) -> bool {
+        self.from.is_some() || self.to.is_some()
     }
 }
 
@@ -205,6 +259,14 @@ pub struct Price {
     pub formula: Formula,
     /// Set where the sheet prints the price with VAT only.
     pub only_with_vat: Option<Number>,
+    /// It is worked out from other lines, which already have the period's share.
+    pub is_shared_already: bool,
+}
+
+impl Price {
+    pub fn new(formula: Formula) -> Self {
+        Self { formula, only_with_vat: None, is_shared_already: false }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -232,12 +294,40 @@ pub enum Pricing {
     Open(String),
 }
 
+impl Pricing {
+    /// The lines that a percentage or a limit is taken of.
+    pub fn base(&self) -> &[LineId] {
+        match self {
+            Self::Percent { of, .. } | Self::Limit { of } => of,
+            Self::Motivation(motivation) => &motivation.of,
+            _ => &[],
+        }
+    }
+
+    pub fn is_percentage(&self) -> bool {
+        match self {
+            Self::Motivation(motivation) => motivation.sides.iter().all(|side| side.is_percent),
+            other => matches!(other, Self::Percent { .. }),
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Step {
     /// `None` on the last step.
     pub limit: Option<Number>,
     pub includes_limit: bool,
     pub charge: Charge,
+}
+
+impl Step {
+    /// Its price, unless it is open.
+    pub fn formula(&self) -> Option<&Formula> {
+        match &self.charge {
+            Charge::PerUnit(price) | Charge::LumpSum(price) => Some(&price.formula),
+            Charge::Open(_) => None,
+        }
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -8,8 +8,10 @@ mod docs;
 mod documents;
 mod doubts;
 mod folders;
+mod generated_sheets;
 #[cfg(unix)]
 mod guide;
+mod heating_year;
 mod lists;
 mod meter_ends;
 mod output;

@@ -56,8 +56,8 @@ fn the_explanation_has_the_numbers_and_the_place_on_the_sheet() {
         .shows("På takstbladet: Bemærkninger, punkt 1.");
     desk.run("beregn --forsyning noff --areal 180 --mwh 9 --kampagne --aar 2023 --forklar")
         .shows("Trin 2 (over 140 til 500 m²) rummer 40 m² af i alt 180 m².")
-        .shows("»Kampagnerabat«: reglen gælder kun 1. januar 2017 – 31. december 2022.")
-        .shows("»Rabat til lavenergihus«: svaret på");
+        .shows("»Kampagnerabat« er ikke med, fordi det kun gælder 1. januar 2017 – 31. december 2022.")
+        .shows("»Rabat til lavenergihus« er ikke med, fordi der ikke er tale om godkendt");
     desk.run("beregn --forsyning norfors --zone naerum --areal 300 --mwh 40 --m3 1175 --forklar")
         .shows("40 MWh × 860 / 1.175 m³ = 29,28 °C");
 }

@@ -30,7 +30,7 @@ fn missing_months(group: &[&Rule]) -> Option<String> {
         |month: &i32| group.iter().any(|rule| rule.window.months.is_empty() || rule.window.months.contains(month));
     let missing: Vec<i32> = (1..=12).filter(|month| !is_covered(month)).collect();
     let are_seasons = distinct(group.iter().map(|rule| &rule.window.months)).len() > 1;
-    (are_seasons && !missing.is_empty()).then(|| format!("i {}", crate::engine::month_names(&missing)))
+    (are_seasons && !missing.is_empty()).then(|| format!("i {}", crate::period::month_names(&missing)))
 }
 
 fn missing_value(tariff: &Tariff, group: &[&Rule]) -> Option<String> {

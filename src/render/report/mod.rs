@@ -5,6 +5,7 @@ mod comparison;
 mod fees;
 mod sheet;
 mod utilities;
+mod wording;
 
 pub use calculation::{CalculationReport, Recipient};
 pub use fees::FeeList;

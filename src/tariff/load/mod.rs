@@ -2,6 +2,7 @@
 
 mod examples;
 mod inputs;
+mod links;
 mod motivation;
 mod names;
 mod prices;

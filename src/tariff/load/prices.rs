@@ -38,7 +38,7 @@ pub fn price(section: &Section<'_>, key: &str, style: PriceStyle, scope: &mut Sc
     let scale = if style.in_oere { Number::ratio(1, 100) } else { Number::ONE };
     let Some(net_item) = net_item else {
         let gross = gross? * scale;
-        return Some(Price { formula: Formula::constant(gross / style.vat_factor), only_with_vat: Some(gross) });
+        return Some(Price { only_with_vat: Some(gross), ..Price::new(Formula::constant(gross / style.vat_factor)) });
     };
     let formula = net?;
     let Some(net) = formula.as_constant() else {
@@ -47,12 +47,12 @@ pub fn price(section: &Section<'_>, key: &str, style: PriceStyle, scope: &mut Sc
             return net_item
                 .fault("en pris i øre skal være et tal", "Del med 100 i formlen, og slet i_oere.".to_owned());
         }
-        return Some(Price { formula, only_with_vat: None });
+        return Some(Price::new(formula));
     };
     if let Some((gross_item, gross)) = gross_item.zip(gross) {
         check_twin((net_item, net), (gross_item, gross), style.vat_factor);
     }
-    Some(Price { formula: Formula::constant(net * scale), only_with_vat: None })
+    Some(Price::new(Formula::constant(net * scale)))
 }
 
 /// Either price may be the rounded one; what is rounded is taken to have at least two decimals.

@@ -1,12 +1,13 @@
 //! Reads `[[bidrag]]`, `[[tilslutning]]` and `[[gebyr]]`, which share one shape.
 
+use super::links::Earlier;
 use super::motivation;
 use super::names::Scope;
 use super::prices::{self, PriceStyle};
-use crate::formula::{Expr, Formula, SlotSet};
+use crate::formula::{Formula, LineFigure, SlotSet};
 use crate::number::Number;
 use crate::tariff::reader::{Item, Section};
-use crate::tariff::{Basis, Errand, Price, Pricing, Rule, Window, keys, slot};
+use crate::tariff::{Basis, Errand, Price, Pricing, Rule, Sign, Window, keys, slot};
 use crate::text::fold;
 use crate::unit::{self, EnergyUnit, PIECES};
 
@@ -29,14 +30,17 @@ pub fn read_all(file: &Section<'_>, key: &str, errand: Errand, scope: &mut Scope
         items.iter().map(|item| Some(fold(item.raw().get("id")?.get_ref().as_str()?.trim()).into_owned())).collect();
     let mut rules = Vec::new();
     for (index, item) in items.into_iter().enumerate() {
-        rules.extend(item.faults.unless_broken(|| {
+        let rule = item.faults.unless_broken(|| {
             let section = item.section(keys::RULE)?;
             if errand == Errand::Fees && ids[index].as_ref().is_some_and(|id| taken_ids.contains(id)) {
                 section.get("id")?.fault::<()>("et gebyr kan ikke dele id med et bidrag eller en tilslutning", None);
             }
             let has_alternatives = ids.iter().filter(|id| **id == ids[index]).count() > 1;
-            Some(Rule { has_alternatives, ..read(&section, errand, scope)? })
-        }));
+            let (basis, rule) = (basis(&section, errand), read(&section, errand, scope)?);
+            let earlier = Earlier { rules: &rules, line_ids: &scope.line_ids, inputs: &scope.inputs };
+            Some(earlier.link(Rule { has_alternatives, ..rule }, basis))
+        });
+        rules.extend(rule);
         // A line can be used by others once the last of its rules has been read.
         if let Some(id) = ids[index].as_ref().filter(|_| !ids[index + 1..].contains(&ids[index])) {
             let line = scope.line_id(id);
@@ -47,6 +51,7 @@ pub fn read_all(file: &Section<'_>, key: &str, errand: Errand, scope: &mut Scope
     rules
 }
 
+/// The rule as it stands alone; [`Earlier::link`] works out the rest.
 fn read(section: &Section<'_>, errand: Errand, scope: &mut Scope<'_>) -> Option<Rule> {
     let (id, text) = (section.get("id").and_then(Item::id), section.text("tekst"));
     let condition = section.get("hvis").and_then(|item| scope.condition(item));
@@ -75,19 +80,7 @@ fn read(section: &Section<'_>, errand: Errand, scope: &mut Scope<'_>) -> Option<
         section.forbid(&["afdrages"], "uden for [[tilslutning]]");
     }
     let pricing = pricing(section, &unit, style, scope)?;
-    let basis = basis(section, errand, quantity.as_ref(), &pricing, scope);
     check_unit(section, errand, quantity.as_ref(), &unit);
-    let stepped = match &pricing {
-        Pricing::Tiers(_) => quantity.as_ref(),
-        Pricing::Brackets { by, .. } => by.as_ref().or(quantity.as_ref()),
-        _ => None,
-    };
-    let mut has_consumption_limits = false;
-    for formula in condition.iter().chain(stepped) {
-        formula.expr.walk(&mut |part| {
-            has_consumption_limits |= matches!(part, Expr::Input(slot) if scope.inputs[*slot].is_consumption)
-        });
-    }
     let id = id?;
     Some(Rule {
         line: scope.line_id(&id),
@@ -97,17 +90,21 @@ fn read(section: &Section<'_>, errand: Errand, scope: &mut Scope<'_>) -> Option<
         remark: section.text("bemaerkning"),
         condition,
         window,
-        basis,
+        basis: Basis::Year,
         quantity,
-        energy_unit: EnergyUnit::parse(&unit).filter(|_| basis == Basis::Energy),
+        energy_unit: EnergyUnit::parse(&unit),
         unit,
         pricing,
         least,
         most,
         is_taxed,
         is_paid_monthly: section.is_set("afdrages"),
-        has_consumption_limits,
+        has_consumption_limits: false,
         has_alternatives: false,
+        reads: Vec::new(),
+        follows: Vec::new(),
+        follows_figure: LineFigure::Amount,
+        sign: Sign::Charge,
         span: section.get("id")?.span(),
     })
 }
@@ -199,26 +196,11 @@ fn pricing(section: &Section<'_>, unit: &str, style: PriceStyle, scope: &mut Sco
     })
 }
 
-/// As `pr` says, or else by consumption where the quantity is one, and per year where it is not.
-fn basis(
-    section: &Section<'_>,
-    errand: Errand,
-    quantity: Option<&Formula>,
-    pricing: &Pricing,
-    scope: &Scope<'_>,
-) -> Basis {
+/// As `pr` says, if it does.
+fn basis(section: &Section<'_>, errand: Errand) -> Option<Basis> {
     if errand != Errand::Bill {
         section.forbid(&["pr"], "uden for [[bidrag]]");
-        return Basis::Once;
+        return Some(Basis::Once);
     }
-    let inputs = quantity.map(|quantity| quantity.inputs).unwrap_or_default();
-    let consumed: Vec<usize> = inputs.iter().filter(|&slot| scope.inputs[slot].is_consumption).collect();
-    let consumption = if consumed == [slot::VOLUME] { Basis::Volume } else { Basis::Energy };
-    let price_reads_lines = matches!(pricing, Pricing::Flat(price, _) if price.formula.reads_lines);
-    match section.get("pr").and_then(|item| item.word(keys::BASES)) {
-        Some(index) => [Basis::Year, Basis::Month, consumption, Basis::Once][index],
-        None if price_reads_lines || quantity.is_some_and(|quantity| quantity.reads_lines) => Basis::Lines,
-        None if consumed.is_empty() => Basis::Year,
-        None => consumption,
-    }
+    Some([Basis::Year, Basis::Month, Basis::Energy, Basis::Once][section.get("pr")?.word(keys::BASES)?])
 }

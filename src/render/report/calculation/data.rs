@@ -10,6 +10,7 @@ use crate::money::Money;
 use crate::number::Number;
 use crate::period::Day;
 use crate::render::Datum;
+use crate::render::report::wording::{self, Worded, caveat_text, open_reason};
 use crate::render::report::{amount_json, header, period_json, sheet_json};
 use crate::request::Account;
 use crate::text::list;
@@ -48,8 +49,8 @@ impl CalculationReport<'_, '_> {
                 "dele": parts.collect::<Value>(),
                 "oplysninger": inputs.collect::<Value>(),
                 "linjer": bill.lines.iter().map(|line| self.line_json(line)).collect::<Value>(),
-                "aabne": bill.open.iter().map(|item| json!({ "id": item.id, "tekst": item.text, "grund": item.reason })).collect::<Value>(),
-                "forbehold": bill.caveats.iter().map(|caveat| json!({ "kode": caveat.code, "tekst": caveat.text })).collect::<Value>(),
+                "aabne": bill.open.iter().map(|item| json!({ "id": item.id, "tekst": item.rule.text, "grund": open_reason(item.reason) })).collect::<Value>(),
+                "forbehold": bill.caveats.iter().map(|caveat| json!({ "kode": caveat.code, "tekst": caveat_text(caveat) })).collect::<Value>(),
                 "momsgrundlag": bill.taxed.plain(),
                 "moms": bill.vat.plain(),
                 "momsfrit": bill.untaxed.plain(),
@@ -114,20 +115,20 @@ impl CalculationReport<'_, '_> {
         let mut object = json!({
             "id": line.id,
             "tekst": line.full_text(),
-            "maengde": line.quantity.plain(0),
-            "enhed": line.unit,
-            "pris": line.price.plain(2),
+            "maengde": line.figures.quantity.plain(0),
+            "enhed": line.figures.unit,
+            "pris": line.figures.price.plain(2),
             "beloeb": line.amount.plain(),
             "momspligtig": line.is_taxed,
         });
-        if let Some(share) = share_text(line.share) {
+        if let Some(share) = share_text(line.figures.share) {
             object["andel"] = share.into();
         }
         if self.calculation.case.parts.len() > 1 {
             object["del"] = line.part.into();
         }
         if self.is_explained() {
-            object["forklaring"] = line.explanation().into();
+            object["forklaring"] = self.explanation_of(line).into();
         }
         object
     }
@@ -156,17 +157,22 @@ impl CalculationReport<'_, '_> {
                 .filter(|_| case.errand.is_yearly())
                 .map_or(case.period, |part| part.part.period);
             // A spreadsheet would read 1/12 as a date.
-            let share = line.share.describe().map_or(Datum::Empty, Datum::Text);
+            let share = wording::share_text(line.figures.share).map_or(Datum::Empty, Datum::Text);
             let is_taxed = if line.is_taxed { "ja" } else { "nej" };
             let mut record = header(&["linje", line.id, &line.full_text()]);
             record.extend([
-                Datum::Number(line.quantity),
-                line.unit.into(),
-                Datum::Number(line.price),
+                Datum::Number(line.figures.quantity),
+                line.figures.unit.into(),
+                Datum::Number(line.figures.price),
                 share,
                 Datum::Amount(line.amount),
             ]);
-            record.extend(header(&[is_taxed, &period.first.iso(), &period.last.iso(), &line.explanation().join(" ")]));
+            record.extend(header(&[
+                is_taxed,
+                &period.first.iso(),
+                &period.last.iso(),
+                &self.explanation_of(line).join(" "),
+            ]));
             records.push(record);
         }
         let mut add = |kind: &str, id: &str, text: &str, amount: Option<Money>| {
@@ -183,8 +189,10 @@ impl CalculationReport<'_, '_> {
                 .iter()
                 .for_each(|(day, amount)| add("rate", &month(*day), &day.month_and_year(), Some(*amount)));
         }
-        bill.open.iter().for_each(|item| add("aaben", item.id, &format!("{}: {}", item.text, item.reason), None));
-        bill.caveats.iter().for_each(|caveat| add("forbehold", caveat.code, &caveat.text, None));
+        bill.open
+            .iter()
+            .for_each(|item| add("aaben", item.id, &format!("{}: {}", item.rule.text, open_reason(item.reason)), None));
+        bill.caveats.iter().for_each(|caveat| add("forbehold", caveat.code, &caveat_text(caveat), None));
         self.verdicts().iter().for_each(|verdict| add("regning", "", verdict, None));
         self.advice_sentences().iter().for_each(|sentence| add("besparelse", "", sentence, None));
         records

@@ -2,22 +2,27 @@
 
 use super::CalculationReport;
 use crate::analysis::advice::curves;
+use crate::engine::Line;
 use crate::render::chart;
 use crate::render::document::{Block, Document};
+use crate::render::report::wording::{Worded, omission_reason, open_explanation, open_reason};
 use crate::text::{distinct, list};
 
 impl CalculationReport<'_, '_> {
+    pub(super) fn explanation_of(&self, line: &Line<'_>) -> Vec<String> {
+        line.explanation(self.calculation.case.parts.get(line.part).map(|part| part.part.tariff))
+    }
+
     pub(super) fn add_explanation(&self, document: &mut Document) {
         let (case, bill) = (&self.calculation.case, &self.calculation.bill);
         let lines = bill.lines.iter().map(|line| {
-            let part = case.parts.get(line.part).filter(|_| case.parts.len() > 1 && !line.is_fee && !line.is_agreed);
+            let part = case.parts.get(line.part).filter(|_| case.parts.len() > 1 && !line.is_for_all_parts());
             let dates = part.map(|part| format!(" ({})", part.part.period.short())).unwrap_or_default();
-            Block::Item(format!("{}{dates}: {} kr.", line.text(), line.amount), line.explanation().to_vec())
+            Block::Item(format!("{}{dates}: {} kr.", line.text(), line.amount), self.explanation_of(line))
         });
-        let open = bill
-            .open
-            .iter()
-            .map(|item| Block::Item(format!("{}: {}", item.text, item.reason), item.explanation.clone()));
+        let open = bill.open.iter().map(|item| {
+            Block::Item(format!("{}: {}", item.rule.text, open_reason(item.reason)), open_explanation(item))
+        });
         let vat = (!bill.vat.is_zero()).then(|| {
             let sentence = format!("Momsen tages én gang, af de afrundede linjers sum på {} kr.", bill.taxed);
             Block::Item(format!("{}: {} kr.", self.vat_label(), bill.vat), vec![sentence])
@@ -27,23 +32,24 @@ impl CalculationReport<'_, '_> {
         let left_out = self
             .left_out()
             .into_iter()
-            .map(|(texts, reason)| format!("{}: {}.", list(texts, "og"), reason.trim_end_matches('.')));
+            .map(|(texts, reason)| format!("{} er ikke med, {}.", list(texts, "og"), reason.trim_end_matches('.')));
         document.section("Ikke med på regningen", [Block::Bullets(left_out.collect())]);
     }
 
     /// The rules that gave no line, grouped by their reason. The alternatives to a line that is
     /// on the bill are covered by its own explanation.
-    pub(super) fn left_out(&self) -> Vec<(Vec<String>, &str)> {
+    pub(super) fn left_out(&self) -> Vec<(Vec<String>, String)> {
         let bill = &self.calculation.bill;
         let is_shown =
             |id: &str| bill.lines.iter().any(|line| line.id == id) || bill.open.iter().any(|item| item.id == id);
-        let skipped = || bill.skipped.iter().filter(|skipped| !is_shown(skipped.id));
-        let texts = |reason: &str| {
-            distinct(skipped().filter(|skipped| skipped.reason == reason).map(|skipped| format!("»{}«", skipped.text)))
-        };
-        distinct(skipped().map(|skipped| skipped.reason.as_str()))
+        let skipped = bill.skipped.iter().filter(|skipped| !is_shown(&skipped.rule.id));
+        let worded: Vec<_> =
+            skipped.map(|skipped| (format!("»{}«", skipped.rule.text), omission_reason(skipped))).collect();
+        let texts =
+            |reason: &String| distinct(worded.iter().filter(|(_, own)| own == reason).map(|(text, _)| text.clone()));
+        distinct(worded.iter().map(|(_, reason)| reason))
             .into_iter()
-            .map(|reason| (texts(reason), reason))
+            .map(|reason| (texts(reason), reason.clone()))
             .collect()
     }
 

@@ -6,6 +6,7 @@ use crate::money::Money;
 use crate::number::Number;
 use crate::render::chart;
 use crate::render::document::{Block, RowKind, Table};
+use crate::render::report::wording::Worded;
 use crate::request::Account;
 use crate::tariff::Errand;
 use crate::text::distinct;
@@ -19,8 +20,11 @@ impl CalculationReport<'_, '_> {
     pub(super) fn group_of(&self, line: &Line<'_>) -> Option<String> {
         let parts = &self.calculation.case.parts;
         let part = parts.get(line.part).filter(|_| parts.len() > 1)?.part;
-        let is_for_all = line.is_fee || line.is_agreed;
-        Some(if is_for_all { "Hele perioden".to_owned() } else { format!("{}, {}", part.period, part.tariff.title) })
+        Some(if line.is_for_all_parts() {
+            "Hele perioden".to_owned()
+        } else {
+            format!("{}, {}", part.period, part.tariff.title)
+        })
     }
 
     /// Stands in for a table with nothing in it.
@@ -39,21 +43,21 @@ impl CalculationReport<'_, '_> {
         for group in distinct(bill.lines.iter().map(|line| self.group_of(line))) {
             group.iter().for_each(|heading| table.row(RowKind::Group, [heading.clone()], Vec::new()));
             for line in bill.lines.iter().filter(|line| self.group_of(line) == group) {
-                let price = if line.is_percentage {
-                    format!("{} %", line.price * Number::HUNDRED)
+                let price = if line.figures.is_percentage {
+                    format!("{} %", line.figures.price * Number::HUNDRED)
                 } else {
-                    line.price.danish(2)
+                    line.figures.price.danish(2)
                 };
                 let untaxed = (has_both_kinds && !line.is_taxed).then(|| "momsfrit".to_owned());
-                let details: Vec<String> = line.details().iter().cloned().chain(untaxed).collect();
-                let in_one = [&[line.text().to_owned()], &details[..]].concat().join(", ");
+                let details: Vec<String> = line.details().into_iter().chain(untaxed).collect();
+                let in_one = [&[line.text()], &details[..]].concat().join(", ");
                 let (text, notes) = match in_one.chars().count() <= LONGEST_POST || details.is_empty() {
                     true => (in_one, Vec::new()),
-                    false => (line.text().to_owned(), vec![details.join(", ")]),
+                    false => (line.text(), vec![details.join(", ")]),
                 };
                 table.row(
                     RowKind::Plain,
-                    [text, measure(line.quantity, line.unit), price, line.amount.to_string()],
+                    [text, measure(line.figures.quantity, line.figures.unit), price, line.amount.to_string()],
                     notes,
                 );
             }
@@ -61,7 +65,7 @@ impl CalculationReport<'_, '_> {
         for item in &bill.open {
             table.row(
                 RowKind::Plain,
-                [item.text.to_owned(), String::new(), String::new(), "åben".to_owned()],
+                [item.rule.text.clone(), String::new(), String::new(), "åben".to_owned()],
                 Vec::new(),
             );
         }
@@ -115,7 +119,7 @@ impl CalculationReport<'_, '_> {
         let texts = distinct(bill.lines.iter().map(Line::text));
         let amount = |text: &str| bill.lines.iter().filter(|line| line.text() == text).map(|line| line.amount).sum();
         let mut parts: Vec<(String, Money)> =
-            texts.into_iter().take(80).map(|text| (text.to_owned(), amount(text))).collect();
+            texts.into_iter().take(80).map(|text| (text.clone(), amount(&text))).collect();
         parts.push((self.vat_label(), bill.vat));
         parts.retain(|(_, amount)| !amount.is_zero());
         (parts.len() > 1 && bill.total > Money::ZERO).then(|| Block::Figure(chart::composition(&parts)))

@@ -13,6 +13,7 @@ use crate::analysis::reconcile::Reconciliation;
 use crate::engine::Detail;
 use crate::render::document::{Block, Document};
 use crate::render::report::for_reader;
+use crate::render::report::wording::{caveat_text, open_reason};
 use crate::render::{Datum, Report};
 use crate::request::Calculation;
 use crate::tariff::{Errand, Tariff};
@@ -61,13 +62,18 @@ impl<'r, 't> CalculationReport<'r, 't> {
         let items = self.calculation.bill.open.iter();
         items
             .map(|item| {
-                format!("{}: {}. Oplys beløbet uden moms med --aftalt {}=BELØB.", item.text, item.reason, item.id)
+                format!(
+                    "{}: {}. Oplys beløbet uden moms med --aftalt {}=BELØB.",
+                    item.rule.text,
+                    open_reason(item.reason),
+                    item.id
+                )
             })
             .collect()
     }
 
     pub fn caveats(&self) -> Vec<String> {
-        self.calculation.bill.caveats.iter().map(|caveat| caveat.text.to_string()).collect()
+        self.calculation.bill.caveats.iter().map(|caveat| caveat_text(caveat).into_owned()).collect()
     }
 }
 

@@ -5,11 +5,11 @@ mod prices;
 
 use serde_json::{Value, json};
 
+use super::wording::reading_method;
 use super::{header, sheet_json, sheet_name};
-use crate::engine::month_names;
-use crate::formula::{LookupTable, Place};
+use crate::formula::{LookupTable, Reading};
 use crate::number::Number;
-use crate::period::MONTH_NAMES;
+use crate::period::{MONTH_NAMES, month_names};
 use crate::render::document::{Block, Document, RowKind, Table};
 use crate::render::{Datum, Report};
 use crate::tariff::{Deposit, Errand, Rule, Tariff};
@@ -87,8 +87,8 @@ fn table_item(table: &LookupTable) -> Block {
     let rows: Vec<String> = table.rows.iter().map(|(key, value)| format!("{key}:\u{a0}{value}")).collect();
     let methods = format!(
         "Mellem rækkerne: {}. Uden for tabellen: {}.",
-        table.method(Place::Between(0)),
-        table.method(Place::Outside(0))
+        reading_method(Reading::Between(table.between)),
+        reading_method(Reading::Outside(table.outside))
     );
     let reference = table.reference.as_ref().map(|reference| format!("På takstbladet: {reference}."));
     Block::Item(table.label.clone(), [rows.join("; ") + ".", methods].into_iter().chain(reference).collect())

@@ -3,6 +3,7 @@
 use crate::formula::{Comparison, Expr, Function, LineFigure, Type};
 use crate::number::Number;
 use crate::period::Day;
+use crate::render::report::wording::{function_phrase, operator_sign, switch_clause};
 use crate::tariff::Tariff;
 use crate::text::{list, mid_sentence};
 
@@ -21,7 +22,7 @@ impl Phrases<'_> {
             Expr::Constant(value) => value.to_string(),
             Expr::Date(serial) => Day::from_serial(*serial).map_or_else(String::new, |day| day.to_string()),
             Expr::Input(slot) if self.0.inputs[*slot].value_type() == Type::Truth => {
-                format!("svaret på »{}« er {}", self.0.inputs[*slot].label, if is_negated { "nej" } else { "ja" })
+                switch_clause(&self.0.inputs[*slot].label, !is_negated)
             }
             Expr::Input(slot) => mid_sentence(&self.0.inputs[*slot].label),
             Expr::Given(slot) => format!("{} {not}er oplyst", mid_sentence(&self.0.inputs[*slot].label)),
@@ -35,14 +36,14 @@ impl Phrases<'_> {
             Expr::Negate(inner) => format!("-{}", self.nested(inner, false)),
             Expr::Arithmetic(first, rest) => {
                 rest.iter().fold(self.nested(first, false), |text, (operator, operand)| {
-                    format!("{text} {} {}", operator.sign(), self.nested(operand, false))
+                    format!("{text} {} {}", operator_sign(*operator), self.nested(operand, false))
                 })
             }
             Expr::Call(Function::PlusYears, parts) => {
-                Function::PlusYears.phrase(&list(parts.iter().map(plain), "plus"))
+                function_phrase(Function::PlusYears, &list(parts.iter().map(plain), "plus"))
             }
-            Expr::Call(Function::Round, parts) => Function::Round.phrase(&self.nested(&parts[0], false)),
-            Expr::Call(function, arguments) => function.phrase(&list(arguments.iter().map(plain), "og")),
+            Expr::Call(Function::Round, parts) => function_phrase(Function::Round, &self.nested(&parts[0], false)),
+            Expr::Call(function, arguments) => function_phrase(*function, &list(arguments.iter().map(plain), "og")),
             Expr::If(parts) => format!("{}, hvis {}, ellers {}", plain(&parts[1]), plain(&parts[0]), plain(&parts[2])),
             Expr::Compare(comparison, sides) => {
                 let relation = match if is_negated { comparison.opposite() } else { *comparison } {

@@ -1,9 +1,9 @@
 //! A rule as rows of a price list.
 
 use super::phrases::phrase;
-use crate::engine::month_names;
 use crate::formula::{Formula, LineId};
 use crate::number::Number;
+use crate::period::month_names;
 use crate::tariff::{Basis, Charge, Motivation, Pricing, Rule, Side, Step, Tariff, step_range};
 use crate::text::{capitalized, list};
 use crate::unit::singular;

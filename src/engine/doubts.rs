@@ -1,0 +1,99 @@
+//! Finds the caveats: the sheet's own, and those for the engine's assumptions.
+
+use super::bill::Bill;
+use super::case::Case;
+use super::caveat::Doubt;
+use super::fault::{Priced, Subject};
+use super::scope::{Scope, Settlement};
+use crate::formula::{Place, Stop};
+use crate::number::Number;
+use crate::tariff::{CaveatRule, Rule, slot};
+use crate::unit::EnergyUnit;
+
+pub fn add_caveats<'t>(case: &Case<'t>, bill: &mut Bill<'t>, settlement: Settlement) -> Priced<'t> {
+    for index in 0..case.parts.len() {
+        let mut scope = Scope::new(case, index, bill);
+        scope.settlement = settlement;
+        let tariff = scope.tariff;
+        for caveat in tariff.caveats.iter().filter(|caveat| caveat.errands.contains(case.errand)) {
+            if shows(&scope, caveat)? {
+                scope.bill.caveat(&caveat.code, &caveat.text);
+            }
+        }
+        if scope.part.may_be_outdated {
+            scope.bill.doubt("nyere-priser", Doubt::MayBeOutdated { since: tariff.valid.first });
+        }
+        if index == 0 && case.errand.is_yearly() {
+            doubt_consumption(&mut scope);
+            doubt_return(&mut scope);
+        }
+        scope.finish();
+    }
+    Ok(())
+}
+
+fn shows<'t>(scope: &Scope<'_, 't>, caveat: &'t CaveatRule) -> Priced<'t, bool> {
+    let has_amount = |line: usize| {
+        let id = &scope.tariff.line_ids[line];
+        scope.bill.lines.iter().any(|line| line.part == scope.index && line.id == id && !line.amount.is_zero())
+    };
+    if !caveat.line.is_none_or(has_amount) {
+        return Ok(false);
+    }
+    match caveat.condition.as_ref().map_or(Ok(true), |condition| condition.expr.holds(scope)) {
+        Ok(holds) => Ok(holds),
+        // A caveat never makes an input required.
+        Err(Stop::Missing(_) | Stop::OpenLine(_)) => Ok(false),
+        Err(stop) => Err(scope.fault(stop, Subject::Named(&caveat.code))),
+    }
+}
+
+/// Shows the assumptions behind a line that has an amount.
+pub fn report_assumptions(scope: &mut Scope<'_, '_>, is_prorated: bool) {
+    if is_prorated || scope.has_estimated.get() || !scope.assumptions.get_mut().is_empty() {
+        add_assumptions(scope, is_prorated);
+    }
+}
+
+#[cold]
+fn add_assumptions(scope: &mut Scope<'_, '_>, is_prorated: bool) {
+    if is_prorated {
+        scope.bill.doubt("fordelt-paa-dage", Doubt::ProratedByDays);
+    }
+    if scope.has_estimated.take() {
+        let steady_share = scope.case.norms.steady_share;
+        scope.bill.doubt("forbrug-skoennet", Doubt::EstimatedConsumption { steady_share });
+    }
+    while let Some((position, place)) = scope.assumptions.get_mut().pop() {
+        let table = &scope.tariff.tables[position];
+        let code = if matches!(place, Place::Outside(_)) { "uden-for-tabel" } else { "mellem-tabelraekker" };
+        scope.bill.doubt(code, Doubt::AssumedLookup { table: &table.label, reading: table.reading(place) });
+    }
+}
+
+/// Limits on consumption are a year's, and the sheet does not say what they are for less.
+pub fn warn_of_yearly_limits<'t>(scope: &mut Scope<'_, 't>, rule: &'t Rule) {
+    if scope.year_slice != scope.part.heating_year && scope.case.errand.is_yearly() {
+        scope.bill.doubt("aarsgraenser", Doubt::YearlyLimits { rule: &rule.text });
+    }
+}
+
+fn doubt_return(scope: &mut Scope<'_, '_>) {
+    let is_too_cold = |back: &&Number| **back < scope.case.norms.least_likely_return;
+    let is_used = || scope.tariff.inputs_for(scope.case.errand).contains(slot::RETURN);
+    if let Some(&back) = scope.values.stored(slot::RETURN).filter(is_too_cold).filter(|_| is_used()) {
+        scope.bill.doubt("usandsynlig-temperatur", Doubt::UnlikelyReturn(back));
+    }
+}
+
+fn doubt_consumption(scope: &mut Scope<'_, '_>) {
+    let (case, values) = (scope.case, scope.values);
+    let (Some((unit, &energy)), Some(&area)) = (values.stored_energy(), values.stored(slot::AREA)) else { return };
+    let kwh = energy * unit.size_in(EnergyUnit::Kwh);
+    let (least, most) = &case.norms.likely_kwh_per_m2;
+    let whole_years = case.period.days() / 365;
+    let is_high = kwh > *most * area * whole_years.max(1).into();
+    if (is_high || kwh < *least * area * whole_years.into()) && !area.is_zero() && !energy.is_zero() {
+        scope.bill.doubt("usandsynligt-forbrug", Doubt::UnlikelyConsumption { energy, unit, area, is_high });
+    }
+}
