@@ -3,14 +3,14 @@
 use super::combined::{Combined, find_period, keep_useful};
 use super::doubts::Doubt;
 use super::known::{ACCOUNT, BUSINESS_AREA, DWELLING_AREA, UNITLESS, is_any_helping, is_helping};
-use crate::error::{Error, Result};
 use crate::input::heading::{Known, recognise, words};
 use crate::input::table::{Content, Row, Rows, Table, quoted_list};
 use crate::input::{Field, MeterRegister, Role};
-use crate::render::report::Recipient;
+use crate::message::error::{Error, Result};
+use crate::message::text::{did_you_mean, distinct, flag_name, list, quoted};
+use crate::report::Recipient;
 use crate::tariff::Utility;
-use crate::text::{did_you_mean, distinct, flag_name, list, quoted};
-use crate::unit::EnergyUnit;
+use crate::value::unit::EnergyUnit;
 
 const CONSUMED: [&str; 5] = ["mwh", "kwh", "gj", "m3", UNITLESS[0]];
 const AREAS: [&str; 3] = ["areal", DWELLING_AREA, BUSINESS_AREA];

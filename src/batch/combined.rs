@@ -3,14 +3,14 @@
 use std::ops::Range;
 
 use super::known::{BUSINESS_AREA, DWELLING_AREA, PERIOD, UNIT, UNITLESS, is_any_helping, is_helping};
-use crate::error::{Error, Result};
 use crate::input::heading::Known;
 use crate::input::table::{Row, Rows};
 use crate::input::{DecimalMark, Field, MeterRegister, Notation, Role, parse_date, parse_year};
-use crate::number::Number;
+use crate::message::error::{Error, Result};
+use crate::message::text::quoted;
 use crate::tariff::{Input, Utility, slot};
-use crate::text::quoted;
-use crate::unit::{self, EnergyUnit};
+use crate::value::number::Number;
+use crate::value::unit::{self, EnergyUnit};
 
 /// The input of a sheet that asks how much of the area is for business.
 const BUSINESS_SHARE: &str = "heraf-erhverv";

@@ -2,12 +2,12 @@
 
 use std::path::Path;
 
-use crate::error::Result;
-use crate::output_file::Output;
-use crate::render::report::{CalculationReport, Recipient};
-use crate::render::{Format, Style, render};
-use crate::request::Calculation;
-use crate::text::fold;
+use crate::errand::Calculation;
+use crate::files::output::Output;
+use crate::message::error::Result;
+use crate::message::text::fold;
+use crate::report::{CalculationReport, Recipient};
+use crate::report::{Format, Style, render};
 
 pub fn write(
     folder: &Path,

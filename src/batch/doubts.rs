@@ -3,9 +3,9 @@
 use crate::input::heading::{Known, near_miss, words};
 use crate::input::table::{Row, Rows};
 use crate::input::{Notation, Role, parse_date, parse_year};
-use crate::tariff::{Errand, Utility};
-use crate::text::{fold, quoted};
-use crate::unit::EnergyUnit;
+use crate::message::text::{fold, quoted};
+use crate::tariff::{Purpose, Utility};
+use crate::value::unit::EnergyUnit;
 
 /// Parts of a heading that point to an input.
 const STEMS: [(&str, &[&str]); 9] = [
@@ -73,7 +73,7 @@ impl Doubt {
     pub fn concerns(&self, utility: &Utility) -> bool {
         self.meant.role != Role::Own
             || utility.sheets().iter().any(|sheet| {
-                sheet.own_slot(&self.meant.name).is_some_and(|slot| sheet.inputs_for(Errand::Bill).contains(slot))
+                sheet.own_slot(&self.meant.name).is_some_and(|slot| sheet.inputs_for(Purpose::Bill).contains(slot))
             })
     }
 

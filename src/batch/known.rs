@@ -2,9 +2,9 @@
 
 use crate::input::heading::Known;
 use crate::input::{MeterRegister, Role};
-use crate::tariff::{Errand, Input, InputKind, Tariff, slot};
-use crate::text::fold;
-use crate::unit::KRONER;
+use crate::message::text::fold;
+use crate::tariff::{Input, InputKind, Purpose, Tariff, slot};
+use crate::value::unit::KRONER;
 
 /// Columns that are no flag, but label a row or give an input together with another column.
 pub const ACCOUNT: &str = "installation";
@@ -127,7 +127,8 @@ pub fn known_columns(sheets: &[&Tariff]) -> Vec<Known> {
         Known::new("aftalt", "", &[]),
     ];
     for sheet in sheets {
-        let is_column = |&(slot, _): &(usize, _)| slot <= slot::METERS || sheet.inputs_for(Errand::Bill).contains(slot);
+        let is_column =
+            |&(slot, _): &(usize, _)| slot <= slot::METERS || sheet.inputs_for(Purpose::Bill).contains(slot);
         for (slot, input) in sheet.inputs.iter().enumerate().filter(is_column) {
             let column = input_column(slot, input);
             match known.iter_mut().find(|known| known.name == input.name) {

@@ -19,13 +19,13 @@ pub use known::known_columns;
 pub use notes::reading_notes;
 
 use crate::engine::Detail;
-use crate::error::Result;
+use crate::files::output::Output;
 use crate::input::table::{self, Dialect, Rows, Table};
 use crate::input::{DecimalMark, Field, Notation};
-use crate::number::Number;
-use crate::output_file::Output;
-use crate::render::{CsvWriter, Format};
+use crate::message::error::Result;
+use crate::report::{CsvWriter, Format};
 use crate::tariff::{Catalog, Utility};
+use crate::value::number::Number;
 use results::Layout;
 use row::{Groundwork, Outcome, Pricer};
 use sums::Sums;

@@ -3,10 +3,10 @@
 use std::ops::ControlFlow;
 
 use super::columns::Columns;
-use crate::error::Result;
 use crate::input::Notation;
 use crate::input::table::{Format, Header, Table, Worksheet, quoted_list};
-use crate::text::{count, list, quoted};
+use crate::message::error::Result;
+use crate::message::text::{count, list, quoted};
 
 const MOST_NAMED_ROWS: usize = 20;
 

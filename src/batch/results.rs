@@ -6,15 +6,15 @@ use serde_json::{Map, Value};
 
 use super::Batch;
 use super::row::Outcome;
-use crate::error::Result;
 use crate::input::heading::Known;
 use crate::input::table::{Cell, CellKind, Format, Row};
 use crate::input::{Field, Notation};
-use crate::money::Money;
-use crate::render::report::CalculationReport;
-use crate::render::{CsvWriter, Report};
+use crate::message::error::Result;
+use crate::message::text::{distinct, fold, is_control};
+use crate::report::CalculationReport;
+use crate::report::{CsvWriter, Report};
 use crate::tariff::Utility;
-use crate::text::{distinct, fold, is_control};
+use crate::value::money::Money;
 
 /// A longer run of empty columns is closed up, so that a stray cell cannot push the result out of sight.
 const MOST_EMPTY_COLUMNS: usize = 50;

@@ -3,14 +3,14 @@
 use super::Batch;
 use super::combined::{figure, is_dash};
 use super::sums::{Sums, Verdict};
-use crate::error::{Error, Result};
+use crate::errand::{Calculation, Request, bill_or_statement};
 use crate::input::heading::Known;
 use crate::input::table::{Format, Row, UNCALCULATED, Worksheet};
 use crate::input::{Field, MeterRegister, Role};
-use crate::request::{Calculation, Request};
-use crate::tariff::{Errand, Utility, slot};
-use crate::text::{fold, quoted};
-use crate::unit::{CELSIUS, KRONER};
+use crate::message::error::{Error, Result};
+use crate::message::text::{fold, quoted};
+use crate::tariff::{Purpose, Utility, slot};
+use crate::value::unit::{CELSIUS, KRONER};
 
 /// A rejected row has a message that names its row and column.
 pub type Outcome<'c> = std::result::Result<&'c Calculation<'c>, String>;
@@ -90,16 +90,15 @@ impl<'r> Pricer<'r> {
                 fields.push(*default);
             }
         }
-        let is_paid = |field: &Field<'_>| field.role == Role::Option && field.name == "betalt";
-        let errand = if fields.iter().any(is_paid) { Errand::Statement } else { Errand::Bill };
         let request =
-            Request { detail: batch.detail(), is_shared: true, ..Request::new(batch.catalog, utility, errand, fields) };
-        request.calculate_into(&mut self.calculation)?;
+            Request { detail: batch.detail(), is_shared: true, ..Request::new(batch.catalog, utility, fields) };
+        bill_or_statement(&request, &mut self.calculation)?;
+        let lacks_paid = batch.columns.has_paid && self.calculation.balance().is_none();
         let bill = &mut self.calculation.bill;
         for (code, text) in &mut self.caveats {
             bill.caveat(code, std::mem::take(text));
         }
-        if errand == Errand::Bill && batch.columns.has_paid {
+        if lacks_paid {
             bill.caveat("betalt-mangler", "Det betalte er ikke oplyst, så der er ingen saldo.");
         }
         Ok(())
@@ -118,7 +117,7 @@ impl<'r> Pricer<'r> {
                 if figure(field, CELSIUS).is_ok_and(|it| it.is_zero()) =>
             {
                 let sheets = utility.sheets().iter();
-                if sheets.map(|sheet| sheet.inputs_for(Errand::Bill)).any(|used| used.count_of(slot::TEMPERATURES) > 0)
+                if sheets.map(|sheet| sheet.inputs_for(Purpose::Bill)).any(|used| used.count_of(slot::TEMPERATURES) > 0)
                 {
                     let text = "En temperatur på 0 °C er regnet som en manglende måling.";
                     self.caveats.push(("usandsynlig-temperatur", text.to_owned()));

@@ -8,7 +8,7 @@ use super::combined::figure;
 use crate::input::Notation;
 use crate::input::sum_label::is_sum_label;
 use crate::input::table::{Row, Rows, Table};
-use crate::number::Number;
+use crate::value::number::Number;
 
 /// A sum may be of figures with more decimals than the list shows.
 const TOLERANCE_PARTS: Number = Number::whole(1000);

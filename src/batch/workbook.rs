@@ -3,14 +3,14 @@
 use rust_xlsxwriter::{ExcelDateTime, Format, XlsxError};
 
 use super::results::CellWriter;
-use crate::crash::blaming;
-use crate::error::{Error, Result};
+use crate::files::crash::blaming;
+use crate::files::output::Output;
 use crate::input::Field;
 use crate::input::heading::Known;
 use crate::input::table::{Cell, CellKind};
-use crate::money::Money;
-use crate::output_file::Output;
+use crate::message::error::{Error, Result};
 use crate::tariff::Input;
+use crate::value::money::Money;
 
 const LEAST_COLUMN_WIDTH: usize = 13;
 

@@ -4,14 +4,18 @@ use clap::{Arg, Command};
 
 use crate::tariff::{RESERVED_NAMES, slot};
 
+/// Formulas know these, so no sheet can have an input of the same name.
+const CONTEXT_NAMES: [&str; 3] = ["aar", "flytning", "saldo"];
 /// No input's name has a point in it.
 const PREFIX: &str = "program.";
 
 /// What clap knows one of the program's flags by, so that it is never mistaken for a sheet's input.
 pub fn id(name: &str) -> String {
     // A sheet's names are in lower case.
-    let is_out_of_reach =
-        RESERVED_NAMES.contains(&name) || slot::COMMON_NAMES.contains(&name) || name.starts_with(char::is_uppercase);
+    let is_out_of_reach = RESERVED_NAMES.contains(&name)
+        || slot::COMMON_NAMES.contains(&name)
+        || CONTEXT_NAMES.contains(&name)
+        || name.starts_with(char::is_uppercase);
     if is_out_of_reach { name.to_owned() } else { format!("{PREFIX}{name}") }
 }
 

@@ -1,8 +1,11 @@
 //! The command line before clap sees it: Danish spellings folded, and the sheet's flags found early.
 
 use std::ffi::{OsStr, OsString};
+use std::path::PathBuf;
 
-use crate::text::fold;
+use crate::desk::context::SheetChoice;
+use crate::message::error::{Error, Result};
+use crate::message::text::fold;
 
 pub struct Arguments(Vec<OsString>);
 
@@ -64,6 +67,20 @@ impl Arguments {
         let words: Vec<&str> = self.0.iter().map(|word| word.to_str().unwrap_or_default()).collect();
         let takes_value = |word: &str| word.starts_with('-') && !word.contains('=');
         words.windows(2).filter(|pair| !takes_value(pair[0]) && !pair[1].starts_with('-')).map(|pair| pair[1]).collect()
+    }
+
+    pub fn sheet_choice(&self) -> Result<SheetChoice> {
+        let tariff_file = self.values("tarif").first().map(PathBuf::from);
+        let utility_name = self.values("forsyning").first().map(|name| name.to_string_lossy().into_owned());
+        if tariff_file.is_some() && utility_name.is_some() && !self.asks_for_help() {
+            return Err(Error::input("--forsyning og --tarif kan ikke bruges sammen.")
+                .hint("Tariffilen siger selv, hvis den er; brug kun den ene."));
+        }
+        Ok(SheetChoice {
+            utility_name,
+            tariff_file,
+            folders: self.values("tarifmappe").into_iter().map(PathBuf::from).collect(),
+        })
     }
 
     pub fn for_clap(&self) -> impl Iterator<Item = OsString> {

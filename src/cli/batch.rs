@@ -6,24 +6,33 @@ use std::path::{Path, PathBuf};
 use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::context::Context;
+use super::done::Done;
 use super::flags::{self, switch, under, value};
-use super::{Done, console, output, readings};
+use super::{output, readings};
 use crate::batch::{Batch, Choices, Columns, ListFormat, Summary, known_columns, reading_notes};
-use crate::error::{Error, Result};
+use crate::desk::console;
+use crate::desk::context::Context;
+use crate::errand::parameters::{FEES, METER_ENDS, MOVING, PAID, PERIOD};
+use crate::errand::{Parameter, Request, check_shared};
+use crate::files::output::Output;
 use crate::input::Field;
 use crate::input::heading::{recognise, words};
 use crate::input::table::Table;
-use crate::number::Number;
-use crate::output_file::Output;
-use crate::render::Format;
-use crate::request::check_shared;
-use crate::tariff::{Errand, Tariff, Utility};
-use crate::text::count;
+use crate::message::error::{Error, Result};
+use crate::message::text::count;
+use crate::report::Format;
+use crate::tariff::{Purpose, Tariff, Utility};
+use crate::value::number::Number;
 
 const FORMATS: [(&str, ListFormat); 3] =
     [("csv", ListFormat::Csv), ("xlsx", ListFormat::Xlsx), ("jsonl", ListFormat::Jsonl)];
 const DOCUMENT_FORMATS: [(&str, Format); 2] = [("pdf", Format::Pdf), ("html", Format::Html)];
+
+/// Those that can hold for every row.
+fn parameters() -> impl Iterator<Item = &'static Parameter> {
+    const OWN: &[Parameter] = &[PAID, MOVING, FEES];
+    [METER_ENDS, OWN, PERIOD].into_iter().flatten()
+}
 
 pub fn command(sheets: &[&Tariff]) -> Command {
     let list = [
@@ -54,9 +63,8 @@ pub fn command(sheets: &[&Tariff]) -> Command {
         .args(under("Kundelisten", list))
         .args(under(flags::RESULT, result))
         .args(flags::sheet(sheets))
-        .args(under(flags::CUSTOMER, [flags::paid(), flags::moving(), flags::fees(sheets)]))
-        .args(flags::inputs(Errand::Bill, sheets))
-        .args(flags::period())
+        .args(flags::inputs(Purpose::Bill, sheets))
+        .args(flags::parameters(parameters(), sheets))
         .after_help("Kolonnerne hedder det samme som flagene. Et flag gælder for de rækker, hvor kolonnen er tom eller mangler.");
     flags::finish(command)
 }
@@ -69,7 +77,10 @@ pub fn run(matches: &ArgMatches, context: &Context, sheets: &[&Tariff]) -> Resul
     }
     let document_format = flags::choice(matches, "dokumentformat", &DOCUMENT_FORMATS)?.unwrap_or(Format::Pdf);
     let utility = context.chosen()?;
-    let mut defaults = flags::fields(matches, sheets);
+    let mut defaults = flags::fields(matches, parameters(), sheets);
+    for parameter in parameters() {
+        Request::new(&context.catalog, None, &defaults).all(parameter).try_for_each(|field| parameter.check(field))?;
+    }
     defaults.iter_mut().for_each(|field| field.is_for_all = true);
     check_shared(sheets, &defaults)?;
 

@@ -4,13 +4,14 @@ use std::path::{Path, PathBuf};
 
 use clap::ArgMatches;
 
-use super::context::Context;
-use super::{Done, console};
-use crate::analysis::check::check;
-use crate::error::{Error, Result};
-use crate::output_file::Output;
+use super::done::Done;
+use crate::desk::console;
+use crate::desk::context::Context;
+use crate::errand::check::check;
+use crate::files::output::Output;
+use crate::message::error::{Error, Result};
+use crate::message::text::{count, distinct, printable};
 use crate::tariff::{Catalog, Contents, DataFile, Source, Tariff, Utility};
-use crate::text::{count, distinct, printable};
 
 pub fn run(matches: &ArgMatches, context: &Context) -> Result<Done> {
     let catalog = &context.catalog;

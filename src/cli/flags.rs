@@ -8,10 +8,13 @@ use clap::parser::ValueSource;
 use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
 
 use super::added;
-use crate::error::{Error, Result};
-use crate::input::{DecimalMark, Field, Role};
-use crate::tariff::{Errand, Input, InputKind, Tariff, slot};
-use crate::text::{did_you_mean, distinct, fold, list, quoted};
+use crate::desk::console;
+use crate::errand::{Group, Kind, Need, Parameter};
+use crate::input::{DecimalMark, Field, MeterRegister};
+use crate::message::choice::named_option;
+use crate::message::error::Result;
+use crate::message::text::distinct;
+use crate::tariff::{Input, InputKind, Purpose, Tariff, slot};
 
 pub const SHEET: &str = "Takstblad";
 pub const CUSTOMER: &str = "Kunden";
@@ -31,7 +34,7 @@ pub fn command(path: &'static str, usage: &str, about: &'static str) -> Command 
         .subcommand_value_name("KOMMANDO")
         .disable_help_flag(true)
         .disable_help_subcommand(true)
-        .term_width(super::console::width())
+        .term_width(console::width())
 }
 
 /// Settles who has each name, and adds `--help`, last so that it is listed last.
@@ -91,33 +94,42 @@ pub fn sheet(sheets: &[&Tariff]) -> impl Iterator<Item = Arg> {
     under(SHEET, [utility, path("tarif", "FIL", "Brug denne tariffil i stedet"), folder()])
 }
 
-pub fn year() -> Arg {
-    value("aar", "ÅR", "Varmeåret, fx 2024 eller 2023/24; ellers det nyeste takstblads første").help_heading(PERIOD)
+/// A flag for each of an errand's parameters.
+pub fn parameters(parameters: impl IntoIterator<Item = &'static Parameter>, sheets: &[&Tariff]) -> Vec<Arg> {
+    // A meter's reading is told from a sheet's input by its name alone, so there the sheet takes over.
+    let is_free = |parameter: &&Parameter| {
+        MeterRegister::read_by(parameter.name).is_none()
+            || sheets.iter().all(|sheet| sheet.own_slot(parameter.name).is_none())
+    };
+    parameters.into_iter().filter(is_free).flat_map(|parameter| for_parameter(parameter, sheets)).collect()
 }
 
-pub fn period() -> impl Iterator<Item = Arg> {
-    under(PERIOD, [year(), value("fra", "DATO", "Periodens første dag"), value("til", "DATO", "Periodens sidste dag")])
+fn for_parameter(parameter: &Parameter, sheets: &[&Tariff]) -> Vec<Arg> {
+    let Parameter { name, help, .. } = *parameter;
+    let flag = match (parameter.kind, parameter.placeholder()) {
+        (_, None) => switch(name, help),
+        (Kind::Readings, Some(placeholder)) => return readings_file(path(name, placeholder, help)),
+        (Kind::Choice(_, options), Some(placeholder)) => suggesting(value(name, placeholder, help), options),
+        (Kind::Fees, Some(placeholder)) => {
+            suggesting(value(name, placeholder, help), sheets.iter().flat_map(|sheet| &sheet.fees).map(|fee| &fee.id))
+        }
+        (_, Some(placeholder)) => value(name, placeholder, help),
+    };
+    let flag = if parameter.may_repeat() { flag.action(ArgAction::Append) } else { flag };
+    let heading = match parameter.group {
+        Group::Customer => CUSTOMER,
+        Group::Period => PERIOD,
+        Group::Result => RESULT,
+    };
+    vec![flag.help_heading(heading).hide(parameter.need == Need::Unlisted)]
 }
 
-pub fn date() -> Arg {
-    value("dato", "DATO", "Brug priserne på denne dag").help_heading(PERIOD)
-}
-
-pub fn fees(sheets: &[&Tariff]) -> Arg {
-    let flag = value("gebyr", "ID[=ANTAL]", "Et af takstbladets gebyrer; kan gentages").action(ArgAction::Append);
-    suggesting(flag, sheets.iter().flat_map(|sheet| &sheet.fees).map(|fee| &fee.id))
-}
-
-pub fn agreed() -> Arg {
-    value("aftalt", "ID=BELØB", "Hele beløbet uden moms for en åben post; kan gentages").action(ArgAction::Append)
-}
-
-pub fn paid() -> Arg {
-    value("betalt", "BELØB", "Det, kunden har betalt aconto, med moms")
-}
-
-pub fn moving() -> Arg {
-    switch("flytning", "Kunden flytter")
+/// The flag for the file, and those that say how it is read.
+fn readings_file(file: Arg) -> Vec<Arg> {
+    let column = value("kolonne", "OVERSKRIFT=NAVN", "Hvad en kolonne i filen rummer; uden NAVN springes den over");
+    let sheet = value("ark", "NAVN", "Arket i et regneark; ellers det med flest kendte overskrifter");
+    let details = [column.action(ArgAction::Append), sheet].map(|flag| flag.requires(file.get_id().clone()));
+    under("Aflæsninger", [file].into_iter().chain(details)).collect()
 }
 
 pub fn decimal_mark() -> Arg {
@@ -133,30 +145,28 @@ pub fn chosen_decimal_mark(matches: &ArgMatches) -> Result<Option<DecimalMark>> 
     }
 }
 
-/// The common inputs and those of the sheets. A sheet's input for another errand is accepted but not listed.
-pub fn inputs(errand: Errand, sheets: &[&Tariff]) -> Vec<Arg> {
+/// The common inputs and those of the sheets. A sheet's input for another purpose is accepted but not listed.
+pub fn inputs(purpose: Purpose, sheets: &[&Tariff]) -> Vec<Arg> {
     let flag = |input: &Input| {
-        let flag =
-            Arg::new(input.name.clone()).long(input.name.clone()).help(crate::text::printable(&input.description()));
+        let flag = Arg::new(input.name.clone())
+            .long(input.name.clone())
+            .help(crate::message::text::printable(&input.description()));
         match input.placeholder() {
             Some(placeholder) => flag.value_name(placeholder),
             None => flag.action(ArgAction::SetTrue),
         }
     };
     let is_usual = |slot: usize| {
-        errand.is_yearly() || (errand == Errand::Connection && [slot::AREA, slot::METERS].contains(&slot))
+        purpose.is_yearly() || (purpose == Purpose::Connection && [slot::AREA, slot::METERS].contains(&slot))
     };
-    let is_listed = |slot: usize| is_usual(slot) || sheets.iter().any(|sheet| sheet.inputs_for(errand).contains(slot));
+    let is_listed = |slot: usize| is_usual(slot) || sheets.iter().any(|sheet| sheet.inputs_for(purpose).contains(slot));
     let common = Input::common().into_iter().enumerate().filter(|(slot, _)| !slot::CONTEXT.contains(*slot));
     let mut flags: Vec<Arg> =
         common.map(|(slot, input)| flag(&input).hide(!is_listed(slot)).help_heading(CUSTOMER)).collect();
-    if errand.is_yearly() {
-        flags.extend(under(CUSTOMER, super::meter_flags::opening_and_closing(sheets)));
-    }
 
     let own = || {
         sheets.iter().flat_map(|sheet| {
-            sheet.own_inputs().map(move |(slot, input)| (sheet, input, sheet.inputs_for(errand).contains(slot)))
+            sheet.own_inputs().map(move |(slot, input)| (sheet, input, sheet.inputs_for(purpose).contains(slot)))
         })
     };
     let is_mixed = distinct(sheets.iter().map(|sheet| &sheet.utility)).len() > 1;
@@ -173,7 +183,7 @@ pub fn inputs(errand: Errand, sheets: &[&Tariff]) -> Vec<Arg> {
             let described = distinct(
                 versions.iter().map(|(sheet, input, _)| format!("{}: {}", sheet.utility, input.description())),
             );
-            arg = arg.help(crate::text::printable(&described.join(". ")));
+            arg = arg.help(crate::message::text::printable(&described.join(". ")));
         }
         let options = versions.iter().filter_map(|(_, input, _)| {
             if let InputKind::Choice { options, .. } = &input.kind { Some(options.iter()) } else { None }
@@ -187,18 +197,29 @@ pub fn inputs(errand: Errand, sheets: &[&Tariff]) -> Vec<Arg> {
     flags
 }
 
-/// The flags that are answers about the customer.
-pub fn fields<'m>(matches: &'m ArgMatches, sheets: &[&Tariff]) -> Vec<Field<'m>> {
-    let is_field =
-        |id: &&str| Role::of(added::name(id)) != Role::Own || sheets.iter().any(|sheet| sheet.own_slot(id).is_some());
+/// The flags that are answers about the customer: the parameters, and the sheets' inputs.
+pub fn fields<'m>(
+    matches: &'m ArgMatches,
+    parameters: impl IntoIterator<Item = &'static Parameter>,
+    sheets: &[&Tariff],
+) -> Vec<Field<'m>> {
+    let is_a_value = |parameter: &&Parameter| parameter.kind != Kind::Readings;
+    let declared: Vec<String> =
+        parameters.into_iter().filter(is_a_value).map(|parameter| added::id(parameter.name)).collect();
     let typed =
-        matches.ids().map(|id| id.as_str()).filter(|name| matches.value_source(name) == Some(ValueSource::CommandLine));
+        matches.ids().map(|id| id.as_str()).filter(|id| matches.value_source(id) == Some(ValueSource::CommandLine));
     let mut fields = Vec::new();
-    for id in typed.filter(is_field) {
-        let name = added::name(id);
+    for id in typed {
+        let field = match declared.iter().any(|known| known == id) {
+            true => Field::of_errand,
+            false if slot::COMMON_NAMES.contains(&id) || sheets.iter().any(|sheet| sheet.own_slot(id).is_some()) => {
+                Field::of_sheet
+            }
+            false => continue,
+        };
         match matches.try_get_many::<String>(id) {
-            Ok(texts) => fields.extend(texts.into_iter().flatten().map(|text| Field::typed(name, text))),
-            Err(_) => fields.push(Field::typed(name, "ja")),
+            Ok(texts) => fields.extend(texts.into_iter().flatten().map(|text| field(added::name(id), text))),
+            Err(_) => fields.push(field(added::name(id), "ja")),
         }
     }
     fields
@@ -221,13 +242,4 @@ pub fn choice<T: Copy>(matches: &ArgMatches, name: &str, named: &[(&str, T)]) ->
     text(matches, name)
         .map(|text| named_option(text, named).map_err(|error| error.within(&format!("--{name}"))))
         .transpose()
-}
-
-pub fn named_option<T: Copy>(text: &str, named: &[(&str, T)]) -> Result<T> {
-    let names = || named.iter().map(|(name, _)| *name);
-    named.iter().find(|(name, _)| *name == fold(text)).map(|(_, value)| *value).ok_or_else(|| {
-        Error::input(format!("{} er ikke en af mulighederne.", quoted(text)))
-            .hints(did_you_mean(text, names()))
-            .hint(format!("Vælg {}.", list(names(), "eller")))
-    })
 }

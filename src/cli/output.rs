@@ -5,12 +5,14 @@ use std::path::Path;
 
 use clap::{Arg, ArgMatches};
 
-use super::{console, flags};
-use crate::error::{Error, Result};
+use super::flags;
+use crate::desk::console;
+use crate::files::output::Output;
 use crate::input::DecimalMark;
-use crate::output_file::Output;
-use crate::render::{Format, Report, Style, render};
-use crate::text::{list, quoted};
+use crate::message::choice::named_option;
+use crate::message::error::{Error, Result};
+use crate::message::text::{list, quoted};
+use crate::report::{Format, Report, Style, render};
 
 pub fn file_flag() -> Arg {
     flags::path("output", "FIL", "Skriv til denne fil; endelsen vælger formatet").short('o').help_heading(flags::RESULT)
@@ -30,8 +32,8 @@ pub fn chosen_format<T: Copy + PartialEq>(matches: &ArgMatches, named: &[(&str, 
         .and_then(Path::extension)
         .map(|extension| extension.to_string_lossy().to_lowercase());
     let by_extension = match extension.as_deref() {
-        Some("htm") => flags::named_option("html", named).ok(),
-        Some(extension) => flags::named_option(extension, named).ok(),
+        Some("htm") => named_option("html", named).ok(),
+        Some(extension) => named_option(extension, named).ok(),
         None => None,
     };
     match (flags::choice(matches, "format", named)?, by_extension, extension) {

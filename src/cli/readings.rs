@@ -1,19 +1,11 @@
 //! `--aflaesninger`, and the flags that say how its file is read.
 
-use clap::{Arg, ArgAction, ArgMatches};
+use clap::ArgMatches;
 
-use super::flags::{self, value};
-use crate::error::{Error, Result};
+use super::flags;
 use crate::input::readings::{FileOptions, Readings, ReadingsFile};
-use crate::text::quoted;
-
-pub fn file_flags() -> impl Iterator<Item = Arg> {
-    let file = flags::path("aflaesninger", "FIL", "Tag forbrug og temperaturer fra en fil med måleraflæsninger");
-    let column = value("kolonne", "OVERSKRIFT=NAVN", "Hvad en kolonne i filen rummer; uden NAVN springes den over");
-    let sheet = value("ark", "NAVN", "Arket i et regneark; ellers det med flest kendte overskrifter");
-    let details = [column.action(ArgAction::Append), sheet].map(|flag| flag.requires("aflaesninger"));
-    flags::under("Aflæsninger", [file].into_iter().chain(details))
-}
+use crate::message::error::{Error, Result};
+use crate::message::text::quoted;
 
 pub fn read(matches: &ArgMatches) -> Result<Option<Readings>> {
     let decimal_mark = flags::chosen_decimal_mark(matches)?;

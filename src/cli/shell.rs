@@ -4,10 +4,11 @@ use clap::{Arg, ArgMatches, Command};
 use clap_complete::Shell;
 use roff::{Roff, bold, italic, roman};
 
-use super::{Done, flags};
-use crate::error::Result;
-use crate::output_file::Output;
-use crate::tariff::Tariff;
+use super::done::Done;
+use super::flags;
+use crate::files::output::Output;
+use crate::message::choice::named_option;
+use crate::message::error::Result;
 
 const SHELLS: [(&str, Shell); 4] =
     [("bash", Shell::Bash), ("zsh", Shell::Zsh), ("fish", Shell::Fish), ("powershell", Shell::PowerShell)];
@@ -23,10 +24,10 @@ pub fn commands() -> [Command; 2] {
     [completions, flags::command("manside", "", "Skriv manualsiden ud")].map(flags::finish)
 }
 
-pub fn completions(matches: &ArgMatches, sheets: &[&Tariff]) -> Result<Done> {
-    let shell = flags::named_option(flags::text(matches, "SKAL").unwrap_or_default(), &SHELLS)?;
+pub fn completions(matches: &ArgMatches, root: Command) -> Result<Done> {
+    let shell = named_option(flags::text(matches, "SKAL").unwrap_or_default(), &SHELLS)?;
     let mut script = Vec::new();
-    clap_complete::generate(shell, &mut with_plain_help(super::command(sheets)), "varmeregning", &mut script);
+    clap_complete::generate(shell, &mut with_plain_help(root), "varmeregning", &mut script);
     Output::create(None, &[])?.write_whole(&script).map(|()| Done::Complete)
 }
 
@@ -41,8 +42,7 @@ fn with_plain_help(command: Command) -> Command {
 }
 
 /// One page for all commands; clap_mangen would write one each, with English headings.
-pub fn manual(sheets: &[&Tariff]) -> Result<Done> {
-    let root = super::command(sheets);
+pub fn manual(root: &Command) -> Result<Done> {
     let about = root.get_about().map(ToString::to_string).unwrap_or_default();
     let mut page = Roff::new();
     page.control(

@@ -1,8 +1,8 @@
 //! What a mistyped command line may have meant. A near spelling is never enough to suggest a unit.
 
 use super::arguments::Arguments;
-use crate::tariff::{Catalog, Errand};
-use crate::text::{closest, fold};
+use crate::message::text::{closest, fold};
+use crate::tariff::{Catalog, Purpose};
 
 const AREA: &str = "Arealet i m² oplyses med --areal.";
 const ENERGY: &str = "Varmeforbruget oplyses med --mwh, --kwh eller --gj, alt efter enheden.";
@@ -33,22 +33,22 @@ pub fn for_flag(name: &str, known: &[&str]) -> Option<String> {
 
 /// The hints for values without flags, as in `beregn aars 130 18`.
 pub fn for_bare_words(arguments: &Arguments, catalog: &Catalog) -> Vec<String> {
-    let errand = arguments.command().and_then(Errand::named);
+    let purpose = arguments.command().and_then(Purpose::named);
     let words = arguments.bare_words();
     let utility = words.iter().map(|word| fold(word)).find(|word| catalog.ids().any(|id| id == word));
     let is_number = |word: &&&str| word.chars().all(|character| character.is_ascii_digit() || ",.".contains(character));
     let numbers: Vec<&str> = words.iter().filter(is_number).copied().collect();
     let mut hints: Vec<String> = utility.iter().map(|id| format!("Forsyningen vælges med --forsyning {id}.")).collect();
     let lacks = |flag: &str| arguments.values(flag).is_empty();
-    match (errand, &numbers[..]) {
-        (Some(errand), [area, energy]) if errand.is_yearly() && lacks("areal") => hints.push(format!(
+    match (purpose, &numbers[..]) {
+        (Some(purpose), [area, energy]) if purpose.is_yearly() && lacks("areal") => hints.push(format!(
             "Er tallene areal i m² og forbrug i MWh, så skriv --areal {area} --mwh {energy}; ellers findes --kwh og --gj."
         )),
-        (Some(errand), [_, ..]) if errand.is_yearly() => {
+        (Some(purpose), [_, ..]) if purpose.is_yearly() => {
             hints.extend(lacks("areal").then(|| AREA.to_owned()));
             hints.extend(["mwh", "kwh", "gj"].into_iter().all(lacks).then(|| ENERGY.to_owned()));
         }
-        (Some(Errand::Connection), [_, ..]) if lacks("areal") => hints.push(AREA.to_owned()),
+        (Some(Purpose::Connection), [_, ..]) if lacks("areal") => hints.push(AREA.to_owned()),
         _ => {}
     }
     if hints.is_empty() {

@@ -4,13 +4,16 @@ use std::path::PathBuf;
 
 use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
 
-use super::context::Context;
+use super::done::Done;
 use super::output::{self, Destination};
-use super::{Done, check, console, flags};
-use crate::error::{Error, Result};
-use crate::output_file::Output;
-use crate::render::report::SheetReport;
-use crate::request::sheet_for;
+use super::{check, flags};
+use crate::desk::console;
+use crate::desk::context::Context;
+use crate::errand::parameters::DAY;
+use crate::errand::sheet_for;
+use crate::files::output::Output;
+use crate::message::error::{Error, Result};
+use crate::report::SheetReport;
 use crate::tariff::{DataFile, Tariff, json_schema};
 
 const DATA_FILES: [(&str, DataFile); 2] = [("renter", DataFile::Rates), ("normtal", DataFile::Norms)];
@@ -27,7 +30,7 @@ pub fn command(sheets: &[&Tariff]) -> Command {
     let subcommands = [
         flags::command("tarif vis", "--forsyning NAVN [FLAG]", "Vis et takstblads priser, regler og noter")
             .args(flags::sheet(sheets))
-            .args([flags::year(), flags::date()])
+            .args(flags::parameters(DAY, sheets))
             .args(output::format_flags()),
         flags::command("tarif tjek", "[FIL…] [FLAG]", "Find alle fejl i tariffiler, og efterprøv deres eksempler")
             .arg(files.help("Filer eller mapper; ellers alle kendte takstblade").help_heading(flags::SHEET))
@@ -38,12 +41,9 @@ pub fn command(sheets: &[&Tariff]) -> Command {
             "Skriv et takstblads tariffil ud, som udgangspunkt for en ny",
         )
         .args(flags::sheet(sheets))
-        .args([
-            data.help_heading(flags::SHEET),
-            flags::year(),
-            flags::date(),
-            to_file("Skriv til denne nye fil"),
-        ]),
+        .arg(data.help_heading(flags::SHEET))
+        .args(flags::parameters(DAY, sheets))
+        .arg(to_file("Skriv til denne nye fil")),
         flags::command("tarif skema", "[FLAG]", "Skriv tarifformatets JSON Schema ud, til brug i en editor")
             .arg(to_file("Skriv til denne fil")),
     ];
@@ -64,7 +64,7 @@ pub fn run(matches: &ArgMatches, context: &Context) -> Result<Done> {
 }
 
 fn chosen_sheet<'c>(matches: &ArgMatches, context: &'c Context) -> Result<&'c Tariff> {
-    sheet_for(context.required()?, &flags::fields(matches, &[]))
+    sheet_for(context.required()?, &flags::fields(matches, DAY, &[]))
 }
 
 fn export(matches: &ArgMatches, context: &Context) -> Result<()> {

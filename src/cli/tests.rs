@@ -4,18 +4,18 @@
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
-use crate::analysis::check::check;
 use crate::engine::Detail;
+use crate::errand::check::check;
+use crate::errand::{ERRANDS, Reach, Request};
 use crate::input::Field;
-use crate::render::report::{CalculationReport, Recipient, SheetReport};
-use crate::render::{Format, Style, render};
-use crate::request::Request;
-use crate::tariff::{Catalog, Errand, Input, RESERVED_NAMES, Source, Utility, all_key_names, load};
-use crate::testing::seeded;
+use crate::report::{self, Recipient, SheetReport};
+use crate::report::{Format, Style, render};
+use crate::tariff::{Catalog, Input, Purpose, RESERVED_NAMES, Source, Utility, all_key_names, load};
+use crate::value::testing::seeded;
 
 #[test]
 fn every_flag_is_reserved_or_yields_to_a_sheet() {
-    let mut command = super::command(&[]);
+    let mut command = super::tree::command(&[]);
     command.build();
     let commands = command.get_subcommands().flat_map(|command| command.get_subcommands().chain([command]));
     for flag in commands.flat_map(clap::Command::get_arguments) {
@@ -27,7 +27,7 @@ fn every_flag_is_reserved_or_yields_to_a_sheet() {
         let text = format!("{}\n[oplysning.{name}]\ntekst = \"Egen\"\n{rule}", SHEETS[0]);
         let tariff = Source { name: "fil".to_owned(), path: None, text: text.into() }.tariff().unwrap();
         // clap refuses to build a command in which two flags have one name.
-        super::command(&[&tariff]).build();
+        super::tree::command(&[&tariff]).build();
     }
 }
 
@@ -111,7 +111,7 @@ fn exercise(text: String) -> Result<(), TestCaseError> {
     prop_assert!(check(&source, &catalog).is_err() || loaded.diagnostics.is_empty());
     let Ok(tariff) = source.tariff() else { return Ok(()) };
     prop_assert!(render(&SheetReport(&tariff), Style::of(Format::Terminal)).is_ok());
-    super::command(&[&tariff]).build();
+    super::tree::command(&[&tariff]).build();
     let utility = Utility::new(vec![tariff]).unwrap();
     let answers = [
         ("areal", "130"),
@@ -124,17 +124,11 @@ fn exercise(text: String) -> Result<(), TestCaseError> {
         ("betalt", "0"),
     ];
     let fields = answers.map(|(name, text)| Field::typed(name, text));
-    for errand in Errand::ALL {
-        let request = Request {
-            detail: Detail::Explanation,
-            is_shared: true,
-            ..Request::new(&catalog, &utility, errand, &fields)
-        };
-        if let Ok(calculation) = request.calculate() {
-            let format = if errand == Errand::Bill { Format::Html } else { Format::Terminal };
-            prop_assert!(
-                render(&CalculationReport::new(&calculation, Recipient::default()), Style::of(format)).is_ok()
-            );
+    let request = Request { detail: Detail::Explanation, is_shared: true, ..Request::new(&catalog, &utility, &fields) };
+    for errand in ERRANDS.iter().filter(|errand| errand.reach == Reach::Chosen) {
+        if let Ok(answer) = errand.answer(&request) {
+            let format = if errand.purpose == Purpose::Bill { Format::Html } else { Format::Terminal };
+            prop_assert!(render(&*report::of(&answer, Recipient::default()), Style::of(format)).is_ok());
         }
     }
     Ok(())

@@ -3,12 +3,14 @@
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 
 use super::arguments::Arguments;
-use super::context::Context;
-use super::{Done, console, suggestions};
-use crate::error::{Error, Result};
-use crate::output_file::Output;
-use crate::tariff::Errand;
-use crate::text::{distinct, list, quoted};
+use super::done::Done;
+use super::suggestions;
+use crate::desk::console;
+use crate::desk::context::Context;
+use crate::errand::{self, Reach};
+use crate::files::output::Output;
+use crate::message::error::{Error, Result};
+use crate::message::text::{distinct, list, quoted};
 
 pub fn answer(error: &clap::Error, arguments: &Arguments, context: &Context) -> Result<Done> {
     match error.kind() {
@@ -86,7 +88,7 @@ fn unknown_flag(flag: &str, arguments: &Arguments, context: &Context) -> Error {
             .map(|sheet| &sheet.utility),
     );
     let chosen = context.chosen().ok().flatten();
-    let takes_inputs = arguments.command().and_then(Errand::named).is_some();
+    let takes_inputs = arguments.command().and_then(errand::named).is_some_and(|errand| errand.reach == Reach::Chosen);
     if !owners.is_empty() && takes_inputs {
         let error = Error::input(format!("{flag} findes kun hos {}.", list(owners, "og")));
         return match chosen {
@@ -94,7 +96,7 @@ fn unknown_flag(flag: &str, arguments: &Arguments, context: &Context) -> Error {
             None => error.hint("Vælg forsyningen med --forsyning."),
         };
     }
-    let root = super::command(&chosen.map_or(sheets, |utility| utility.sheets().iter().collect()));
+    let root = super::tree::command(&chosen.map_or(sheets, |utility| utility.sheets().iter().collect()));
     let has_flag = |command: &&clap::Command| {
         command.get_arguments().any(|arg| arg.get_long() == Some(name) && !arg.is_hide_set())
     };

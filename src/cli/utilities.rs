@@ -2,12 +2,14 @@
 
 use clap::{ArgMatches, Command};
 
-use super::context::{Context, FOLDER_VARIABLE, config_folder};
+use super::done::Done;
+use super::flags;
 use super::output::{self, Destination};
-use super::{Done, console, flags};
-use crate::error::Result;
-use crate::render::Format;
-use crate::render::report::UtilityList;
+use crate::desk::console;
+use crate::desk::context::{Context, FOLDER_VARIABLE, config_folder};
+use crate::message::error::Result;
+use crate::report::Format;
+use crate::report::UtilityList;
 
 pub fn command() -> Command {
     let about = "Forsyningerne og de perioder, deres takstblade dækker";

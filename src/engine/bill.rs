@@ -6,11 +6,11 @@ use super::caveat::{Caveat, Doubt};
 use super::days::Days;
 use super::figures::Figures;
 use super::step::{OpenReason, Record, Skipped, Step};
-use crate::error::Result;
 use crate::formula::{Slot, SlotSet};
-use crate::money::Money;
-use crate::number::Number;
+use crate::message::error::Result;
 use crate::tariff::{Basis, Motivation, Rule, Side, Tariff};
+use crate::value::money::Money;
+use crate::value::number::Number;
 
 #[derive(Debug, Default)]
 pub struct Bill<'t> {

@@ -4,17 +4,17 @@ use std::ops::Range;
 
 use super::days::Days;
 use super::metering::Metering;
-use crate::error::Result;
 use crate::formula::{Slot, SlotSet};
-use crate::money::Money;
-use crate::number::Number;
-use crate::period::{Day, Period};
-use crate::tariff::{Basis, Errand, Norms, Part, Utility, slot};
-use crate::unit::EnergyUnit;
+use crate::message::error::Result;
+use crate::tariff::{Basis, Norms, Part, Purpose, Utility, slot};
+use crate::value::money::Money;
+use crate::value::number::Number;
+use crate::value::period::{Day, Period};
+use crate::value::unit::EnergyUnit;
 
 #[derive(Clone, Debug)]
 pub struct Case<'t> {
-    pub errand: Errand,
+    pub purpose: Purpose,
     pub period: Period,
     /// Empty only for interest at a rate given by hand.
     pub parts: Vec<CasePart<'t>>,
@@ -32,7 +32,7 @@ impl<'t> Case<'t> {
     /// To be filled in; its buffers can then be used again for the next customer.
     pub fn blank(norms: &'t Norms) -> Self {
         Self {
-            errand: Errand::Bill,
+            purpose: Purpose::Bill,
             period: Period::single(Day::ALWAYS),
             parts: Vec::new(),
             fees: Vec::new(),

@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 
 use crate::formula::{Reading, Slot};
-use crate::number::Number;
-use crate::period::Day;
-use crate::unit::EnergyUnit;
+use crate::value::number::Number;
+use crate::value::period::Day;
+use crate::value::unit::EnergyUnit;
 
 #[derive(Debug, PartialEq)]
 pub struct Caveat<'t> {

@@ -1,7 +1,7 @@
 //! The days on which a rule is in force: a span, perhaps only some months of it.
 
-use crate::number::Number;
-use crate::period::{Day, Period};
+use crate::value::number::Number;
+use crate::value::period::{Day, Period};
 
 /// Packed in one word, since it is copied with every rule and line: 24 bits for the first day, 24 for
 /// the last, and 16 for the months, where bit 1 is January.
@@ -38,8 +38,7 @@ impl Days {
 
     /// The same months, from the first of either to the last of either.
     pub fn through(self, other: Self) -> Self {
-        let (own, others) = (self.span(), other.span());
-        Self::new(Period { first: own.first.min(others.first), last: own.last.max(others.last) }, self.months())
+        Self::new(self.span().joined(other.span()), self.months())
     }
 
     pub fn overlap(self, other: Self) -> Option<Self> {

@@ -6,16 +6,16 @@ use super::caveat::Doubt;
 use super::fault::{Priced, Subject};
 use super::scope::{Scope, Settlement};
 use crate::formula::{Place, Stop};
-use crate::number::Number;
 use crate::tariff::{CaveatRule, Rule, slot};
-use crate::unit::EnergyUnit;
+use crate::value::number::Number;
+use crate::value::unit::EnergyUnit;
 
 pub fn add_caveats<'t>(case: &Case<'t>, bill: &mut Bill<'t>, settlement: Settlement) -> Priced<'t> {
     for index in 0..case.parts.len() {
         let mut scope = Scope::new(case, index, bill);
         scope.settlement = settlement;
         let tariff = scope.tariff;
-        for caveat in tariff.caveats.iter().filter(|caveat| caveat.errands.contains(case.errand)) {
+        for caveat in tariff.caveats.iter().filter(|caveat| caveat.purposes.contains(case.purpose)) {
             if shows(&scope, caveat)? {
                 scope.bill.caveat(&caveat.code, &caveat.text);
             }
@@ -23,7 +23,7 @@ pub fn add_caveats<'t>(case: &Case<'t>, bill: &mut Bill<'t>, settlement: Settlem
         if scope.part.may_be_outdated {
             scope.bill.doubt("nyere-priser", Doubt::MayBeOutdated { since: tariff.valid.first });
         }
-        if index == 0 && case.errand.is_yearly() {
+        if index == 0 && case.purpose.is_yearly() {
             doubt_consumption(&mut scope);
             doubt_return(&mut scope);
         }
@@ -73,14 +73,14 @@ fn add_assumptions(scope: &mut Scope<'_, '_>, is_prorated: bool) {
 
 /// Limits on consumption are a year's, and the sheet does not say what they are for less.
 pub fn warn_of_yearly_limits<'t>(scope: &mut Scope<'_, 't>, rule: &'t Rule) {
-    if scope.year_slice != scope.part.heating_year && scope.case.errand.is_yearly() {
+    if scope.year_slice != scope.part.heating_year && scope.case.purpose.is_yearly() {
         scope.bill.doubt("aarsgraenser", Doubt::YearlyLimits { rule: &rule.text });
     }
 }
 
 fn doubt_return(scope: &mut Scope<'_, '_>) {
     let is_too_cold = |back: &&Number| **back < scope.case.norms.least_likely_return;
-    let is_used = || scope.tariff.inputs_for(scope.case.errand).contains(slot::RETURN);
+    let is_used = || scope.tariff.inputs_for(scope.case.purpose).contains(slot::RETURN);
     if let Some(&back) = scope.values.stored(slot::RETURN).filter(is_too_cold).filter(|_| is_used()) {
         scope.bill.doubt("usandsynlig-temperatur", Doubt::UnlikelyReturn(back));
     }

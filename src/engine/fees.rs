@@ -6,10 +6,10 @@ use super::fault::{Fault, Priced};
 use super::scope::Scope;
 use super::{limits, rule};
 use crate::formula::Expr;
-use crate::money::Money;
-use crate::number::Number;
 use crate::tariff::{Pricing, Rule, slot};
-use crate::unit::PIECES;
+use crate::value::money::Money;
+use crate::value::number::Number;
+use crate::value::unit::PIECES;
 
 pub fn price<'t>(case: &Case<'t>, bill: &mut Bill<'t>) -> Priced<'t> {
     if case.fees.is_empty() || case.parts.is_empty() {

@@ -1,9 +1,9 @@
 //! A line's arithmetic: quantity times price times share.
 
 use crate::formula::Stop;
-use crate::money::Money;
-use crate::number::Number;
 use crate::tariff::Basis;
+use crate::value::money::Money;
+use crate::value::number::Number;
 
 /// How much of a price a line pays.
 #[derive(Clone, Copy, Debug, PartialEq)]

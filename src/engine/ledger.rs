@@ -7,11 +7,11 @@ use super::bill::{Bill, Line, LineKind};
 use super::case::Case;
 use super::days::Days;
 use crate::formula::LineFigure;
-use crate::money::Money;
-use crate::number::Number;
+use crate::message::text::distinct;
 use crate::tariff::{Basis, Rule};
-use crate::text::distinct;
-use crate::unit::{EnergyUnit, MONTHS};
+use crate::value::money::Money;
+use crate::value::number::Number;
+use crate::value::unit::{EnergyUnit, MONTHS};
 
 /// How many lines deep one that follows others is traced back; beyond that it is spread by days.
 const DEEPEST: usize = 3;

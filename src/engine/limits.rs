@@ -11,9 +11,9 @@ use super::recorder::Recorder;
 use super::scope::Scope;
 use super::step::{Bound, Omission, Origin, Step};
 use crate::formula::Stop;
-use crate::money::Money;
-use crate::number::Number;
 use crate::tariff::{Basis, Price, Pricing, Side, Sign};
+use crate::value::money::Money;
+use crate::value::number::Number;
 
 /// Counts the rule's lines from `first_line` on against its own limits.
 pub fn count<'t>(scope: &mut Scope<'_, 't>, active: Active<'t>, first_line: usize) -> Result<(), Stop> {

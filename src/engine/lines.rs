@@ -9,11 +9,11 @@ use super::recorder::Recorder;
 use super::scope::Scope;
 use super::step::{Omission, OpenReason, Origin, Record, Step};
 use crate::formula::{LineFigure, Stop};
-use crate::money::Money;
-use crate::number::Number;
-use crate::period::Period;
 use crate::tariff::{Basis, Rule};
-use crate::unit::{KRONER, MONTHS, YEARS};
+use crate::value::money::Money;
+use crate::value::number::Number;
+use crate::value::period::Period;
+use crate::value::unit::{KRONER, MONTHS, YEARS};
 
 /// A rule that applies.
 #[derive(Clone, Copy, Debug)]

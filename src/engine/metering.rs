@@ -1,8 +1,8 @@
 //! What a meter's readings say about when in the period the heat was used.
 
-use crate::number::Number;
-use crate::period::{Day, Period};
 use crate::tariff::Norms;
+use crate::value::number::Number;
+use crate::value::period::{Day, Period};
 
 #[derive(Clone, Debug)]
 pub struct Metering {

@@ -34,7 +34,7 @@ pub use scope::Settlement;
 pub use step::{Bound, Breach, Omission, OpenReason, Origin, Record, Skipped, Step, Worked};
 
 use crate::formula::Formula;
-use crate::number::Number;
+use crate::value::number::Number;
 use fault::Priced;
 use scope::Scope;
 

@@ -9,9 +9,9 @@ use super::recorder::Recorder;
 use super::scope::Scope;
 use super::step::{Breach, Omission, Origin, Step, Worked};
 use crate::formula::{Slot, SlotSet, Stop};
-use crate::number::Number;
 use crate::tariff::{DegreeRounding, Motivation, Rule, Side, slot};
-use crate::unit::CELSIUS;
+use crate::value::number::Number;
+use crate::value::unit::CELSIUS;
 
 /// How a motivation rule judged the customer's temperature.
 struct Judgement<'t> {

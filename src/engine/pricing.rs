@@ -7,9 +7,9 @@ use super::scope::Scope;
 use super::step::{OpenReason, Origin, Step, Worked};
 use super::{limits, motivation};
 use crate::formula::{Formula, Stop};
-use crate::number::Number;
 use crate::tariff::{Basis, Charge, Price, Pricing, Step as Row};
-use crate::unit::EnergyUnit;
+use crate::value::number::Number;
+use crate::value::unit::EnergyUnit;
 
 pub fn price<'t>(scope: &mut Scope<'_, 't>, active: Active<'t>) -> Result<(), Stop> {
     if lines::add_agreed(scope, active) {

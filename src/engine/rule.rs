@@ -7,8 +7,8 @@ use super::scope::Scope;
 use super::step::{Omission, OpenReason};
 use super::{doubts, motivation, pricing};
 use crate::formula::{Formula, Stop};
-use crate::period::{Day, Period};
 use crate::tariff::{Basis, Pricing, Rule};
+use crate::value::period::{Day, Period};
 
 pub fn apply<'t>(scope: &mut Scope<'_, 't>, rule: &'t Rule) -> Priced<'t> {
     scope.begin_rule();

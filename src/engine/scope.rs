@@ -14,11 +14,11 @@ use super::fault::{Fault, Subject};
 use super::ledger::Ledger;
 use super::step::{Omission, Skipped, Step};
 use crate::formula::{Environment, Formula, LineFigure, LineId, LookupTable, Place, Slot, SlotSet, Stop, Trace};
-use crate::money::Money;
-use crate::number::Number;
-use crate::period::Period;
 use crate::tariff::{Basis, Part, Rule, Tariff, slot};
-use crate::unit::EnergyUnit;
+use crate::value::money::Money;
+use crate::value::number::Number;
+use crate::value::period::Period;
+use crate::value::unit::EnergyUnit;
 
 /// The cooling of 1 m³ of water that gives off 1 MWh, in °C, as the trade rounds it.
 const DEGREES_PER_MWH_AND_M3: Number = Number::whole(860);

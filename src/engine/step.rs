@@ -2,11 +2,11 @@
 
 use super::days::Days;
 use crate::formula::{Formula, Trace};
-use crate::money::Money;
-use crate::number::Number;
-use crate::period::Period;
 use crate::tariff::{InterestTerms, Motivation, Rule, Side, Step as Row, Tariff};
-use crate::unit::EnergyUnit;
+use crate::value::money::Money;
+use crate::value::number::Number;
+use crate::value::period::Period;
+use crate::value::unit::EnergyUnit;
 
 #[derive(Debug)]
 pub struct Record<'t> {

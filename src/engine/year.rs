@@ -21,7 +21,7 @@ pub fn price_all<'t>(case: &Case<'t>, bill: &mut Bill<'t>) -> Priced<'t> {
         first = parts.end;
         bill.work.is_out_of_order |= parts.len() > 1;
         waiting.clear();
-        waiting.extend(case.parts[parts.clone()].iter().map(|part| part.part.tariff.rules_for(case.errand)));
+        waiting.extend(case.parts[parts.clone()].iter().map(|part| part.part.tariff.rules_for(case.purpose)));
         price_year(case, parts, &mut waiting, bill)?;
     }
     bill.work.waiting = waiting;
@@ -66,8 +66,8 @@ fn price_next<'t>(scope: &mut Scope<'_, 't>, waiting: &mut [&'t [Rule]], turn: u
 }
 
 fn check_refusals<'t>(scope: &mut Scope<'_, 't>) -> Priced<'t> {
-    let (tariff, errand) = (scope.tariff, scope.case.errand);
-    for refusal in tariff.refusals.iter().filter(|refusal| refusal.errands.contains(errand)) {
+    let (tariff, purpose) = (scope.tariff, scope.case.purpose);
+    for refusal in tariff.refusals.iter().filter(|refusal| refusal.purposes.contains(purpose)) {
         match refusal.condition.expr.holds(scope) {
             Ok(false) => {}
             Ok(true) => {

@@ -8,8 +8,8 @@ use super::{
     Comparison, Expr, Flaw, Formula, Function, LineFigure, LineId, LookupTable, MOST_DEPTH, NamedQuantity, Operator,
     Slot, SlotSet, Type,
 };
-use crate::number::Number;
-use crate::text::{did_you_mean, fold, list, quoted};
+use crate::message::text::{did_you_mean, fold, list, quoted};
+use crate::value::number::Number;
 
 /// Bounds the work of one evaluation, however named quantities multiply one another.
 const MOST_NODES: usize = 10_000;

@@ -1,8 +1,8 @@
 //! Evaluates a compiled formula.
 
 use super::{Comparison, Expr, Function, LineFigure, LineId, LookupTable, Operator, Place, Slot};
-use crate::number::Number;
-use crate::period::Day;
+use crate::value::number::Number;
+use crate::value::period::Day;
 
 /// Why a formula has no value.
 #[derive(Clone, Copy, Debug, PartialEq)]

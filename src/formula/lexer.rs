@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::{Comparison, Flaw, Operator};
-use crate::number::Number;
-use crate::period::Day;
-use crate::text::{fold, quoted};
+use crate::message::text::{fold, quoted};
+use crate::value::number::Number;
+use crate::value::period::Day;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Token {

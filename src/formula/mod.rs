@@ -23,7 +23,7 @@ pub use slots::{Slot, SlotSet};
 pub use table::{Between, LookupTable, Outside, Place, Reading};
 pub use trace::Trace;
 
-use crate::number::Number;
+use crate::value::number::Number;
 
 /// The deepest nesting of a formula, counting the named quantities that it uses.
 pub const MOST_DEPTH: usize = 64;
@@ -153,7 +153,7 @@ impl Formula {
         Self::leaf(Expr::Constant(value), Type::Number, value.to_string())
     }
 
-    pub fn date(day: crate::period::Day) -> Self {
+    pub fn date(day: crate::value::period::Day) -> Self {
         Self::leaf(Expr::Date(day.serial()), Type::Date, day.to_string())
     }
 

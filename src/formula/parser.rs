@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::lexer::{Token, tokens};
 use super::{Comparison, Flaw, MOST_DEPTH, Operator};
-use crate::number::Number;
-use crate::period::Day;
+use crate::value::number::Number;
+use crate::value::period::Day;
 
 #[derive(Debug)]
 pub struct Node {

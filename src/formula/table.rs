@@ -1,6 +1,6 @@
 //! A table of numbers, and how it is read between and outside its rows.
 
-use crate::number::Number;
+use crate::value::number::Number;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Between {

@@ -1,7 +1,7 @@
 //! How a formula came to its value: every part that was evaluated, with what it gave.
 
 use super::{Environment, Expr};
-use crate::number::Number;
+use crate::value::number::Number;
 
 #[derive(Clone, Debug)]
 pub struct Trace<'e> {

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use jiff::Timestamp;
 use jiff::tz::TimeZone;
 
-use crate::period::Day;
+use crate::value::period::Day;
 
 pub const HOUR: i32 = 60 * 60;
 pub const DAY: i32 = 24 * HOUR;
@@ -115,7 +115,7 @@ fn danish_offset(day: Day, second: i32) -> i32 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::day;
+    use crate::value::testing::day;
 
     fn danish(date: &str, time: &str) -> Moment {
         Clock::parse(time).unwrap().on(day(date))

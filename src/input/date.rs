@@ -2,10 +2,10 @@
 
 use super::clock::{Clock, DAY};
 use super::number::Notation;
-use crate::error::{Error, Result};
-use crate::number::Number;
-use crate::period::{Day, MONTH_NAMES, YEARS};
-use crate::text::quoted;
+use crate::message::error::{Error, Result};
+use crate::message::text::quoted;
+use crate::value::number::Number;
+use crate::value::period::{Day, MONTH_NAMES, YEARS};
 
 /// Where a two-digit year changes century, as in Excel.
 const CENTURY_PIVOT: i32 = 50;
@@ -146,7 +146,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::testing::{day, seeded};
+    use crate::value::testing::{day, seeded};
 
     #[test]
     fn ordinary_spellings_agree() {

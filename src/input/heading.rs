@@ -2,8 +2,8 @@
 
 use super::Role;
 use super::table::Content;
-use crate::text::fold;
-use crate::unit::{self, CELSIUS};
+use crate::message::text::fold;
+use crate::value::unit::{self, CELSIUS};
 
 /// Something that a column can hold.
 #[derive(Clone, Debug)]

@@ -1,6 +1,6 @@
 //! The registers of a heat meter, and the names of their opening and closing readings.
 
-use crate::unit::EnergyUnit;
+use crate::value::unit::EnergyUnit;
 
 #[derive(Clone, Copy, Debug)]
 pub struct MeterRegister {

@@ -1,9 +1,9 @@
 //! Numbers as Danes type them and as spreadsheets save them.
 
-use crate::error::{Error, Result};
-use crate::number::Number;
-use crate::text::quoted;
-use crate::unit::{self, KRONER};
+use crate::message::error::{Error, Result};
+use crate::message::text::quoted;
+use crate::value::number::Number;
+use crate::value::unit::{self, KRONER};
 
 /// Further decimals are noise from a program that computed in floats, and are rounded off.
 const MOST_DECIMALS: u32 = 9;
@@ -303,7 +303,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::testing::{number, seeded};
+    use crate::value::testing::{number, seeded};
 
     fn typed(text: &str, unit: &str) -> Option<Number> {
         parse_number(text, unit, Notation::Typed).ok().map(|parsed| parsed.value)

@@ -3,16 +3,17 @@
 use super::meter_register::MeterRegister;
 use super::number::{Parsed, parse_number};
 use super::{Notation, parse_date, parse_year};
-use crate::error::{Error, Result};
 use crate::formula::Slot;
-use crate::money::Money;
-use crate::number::Number;
-use crate::period::Day;
+use crate::message::error::{Error, Result};
+use crate::message::text::{did_you_mean, fold, list, quoted};
 use crate::tariff::{Input, InputKind, slot};
-use crate::text::{did_you_mean, fold, list, quoted};
-use crate::unit::KRONER;
+use crate::value::money::Money;
+use crate::value::number::Number;
+use crate::value::period::Day;
+use crate::value::unit::KRONER;
 
 const MOST_KRONER: Number = Number::whole(100_000_000_000);
+const MOST_QUANTITY: Number = Number::whole(999_999_999_999);
 
 /// What a name stands for. A customer list works this out once a column, not once a cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,6 +65,17 @@ pub struct Field<'a> {
 impl<'a> Field<'a> {
     pub fn typed(name: &'a str, text: &'a str) -> Self {
         Self { name, role: Role::of(name), text, notation: Notation::Typed, is_for_all: false }
+    }
+
+    /// A value for one of an errand's parameters, whatever a sheet calls its inputs.
+    pub fn of_errand(name: &'a str, text: &'a str) -> Self {
+        Self { role: Role::Option, ..Self::typed(name, text) }
+    }
+
+    /// A value for one of a sheet's inputs, whatever an errand calls its parameters.
+    pub fn of_sheet(name: &'a str, text: &'a str) -> Self {
+        let field = Self::typed(name, text);
+        if field.role == Role::Option { Self { role: Role::Own, ..field } } else { field }
     }
 
     /// Puts the flag's name on an error.
@@ -127,6 +139,11 @@ impl<'a> Field<'a> {
         };
         let way_out = format!("{}.", way_out.trim_end_matches('.'));
         self.blame(Error::input(format!("{} er {fault}.", quoted(self.text))).hint(way_out))
+    }
+
+    /// A number that is not negative, such as a meter's reading.
+    pub fn quantity(&self, unit: &str) -> Result<Parsed> {
+        self.number_within(unit, &Number::ZERO, &MOST_QUANTITY, |bound| bound.to_string())
     }
 
     /// An amount of money, and whether a point in it was taken to group thousands.

@@ -6,10 +6,10 @@ use std::sync::OnceLock;
 
 use super::folder::{self, Contents, Stray};
 use super::{DataFile, Norms, RateSeries, Tariff, Utility, load, report};
-use crate::encoding::read_text;
-use crate::error::{Error, Kind, Result};
-use crate::period::Period;
-use crate::text::{did_you_mean, fold, list, quoted};
+use crate::files::encoding::read_text;
+use crate::message::error::{Error, Kind, Result};
+use crate::message::text::{did_you_mean, fold, list, quoted};
+use crate::value::period::Period;
 
 /// Utility, file name and text.
 const BUILT_IN: &[(&str, &str, &str)] = include!(concat!(env!("OUT_DIR"), "/built_in_sheets.rs"));
@@ -176,6 +176,11 @@ impl Catalog {
     pub fn utility(&self, name: &str) -> Result<&Utility> {
         let entry = self.entry(name)?;
         entry.loaded.get_or_init(|| load_all(&entry.sources)).as_ref().map_err(Error::clone)
+    }
+
+    /// Whether the utility is one of these, rather than a sheet from elsewhere.
+    pub fn holds(&self, utility: &Utility) -> bool {
+        self.utility(utility.id()).is_ok_and(|own| std::ptr::eq(own, utility))
     }
 
     fn entry(&self, name: &str) -> Result<&Entry> {

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
-use crate::error::Error;
-use crate::text::{count, printable};
+use crate::message::error::Error;
+use crate::message::text::{count, printable};
 
 /// More than anyone mends in one go, and a bound on the time it takes to lay them out.
 const MOST_SHOWN: usize = 50;

@@ -7,10 +7,10 @@ use super::keys::{Keys, Shape, optional, required};
 use super::load::check_format;
 use super::reader::{self, Item, Section};
 use super::{Source, report};
-use crate::error::Result;
-use crate::number::Number;
-use crate::period::{Day, Period};
-use crate::text::fold;
+use crate::message::error::Result;
+use crate::message::text::fold;
+use crate::value::number::Number;
+use crate::value::period::{Day, Period};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum DataFile {
@@ -214,7 +214,7 @@ impl RateSeries {
     fn extend(&mut self, later: Self) {
         self.known_through = self.known_through.max(later.known_through);
         self.rates.extend(later.rates);
-        self.references = crate::text::distinct(self.references.drain(..).chain(later.references));
+        self.references = crate::message::text::distinct(self.references.drain(..).chain(later.references));
     }
 
     pub fn on(&self, day: Day) -> Option<Number> {
@@ -225,7 +225,7 @@ impl RateSeries {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::period;
+    use crate::value::testing::period;
 
     #[test]
     fn january_gets_its_share_by_days_and_degree_days() {

@@ -5,9 +5,9 @@ use std::fs::{self, File};
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use crate::error::{Error, Result};
-use crate::period::Day;
-use crate::text::fold;
+use crate::message::error::{Error, Result};
+use crate::message::text::fold;
+use crate::value::period::Day;
 
 pub const RATES_FILE: &str = "renter.toml";
 pub const NORMS_FILE: &str = "normtal.toml";

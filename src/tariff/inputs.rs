@@ -3,15 +3,15 @@
 use std::sync::Arc;
 
 use crate::formula::Type;
-use crate::number::Number;
-use crate::period::Day;
-use crate::text::fold;
-use crate::unit::{self, CELSIUS, KRONER, PIECES};
+use crate::message::text::fold;
+use crate::value::number::Number;
+use crate::value::period::Day;
+use crate::value::unit::{self, CELSIUS, KRONER, PIECES};
 
 /// The slots of the common inputs, in the order of [`Input::common`].
 pub mod slot {
     use crate::formula::{Slot, SlotSet};
-    use crate::unit::EnergyUnit;
+    use crate::value::unit::EnergyUnit;
 
     pub const AREA: Slot = 0;
     pub const MWH: Slot = 1;
@@ -240,7 +240,7 @@ impl Input {
                     true => option.clone(),
                     false => format!("{option} ({label})"),
                 });
-                text += &format!(": {}", crate::text::list(described, "eller"));
+                text += &format!(": {}", crate::message::text::list(described, "eller"));
             }
             _ => {}
         }

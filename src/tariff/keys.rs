@@ -1,7 +1,7 @@
 //! Every key of the tariff format. The loader checks files against these lists, and the JSON
 //! Schema is made from them.
 
-use super::Errand;
+use super::Purpose;
 
 pub type Keys = &'static [Key];
 
@@ -51,7 +51,7 @@ pub const ROUNDINGS: &[&str] = &["nedad", "naermeste", "opad"];
 
 const AMOUNT: Shape = Either(&Number, &Text);
 const TEXTS: Shape = Either(&Text, &List(&Text));
-const COMMAND: Shape = Word(&Errand::COMMANDS);
+const COMMAND: Shape = Word(&Purpose::COMMANDS);
 const COMMANDS: Shape = Either(&COMMAND, &List(&COMMAND));
 
 const REFERENCE: Key = key("kilde", Text, "Hvor på takstbladet det står");
@@ -60,7 +60,7 @@ const PRICE: Key = key("pris", AMOUNT, "Pris pr. enhed uden moms");
 const PRICE_WITH_VAT: Key = key("pris_inkl_moms", Number, "Pris pr. enhed med moms, som den er trykt");
 const OPEN: Key = key("aaben", Text, "Hvorfor der ingen pris er, fx \"efter regning\"");
 const OF: Key = key("af", TEXTS, "Id på den eller de tidligere linjer, der regnes af");
-const ERRANDS: Key = key("ved", COMMANDS, "De kommandoer, det gælder for");
+const PURPOSES: Key = key("ved", COMMANDS, "De kommandoer, det gælder for");
 const PERCENT_PER_DEGREE: Key = key("procent", AMOUNT, "Procent pr. grad");
 
 pub const FILE: Keys = &[
@@ -193,14 +193,14 @@ pub const CAVEAT: Keys = &[
     required("tekst", Text, "Teksten på regningen"),
     CONDITION,
     key("linje", Text, "Vises kun, når linjen med dette id har et beløb"),
-    ERRANDS,
+    PURPOSES,
 ];
 
 pub const REFUSAL: Keys = &[
     required("hvis", Text, "Hvornår beregningen afvises"),
     required("tekst", Text, "Årsagen"),
     key("udvej", Text, "Hvad brugeren kan gøre"),
-    ERRANDS,
+    PURPOSES,
 ];
 
 pub const STATEMENT: Keys = &[

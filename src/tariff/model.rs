@@ -5,14 +5,14 @@ use std::sync::Arc;
 
 use super::{Input, Source, slot};
 use crate::formula::{Expr, Formula, LineFigure, LineId, LookupTable, NamedQuantity, Slot, SlotSet};
-use crate::money::Money;
-use crate::number::Number;
-use crate::period::{Day, Period};
-use crate::unit::EnergyUnit;
+use crate::value::money::Money;
+use crate::value::number::Number;
+use crate::value::period::{Day, Period};
+use crate::value::unit::EnergyUnit;
 
 /// What the customer wants to know.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Errand {
+pub enum Purpose {
     Bill,
     Statement,
     Instalments,
@@ -21,7 +21,7 @@ pub enum Errand {
     Interest,
 }
 
-impl Errand {
+impl Purpose {
     pub const ALL: [Self; 6] =
         [Self::Bill, Self::Statement, Self::Instalments, Self::Connection, Self::Fees, Self::Interest];
     pub const COMMANDS: [&'static str; 6] = ["beregn", "opgoer", "aconto", "tilslut", "gebyr", "rente"];
@@ -31,7 +31,7 @@ impl Errand {
     }
 
     pub fn named(command: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|errand| errand.command() == command)
+        Self::ALL.into_iter().find(|purpose| purpose.command() == command)
     }
 
     /// Whether it prices the yearly charges.
@@ -41,18 +41,19 @@ impl Errand {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Errands(u8);
+pub struct Purposes(u8);
 
-impl Errands {
+impl Purposes {
     /// What holds for the bill also holds for the statement and the instalments, which contain it.
-    pub fn covered_by(errands: &[Errand]) -> Self {
-        let is_covered =
-            |errand: &Errand| errands.contains(errand) || (errand.is_yearly() && errands.contains(&Errand::Bill));
-        Self(Errand::ALL.into_iter().filter(is_covered).map(|errand| 1 << errand as u8).sum())
+    pub fn covered_by(purposes: &[Purpose]) -> Self {
+        let is_covered = |purpose: &Purpose| {
+            purposes.contains(purpose) || (purpose.is_yearly() && purposes.contains(&Purpose::Bill))
+        };
+        Self(Purpose::ALL.into_iter().filter(is_covered).map(|purpose| 1 << purpose as u8).sum())
     }
 
-    pub fn contains(self, errand: Errand) -> bool {
-        self.0 >> errand as u8 & 1 == 1
+    pub fn contains(self, purpose: Purpose) -> bool {
+        self.0 >> purpose as u8 & 1 == 1
     }
 }
 
@@ -81,8 +82,8 @@ pub struct Tariff {
     pub interest: Option<InterestTerms>,
     pub notes: Vec<Note>,
     pub examples: Vec<Example>,
-    /// The inputs that each errand can read, in the order of [`Errand::ALL`].
-    pub errand_inputs: [SlotSet; 6],
+    /// The inputs that each purpose can read, in the order of [`Purpose::ALL`].
+    pub purpose_inputs: [SlotSet; 6],
 }
 
 impl Tariff {
@@ -90,8 +91,8 @@ impl Tariff {
         Period::year_around(day, self.first_month)
     }
 
-    pub fn inputs_for(&self, errand: Errand) -> SlotSet {
-        self.errand_inputs[errand as usize]
+    pub fn inputs_for(&self, purpose: Purpose) -> SlotSet {
+        self.purpose_inputs[purpose as usize]
     }
 
     /// The slot of an input that a user can give.
@@ -112,11 +113,11 @@ impl Tariff {
         self.yearly.iter().chain(&self.connection).chain(&self.fees)
     }
 
-    /// The rules that an errand prices, apart from the fees that are asked for.
-    pub fn rules_for(&self, errand: Errand) -> &[Rule] {
-        match errand {
-            Errand::Connection => &self.connection,
-            _ if errand.is_yearly() => &self.yearly,
+    /// The rules that a purpose prices, apart from the fees that are asked for.
+    pub fn rules_for(&self, purpose: Purpose) -> &[Rule] {
+        match purpose {
+            Purpose::Connection => &self.connection,
+            _ if purpose.is_yearly() => &self.yearly,
             _ => &[],
         }
     }
@@ -411,7 +412,7 @@ pub struct CaveatRule {
     pub condition: Option<Formula>,
     /// It is shown only when this line has an amount.
     pub line: Option<LineId>,
-    pub errands: Errands,
+    pub purposes: Purposes,
 }
 
 #[derive(Clone, Debug)]
@@ -419,7 +420,7 @@ pub struct Refusal {
     pub text: String,
     pub hint: Option<String>,
     pub condition: Formula,
-    pub errands: Errands,
+    pub purposes: Purposes,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -465,7 +466,7 @@ pub struct Note {
 
 #[derive(Clone, Debug)]
 pub struct Example {
-    pub errand: Errand,
+    pub purpose: Purpose,
     /// Flag names and their values, numbers with a decimal point.
     pub inputs: Vec<(String, String)>,
     pub expectations: Vec<Expectation>,

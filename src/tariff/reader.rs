@@ -12,10 +12,10 @@ use toml::de::{DeTable, DeValue};
 use super::keys::{self, Keys};
 use super::{Diagnostic, syntax};
 use crate::formula::looks_like_thousands;
-use crate::number::Number;
-use crate::period::{Day, YEARS};
-use crate::text::{did_you_mean, fold, list, quoted};
-use crate::unit::has_three_decimals;
+use crate::message::text::{did_you_mean, fold, list, quoted};
+use crate::value::number::Number;
+use crate::value::period::{Day, YEARS};
+use crate::value::unit::has_three_decimals;
 
 /// Reads a document with `build`, and returns what it made together with all faults.
 pub fn read<T>(text: &str, build: impl FnOnce(Item<'_>) -> Option<T>) -> (Option<T>, Vec<Diagnostic>) {

@@ -8,7 +8,7 @@ use std::ops::Range;
 use toml::de::DeTable;
 
 use super::Diagnostic;
-use crate::text::fold;
+use crate::message::text::fold;
 
 const TYPOGRAPHIC_QUOTES: [char; 8] = ['“', '”', '„', '‟', '‘', '’', '»', '«'];
 /// Keeps a file that is nothing but errors from taking long.

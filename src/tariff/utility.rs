@@ -1,9 +1,11 @@
 //! One utility's sheets over time, and the cutting of a period into parts with one sheet each.
 
+use std::sync::OnceLock;
+
 use super::Tariff;
-use crate::error::{Error, Result};
-use crate::period::{Day, Period};
-use crate::text::list;
+use crate::message::error::{Error, Result};
+use crate::message::text::list;
+use crate::value::period::{Day, Period};
 
 #[derive(Debug)]
 pub struct Utility {
@@ -13,6 +15,7 @@ pub struct Utility {
     coverage: Vec<Period>,
     first_years: Vec<Period>,
     default_period: Period,
+    whole_years: OnceLock<Vec<Self>>,
 }
 
 /// Days that share a sheet and a heating year.
@@ -47,14 +50,16 @@ impl Utility {
         }
         let first_years = sheets.iter().map(|sheet| sheet.heating_year(sheet.valid.first)).collect();
         let default_period = *coverage.last().ok_or_else(|| Error::file("Der er ingen takstblade."))?;
-        let mut utility = Self { sheets, coverage, first_years, default_period };
+        let mut utility = Self { sheets, coverage, first_years, default_period, whole_years: OnceLock::new() };
         utility.default_period = utility.first_heating_year();
         Ok(utility)
     }
 
-    /// One sheet as if it held for the whole of its first heating year.
-    pub fn for_whole_year(sheet: &Tariff) -> Result<Self> {
-        Self::new(vec![Tariff { valid: sheet.heating_year(sheet.valid.first), ..sheet.clone() }])
+    /// Each sheet alone, as if it held for the whole of its first heating year.
+    pub fn each_for_a_whole_year(&self) -> &[Self] {
+        let alone =
+            |sheet: &Tariff| Self::new(vec![Tariff { valid: sheet.heating_year(sheet.valid.first), ..sheet.clone() }]);
+        self.whole_years.get_or_init(|| self.sheets.iter().flat_map(alone).collect())
     }
 
     /// The newest sheet's first heating year that is covered in full, or else the days it does cover.

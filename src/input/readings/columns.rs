@@ -2,11 +2,11 @@
 
 use super::headings::{Headings, OWNERS, is_bare_sensor};
 use super::reading::Origin;
-use crate::error::{Error, Result};
 use crate::input::heading::words;
 use crate::input::table::{Content, Table, quoted_list};
-use crate::text::{did_you_mean, flag_name, list, quoted};
-use crate::unit::{CELSIUS, EnergyUnit};
+use crate::message::error::{Error, Result};
+use crate::message::text::{did_you_mean, flag_name, list, quoted};
+use crate::value::unit::{CELSIUS, EnergyUnit};
 
 const ENERGIES: [&str; 4] = ["mwh", "kwh", "gj", "energiaflaesning"];
 /// The export's columns that are known only by their distance from "Akk. fremløb".

@@ -2,11 +2,11 @@
 
 use super::reading::{Origin, Reading, Temperatures};
 use super::series::Readings;
-use crate::error::{Error, Result};
 use crate::input::MeterRegister;
 use crate::input::clock::Clock;
-use crate::number::Number;
-use crate::period::Period;
+use crate::message::error::{Error, Result};
+use crate::value::number::Number;
+use crate::value::period::Period;
 
 /// What one register stood at when the period began and when it ended.
 #[derive(Clone, Copy, Debug)]

@@ -8,16 +8,16 @@ use super::columns::Columns;
 use super::headings::{Headings, OWNERS, says_utc};
 use super::reading::{MOST_REGISTER, Origin, Reading, Temperatures};
 use super::series::Readings;
-use crate::error::{Error, Result};
 use crate::input::clock::{Clock, Moment};
 use crate::input::date::{parse_date_and_time, parse_time};
 use crate::input::heading::words;
 use crate::input::sum_label::is_sum_label;
 use crate::input::table::{Format, Row, Table};
 use crate::input::{DecimalMark, Field, Notation};
-use crate::number::Number;
-use crate::text::quoted;
-use crate::unit::{CELSIUS, EnergyUnit};
+use crate::message::error::{Error, Result};
+use crate::message::text::quoted;
+use crate::value::number::Number;
+use crate::value::unit::{CELSIUS, EnergyUnit};
 
 /// Hourly readings for a century.
 const MOST_ROWS: usize = 1_000_000;

@@ -1,7 +1,7 @@
 //! What the headings of a readings file name, in a clerk's words or a meter maker's.
 
 use crate::input::heading::{Known, recognise, repairs, words};
-use crate::unit::{CELSIUS, EnergyUnit};
+use crate::value::unit::{CELSIUS, EnergyUnit};
 
 /// The columns that tell one customer's rows from another's.
 pub const OWNERS: [&str; 3] = ["kunde", "installation", "adresse"];

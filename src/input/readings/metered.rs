@@ -5,11 +5,11 @@ use std::collections::BTreeMap;
 use super::reading::{Caveats, Reading};
 use super::series::Readings;
 use crate::engine::{Metering, Register};
-use crate::error::{Error, Result};
-use crate::number::Number;
-use crate::period::{Day, Period};
-use crate::text::{count, quoted};
-use crate::unit::EnergyUnit;
+use crate::message::error::{Error, Result};
+use crate::message::text::{count, quoted};
+use crate::value::number::Number;
+use crate::value::period::{Day, Period};
+use crate::value::unit::EnergyUnit;
 
 #[derive(Debug)]
 pub struct Metered {

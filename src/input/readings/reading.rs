@@ -1,10 +1,10 @@
 //! One reading of a meter, and what holds for all that came the same way.
 
-use crate::error::Error;
 use crate::input::clock::Moment;
-use crate::number::Number;
-use crate::period::Day;
-use crate::unit::EnergyUnit;
+use crate::message::error::Error;
+use crate::value::number::Number;
+use crate::value::period::Day;
+use crate::value::unit::EnergyUnit;
 
 pub const MOST_REGISTER: Number = Number::whole(1_000_000_000_000);
 

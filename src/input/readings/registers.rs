@@ -5,9 +5,9 @@ use std::ops::RangeInclusive;
 use super::reading::{Reading, Step, steps};
 use super::series::Readings;
 use crate::engine::Register;
-use crate::error::Result;
-use crate::number::Number;
-use crate::period::Period;
+use crate::message::error::Result;
+use crate::value::number::Number;
+use crate::value::period::Period;
 
 /// How many times the later daily use it takes for a first step from 0 to be no real use. A cold day is about 3.
 const MOST_FIRST_STEP: i32 = 30;

@@ -4,11 +4,11 @@ use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
 use super::reading::{Origin, Reading, Step, steps};
-use crate::error::{Error, Result};
 use crate::input::clock::{DAY, HOUR, Moment};
-use crate::number::Number;
-use crate::period::{Day, Period};
-use crate::text::list;
+use crate::message::error::{Error, Result};
+use crate::message::text::list;
+use crate::value::number::Number;
+use crate::value::period::{Day, Period};
 
 /// No new meter catches up with the old one's register in this many days.
 const LONGEST_DROPOUT: i32 = 7;

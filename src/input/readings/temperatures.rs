@@ -5,9 +5,9 @@ use std::ops::RangeInclusive;
 use super::reading::{Caveats, Reading, Temperatures, steps};
 use super::series::Readings;
 use crate::engine::TemperatureInterval;
-use crate::error::{Error, Result};
-use crate::number::Number;
-use crate::period::Period;
+use crate::message::error::{Error, Result};
+use crate::value::number::Number;
+use crate::value::period::Period;
 
 /// What district-heating water can average, in °C.
 const POSSIBLE_FLOW: RangeInclusive<Number> = Number::whole(15)..=Number::whole(150);

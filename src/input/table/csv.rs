@@ -7,9 +7,9 @@ use wide::u8x16;
 
 use super::rows::{CellKind, MOST_COLUMNS, MOST_ROW_BYTES, Rows, Visit};
 use super::source::Source;
-use crate::encoding::{Charset, TextEncoding};
-use crate::error::Result;
-use crate::text::is_control;
+use crate::files::encoding::{Charset, TextEncoding};
+use crate::message::error::Result;
+use crate::message::text::is_control;
 
 const DELIMITERS: [u8; 4] = *b";,\t|";
 const QUOTE_HINT: &str = "Se efter et anførselstegn (\"), der ikke bliver lukket, i eller lige efter den række.";

@@ -1,7 +1,7 @@
 //! Finds the headings among a table's first rows, also where they take up several.
 
-use crate::text::fold;
-use crate::unit;
+use crate::message::text::fold;
+use crate::value::unit;
 
 /// The header must be among the first rows.
 pub const MOST_TITLE_ROWS: usize = 100;

@@ -20,8 +20,8 @@ pub use workbook::{UNCALCULATED, Worksheet};
 
 use super::date::is_month_first;
 use super::{DecimalMark, Evidence, Notation};
-use crate::error::{Error, Result};
-use crate::text::{list, quoted};
+use crate::message::error::{Error, Result};
+use crate::message::text::{list, quoted};
 
 /// The rows that are searched for both decimal marks. Further rows are read only until one shows.
 const SURVEY_ROWS: u64 = 4_000;

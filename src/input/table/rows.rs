@@ -2,9 +2,9 @@
 
 use std::ops::ControlFlow;
 
-use crate::error::Result;
 use crate::input::heading::Known;
 use crate::input::{DecimalMark, Field, Notation, Role};
+use crate::message::error::Result;
 
 /// The longest row.
 pub const MOST_ROW_BYTES: usize = 1 << 20;

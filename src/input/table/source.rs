@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
 use super::rows::MOST_COLUMNS;
-use crate::error::{Error, Result};
+use crate::message::error::{Error, Result};
 
 /// The file can be read several times; what comes through a pipe is kept in a temporary one.
 pub struct Source {
@@ -27,7 +27,7 @@ impl Source {
     }
 
     fn copy_of(mut input: impl Read, name: &Path) -> Result<Self> {
-        let copy = crate::output_file::scratch_file()
+        let copy = crate::files::output::scratch_file()
             .and_then(|mut copy| io::copy(&mut input, &mut copy).map(|_| copy))
             .map_err(|error| Error::reading(name, &error))?;
         Ok(Self { name: name.to_owned(), path: copy.path().to_owned(), _copy: Some(copy) })

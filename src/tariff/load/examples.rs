@@ -3,16 +3,16 @@
 use toml::de::DeValue;
 
 use super::names::Scope;
-use crate::money::Money;
+use crate::message::text::{flag_name, fold};
 use crate::tariff::reader::Item;
-use crate::tariff::{Errand, Example, Expectation, Figure, keys};
-use crate::text::{flag_name, fold};
-use crate::unit::KRONER;
+use crate::tariff::{Example, Expectation, Figure, Purpose, keys};
+use crate::value::money::Money;
+use crate::value::unit::KRONER;
 
 pub fn read(item: Item<'_>, scope: &Scope<'_>) -> Option<Example> {
     let section = item.section(keys::EXAMPLE)?;
     section.text("tekst");
-    let errand = section.get("kommando").and_then(|item| item.word(&Errand::COMMANDS));
+    let purpose = section.get("kommando").and_then(|item| item.word(&Purpose::COMMANDS));
     let mut inputs = Vec::new();
     for entry in section.entries("input") {
         let name = flag_name(entry.key);
@@ -28,7 +28,7 @@ pub fn read(item: Item<'_>, scope: &Scope<'_>) -> Option<Example> {
         return section.lacks("eksemplet har intet resultat", "Skriv total, saldo eller linjer.");
     }
     Some(Example {
-        errand: Errand::ALL[errand.unwrap_or(0)],
+        purpose: Purpose::ALL[purpose.unwrap_or(0)],
         inputs,
         expectations: expected.into_iter().filter_map(|(figure, item)| expectation(figure, item)).collect(),
         open: section.list("aabne").into_iter().filter_map(Item::id).collect(),

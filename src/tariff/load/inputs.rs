@@ -1,18 +1,18 @@
 //! Reads `[oplysning.NAVN]`.
 
-use super::terms::errands;
-use crate::number::Number;
+use super::terms::purposes;
+use crate::message::text::{distinct, fold, quoted};
 use crate::tariff::reader::{Item, Section};
-use crate::tariff::{Errand, Input, InputKind, keys};
-use crate::text::{distinct, fold, quoted};
-use crate::unit;
+use crate::tariff::{Input, InputKind, Purpose, keys};
+use crate::value::number::Number;
+use crate::value::unit;
 
 const NUMBER_KEYS: [&str; 4] = ["enhed", "mindst", "hoejst", "forbrug"];
 const CHOICE_KEYS: [&str; 3] = ["valg", "valgfri", "paakraevet"];
 const MOST_OPTIONS: usize = 500;
 
-/// The input, and the errands that accept it although no rule of theirs reads it.
-pub fn read(item: Item<'_>, name: String) -> Option<(Input, Vec<Errand>)> {
+/// The input, and the purposes that accept it although no rule of theirs reads it.
+pub fn read(item: Item<'_>, name: String) -> Option<(Input, Vec<Purpose>)> {
     let section = item.section(keys::INPUT)?;
     let unit = section.text("enhed").map(|written| unit::symbol(&written).to_owned()).unwrap_or_default();
     let type_name = match section.get("type") {
@@ -39,7 +39,7 @@ pub fn read(item: Item<'_>, name: String) -> Option<(Input, Vec<Errand>)> {
     }
     let (label, help, is_consumption) = (section.text("tekst")?, section.text("hjaelp"), section.is_set("forbrug"));
     let input = Input { name, label, help, kind, unit, default: None, is_consumption };
-    Some((Input { default: default(&section, &input), ..input }, section.get("ved").map(errands).unwrap_or_default()))
+    Some((Input { default: default(&section, &input), ..input }, section.get("ved").map(purposes).unwrap_or_default()))
 }
 
 fn choice(section: &Section<'_>) -> Option<InputKind> {

@@ -1,9 +1,9 @@
 //! What a rule's figures depend on: the lines that it reads, and so how a period pays for it.
 
 use crate::formula::{Expr, Formula, LineFigure, LineId, Operator};
-use crate::number::Number;
+use crate::message::text::distinct;
 use crate::tariff::{Basis, Input, Price, Pricing, Rule, Sign, Step, slot};
-use crate::text::distinct;
+use crate::value::number::Number;
 
 /// The rules before this one, and the names in their sheet.
 pub struct Earlier<'a> {

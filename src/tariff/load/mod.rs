@@ -11,10 +11,10 @@ mod tables;
 mod terms;
 
 use super::reader::{self, Item, Section};
-use super::{Diagnostic, Errand, Source, Tariff, keys, slot};
+use super::{Diagnostic, Purpose, Source, Tariff, keys, slot};
 use crate::formula::SlotSet;
-use crate::number::Number;
-use crate::period::{Day, Period};
+use crate::value::number::Number;
+use crate::value::period::{Day, Period};
 use names::Scope;
 
 /// The newest version of the format that this program reads.
@@ -64,9 +64,9 @@ fn read_tariff(file: &Section<'_>, source: &Source) -> Option<Tariff> {
     let title = in_sheet("titel").and_then(Item::text);
 
     let mut scope = Scope::new(file, vat);
-    let yearly = rules::read_all(file, "bidrag", Errand::Bill, &mut scope);
-    let connection = rules::read_all(file, "tilslutning", Errand::Connection, &mut scope);
-    let fees = rules::read_all(file, "gebyr", Errand::Fees, &mut scope);
+    let yearly = rules::read_all(file, "bidrag", Purpose::Bill, &mut scope);
+    let connection = rules::read_all(file, "tilslutning", Purpose::Connection, &mut scope);
+    let fees = rules::read_all(file, "gebyr", Purpose::Fees, &mut scope);
     if !["bidrag", "tilslutning", "gebyr"].iter().any(|key| file.has(key)) {
         file.lacks::<()>("filen har ingen priser", "Tilføj mindst ét [[bidrag]].");
     }
@@ -89,7 +89,7 @@ fn read_tariff(file: &Section<'_>, source: &Source) -> Option<Tariff> {
         valid,
         first_month,
         vat,
-        errand_inputs: Errand::ALL.map(|errand| inputs_for(errand, &scope.used)),
+        purpose_inputs: Purpose::ALL.map(|purpose| inputs_for(purpose, &scope.used)),
         quantities: scope.quantities(),
         tables: scope.tables(),
         inputs: scope.inputs,
@@ -128,15 +128,15 @@ fn validity(from: Option<Item<'_>>, to: Option<Item<'_>>) -> Option<Period> {
     Some(Period { first, last })
 }
 
-/// What an errand's formulas read, and the inputs that those can be worked out from.
-fn inputs_for(errand: Errand, used: &[SlotSet; 6]) -> SlotSet {
-    // The yearly errands share their flags, so that one command line serves them all.
-    let contributes = |other: &Errand| {
-        *other == errand
-            || (errand.is_yearly() && other.is_yearly())
-            || (*other == Errand::Fees && errand != Errand::Interest)
+/// What a purpose's formulas read, and the inputs that those can be worked out from.
+fn inputs_for(purpose: Purpose, used: &[SlotSet; 6]) -> SlotSet {
+    // The yearly purposes share their flags, so that one command line serves them all.
+    let contributes = |other: &Purpose| {
+        *other == purpose
+            || (purpose.is_yearly() && other.is_yearly())
+            || (*other == Purpose::Fees && purpose != Purpose::Interest)
     };
-    let mut inputs = Errand::ALL
+    let mut inputs = Purpose::ALL
         .iter()
         .filter(|other| contributes(other))
         .fold(SlotSet::default(), |all, other| all.union(used[*other as usize]));

@@ -5,7 +5,7 @@ use super::prices::{self, PriceStyle};
 use crate::formula::{Expr, Formula};
 use crate::tariff::reader::{Item, Section};
 use crate::tariff::{DegreeRounding, Diagnostic, Motivation, Side, keys, slot};
-use crate::unit::CELSIUS;
+use crate::value::unit::CELSIUS;
 
 pub fn read(item: Item<'_>, rule: &Section<'_>, style: PriceStyle, scope: &mut Scope<'_>) -> Option<Motivation> {
     let section = item.section(keys::MOTIVATION)?;

@@ -8,12 +8,12 @@ use super::{inputs, tables};
 use crate::formula::{
     self, Flaw, Formula, LineId, LookupTable, MOST_DEPTH, NamedQuantity, Names, SlotSet, Symbol, Type,
 };
-use crate::number::Number;
+use crate::message::text::{capitalized, did_you_mean, distinct, flag_name, quoted};
 use crate::tariff::inputs::RESERVED_NAMES;
 use crate::tariff::reader::{Item, NAME_HINT, Section, is_name};
-use crate::tariff::{Diagnostic, Errand, Input, keys, slot};
-use crate::text::{capitalized, did_you_mean, distinct, flag_name, quoted};
-use crate::unit;
+use crate::tariff::{Diagnostic, Input, Purpose, keys, slot};
+use crate::value::number::Number;
+use crate::value::unit;
 
 /// Bounds on a file's lists, far above any real sheet, that keep checking quick.
 const MOST_NAMES: usize = 500;
@@ -34,11 +34,11 @@ pub struct Scope<'d> {
     pub inputs: Vec<Input>,
     pub line_ids: Vec<String>,
     /// Which kinds of bill each line stands on.
-    pub line_errands: Vec<(LineId, Errand)>,
-    /// The inputs that the formulas of each errand read.
+    pub line_purposes: Vec<(LineId, Purpose)>,
+    /// The inputs that the formulas of each purpose read.
     pub used: [SlotSet; 6],
-    /// The errands that the formulas now being read belong to.
-    pub errands: Vec<Errand>,
+    /// The purposes that the formulas now being read belong to.
+    pub purposes: Vec<Purpose>,
     /// The lines that are priced before the rule now being read.
     pub earlier_lines: Vec<LineId>,
     /// The context inputs, such as `saldo`, that have no value for the formulas now being read.
@@ -62,9 +62,9 @@ impl<'d> Scope<'d> {
             order,
             inputs,
             line_ids: Vec::new(),
-            line_errands: Vec::new(),
+            line_purposes: Vec::new(),
             used: Default::default(),
-            errands: Vec::new(),
+            purposes: Vec::new(),
             earlier_lines: Vec::new(),
             unavailable: SlotSet::default(),
             input_items: Vec::new(),
@@ -98,9 +98,9 @@ impl<'d> Scope<'d> {
         if self.inputs.len() == SlotSet::CAPACITY {
             return item.key_fault(format!("filen har over {} oplysninger", SlotSet::CAPACITY - slot::OWN), None);
         }
-        let (input, errands) = inputs::read(item, name)?;
-        for errand in errands {
-            self.used[errand as usize].insert(self.inputs.len());
+        let (input, purposes) = inputs::read(item, name)?;
+        for purpose in purposes {
+            self.used[purpose as usize].insert(self.inputs.len());
         }
         self.inputs.push(input);
         self.input_items.push(item);
@@ -199,8 +199,8 @@ impl<'d> Scope<'d> {
     }
 
     pub fn mark_used(&mut self, inputs: SlotSet) {
-        for errand in &self.errands {
-            self.used[*errand as usize] = self.used[*errand as usize].union(inputs);
+        for purpose in &self.purposes {
+            self.used[*purpose as usize] = self.used[*purpose as usize].union(inputs);
         }
     }
 

@@ -2,10 +2,10 @@
 
 use super::names::Scope;
 use crate::formula::Formula;
-use crate::number::Number;
 use crate::tariff::reader::{Item, Section};
 use crate::tariff::{Charge, Diagnostic, Price, Step, keys};
-use crate::unit::{self, EnergyUnit, KRONER};
+use crate::value::number::Number;
+use crate::value::unit::{self, EnergyUnit, KRONER};
 
 const MOST_STEPS: usize = 200;
 

@@ -5,24 +5,24 @@ use super::motivation;
 use super::names::Scope;
 use super::prices::{self, PriceStyle};
 use crate::formula::{Formula, LineFigure, SlotSet};
-use crate::number::Number;
+use crate::message::text::fold;
 use crate::tariff::reader::{Item, Section};
-use crate::tariff::{Basis, Errand, Price, Pricing, Rule, Sign, Window, keys, slot};
-use crate::text::fold;
-use crate::unit::{self, EnergyUnit, PIECES};
+use crate::tariff::{Basis, Price, Pricing, Purpose, Rule, Sign, Window, keys, slot};
+use crate::value::number::Number;
+use crate::value::unit::{self, EnergyUnit, PIECES};
 
 const MOST_RULES: usize = 500;
 const KINDS: [&str; 7] = ["pris", "trin", "intervaller", "rabat_procent", "tillaeg_procent", "motivation", "aaben"];
 
-pub fn read_all(file: &Section<'_>, key: &str, errand: Errand, scope: &mut Scope<'_>) -> Vec<Rule> {
+pub fn read_all(file: &Section<'_>, key: &str, purpose: Purpose, scope: &mut Scope<'_>) -> Vec<Rule> {
     let items = file.list(key);
     if let Some(surplus) = items.get(MOST_RULES) {
         return surplus.fault(format!("filen har over {MOST_RULES} af [[{key}]]"), None).unwrap_or_default();
     }
-    scope.errands = vec![errand];
+    scope.purposes = vec![purpose];
     scope.earlier_lines.clear();
     scope.unavailable = SlotSet::of(&[slot::BALANCE, slot::PAID_OUT]);
-    if errand != Errand::Fees {
+    if purpose != Purpose::Fees {
         scope.unavailable.insert(slot::COUNT);
     }
     let taken_ids = scope.line_ids.clone();
@@ -32,11 +32,11 @@ pub fn read_all(file: &Section<'_>, key: &str, errand: Errand, scope: &mut Scope
     for (index, item) in items.into_iter().enumerate() {
         let rule = item.faults.unless_broken(|| {
             let section = item.section(keys::RULE)?;
-            if errand == Errand::Fees && ids[index].as_ref().is_some_and(|id| taken_ids.contains(id)) {
+            if purpose == Purpose::Fees && ids[index].as_ref().is_some_and(|id| taken_ids.contains(id)) {
                 section.get("id")?.fault::<()>("et gebyr kan ikke dele id med et bidrag eller en tilslutning", None);
             }
             let has_alternatives = ids.iter().filter(|id| **id == ids[index]).count() > 1;
-            let (basis, rule) = (basis(&section, errand), read(&section, errand, scope)?);
+            let (basis, rule) = (basis(&section, purpose), read(&section, purpose, scope)?);
             let earlier = Earlier { rules: &rules, line_ids: &scope.line_ids, inputs: &scope.inputs };
             Some(earlier.link(Rule { has_alternatives, ..rule }, basis))
         });
@@ -45,14 +45,14 @@ pub fn read_all(file: &Section<'_>, key: &str, errand: Errand, scope: &mut Scope
         if let Some(id) = ids[index].as_ref().filter(|_| !ids[index + 1..].contains(&ids[index])) {
             let line = scope.line_id(id);
             scope.earlier_lines.push(line);
-            scope.line_errands.push((line, errand));
+            scope.line_purposes.push((line, purpose));
         }
     }
     rules
 }
 
 /// The rule as it stands alone; [`Earlier::link`] works out the rest.
-fn read(section: &Section<'_>, errand: Errand, scope: &mut Scope<'_>) -> Option<Rule> {
+fn read(section: &Section<'_>, purpose: Purpose, scope: &mut Scope<'_>) -> Option<Rule> {
     let (id, text) = (section.get("id").and_then(Item::id), section.text("tekst"));
     let condition = section.get("hvis").and_then(|item| scope.condition(item));
     let window = window(section, scope);
@@ -61,7 +61,7 @@ fn read(section: &Section<'_>, errand: Errand, scope: &mut Scope<'_>) -> Option<
         section.get("maengde").and_then(|item| scope.amount(item, written_unit.as_deref().unwrap_or_default()));
     let unit = written_unit.unwrap_or_else(|| match &quantity {
         Some(quantity) => quantity.unit.clone(),
-        None if errand == Errand::Bill => String::new(),
+        None if purpose == Purpose::Bill => String::new(),
         None => PIECES.to_owned(),
     });
     let is_taxed = !section.is_set("momsfri");
@@ -76,11 +76,11 @@ fn read(section: &Section<'_>, errand: Errand, scope: &mut Scope<'_>) -> Option<
     if constant(&least).zip(constant(&most)).is_some_and(|(least, most)| most < least) {
         section.item.fault::<()>("hoejst er mindre end mindst", None);
     }
-    if errand != Errand::Connection {
+    if purpose != Purpose::Connection {
         section.forbid(&["afdrages"], "uden for [[tilslutning]]");
     }
     let pricing = pricing(section, &unit, style, scope)?;
-    check_unit(section, errand, quantity.as_ref(), &unit);
+    check_unit(section, purpose, quantity.as_ref(), &unit);
     let id = id?;
     Some(Rule {
         line: scope.line_id(&id),
@@ -110,11 +110,11 @@ fn read(section: &Section<'_>, errand: Errand, scope: &mut Scope<'_>) -> Option<
 }
 
 /// `enhed` only names the quantity's unit; it converts nothing and supplies nothing.
-fn check_unit(section: &Section<'_>, errand: Errand, quantity: Option<&Formula>, unit: &str) -> Option<()> {
+fn check_unit(section: &Section<'_>, purpose: Purpose, quantity: Option<&Formula>, unit: &str) -> Option<()> {
     let item = section.get("enhed")?;
     let is_measured = EnergyUnit::parse(unit).is_some() || ["m²", "m³", "m"].contains(&unit);
     match quantity {
-        None if is_measured && errand != Errand::Fees && !section.has("maengde") => section.lacks(
+        None if is_measured && purpose != Purpose::Fees && !section.has("maengde") => section.lacks(
             "her mangler maengde",
             &format!("Uden den betales der for 1 {unit}. Skriv fx maengde = \"areal\" eller \"mwh\"."),
         ),
@@ -143,7 +143,8 @@ fn pricing(section: &Section<'_>, unit: &str, style: PriceStyle, scope: &mut Sco
     let Some((kind, item)) =
         section.at_most_one(&KINDS).or(section.get("af").filter(|_| is_limit).map(|of| ("af", of)))
     else {
-        return section.lacks("reglen har ingen pris", &format!("Skriv én af {}.", crate::text::list(KINDS, "eller")));
+        return section
+            .lacks("reglen har ingen pris", &format!("Skriv én af {}.", crate::message::text::list(KINDS, "eller")));
     };
     let context = format!("sammen med {kind}");
     for (key, kinds) in [
@@ -197,8 +198,8 @@ fn pricing(section: &Section<'_>, unit: &str, style: PriceStyle, scope: &mut Sco
 }
 
 /// As `pr` says, if it does.
-fn basis(section: &Section<'_>, errand: Errand) -> Option<Basis> {
-    if errand != Errand::Bill {
+fn basis(section: &Section<'_>, purpose: Purpose) -> Option<Basis> {
+    if purpose != Purpose::Bill {
         section.forbid(&["pr"], "uden for [[bidrag]]");
         return Some(Basis::Once);
     }

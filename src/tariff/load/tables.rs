@@ -1,9 +1,9 @@
 //! Reads `[tabel.NAVN]`.
 
 use crate::formula::{Between, LookupTable, Outside};
-use crate::number::Number;
 use crate::tariff::keys;
 use crate::tariff::reader::Item;
+use crate::value::number::Number;
 
 pub fn read(item: Item<'_>, position: usize) -> Option<LookupTable> {
     let section = item.section(keys::TABLE)?;

@@ -2,40 +2,40 @@
 
 use super::names::Scope;
 use crate::formula::SlotSet;
-use crate::number::Number;
 use crate::tariff::reader::Item;
 use crate::tariff::{
-    CaveatRule, Deposit, Errand, Errands, InstalmentTerms, InterestTerms, Note, Refusal, StatementTerms, keys, slot,
+    CaveatRule, Deposit, InstalmentTerms, InterestTerms, Note, Purpose, Purposes, Refusal, StatementTerms, keys, slot,
 };
+use crate::value::number::Number;
 
-pub fn errands(item: Item<'_>) -> Vec<Errand> {
-    item.one_or_more().into_iter().filter_map(|item| Some(Errand::ALL[item.word(&Errand::COMMANDS)?])).collect()
+pub fn purposes(item: Item<'_>) -> Vec<Purpose> {
+    item.one_or_more().into_iter().filter_map(|item| Some(Purpose::ALL[item.word(&Purpose::COMMANDS)?])).collect()
 }
 
 pub fn caveat(item: Item<'_>, scope: &mut Scope<'_>) -> Option<CaveatRule> {
     let section = item.section(keys::CAVEAT)?;
     let line = section.get("linje").and_then(|item| item.text().and_then(|_| scope.lines(item).pop()));
-    let errands = match (section.get("ved"), line) {
-        (Some(item), _) => errands(item),
+    let purposes = match (section.get("ved"), line) {
+        (Some(item), _) => purposes(item),
         (None, Some(line)) => {
-            scope.line_errands.iter().filter(|(known, _)| *known == line).map(|(_, errand)| *errand).collect()
+            scope.line_purposes.iter().filter(|(known, _)| *known == line).map(|(_, purpose)| *purpose).collect()
         }
-        (None, None) => vec![Errand::Bill],
+        (None, None) => vec![Purpose::Bill],
     };
-    scope.errands.clone_from(&errands);
+    scope.purposes.clone_from(&purposes);
     scope.unavailable = SlotSet::of(&[slot::COUNT]);
     let condition = section.get("hvis").and_then(|item| scope.condition(item));
     let (code, text) = (section.get("kode").and_then(Item::id), section.text("tekst"));
     // A fee can stand on any bill, and its caveat goes with it.
-    let is_for_fee = line.is_some() && errands.contains(&Errand::Fees);
-    let errands = Errands::covered_by(if is_for_fee { &Errand::ALL } else { &errands });
-    Some(CaveatRule { code: code?, text: text?, condition, line, errands })
+    let is_for_fee = line.is_some() && purposes.contains(&Purpose::Fees);
+    let purposes = Purposes::covered_by(if is_for_fee { &Purpose::ALL } else { &purposes });
+    Some(CaveatRule { code: code?, text: text?, condition, line, purposes })
 }
 
 pub fn refusal(item: Item<'_>, scope: &mut Scope<'_>) -> Option<Refusal> {
     let section = item.section(keys::REFUSAL)?;
-    let errands = section.get("ved").map_or(vec![Errand::Bill], errands);
-    scope.errands.clone_from(&errands);
+    let purposes = section.get("ved").map_or(vec![Purpose::Bill], purposes);
+    scope.purposes.clone_from(&purposes);
     scope.unavailable = SlotSet::of(&[slot::COUNT, slot::BALANCE, slot::PAID_OUT]);
     // Refusals are judged before any line is priced.
     scope.earlier_lines.clear();
@@ -44,14 +44,14 @@ pub fn refusal(item: Item<'_>, scope: &mut Scope<'_>) -> Option<Refusal> {
         text: text?,
         hint: section.text("udvej"),
         condition: condition?,
-        errands: Errands::covered_by(&errands),
+        purposes: Purposes::covered_by(&purposes),
     })
 }
 
 pub fn statement(item: Item<'_>, scope: &mut Scope<'_>) -> Option<StatementTerms> {
     let section = item.section(keys::STATEMENT)?;
     scope.see_all_lines();
-    scope.errands = vec![Errand::Statement];
+    scope.purposes = vec![Purpose::Statement];
     scope.unavailable = SlotSet::of(&[slot::COUNT, slot::PAID_OUT]);
     let due = section.get("forfald").and_then(|item| item.section(keys::DUE));
     Some(StatementTerms {

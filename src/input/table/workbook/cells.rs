@@ -6,9 +6,9 @@ use std::ops::ControlFlow;
 use calamine::{Data, ExcelDateTime, Style};
 
 use super::marks::{Marks, UNCALCULATED};
-use crate::error::Result;
 use crate::input::table::rows::{CellKind, MOST_COLUMNS, MOST_ROW_BYTES, Rows, Visit};
 use crate::input::table::source::Source;
+use crate::message::error::Result;
 
 /// The number formats that change what a cell says.
 #[derive(Clone, Copy, Default, PartialEq)]

@@ -19,9 +19,9 @@ use package::Package;
 
 use super::rows::Visit;
 use super::source::Source;
-use crate::crash::blaming;
-use crate::error::{Error, Result};
-use crate::text::{did_you_mean, fold, list, quoted};
+use crate::files::crash::blaming;
+use crate::message::error::{Error, Result};
+use crate::message::text::{did_you_mean, fold, list, quoted};
 
 /// An xls file is held in memory, with every cell up to its last row and column.
 const MOST_XLS_CELLS: usize = 10_000_000;

@@ -6,8 +6,8 @@ use std::io::{self, BufReader, Read, Seek, SeekFrom, Write};
 use quick_xml::events::{BytesStart, Event};
 use zip::ZipArchive;
 
-use crate::error::Result;
 use crate::input::table::source::Source;
+use crate::message::error::Result;
 
 const MIB: u64 = 1 << 20;
 /// A full worksheet of a million rows and twenty columns unpacks to less.

@@ -6,7 +6,7 @@ use quick_xml::events::BytesStart;
 
 use super::marks::Marks;
 use super::package::{Node, Package, attribute};
-use crate::error::Result;
+use crate::message::error::Result;
 
 const ROW_DEPTH: usize = 3;
 const MOST_MARKS: usize = 5_000_000;

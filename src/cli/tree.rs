@@ -1,0 +1,35 @@
+//! The commands, as clap knows them.
+
+use clap::{Arg, ArgAction, Command};
+
+use super::{batch, calculate, flags, guide, shell, tariff, utilities};
+use crate::errand::{self, ERRANDS};
+use crate::tariff::Tariff;
+
+/// Every command, with the inputs of `sheets` as flags. Help, man page and completions all come from here.
+pub fn command(sheets: &[&Tariff]) -> Command {
+    root()
+        .subcommands(ERRANDS.iter().map(|errand| calculate::command(errand, sheets)))
+        .subcommands([batch::command(sheets), guide::command(sheets)])
+        .subcommands([utilities::command(), tariff::command(sheets)])
+        .subcommands(shell::commands())
+}
+
+/// Building the other commands' flags would take a third of the time for one bill.
+pub fn command_for(name: Option<&str>, sheets: &[&Tariff]) -> Command {
+    name.and_then(errand::named)
+        .map_or_else(|| command(sheets), |errand| root().subcommand(calculate::command(errand, sheets)))
+}
+
+fn root() -> Command {
+    let version = Arg::new("version").short('V').long("version").action(ArgAction::Version).help("Vis versionen");
+    flags::finish(flags::command("varmeregning", "KOMMANDO [FLAG]", "Beregner og forklarer danske fjernvarmeregninger"))
+        .version(env!("CARGO_PKG_VERSION"))
+        .disable_version_flag(true)
+        .arg(version.help_heading(flags::OTHER))
+        .arg_required_else_help(true)
+        .after_help(
+            "Eksempel:\n  varmeregning beregn --forsyning norfors --areal 2000 --mwh 40\n\n\
+             Slutkoder: 0 fuldt resultat, 1 fejl i en fil, 2 forkerte oplysninger,\n3 resultat med åbne poster eller afviste rækker.",
+        )
+}

@@ -1,0 +1,4 @@
+//! What the fronts share: the sheets at hand, and messages on stderr.
+
+pub mod console;
+pub mod context;

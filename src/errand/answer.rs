@@ -1,0 +1,73 @@
+//! What an errand answers: one variant for each shape of result.
+
+use super::calculation::Calculation;
+use crate::message::error::Error;
+use crate::message::text::distinct;
+use crate::value::money::Money;
+
+pub enum Answer<'t> {
+    Calculation(Box<Calculation<'t>>),
+    /// The calculation has no fee chosen; it says which sheet applies.
+    FeeList(Box<Calculation<'t>>),
+    Comparison(Comparison<'t>),
+}
+
+impl<'t> Answer<'t> {
+    /// The bills that it is made of.
+    pub fn calculations(&self) -> Vec<&Calculation<'t>> {
+        match self {
+            Self::Calculation(calculation) | Self::FeeList(calculation) => vec![calculation],
+            Self::Comparison(comparison) => comparison.entries.iter().map(|entry| &entry.calculation).collect(),
+        }
+    }
+
+    /// Its bill, where it is about just one.
+    pub fn calculation(&self) -> Option<&Calculation<'t>> {
+        match self {
+            Self::Calculation(calculation) | Self::FeeList(calculation) => Some(calculation),
+            Self::Comparison(_) => None,
+        }
+    }
+
+    /// Whether everything in it could be priced.
+    pub fn is_complete(&self) -> bool {
+        let has_failures = matches!(self, Self::Comparison(comparison) if !comparison.failures.is_empty());
+        !has_failures && self.calculations().into_iter().all(Calculation::is_complete)
+    }
+}
+
+impl<'t> From<Calculation<'t>> for Answer<'t> {
+    fn from(calculation: Calculation<'t>) -> Self {
+        Self::Calculation(Box::new(calculation))
+    }
+}
+
+pub struct Comparison<'t> {
+    pub entries: Vec<Entry<'t>>,
+    /// The utilities that could not be priced, and why.
+    pub failures: Vec<(String, Error)>,
+    pub caveats: Vec<(&'static str, String)>,
+    /// The entries are one utility's sheets by date, rather than the utilities by price.
+    pub is_over_time: bool,
+}
+
+pub struct Entry<'t> {
+    pub calculation: Calculation<'t>,
+    /// The year of the sheet, or its first day where that does not begin a heating year.
+    pub sheet: String,
+    /// With VAT; together they are the total.
+    pub fixed: Money,
+    pub variable: Money,
+    pub per_mwh: Option<Money>,
+}
+
+impl Comparison<'_> {
+    /// Each line id once, with its text and its amount under each entry.
+    pub fn lines(&self) -> Vec<(&str, &str, Vec<Money>)> {
+        let lines = || self.entries.iter().flat_map(|entry| &entry.calculation.bill.lines);
+        let amounts = |id: &str| self.entries.iter().map(|entry| entry.calculation.bill.amount_of(id)).collect();
+        let text =
+            |id| lines().rfind(|line| line.id == id).and_then(|line| line.rule).map_or(id, |rule| rule.text.as_str());
+        distinct(lines().map(|line| line.id)).into_iter().map(|id| (id, text(id), amounts(id))).collect()
+    }
+}

@@ -1,0 +1,25 @@
+//! What does the heat cost?
+
+use super::calculation::Calculation;
+use super::declaration::{Errand, Question, Reach};
+use super::parameters::{AGREED, FEES, METER_ENDS, MOVING, PAPER, PERIOD, READINGS};
+use super::reconcile::reconciled;
+use super::request::Request;
+use crate::message::error::Result;
+use crate::tariff::Purpose;
+
+pub static ERRAND: Errand = Errand {
+    name: "beregn",
+    about: "Hvad koster varmen i et år eller en periode?",
+    usage: "--forsyning NAVN --areal TAL --mwh TAL",
+    questions: &[Question::plain("Årets regning")],
+    purpose: Purpose::Bill,
+    reach: Reach::Chosen,
+    parameters: &[METER_ENDS, &[MOVING, FEES, AGREED, READINGS], PERIOD, PAPER],
+    is_offered: |_| true,
+    work_out: |request| reconciled(request, calculate),
+};
+
+pub fn calculate<'t>(request: &Request<'_, 't>) -> Result<Calculation<'t>> {
+    request.price(Purpose::Bill)
+}

@@ -1,0 +1,95 @@
+//! One bill, with the case that it was priced from and what follows from it.
+
+use crate::engine::{Bill, Case, CasePart};
+use crate::input::readings::Metered;
+use crate::tariff::{Catalog, InstalmentTerms};
+use crate::value::money::Money;
+use crate::value::number::Number;
+use crate::value::period::Day;
+
+#[derive(Debug)]
+pub struct Calculation<'t> {
+    pub case: Case<'t>,
+    pub bill: Bill<'t>,
+    pub account: Account<'t>,
+    pub metered: Option<Box<Metered>>,
+    pub reconciliation: Option<Box<Reconciliation>>,
+}
+
+#[derive(Debug)]
+pub enum Account<'t> {
+    None,
+    Statement(Statement),
+    Instalments(Box<Instalments<'t>>),
+    /// The amount that was paid late.
+    Interest(Money),
+}
+
+#[derive(Debug)]
+pub struct Statement {
+    pub paid: Money,
+    /// The total less what was paid; positive when the customer owes.
+    pub difference: Money,
+    /// The difference, or zero where the sheet waives it.
+    pub balance: Money,
+    pub due: Option<Day>,
+}
+
+#[derive(Debug)]
+pub struct Instalments<'t> {
+    pub terms: &'t InstalmentTerms,
+    /// Each on its due date, or on the first of its month where the sheet names no day.
+    pub payments: Vec<(Day, Money)>,
+    /// An instalment before last year's balance and the remainder.
+    pub equal_share: Money,
+    pub carried: Money,
+    pub paid_out: Money,
+    pub deposit: Option<Money>,
+    pub prepayment: Option<Prepayment>,
+}
+
+#[derive(Debug)]
+pub struct Prepayment {
+    pub percent: Number,
+    pub discount: Money,
+    /// All the instalments less the discount.
+    pub to_pay: Money,
+    pub due: Option<Day>,
+}
+
+/// The customer's paper bill beside the calculation.
+#[derive(Debug)]
+pub struct Reconciliation {
+    pub billed: Money,
+    /// The paper bill less the calculation.
+    pub difference: Money,
+    /// The two are equal, or differ by rounding only.
+    pub agrees: bool,
+    /// Each completes "Regningen passer …".
+    pub explanations: Vec<String>,
+}
+
+impl<'t> Calculation<'t> {
+    pub fn blank(catalog: &'t Catalog) -> Self {
+        let case = Case::blank(&catalog.norms);
+        Self { case, bill: Bill::default(), account: Account::None, metered: None, reconciliation: None }
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.bill.open.is_empty()
+    }
+
+    /// As the `status` column says it.
+    pub fn status(&self) -> &'static str {
+        if self.is_complete() { "ok" } else { "ufuldstaendig" }
+    }
+
+    pub fn balance(&self) -> Option<Money> {
+        if let Account::Statement(statement) = &self.account { Some(statement.balance) } else { None }
+    }
+
+    /// Only interest at a given rate has none.
+    pub fn last_part(&self) -> Option<&CasePart<'t>> {
+        self.case.parts.last()
+    }
+}

@@ -1,0 +1,53 @@
+//! `tarif tjek`: the loader's faults, and those that only show when rules are tried.
+
+mod alternatives;
+mod examples;
+
+use crate::message::error::Result;
+use crate::message::text::{did_you_mean, list, quoted};
+use crate::tariff::{Catalog, Diagnostic, Norms, Pricing, Rule, Source, Tariff, Utility, load, report};
+use crate::value::unit::{EnergyUnit, rate};
+use alternatives::{MOST_PROBES, holes, rival_rules};
+use examples::run_example;
+
+/// The sheet, if it has no fault at all.
+pub fn check(source: &Source, catalog: &Catalog) -> Result<Tariff> {
+    let loaded = load(source);
+    let mut diagnostics = loaded.diagnostics;
+    if let Some(tariff) = &loaded.tariff {
+        let mut budget = MOST_PROBES;
+        for rules in [&tariff.yearly, &tariff.connection, &tariff.fees] {
+            diagnostics.extend(rival_rules(tariff, rules, &mut budget));
+            diagnostics.extend(holes(tariff, rules).into_iter().filter(|_| loaded.is_whole));
+        }
+        diagnostics.extend(tariff.yearly.iter().filter_map(|rule| unlikely_price(rule, &catalog.norms)));
+        diagnostics.extend(unknown_series(tariff, catalog)?);
+        if loaded.is_whole {
+            let utility = Utility::new(vec![tariff.clone()])?;
+            diagnostics.extend(tariff.examples.iter().flat_map(|example| run_example(example, catalog, &utility)));
+        }
+    }
+    match loaded.tariff {
+        Some(tariff) if diagnostics.is_empty() => Ok(tariff),
+        _ => Err(report(&source.name, &source.text, diagnostics)),
+    }
+}
+
+fn unknown_series(tariff: &Tariff, catalog: &Catalog) -> Result<Option<Diagnostic>> {
+    let Some(terms) = &tariff.interest else { return Ok(None) };
+    let names: Vec<String> = catalog.rates()?.into_iter().map(|series| series.name).collect();
+    let hint = did_you_mean(&terms.series, &names).unwrap_or_else(|| format!("Serierne er {}.", list(&names, "og")));
+    let unknown = Diagnostic::new(terms.span.clone(), format!("renter.toml har ingen serie {}", quoted(&terms.series)));
+    Ok((!names.contains(&terms.series)).then(|| unknown.hint(hint)))
+}
+
+fn unlikely_price(rule: &Rule, norms: &Norms) -> Option<Diagnostic> {
+    let Pricing::Flat(price, _) = &rule.pricing else { return None };
+    let per_kwh = price.formula.as_constant()? * EnergyUnit::Kwh.size_in(rule.energy_unit?);
+    let unlikely = Diagnostic::new(
+        rule.span.clone(),
+        format!("prisen svarer til {}, og det er usandsynligt", rate(per_kwh, "kWh")),
+    );
+    let hint = "Er den pr. MWh, så skriv maengde = \"mwh\"; er den i øre, så skriv i_oere = true.".to_owned();
+    (per_kwh > norms.most_likely_price_per_kwh).then(|| unlikely.hint(hint))
+}

@@ -1,0 +1,65 @@
+//! All that a front knows of an errand.
+
+use super::answer::Answer;
+use super::parameter::Parameter;
+use super::request::Request;
+use crate::message::error::Result;
+use crate::tariff::{Purpose, Tariff};
+
+pub struct Errand {
+    /// Its command.
+    pub name: &'static str,
+    /// One line for the help.
+    pub about: &'static str,
+    /// The flags that it cannot do without, as the help shows them.
+    pub usage: &'static str,
+    /// Its entries in a menu.
+    pub questions: &'static [Question],
+    /// Which of a sheet's rules it prices, and so which of the sheet's inputs it takes.
+    pub purpose: Purpose,
+    pub reach: Reach,
+    /// What it takes besides the sheet's inputs.
+    pub parameters: &'static [&'static [Parameter]],
+    /// Whether the sheet has what it takes to answer.
+    pub is_offered: fn(&Tariff) -> bool,
+    pub work_out: for<'t> fn(&Request<'_, 't>) -> Result<Answer<'t>>,
+}
+
+/// One way to ask for an errand.
+pub struct Question {
+    pub label: &'static str,
+    /// The switches that the question itself sets.
+    pub implies: &'static [&'static str],
+}
+
+/// Whose sheets an errand uses.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reach {
+    Chosen,
+    /// Every utility's, unless one is chosen.
+    All,
+}
+
+impl Question {
+    pub const fn plain(label: &'static str) -> Self {
+        Self { label, implies: &[] }
+    }
+}
+
+impl Errand {
+    pub fn parameters(&self) -> impl Iterator<Item = &'static Parameter> + use<> {
+        self.parameters.iter().copied().flatten()
+    }
+
+    pub fn parameter(&self, name: &str) -> Option<&'static Parameter> {
+        self.parameters().find(|parameter| parameter.name == name)
+    }
+
+    /// A value that is wrong in itself is named before one that is missing.
+    pub fn answer<'t>(&self, request: &Request<'_, 't>) -> Result<Answer<'t>> {
+        for parameter in self.parameters() {
+            request.all(parameter).try_for_each(|field| parameter.check(field))?;
+        }
+        (self.work_out)(request)
+    }
+}

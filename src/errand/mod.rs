@@ -1,0 +1,31 @@
+//! One file for each question a customer asks: what it needs, and how it is answered from bills.
+//!
+//! An errand's declaration makes its subcommand and its place in the guide.
+
+pub mod advice;
+mod answer;
+mod bill;
+mod calculation;
+pub mod check;
+mod compare;
+mod connection;
+mod declaration;
+mod fees;
+mod instalments;
+mod interest;
+mod list;
+mod parameter;
+pub mod parameters;
+mod reconcile;
+mod request;
+mod statement;
+#[cfg(test)]
+mod tests;
+
+pub use answer::{Answer, Comparison, Entry};
+pub use calculation::{Account, Calculation, Instalments, Reconciliation};
+pub use declaration::{Errand, Question, Reach};
+pub use list::{ERRANDS, named};
+pub use parameter::{Group, Kind, Need, Parameter};
+pub use request::{Request, check_shared, sheet_for};
+pub use statement::bill_or_statement;

@@ -1,0 +1,82 @@
+//! The parameters that several errands share.
+
+use super::parameter::{Group, Kind, Need, Parameter};
+
+pub const YEAR: Parameter = Parameter::new(
+    "aar",
+    Kind::Year,
+    "Varmeår",
+    "Varmeåret, fx 2024 eller 2023/24; ellers det nyeste takstblads første",
+)
+.under(Group::Period);
+pub const FROM: Parameter =
+    Parameter::new("fra", Kind::Date, "Periodens første dag", "Periodens første dag").under(Group::Period);
+pub const TO: Parameter =
+    Parameter::new("til", Kind::Date, "Periodens sidste dag", "Periodens sidste dag").under(Group::Period);
+pub const DATE: Parameter =
+    Parameter::new("dato", Kind::Date, "Priser pr.", "Brug priserne på denne dag").under(Group::Period);
+
+pub const PERIOD: &[Parameter] = &[YEAR, FROM, TO];
+/// For what is priced on one day.
+pub const DAY: &[Parameter] = &[YEAR, DATE];
+
+pub const PAID: Parameter =
+    Parameter::new("betalt", Kind::Amount, "Betalt aconto", "Det, kunden har betalt aconto, med moms")
+        .need(Need::Required);
+pub const MOVING: Parameter = Parameter::new("flytning", Kind::Switch, "Kunden flytter", "Kunden flytter");
+pub const FEES: Parameter = Parameter::new("gebyr", Kind::Fees, "Gebyrer", "Et af takstbladets gebyrer; kan gentages")
+    .only_if(|sheet| !sheet.fees.is_empty());
+pub const AGREED: Parameter = Parameter::new(
+    "aftalt",
+    Kind::Pairs("ID=BELØB"),
+    "Aftalt beløb",
+    "Hele beløbet uden moms for en åben post; kan gentages",
+);
+pub const READINGS: Parameter = Parameter::new(
+    "aflaesninger",
+    Kind::Readings,
+    "Fil med aflæsninger",
+    "Tag forbrug og temperaturer fra en fil med måleraflæsninger",
+);
+
+pub const fn meter_end(name: &'static str, unit: &'static str, label: &'static str) -> Parameter {
+    Parameter::new(name, Kind::Number(unit), label, label).need(Need::Unlisted)
+}
+
+/// The meter's opening and closing readings, in place of a consumption.
+pub const METER_ENDS: &[Parameter] = &[
+    Parameter::new(
+        "mwh-primo",
+        Kind::Number("MWh"),
+        "Startaflæsning",
+        "Målerens stand ved periodens start, i stedet for --mwh",
+    ),
+    Parameter::new(
+        "mwh-ultimo",
+        Kind::Number("MWh"),
+        "Slutaflæsning",
+        "Målerens stand ved periodens slutning. Parret findes også for kwh, gj, m3, e8 og e9",
+    ),
+    meter_end("kwh-primo", "kWh", "Startaflæsning"),
+    meter_end("kwh-ultimo", "kWh", "Slutaflæsning"),
+    meter_end("gj-primo", "GJ", "Startaflæsning"),
+    meter_end("gj-ultimo", "GJ", "Slutaflæsning"),
+    meter_end("m3-primo", "m³", "Startaflæsning, vand"),
+    meter_end("m3-ultimo", "m³", "Slutaflæsning, vand"),
+    meter_end("e8-primo", "", "Startaflæsning, E8"),
+    meter_end("e8-ultimo", "", "Slutaflæsning, E8"),
+    meter_end("e9-primo", "", "Startaflæsning, E9"),
+    meter_end("e9-ultimo", "", "Slutaflæsning, E9"),
+];
+
+pub const BILLED: Parameter =
+    Parameter::new("regning", Kind::Balance, "Totalen på kundens regning", "Sammenlign med totalen på kundens regning")
+        .under(Group::Result);
+pub const NAME: Parameter =
+    Parameter::new("kunde", Kind::Text, "Kundens navn eller nummer", "Kundens navn eller nummer, til dokumentet")
+        .under(Group::Result);
+pub const ADDRESS: Parameter =
+    Parameter::new("adresse", Kind::Text, "Kundens adresse", "Kundens adresse, til dokumentet").under(Group::Result);
+
+/// What goes with any single calculation.
+pub const PAPER: &[Parameter] = &[BILLED, NAME, ADDRESS];

@@ -1,0 +1,103 @@
+//! Sets the customer's paper bill beside the calculation, and looks for one change that explains a difference.
+
+use super::answer::Answer;
+use super::calculation::{Calculation, Reconciliation};
+use super::parameters::BILLED;
+use super::request::Request;
+use crate::engine::Detail;
+use crate::formula::Slot;
+use crate::input::{DecimalMark, Field, Notation};
+use crate::message::error::Result;
+use crate::message::text::distinct;
+use crate::tariff::{Input, InputKind, Tariff};
+use crate::value::money::Money;
+use crate::value::number::Number;
+use crate::value::unit::PIECES;
+
+/// What another program's order of rounding can account for.
+const ROUNDING_KRONER: Number = Number::ratio(5, 100);
+
+type Calculate = for<'t> fn(&Request<'_, 't>) -> Result<Calculation<'t>>;
+
+/// The calculation as an answer, set beside the paper bill if the request has one.
+pub fn reconciled<'t>(request: &Request<'_, 't>, calculate: Calculate) -> Result<Answer<'t>> {
+    let mut calculation = calculate(request)?;
+    let billed = request.amount(&BILLED, &mut Vec::new())?;
+    calculation.reconciliation = billed.map(|billed| Box::new(reconcile(request, calculate, &calculation, billed)));
+    Ok(calculation.into())
+}
+
+fn reconcile(
+    request: &Request<'_, '_>,
+    calculate: Calculate,
+    calculation: &Calculation<'_>,
+    billed: Money,
+) -> Reconciliation {
+    let bill = &calculation.bill;
+    let is_whole_kroner = billed.kroner().to_integer().is_some();
+    let matches = |total: Money| {
+        (total - billed).abs().kroner() <= ROUNDING_KRONER
+            || (is_whole_kroner && total.kroner().rounded(0) == billed.kroner())
+    };
+    let agrees = matches(bill.total);
+    let explanations = match agrees {
+        true => Vec::new(),
+        false => alternatives(request, calculate, calculation)
+            .into_iter()
+            .filter(|(_, total)| matches(*total))
+            .map(|(text, _)| text)
+            .collect(),
+    };
+    Reconciliation { billed, difference: billed - bill.total, agrees, explanations: distinct(explanations) }
+}
+
+/// Each single change, and the total that it gives.
+fn alternatives(
+    request: &Request<'_, '_>,
+    calculate: Calculate,
+    calculation: &Calculation<'_>,
+) -> Vec<(String, Money)> {
+    let bill = &calculation.bill;
+    let mut totals = vec![("uden moms".to_owned(), bill.total - bill.vat)];
+    let balances = calculation.balance().into_iter().flat_map(|balance| [balance, -balance]);
+    totals.extend(balances.map(|balance| ("med saldoen, altså totalen minus det betalte".to_owned(), balance)));
+    for outcome in &bill.motivations {
+        let (rule, amount) = (outcome.rule, bill.amount_of(&outcome.rule.id));
+        let taxed = if rule.is_taxed { bill.taxed - amount } else { bill.taxed };
+        let total = taxed.times(bill.vat_rate).map(|vat| bill.taxed + bill.untaxed - amount + vat);
+        totals.extend(total.map(|total| (format!("uden linjen »{}«", rule.text), total)));
+    }
+    let Some(last) = calculation.case.parts.last() else { return totals };
+    let tariff = last.part.tariff;
+    for (slot, input) in
+        tariff.own_inputs().filter(|(slot, _)| tariff.inputs_for(calculation.case.purpose).contains(*slot))
+    {
+        let current = last.values.get(slot).or(input.default);
+        for value in candidates(tariff, slot).into_iter().filter(|value| Some(*value) != current) {
+            let text = input.typed(value);
+            let changed =
+                Field { notation: Notation::Marked(DecimalMark::Point), ..Field::of_sheet(&input.name, &text) };
+            let kept = request.fields.iter().filter(|field| field.name != input.name).copied();
+            let fields: Vec<Field<'_>> = kept.chain(Some(changed).filter(|_| Some(value) != input.default)).collect();
+            let other = calculate(&Request { fields: &fields, detail: Detail::Amounts, asked: None, ..*request });
+            let description = match input.placeholder() {
+                _ if input.is_nothing(value) && Some(value) == input.default => format!("uden --{}", input.name),
+                None => format!("med --{}", input.name),
+                Some(_) => format!("med --{} {text}", input.name),
+            };
+            totals.extend(other.ok().filter(Calculation::is_complete).map(|other| (description, other.bill.total)));
+        }
+    }
+    totals
+}
+
+fn candidates(tariff: &Tariff, slot: Slot) -> Vec<Number> {
+    let input: &Input = &tariff.inputs[slot];
+    let own = match &input.kind {
+        InputKind::Choice { options, .. } => (0..options.len() as i64).map(Number::whole).collect(),
+        InputKind::Switch => vec![Number::ZERO, Number::ONE],
+        InputKind::Number { .. } if input.unit == PIECES => vec![Number::ONE],
+        InputKind::Number { .. } | InputKind::Date => tariff.thresholds(slot),
+    };
+    distinct(own.into_iter().chain(input.default))
+}

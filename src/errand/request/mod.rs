@@ -1,0 +1,161 @@
+//! From named answers to a priced case. Flags, rows of a customer list, the guide's answers and a
+//! sheet's examples all take this one way.
+
+mod binding;
+mod doubts;
+mod faults;
+mod meter_ends;
+mod options;
+mod remarks;
+
+use super::calculation::{Account, Calculation};
+use super::parameter::{Kind, Parameter};
+use crate::engine::{self, Bill, Case, Detail, Settlement};
+use crate::input::readings::{Metered, Readings};
+use crate::input::{Field, Role};
+use crate::message::error::{Error, Result};
+use crate::message::text::distinct;
+use crate::tariff::{Catalog, Purpose, Tariff, Utility};
+use crate::value::money::Money;
+use crate::value::period::Day;
+use options::Options;
+pub use remarks::Remarks;
+
+#[derive(Clone, Copy)]
+pub struct Request<'a, 't> {
+    pub catalog: &'t Catalog,
+    /// A comparison needs none, nor does interest at a given rate.
+    pub utility: Option<&'t Utility>,
+    pub fields: &'a [Field<'a>],
+    pub readings: Option<&'a Readings>,
+    pub detail: Detail,
+    /// The fields serve several utilities, so one that this utility lacks is a caveat and no error.
+    pub is_shared: bool,
+    /// The inputs that the guide has asked for. Reading any other stops with `Kind::Unasked`,
+    /// unless only the amounts are wanted.
+    pub asked: Option<&'a [&'a str]>,
+}
+
+impl<'a, 't> Request<'a, 't> {
+    pub fn new(catalog: &'t Catalog, utility: impl Into<Option<&'t Utility>>, fields: &'a [Field<'a>]) -> Self {
+        let utility = utility.into();
+        Self { catalog, utility, fields, readings: None, detail: Detail::Lines, is_shared: false, asked: None }
+    }
+
+    pub fn utility(&self) -> Result<&'t Utility> {
+        self.utility.ok_or_else(|| self.catalog.no_utility())
+    }
+
+    /// Every value that a parameter was given.
+    pub fn all(&self, parameter: &Parameter) -> impl Iterator<Item = &'a Field<'a>> + use<'a> {
+        let name = parameter.name;
+        self.fields.iter().filter(move |field| field.role == Role::Option && field.name == name)
+    }
+
+    pub fn field(&self, parameter: &Parameter) -> Option<&'a Field<'a>> {
+        self.all(parameter).last()
+    }
+
+    pub fn amount(&self, parameter: &Parameter, remarks: &mut Remarks) -> Result<Option<Money>> {
+        self.field(parameter).map(|field| remarks::money(field, parameter.kind == Kind::Balance, remarks)).transpose()
+    }
+
+    pub fn date(&self, parameter: &Parameter) -> Result<Option<Day>> {
+        self.field(parameter).map(Field::date).transpose()
+    }
+
+    pub fn is_set(&self, parameter: &Parameter) -> Result<bool> {
+        self.field(parameter).map_or(Ok(false), Field::switch)
+    }
+
+    /// A bill with nothing to settle.
+    pub fn price(&self, purpose: Purpose) -> Result<Calculation<'t>> {
+        let mut calculation = Calculation::blank(self.catalog);
+        self.price_into(purpose, &mut calculation, Self::add_caveats).map(|()| calculation)
+    }
+
+    /// The way to settle a bill that has no balance.
+    pub fn add_caveats(case: &Case<'t>, bill: &mut Bill<'t>, _: &mut Remarks) -> Result<Account<'t>> {
+        engine::add_caveats(case, bill, Settlement::default())?;
+        Ok(Account::None)
+    }
+
+    /// Replaces an earlier calculation and uses its buffers, so that a row of a list allocates nothing.
+    /// `settle` works out what follows from the total, and adds the sheet's caveats.
+    pub fn price_into(
+        &self,
+        purpose: Purpose,
+        calculation: &mut Calculation<'t>,
+        settle: impl FnOnce(&Case<'t>, &mut Bill<'t>, &mut Remarks) -> Result<Account<'t>>,
+    ) -> Result<()> {
+        let mut remarks = Remarks::new();
+        self.prepare(purpose, calculation, &mut remarks)?;
+        engine::price(&calculation.case, &mut calculation.bill)?;
+        calculation.account = settle(&calculation.case, &mut calculation.bill, &mut remarks)?;
+        self.finish(calculation, remarks);
+        Ok(())
+    }
+
+    fn prepare(&self, purpose: Purpose, calculation: &mut Calculation<'t>, remarks: &mut Remarks) -> Result<()> {
+        let Calculation { case, metered, .. } = calculation;
+        let mut options = Options::default();
+        options.read(self.fields, remarks)?;
+        let utility = self.utility()?;
+        (case.purpose, case.detail, case.is_moving) = (purpose, self.detail, options.is_moving);
+        std::mem::swap(&mut case.fees, &mut options.fees);
+        std::mem::swap(&mut case.agreed, &mut options.agreed);
+        case.period = options.period(utility, purpose)?;
+        case.divide(utility, case.period)?;
+        (*metered, case.metering) = (None, None);
+        let ends = match options.has_meter_ends {
+            true => meter_ends::readings(self.fields, utility, case.period, remarks)?,
+            false => None,
+        };
+        if ends.is_some() && self.readings.is_some() {
+            let error = Error::input("Målerens stand er oplyst både med flag og med --aflaesninger.");
+            return Err(error.hint("Udelad den ene."));
+        }
+        if let Some(readings) = self.readings.or(ends.as_ref()) {
+            let metered = metered.insert(Box::new(readings.in_period(case.period)?));
+            case.metering = Some(Box::new(metered.metering.clone()));
+            remarks.extend(metered.caveats.iter().cloned());
+        }
+        self.bind(case, metered.as_deref(), remarks)
+    }
+
+    /// Gives the case's sheets the values of their inputs.
+    pub fn bind(&self, case: &mut Case<'t>, metered: Option<&Metered>, remarks: &mut Remarks) -> Result<()> {
+        let Self { fields, detail, is_shared, asked, .. } = *self;
+        let answers = binding::Answers { purpose: case.purpose, fields, detail, is_shared, asked };
+        binding::bind(&answers, self.utility()?, &mut case.parts, metered, remarks)
+    }
+
+    /// Adds the caveats that are about the request rather than the bill.
+    pub fn finish(&self, calculation: &mut Calculation<'t>, remarks: Remarks) {
+        doubts::add(self.catalog, self.utility, self.fields, &calculation.case, &mut calculation.bill);
+        for (code, text) in remarks {
+            calculation.bill.caveat(code, text);
+        }
+    }
+}
+
+/// The sheet that the fields' year or date picks; the newest where they name none.
+pub fn sheet_for<'t>(utility: &'t Utility, fields: &[Field<'_>]) -> Result<&'t Tariff> {
+    utility.sheet_on(Options::parse(fields, &mut Remarks::new())?.period(utility, Purpose::Fees)?.first)
+}
+
+/// Refuses a flag that is given for several utilities at once and is wrong for all of them.
+pub fn check_shared(sheets: &[&Tariff], fields: &[Field<'_>]) -> Result<()> {
+    Options::parse(fields, &mut Remarks::new())?;
+    for field in fields {
+        let inputs = sheets.iter().filter_map(|sheet| Some(&sheet.inputs[sheet.slot(field.name)?]));
+        let errors: Option<Vec<Error>> = inputs.map(|input| field.value(input).err()).collect();
+        if let Some((first, others)) = errors.as_deref().and_then(<[Error]>::split_first) {
+            let more = distinct(others.iter().flat_map(Error::ways_out))
+                .into_iter()
+                .filter(|hint| !first.ways_out().contains(hint));
+            return Err(first.clone().hints(more.cloned()));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,88 @@
+//! The annual or moving statement: the bill less what was paid on account.
+
+use super::calculation::{Account, Calculation, Statement};
+use super::declaration::{Errand, Question, Reach};
+use super::parameter::Need;
+use super::parameters::{AGREED, FEES, METER_ENDS, MOVING, PAID, PAPER, PERIOD, READINGS};
+use super::reconcile::reconciled;
+use super::request::Request;
+use crate::engine::{self, Bill, Case, Detail, Settlement};
+use crate::formula::Formula;
+use crate::message::error::Result;
+use crate::tariff::Purpose;
+use crate::value::money::Money;
+use crate::value::number::Number;
+
+pub static ERRAND: Errand = Errand {
+    name: "opgoer",
+    about: "Års- eller flytteopgørelse: regningen minus det betalte",
+    usage: "--forsyning NAVN --areal TAL --mwh TAL --betalt BELØB",
+    questions: &[Question::plain("Årsopgørelse"), Question { label: "Flytning", implies: &[MOVING.name] }],
+    purpose: Purpose::Statement,
+    reach: Reach::Chosen,
+    parameters: &[METER_ENDS, &[PAID, MOVING, FEES.need(Need::Usual), AGREED, READINGS], PERIOD, PAPER],
+    is_offered: |_| true,
+    work_out: |request| reconciled(request, calculate),
+};
+
+pub fn calculate<'t>(request: &Request<'_, 't>) -> Result<Calculation<'t>> {
+    let mut calculation = Calculation::blank(request.catalog);
+    calculate_into(request, &mut calculation).map(|()| calculation)
+}
+
+/// For a row of a list: a statement where it says what was paid, and otherwise a bill. The calculation's buffers
+/// are used again.
+pub fn bill_or_statement<'t>(request: &Request<'_, 't>, calculation: &mut Calculation<'t>) -> Result<()> {
+    match request.field(&PAID) {
+        Some(_) => calculate_into(request, calculation),
+        None => request.price_into(Purpose::Bill, calculation, Request::add_caveats),
+    }
+}
+
+fn calculate_into<'t>(request: &Request<'_, 't>, calculation: &mut Calculation<'t>) -> Result<()> {
+    request.price_into(Purpose::Statement, calculation, |case, bill, remarks| {
+        let paid = request.amount(&PAID, remarks)?;
+        let paid = paid.ok_or_else(|| PAID.missing("det, kunden har betalt aconto, med moms; 0, hvis intet"))?;
+        settle(case, bill, paid).map(Account::Statement)
+    })
+}
+
+fn settle<'t>(case: &Case<'t>, bill: &mut Bill<'t>, paid: Money) -> Result<Statement> {
+    let difference = bill.total - paid;
+    let settlement = Settlement { balance: Some(difference), paid_out: None };
+    let last = case.parts[case.parts.len() - 1].part;
+    let terms = &last.tariff.statement;
+    let mut holds = |condition: &Option<Formula>, otherwise: bool| {
+        condition.as_ref().map_or(Ok(otherwise), |condition| engine::holds(case, bill, condition, settlement))
+    };
+    let balance = if holds(&terms.waived_if, false)? { Money::ZERO } else { difference };
+    let is_annual = !case.is_moving && case.period.last == last.heating_year.last;
+    let due = match terms.due {
+        Some((month, day)) if is_annual && holds(&terms.due_if, true)? => Some((case.period.last + 1).next(month, day)),
+        _ => None,
+    };
+    engine::add_caveats(case, bill, settlement)?;
+    doubt_unlikely_payment(case, bill, paid);
+    Ok(Statement { paid, difference, balance, due })
+}
+
+/// Paying nothing is no slip of the finger, and a bill with open items may be far larger than its total.
+fn doubt_unlikely_payment(case: &Case<'_>, bill: &mut Bill<'_>, paid: Money) {
+    let (factor, total) = (case.norms.likely_payment_factor, bill.total);
+    // Whoever moves early in the year may have paid for much more of it.
+    let for_a_year = || total.kroner() * Number::narrow(365, case.period.days().into());
+    let is_high = paid.kroner() > total.kroner() * factor && paid.kroner() > for_a_year() && bill.open.is_empty();
+    if paid.is_zero() || !(is_high || paid.kroner() * factor < total.kroner()) {
+        return;
+    }
+    let suspicion = if is_high {
+        "meget. Er beløbet i øre, eller mangler der et komma?"
+    } else {
+        "lidt. Er alle rater talt med, og er beløbet i kroner?"
+    };
+    let text = match case.detail {
+        Detail::Amounts => String::new(),
+        _ => format!("{paid} kr. betalt aconto på en regning på {total} kr. er usædvanligt {suspicion}"),
+    };
+    bill.caveat("usandsynligt-betalt", text);
+}

@@ -1,0 +1,6 @@
+//! Encodings, and output that appears whole or not at all, also after a signal or a panic.
+
+pub mod crash;
+pub mod encoding;
+pub mod output;
+mod signals;

@@ -1,0 +1,5 @@
+//! Errors with their ways out, and small tools for Danish text.
+
+pub mod choice;
+pub mod error;
+pub mod text;

@@ -1,0 +1,89 @@
+//! The top of a bill: whose it is, the sheet, the period and the inputs used.
+
+use super::CalculationReport;
+use crate::errand::Account;
+use crate::formula::SlotSet;
+use crate::input::readings::{Metered, Reading};
+use crate::message::text::{count, distinct, list};
+use crate::report::content::sheet_name;
+use crate::tariff::{Input, slot};
+use crate::value::number::Number;
+
+pub struct UsedInput<'t> {
+    pub input: &'t Input,
+    pub value: Number,
+    pub is_default: bool,
+    /// A rule read it.
+    pub is_read: bool,
+}
+
+impl<'t> CalculationReport<'_, 't> {
+    /// The inputs that were given, and the defaults that were read.
+    pub(super) fn used_inputs(&self) -> Vec<UsedInput<'t>> {
+        let mut used: Vec<UsedInput<'t>> = Vec::new();
+        for (index, part) in self.calculation.case.parts.iter().enumerate() {
+            let read = self.calculation.bill.inputs_read.get(index).copied().unwrap_or_default();
+            let read: SlotSet = if read.intersects(slot::ENERGY) { read.union(slot::ENERGY) } else { read };
+            for slot in read.union(part.values.given()).without(slot::CONTEXT).iter() {
+                let (input, given, is_read) =
+                    (&part.part.tariff.inputs[slot], part.values.get(slot), read.contains(slot));
+                let Some(value) = given.or(input.default) else { continue };
+                match used.iter_mut().find(|other| {
+                    other.input.name == input.name && other.input.typed(other.value) == input.typed(value)
+                }) {
+                    Some(other) => other.is_read |= is_read,
+                    None => used.push(UsedInput { input, value, is_default: given.is_none(), is_read }),
+                }
+            }
+        }
+        used
+    }
+
+    pub(super) fn facts(&self, is_paper: bool) -> Vec<(String, String)> {
+        let case = &self.calculation.case;
+        let mut facts: Vec<(&str, String)> = Vec::new();
+        facts.extend(self.recipient.name.map(|name| ("Kunde", name.to_owned())));
+        facts.extend(self.recipient.address.map(|address| ("Adresse", address.to_owned())));
+        facts.extend(distinct(case.parts.iter().map(|part| ("Takstblad", sheet_name(part.part.tariff, is_paper)))));
+        match self.calculation.account {
+            Account::Interest(principal) => facts.extend([
+                ("Beløb", format!("{principal} kr.")),
+                ("Forfald", case.period.first.to_string()),
+                ("Betalt", format!("{} ({} efter)", case.period.last, count(case.period.days() - 1, "dag", "dage"))),
+            ]),
+            _ if case.purpose.is_yearly() => {
+                facts.push(("Periode", format!("{} ({})", case.period, count(case.period.days(), "dag", "dage"))))
+            }
+            _ => facts.push(("Priser pr.", case.period.first.to_string())),
+        }
+        facts.extend(self.calculation.metered.iter().flat_map(|metered| readings(metered)));
+        let (absent, present): (Vec<_>, Vec<_>) =
+            self.used_inputs().into_iter().partition(|used| used.is_default && used.input.is_nothing(used.value));
+        for used in present {
+            let remark = match (used.is_default, used.is_read) {
+                (true, _) => " (standard)",
+                (_, false) => " (bruges ikke her)",
+                _ => "",
+            };
+            facts.push((&used.input.label, used.input.shown(used.value) + remark));
+        }
+        if !absent.is_empty() && !is_paper {
+            facts.push(("Regnet uden", list(absent.iter().map(|used| format!("--{}", used.input.name)), "og")));
+        }
+        facts.into_iter().map(|(label, value)| (label.to_owned(), value)).collect()
+    }
+}
+
+fn readings(metered: &Metered) -> Vec<(&'static str, String)> {
+    let shown = |reading: &Reading| {
+        let energy = reading.energy.map(|energy| format!("{energy} {}", metered.unit.symbol()));
+        let registers = list(energy.into_iter().chain(reading.volume.map(|volume| format!("{volume} m³"))), "og");
+        let meter = if reading.meter.is_empty() { String::new() } else { format!(", måler {}", reading.meter) };
+        format!("{}: {registers}{meter}", reading.time.short())
+    };
+    metered
+        .meters
+        .iter()
+        .flat_map(|(opening, closing)| [("Startaflæsning", shown(opening)), ("Slutaflæsning", shown(closing))])
+        .collect()
+}

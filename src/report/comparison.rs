@@ -1,0 +1,154 @@
+//! `sammenlign`.
+
+use serde_json::{Value, json};
+
+use crate::errand::{Comparison, Entry};
+use crate::message::text::{distinct, list};
+use crate::report::calculation::{CalculationReport, Recipient};
+use crate::report::content::Report;
+use crate::report::content::{amount_json, for_reader, header};
+use crate::report::document::{Block, Document, RowKind, Table};
+use crate::report::format::csv::Datum;
+use crate::tariff::{Tariff, slot};
+use crate::value::money::Money;
+
+/// As many as fit beside the lines' texts in 80 columns.
+const SHEETS_A_TABLE: usize = 3;
+
+fn tariff<'t>(entry: &Entry<'t>) -> &'t Tariff {
+    entry.calculation.case.parts[entry.calculation.case.parts.len() - 1].part.tariff
+}
+
+pub struct ComparisonReport<'r, 't>(pub &'r Comparison<'t>);
+
+impl ComparisonReport<'_, '_> {
+    fn label(&self, entry: &Entry<'_>) -> String {
+        if self.0.is_over_time { entry.sheet.clone() } else { tariff(entry).name.clone() }
+    }
+
+    /// The common inputs, which all entries share.
+    fn facts(&self) -> Vec<(String, String)> {
+        let part = &self.0.entries[0].calculation.case.parts[0];
+        let fact = |slot: usize| {
+            let input = &part.part.tariff.inputs[slot];
+            Some((input.label.clone(), input.shown(part.values.get(slot)?)))
+        };
+        (0..slot::OWN).filter_map(fact).collect()
+    }
+
+    fn ranking(&self) -> Table {
+        let mut table = Table::new(&["Forsyning", "Takstblad", "Fast", "Variabelt", "I alt", "Kr./MWh"], 1);
+        for entry in &self.0.entries {
+            let amounts = [Some(entry.fixed), Some(entry.variable), Some(entry.calculation.bill.total), entry.per_mwh];
+            let amounts = amounts.map(|amount| amount.map(|amount| amount.to_string()).unwrap_or_default());
+            let notes = (!entry.calculation.is_complete()).then(|| "uden åbne poster".to_owned());
+            table.row(
+                RowKind::Plain,
+                [self.label(entry), entry.sheet.clone()].into_iter().chain(amounts),
+                notes.into_iter().collect(),
+            );
+        }
+        table
+    }
+
+    /// Each line under each sheet. The last table also has the change from the first sheet to the last.
+    fn line_tables(&self) -> Vec<Block> {
+        let column = |figure: fn(&Entry<'_>) -> Money| self.0.entries.iter().map(figure).collect::<Vec<Money>>();
+        let mut rows: Vec<_> =
+            self.0.lines().into_iter().map(|(_, text, amounts)| (RowKind::Plain, text, amounts)).collect();
+        rows.push((RowKind::Sum, "Moms", column(|entry| entry.calculation.bill.vat)));
+        rows.push((RowKind::Total, "I alt med moms", column(|entry| entry.calculation.bill.total)));
+        let count = self.0.entries.len();
+        let table = |start: usize| {
+            let sheets = start..(start + SHEETS_A_TABLE).min(count);
+            let has_change = count > 1 && sheets.end == count;
+            let names = self.0.entries[sheets.clone()].iter().map(|entry| entry.sheet.as_str());
+            let headings: Vec<&str> =
+                ["Post"].into_iter().chain(names).chain(has_change.then_some("Ændring")).collect();
+            let mut table = Table::new(&headings, 1);
+            for (kind, text, amounts) in &rows {
+                let change = has_change.then(|| amounts[count - 1] - amounts[0]);
+                let cells = amounts[sheets.clone()].iter().chain(&change).map(Money::to_string);
+                table.row(*kind, [(*text).to_owned()].into_iter().chain(cells), Vec::new());
+            }
+            Block::Table(table)
+        };
+        (0..count).step_by(SHEETS_A_TABLE).map(table).collect()
+    }
+
+    /// The comparison's own caveats, then each entry's, named by those that they concern.
+    fn all_caveats(&self, is_paper: bool) -> Vec<String> {
+        let texts_of = |entry: &Entry<'_>| {
+            let report = CalculationReport::new(&entry.calculation, Recipient::default());
+            for_reader([report.open_items(), report.caveats()].concat(), is_paper)
+        };
+        let concerned = |text: String| {
+            let names =
+                self.0.entries.iter().filter(|entry| texts_of(entry).contains(&text)).map(|entry| self.label(entry));
+            format!("{}: {text}", list(names, "og"))
+        };
+        let own = self.0.caveats.iter().map(|(_, text)| text.clone());
+        own.chain(distinct(self.0.entries.iter().flat_map(texts_of)).into_iter().map(concerned)).collect()
+    }
+}
+
+impl Report for ComparisonReport<'_, '_> {
+    fn document(&self, is_paper: bool) -> Document {
+        let subtitle = if self.0.is_over_time { &tariff(&self.0.entries[0]).name } else { "kroner med moms" };
+        let mut document = Document::new("Sammenligning", subtitle);
+        document.push(Block::Facts(self.facts()));
+        document.blocks.extend(if self.0.is_over_time {
+            self.line_tables()
+        } else {
+            vec![Block::Table(self.ranking())]
+        });
+        document.push(Block::Bars(
+            self.0.entries.iter().map(|entry| (self.label(entry), entry.fixed, entry.variable)).collect(),
+        ));
+        let failures = self.0.failures.iter().map(|(name, error)| format!("{name}: {}", error.one_line()));
+        document.section("Kunne ikke beregnes", [Block::Bullets(failures.collect())]);
+        document.section("Forbehold", [Block::Bullets(self.all_caveats(is_paper))]);
+        document
+    }
+
+    fn json(&self) -> Value {
+        let row = |entry: &Entry<'_>| {
+            let mut row = CalculationReport::new(&entry.calculation, Recipient::default()).json();
+            row["takstblad"] = entry.sheet.clone().into();
+            row["fast"] = entry.fixed.plain().into();
+            row["variabelt"] = entry.variable.plain().into();
+            row["kr_pr_mwh"] = amount_json(entry.per_mwh);
+            row
+        };
+        json!({
+            "raekker": self.0.entries.iter().map(row).collect::<Value>(),
+            "ikke_beregnet": self.0.failures.iter().map(|(name, error)| json!({ "navn": name, "besked": error.one_line() })).collect::<Value>(),
+            "forbehold": self.0.caveats.iter().map(|(code, text)| json!({ "kode": code, "tekst": text })).collect::<Value>(),
+        })
+    }
+
+    fn records(&self) -> Vec<Vec<Datum>> {
+        let lines = if self.0.is_over_time { self.0.lines() } else { Vec::new() };
+        let mut names =
+            header(&["forsyning", "takstblad", "fast", "variabelt", "total", "kr_pr_mwh", "status", "forbehold"]);
+        names.extend(lines.iter().map(|(id, ..)| Datum::Text(format!("linje_{id}"))));
+        let mut records = vec![names];
+        for (index, entry) in self.0.entries.iter().enumerate() {
+            let bill = &entry.calculation.bill;
+            let codes = distinct(
+                self.0.caveats.iter().map(|(code, _)| *code).chain(bill.caveats.iter().map(|caveat| caveat.code)),
+            );
+            let mut record = header(&[&tariff(entry).utility, &entry.sheet]);
+            record.extend([Some(entry.fixed), Some(entry.variable), Some(bill.total), entry.per_mwh].map(Datum::from));
+            record.extend(header(&[entry.calculation.status(), &codes.join(" ")]));
+            record.extend(lines.iter().map(|(.., amounts)| Datum::Amount(amounts[index])));
+            records.push(record);
+        }
+        for (name, error) in &self.0.failures {
+            let mut record = header(&[name, "", "", "", "", "", "afvist", &error.one_line()]);
+            record.resize(records[0].len(), Datum::Empty);
+            records.push(record);
+        }
+        records
+    }
+}

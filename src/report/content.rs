@@ -1,0 +1,56 @@
+//! What every report gives, and the pieces that several of them share.
+
+use serde_json::{Value, json};
+
+use super::document::Document;
+use super::format::csv::Datum;
+use crate::tariff::Tariff;
+use crate::value::money::Money;
+use crate::value::period::{Day, Period};
+
+pub trait Report {
+    fn document(&self, is_paper: bool) -> Document;
+    fn json(&self) -> Value;
+    /// The header, then the rows.
+    fn records(&self) -> Vec<Vec<Datum>>;
+}
+
+pub fn period_json(period: Period) -> Value {
+    json!({ "fra": period.first.iso(), "til": (period.last != Day::NEVER).then(|| period.last.iso()) })
+}
+
+pub fn sheet_json(tariff: &Tariff) -> Value {
+    json!({ "titel": tariff.title, "gaelder": period_json(tariff.valid), "kilde": tariff.source.origin() })
+}
+
+pub fn amount_json(amount: Option<Money>) -> Value {
+    amount.map(Money::plain).into()
+}
+
+pub fn header(names: &[&str]) -> Vec<Datum> {
+    names.iter().copied().map(Datum::from).collect()
+}
+
+/// A document for the customer leaves out the sentences that are about flags.
+pub fn for_reader(texts: Vec<String>, is_paper: bool) -> Vec<String> {
+    let without_flags = |text: &String| {
+        let starts = text.match_indices(". ").chain(text.match_indices("? ")).map(|(index, _)| index + 2);
+        let flag = text.find("--").unwrap_or(text.len());
+        let end = if flag == text.len() {
+            flag
+        } else {
+            starts.filter(|&start| start <= flag && text[start..].starts_with(char::is_uppercase)).max().unwrap_or(0)
+        };
+        Some(text[..end].trim_end().to_owned()).filter(|text| !text.is_empty())
+    };
+    if is_paper { texts.iter().filter_map(without_flags).collect() } else { texts }
+}
+
+/// `Takstblad 2024 (indbygget)`. A customer has no use for a path on the desk's computer.
+pub fn sheet_name(tariff: &Tariff, is_paper: bool) -> String {
+    match (&tariff.source.path, is_paper) {
+        (None, true) => tariff.title.clone(),
+        (Some(path), true) => format!("{} ({})", tariff.title, path.file_name().unwrap_or_default().display()),
+        (_, false) => format!("{} ({})", tariff.title, tariff.source.origin()),
+    }
+}

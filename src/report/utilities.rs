@@ -1,0 +1,68 @@
+//! `forsyninger`: the utilities, their sheets and where each came from.
+
+use serde_json::{Value, json};
+
+use crate::message::error::Error;
+use crate::report::content::Report;
+use crate::report::content::{header, period_json};
+use crate::report::document::{Block, Document, RowKind, Table};
+use crate::report::format::csv::Datum;
+use crate::tariff::{Catalog, Tariff, Utility};
+use crate::value::period::{Day, Period};
+
+pub struct UtilityList<'c>(pub &'c Catalog);
+
+fn sheets(utility: &Utility) -> impl Iterator<Item = (&Tariff, Period)> {
+    utility.sheets().iter().zip(utility.coverage().iter().copied())
+}
+
+impl UtilityList<'_> {
+    pub fn failures(&self) -> Vec<(&str, Error)> {
+        self.0.ids().filter_map(|id| Some((id, self.0.utility(id).err()?))).collect()
+    }
+}
+
+impl Report for UtilityList<'_> {
+    fn document(&self, _: bool) -> Document {
+        let mut table = Table::new(&["Forsyning", "Dækker", "Navn"], 3);
+        let mut gaps = Vec::new();
+        for utility in self.0.working() {
+            for (sheet, covered) in sheets(utility) {
+                let origin = sheet.source.path.as_ref().map(|_| sheet.source.name.clone());
+                let name = if origin.is_some() { sheet.name.clone() } else { format!("{} (indbygget)", sheet.name) };
+                table.row(RowKind::Plain, [sheet.utility.clone(), covered.short(), name], origin.into_iter().collect());
+            }
+            let between =
+                utility.coverage().windows(2).map(|pair| Period { first: pair[0].last + 1, last: pair[1].first - 1 });
+            gaps.extend(between.filter(|gap| gap.days() > 0).map(|gap| format!("{}: {gap}.", utility.id())));
+        }
+        let mut document = Document::new("Forsyninger og takstblade", "");
+        document.push(Block::Table(table));
+        document.section("Perioder uden takstblad", [Block::Bullets(gaps)]);
+        let failures = self.failures().into_iter().map(|(id, error)| format!("{id}: {}", error.cause()));
+        document.section("Kan ikke bruges; se fejlene med tarif tjek", [Block::Bullets(failures.collect())]);
+        document
+    }
+
+    fn json(&self) -> Value {
+        let utility = |id: &str| match self.0.utility(id) {
+            Ok(utility) => {
+                let sheet = |(sheet, covered): (&Tariff, Period)| json!({ "titel": sheet.title, "periode": period_json(covered), "kilde": sheet.source.origin() });
+                json!({ "forsyning": id, "navn": utility.newest().name, "takstblade": sheets(utility).map(sheet).collect::<Value>() })
+            }
+            Err(error) => json!({ "forsyning": id, "takstblade": [], "fejl": error.cause() }),
+        };
+        self.0.ids().map(utility).collect()
+    }
+
+    fn records(&self) -> Vec<Vec<Datum>> {
+        let record = |(sheet, covered): (&Tariff, Period)| {
+            let last = if covered.last == Day::NEVER { String::new() } else { covered.last.iso() };
+            header(&[&sheet.utility, &sheet.name, &covered.first.iso(), &last, sheet.source.origin()])
+        };
+        [header(&["forsyning", "navn", "fra", "til", "kilde"])]
+            .into_iter()
+            .chain(self.0.working().flat_map(sheets).map(record))
+            .collect()
+    }
+}
