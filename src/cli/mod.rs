@@ -26,7 +26,7 @@ use crate::desk::console;
 use crate::desk::context::Context;
 use crate::errand::{self, Reach};
 use crate::files::output::INTERRUPTED;
-use crate::message::error::{Kind, Result};
+use crate::message::error::{Error, Kind, Result};
 use arguments::Arguments;
 use done::Done;
 
@@ -38,24 +38,31 @@ pub fn run() -> ExitCode {
         Ok(Done::FaultyFiles) => 1,
         Ok(Done::Incomplete) => 3,
         Ok(Done::Interrupted) => INTERRUPTED,
-        Err(error) if error.kind() == Kind::ClosedPipe => 0,
-        Err(error) => {
-            console::error("Fejl", &error);
-            if error.kind() == Kind::File { 1 } else { 2 }
-        }
+        Err(failure) => report(&failure),
     })
 }
 
-fn dispatch(raw: Vec<OsString>) -> Result<Done> {
+/// Shows a failure's context, outermost first, then its cause and the ways out. Returns the exit code.
+fn report(failure: &anyhow::Error) -> u8 {
+    failure.chain().take_while(|link| link.source().is_some()).for_each(|context| console::say(&context.to_string()));
+    let error = failure.downcast_ref().cloned().unwrap_or_else(|| Error::file(failure.root_cause().to_string()));
+    if error.kind() == Kind::ClosedPipe {
+        return 0;
+    }
+    console::error("Fejl", &error);
+    if error.kind() == Kind::File { 1 } else { 2 }
+}
+
+fn dispatch(raw: Vec<OsString>) -> anyhow::Result<Done> {
     // A sheet's inputs become flags, so the sheets are found before the flags are parsed.
     let arguments = Arguments::new(raw);
     let context = Context::open(arguments.sheet_choice()?)?;
-    let outcome = execute(&arguments, &context);
-    // A finished calculation names the unused files that bear on its period. Any may be why there is none.
-    if outcome.is_err() && arguments.command().and_then(errand::named).is_some() {
-        console::warn_of(context.strays());
-    }
-    outcome
+    execute(&arguments, &context).map_err(|error| {
+        // A finished calculation names the unused files that bear on its period. Any may be why there is none.
+        let is_errand = arguments.command().and_then(errand::named).is_some();
+        let warnings: Vec<String> = context.strays().filter(|_| is_errand).map(console::warning).collect();
+        warnings.into_iter().rfold(anyhow::Error::new(error), anyhow::Error::context)
+    })
 }
 
 fn execute(arguments: &Arguments, context: &Context) -> Result<Done> {

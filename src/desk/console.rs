@@ -39,6 +39,10 @@ pub fn error(label: &str, error: &Error) {
     print(&(excerpts + &wrapped(&format!("{label}: {}", error.cause()), "") + &hints));
 }
 
+pub fn warning(stray: &Stray) -> String {
+    format!("Advarsel: {}", stray.warning())
+}
+
 pub fn warn_of<'s>(strays: impl IntoIterator<Item = &'s Stray>) {
-    strays.into_iter().for_each(|stray| say(&format!("Advarsel: {}", stray.warning())));
+    strays.into_iter().for_each(|stray| say(&warning(stray)));
 }

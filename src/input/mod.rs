@@ -2,11 +2,14 @@
 
 mod clock;
 mod date;
+#[cfg(feature = "cli")]
 pub mod heading;
 mod meter_register;
 mod number;
 pub mod readings;
+#[cfg(feature = "cli")]
 pub mod sum_label;
+#[cfg(feature = "cli")]
 pub mod table;
 mod value;
 

@@ -1,5 +1,6 @@
 //! An error is a cause and the ways out, both in Danish.
 
+use std::fmt;
 use std::io::{self, ErrorKind};
 use std::path::Path;
 
@@ -123,6 +124,14 @@ impl Error {
         self.0.hints.iter().fold(self.0.cause.clone(), |line, hint| format!("{line} {hint}"))
     }
 }
+
+impl fmt::Display for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.one_line())
+    }
+}
+
+impl std::error::Error for Error {}
 
 fn describe(error: &io::Error) -> String {
     /// Windows' code for a file that another program, typically Excel, holds open.

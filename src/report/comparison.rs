@@ -8,7 +8,7 @@ use crate::report::calculation::{CalculationReport, Recipient};
 use crate::report::content::Report;
 use crate::report::content::{amount_json, for_reader, header};
 use crate::report::document::{Block, Document, RowKind, Table};
-use crate::report::format::csv::Datum;
+use crate::report::record::Datum;
 use crate::tariff::{Tariff, slot};
 use crate::value::money::Money;
 

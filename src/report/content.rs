@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::document::Document;
-use super::format::csv::Datum;
+use super::record::Datum;
 use crate::tariff::Tariff;
 use crate::value::money::Money;
 use crate::value::period::{Day, Period};

@@ -6,7 +6,10 @@ mod comparison;
 mod content;
 mod document;
 mod fees;
+#[cfg(feature = "cli")]
 mod format;
+mod record;
+#[cfg(feature = "cli")]
 mod render;
 mod sheet;
 mod utilities;
@@ -14,8 +17,9 @@ mod wording;
 
 pub use calculation::{CalculationReport, Recipient};
 pub use content::Report;
-pub use format::csv::CsvWriter;
-pub use format::terminal::wrap;
+#[cfg(feature = "cli")]
+pub use format::{csv::CsvWriter, terminal::wrap};
+#[cfg(feature = "cli")]
 pub use render::{Format, Style, render};
 pub use sheet::SheetReport;
 pub use utilities::UtilityList;

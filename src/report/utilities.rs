@@ -6,7 +6,7 @@ use crate::message::error::Error;
 use crate::report::content::Report;
 use crate::report::content::{header, period_json};
 use crate::report::document::{Block, Document, RowKind, Table};
-use crate::report::format::csv::Datum;
+use crate::report::record::Datum;
 use crate::tariff::{Catalog, Tariff, Utility};
 use crate::value::period::{Day, Period};
 

@@ -1,8 +1,11 @@
 //! Meter readings from a plain file, an E|Forsyning export or two typed ends, and what they say about a period.
 
+#[cfg(feature = "cli")]
 mod columns;
 mod ends;
+#[cfg(feature = "cli")]
 mod file;
+#[cfg(feature = "cli")]
 mod headings;
 mod metered;
 mod reading;
@@ -11,6 +14,7 @@ mod series;
 mod temperatures;
 
 pub use ends::Ends;
+#[cfg(feature = "cli")]
 pub use file::{FileOptions, ReadingsFile};
 pub use metered::Metered;
 pub use reading::{MOST_REGISTER, Reading};

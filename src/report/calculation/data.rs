@@ -9,7 +9,7 @@ use crate::errand::Instalments;
 use crate::input::readings::{Metered, Reading};
 use crate::message::text::list;
 use crate::report::content::{amount_json, header, period_json, sheet_json};
-use crate::report::format::csv::Datum;
+use crate::report::record::Datum;
 use crate::report::wording::{self, Worded, caveat_text, open_reason};
 use crate::value::money::Money;
 use crate::value::number::Number;

@@ -16,7 +16,7 @@ use crate::errand::{Reconciliation, Request};
 use crate::report::content::Report;
 use crate::report::content::for_reader;
 use crate::report::document::{Block, Document};
-use crate::report::format::csv::Datum;
+use crate::report::record::Datum;
 use crate::report::wording::{caveat_text, open_reason};
 use crate::tariff::{Purpose, Tariff};
 

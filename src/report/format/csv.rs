@@ -5,28 +5,8 @@ use std::borrow::Cow;
 use crate::input::DecimalMark;
 use crate::input::table::Dialect;
 use crate::message::text::is_control;
+use crate::report::record::Datum;
 use crate::value::money::Money;
-use crate::value::number::Number;
-
-#[derive(Clone, Debug)]
-pub enum Datum {
-    Text(String),
-    Amount(Money),
-    Number(Number),
-    Empty,
-}
-
-impl From<&str> for Datum {
-    fn from(text: &str) -> Self {
-        Self::Text(text.to_owned())
-    }
-}
-
-impl From<Option<Money>> for Datum {
-    fn from(amount: Option<Money>) -> Self {
-        amount.map_or(Self::Empty, Self::Amount)
-    }
-}
 
 /// Writes into one growing buffer. Each cell is followed by a delimiter, which the row's end takes back.
 pub struct CsvWriter<'d> {

@@ -11,7 +11,7 @@ use crate::message::text::{capitalized, count, distinct};
 use crate::report::content::Report;
 use crate::report::content::{header, sheet_json, sheet_name};
 use crate::report::document::{Block, Document, RowKind, Table};
-use crate::report::format::csv::Datum;
+use crate::report::record::Datum;
 use crate::tariff::{Deposit, Purpose, Rule, Tariff};
 use crate::value::number::Number;
 use crate::value::period::{MONTH_NAMES, month_names};
