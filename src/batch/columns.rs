@@ -3,8 +3,8 @@
 use super::combined::{Combined, find_period, keep_useful};
 use super::doubts::Doubt;
 use super::known::{ACCOUNT, BUSINESS_AREA, DWELLING_AREA, UNITLESS, is_any_helping, is_helping};
-use crate::input::heading::{Known, recognise, words};
-use crate::input::table::{Content, Row, Rows, Table, quoted_list};
+use crate::input::heading::{Content, Known, recognise, words};
+use crate::input::table::{Row, Rows, Table, quoted_list};
 use crate::input::{Field, MeterRegister, Role};
 use crate::message::error::{Error, Result};
 use crate::message::text::{did_you_mean, distinct, flag_name, list, quoted};

@@ -6,8 +6,7 @@ use crate::errand::Calculation;
 use crate::files::output::Output;
 use crate::message::error::Result;
 use crate::message::text::fold;
-use crate::report::{CalculationReport, Recipient};
-use crate::report::{Format, Style, render};
+use crate::report::{CalculationReport, Format, Recipient, Style, render};
 
 pub fn write(
     folder: &Path,

@@ -4,15 +4,14 @@ use std::ops::ControlFlow;
 
 use serde_json::{Map, Value};
 
-use super::Batch;
+use super::job::Batch;
 use super::row::Outcome;
 use crate::input::heading::Known;
 use crate::input::table::{Cell, CellKind, Format, Row};
 use crate::input::{Field, Notation};
 use crate::message::error::Result;
 use crate::message::text::{distinct, fold, is_control};
-use crate::report::CalculationReport;
-use crate::report::{CsvWriter, Report};
+use crate::report::{CalculationReport, CsvWriter, Report};
 use crate::tariff::Utility;
 use crate::value::money::Money;
 

@@ -1,7 +1,7 @@
 //! Prices one row, through the same request as `beregn`.
 
-use super::Batch;
 use super::combined::{figure, is_dash};
+use super::job::Batch;
 use super::sums::{Sums, Verdict};
 use crate::errand::{Calculation, Request, bill_or_statement};
 use crate::input::heading::Known;

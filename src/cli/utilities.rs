@@ -8,8 +8,7 @@ use super::output::{self, Destination};
 use crate::desk::console;
 use crate::desk::context::{Context, FOLDER_VARIABLE, config_folder};
 use crate::message::error::Result;
-use crate::report::Format;
-use crate::report::UtilityList;
+use crate::report::{Format, UtilityList};
 
 pub fn command() -> Command {
     let about = "Forsyningerne og de perioder, deres takstblade dækker";

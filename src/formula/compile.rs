@@ -3,11 +3,11 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::expr::{Comparison, Expr, Formula, Function, LineFigure, LineId, NamedQuantity, Operator, Type};
+use super::flaw::{Flaw, MOST_DEPTH};
 use super::parser::{Node, Syntax, parse};
-use super::{
-    Comparison, Expr, Flaw, Formula, Function, LineFigure, LineId, LookupTable, MOST_DEPTH, NamedQuantity, Operator,
-    Slot, SlotSet, Type,
-};
+use super::slots::{Slot, SlotSet};
+use super::table::LookupTable;
 use crate::message::text::{did_you_mean, fold, list, quoted};
 use crate::value::number::Number;
 

@@ -1,6 +1,8 @@
 //! Evaluates a compiled formula.
 
-use super::{Comparison, Expr, Function, LineFigure, LineId, LookupTable, Operator, Place, Slot};
+use super::expr::{Comparison, Expr, Function, LineFigure, LineId, Operator};
+use super::slots::Slot;
+use super::table::{LookupTable, Place};
 use crate::value::number::Number;
 use crate::value::period::Day;
 

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::{Comparison, Flaw, Operator};
+use super::expr::{Comparison, Operator};
+use super::flaw::Flaw;
 use crate::message::text::{fold, quoted};
 use crate::value::number::Number;
 use crate::value::period::Day;

@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
+use super::expr::{Comparison, Operator};
+use super::flaw::{Flaw, MOST_DEPTH};
 use super::lexer::{Token, tokens};
-use super::{Comparison, Flaw, MOST_DEPTH, Operator};
 use crate::value::number::Number;
 use crate::value::period::Day;
 

@@ -3,6 +3,7 @@ use std::sync::Arc;
 use proptest::prelude::*;
 
 use super::*;
+use crate::value::number::Number;
 use crate::value::testing::{number, seeded};
 
 /// A customer with 130 m² in zone `syd` and no `retur`.

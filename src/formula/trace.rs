@@ -1,6 +1,7 @@
 //! How a formula came to its value: every part that was evaluated, with what it gave.
 
-use super::{Environment, Expr};
+use super::evaluate::Environment;
+use super::expr::Expr;
 use crate::value::number::Number;
 
 #[derive(Clone, Debug)]

@@ -1,7 +1,6 @@
 //! Matches a table's headings, as people write them, to the names of inputs.
 
-use super::Role;
-use super::table::Content;
+use super::value::Role;
 use crate::message::text::fold;
 use crate::value::unit::{self, CELSIUS};
 
@@ -21,6 +20,13 @@ pub struct Known {
     pub options: Vec<String>,
     pub is_number: bool,
     pub is_date: bool,
+}
+
+/// What is in a column, as far as the survey needs to know.
+#[derive(Clone, Copy)]
+pub enum Content<'u> {
+    Number(&'u str),
+    Date,
 }
 
 impl Known {

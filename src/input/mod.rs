@@ -15,5 +15,5 @@ mod value;
 
 pub use date::{parse_date, parse_year};
 pub use meter_register::MeterRegister;
-pub use number::{DecimalMark, Evidence, Notation};
+pub use number::{DecimalMark, Notation};
 pub use value::{Field, Role};

@@ -1,8 +1,8 @@
 //! One named answer, from a flag, a cell or a question, and its typed value.
 
+use super::date::{parse_date, parse_year};
 use super::meter_register::MeterRegister;
-use super::number::{Parsed, parse_number};
-use super::{Notation, parse_date, parse_year};
+use super::number::{Notation, Parsed, parse_number};
 use crate::formula::Slot;
 use crate::message::error::{Error, Result};
 use crate::message::text::{did_you_mean, fold, list, quoted};

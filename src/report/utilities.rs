@@ -3,8 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::message::error::Error;
-use crate::report::content::Report;
-use crate::report::content::{header, period_json};
+use crate::report::content::{Report, header, period_json};
 use crate::report::document::{Block, Document, RowKind, Table};
 use crate::report::record::Datum;
 use crate::tariff::{Catalog, Tariff, Utility};

@@ -1,11 +1,14 @@
 //! Finds the sheets and data files: those compiled in, and those in the user's folders.
 
-use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
+use super::facts::{DataFile, Norms, RateSeries};
 use super::folder::{self, Contents, Stray};
-use super::{DataFile, Norms, RateSeries, Tariff, Utility, load, report};
+use super::load::load;
+use super::model::Tariff;
+use super::source::Source;
+use super::utility::Utility;
 use crate::files::encoding::read_text;
 use crate::message::error::{Error, Kind, Result};
 use crate::message::text::{did_you_mean, fold, list, quoted};
@@ -14,45 +17,7 @@ use crate::value::period::Period;
 /// Utility, file name and text.
 const BUILT_IN: &[(&str, &str, &str)] = include!(concat!(env!("OUT_DIR"), "/built_in_sheets.rs"));
 
-#[derive(Clone, Debug)]
-pub struct Source {
-    pub name: String,
-    /// `None` for a file that is compiled in.
-    pub path: Option<PathBuf>,
-    pub text: Cow<'static, str>,
-}
-
 impl Source {
-    pub fn built_in(name: String, text: &'static str) -> Self {
-        Self { name, path: None, text: Cow::Borrowed(text) }
-    }
-
-    pub fn read(path: &Path) -> Result<Self> {
-        Ok(Self { name: path.display().to_string(), path: Some(path.to_owned()), text: read_text(path)?.into() })
-    }
-
-    /// `indbygget`, or the path of the user's file.
-    pub fn origin(&self) -> &str {
-        if self.path.is_some() { &self.name } else { "indbygget" }
-    }
-
-    pub fn place(&self) -> String {
-        if self.path.is_some() { self.name.clone() } else { format!("det indbyggede {}", self.name) }
-    }
-
-    /// The file and the line of a byte in it.
-    pub fn line_at(&self, position: usize) -> String {
-        format!("{}, linje {}", self.name, self.text.bytes().take(position).filter(|&byte| byte == b'\n').count() + 1)
-    }
-
-    pub fn tariff(&self) -> Result<Tariff> {
-        let loaded = load(self);
-        match loaded.tariff {
-            Some(tariff) if loaded.diagnostics.is_empty() => Ok(tariff),
-            _ => Err(report(&self.name, &self.text, loaded.diagnostics)),
-        }
-    }
-
     /// Whose sheet it is, found without loading it, so that a broken file stops only its own utility.
     fn utility(&self) -> Option<String> {
         folder::declared_utility(&self.text).or_else(|| Some(load(self).tariff?.utility))

@@ -2,11 +2,12 @@
 
 use std::collections::BTreeMap;
 
+use super::diagnostic::report;
 use super::folder::{NORMS_FILE, RATES_FILE};
 use super::keys::{Keys, Shape, optional, required};
 use super::load::check_format;
 use super::reader::{self, Item, Section};
-use super::{Source, report};
+use super::source::Source;
 use crate::message::error::Result;
 use crate::message::text::fold;
 use crate::value::number::Number;

@@ -1,7 +1,7 @@
 //! Every key of the tariff format. The loader checks files against these lists, and the JSON
 //! Schema is made from them.
 
-use super::Purpose;
+use super::model::Purpose;
 
 pub type Keys = &'static [Key];
 

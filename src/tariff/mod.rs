@@ -10,10 +10,11 @@ mod load;
 mod model;
 mod reader;
 mod schema;
+mod source;
 mod syntax;
 mod utility;
 
-pub use catalog::{Catalog, Source};
+pub use catalog::Catalog;
 pub use diagnostic::{Diagnostic, report};
 pub use facts::{DataFile, Norms, RateSeries};
 pub use folder::{Contents, Stray};
@@ -23,4 +24,5 @@ pub use keys::all_key_names;
 pub use load::load;
 pub use model::*;
 pub use schema::json_schema;
+pub use source::Source;
 pub use utility::{Part, Utility};

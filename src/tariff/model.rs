@@ -3,7 +3,8 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{Input, Source, slot};
+use super::inputs::{Input, slot};
+use super::source::Source;
 use crate::formula::{Expr, Formula, LineFigure, LineId, LookupTable, NamedQuantity, Slot, SlotSet};
 use crate::value::money::Money;
 use crate::value::number::Number;

@@ -9,8 +9,9 @@ use std::ops::{Range, RangeInclusive};
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
+use super::diagnostic::Diagnostic;
 use super::keys::{self, Keys};
-use super::{Diagnostic, syntax};
+use super::syntax;
 use crate::formula::looks_like_thousands;
 use crate::message::text::{did_you_mean, fold, list, quoted};
 use crate::value::number::Number;

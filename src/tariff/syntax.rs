@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use toml::de::DeTable;
 
-use super::Diagnostic;
+use super::diagnostic::Diagnostic;
 use crate::message::text::fold;
 
 const TYPOGRAPHIC_QUOTES: [char; 8] = ['“', '”', '„', '‟', '‘', '’', '»', '«'];

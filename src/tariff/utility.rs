@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::Tariff;
+use super::model::Tariff;
 use crate::message::error::{Error, Result};
 use crate::message::text::list;
 use crate::value::period::{Day, Period};

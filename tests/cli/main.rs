@@ -1,6 +1,7 @@
 //! Runs the binary as users do.
 
 mod added_flags;
+mod architecture;
 mod batch;
 mod cases;
 mod comparison;

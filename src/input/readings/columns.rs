@@ -2,8 +2,8 @@
 
 use super::headings::{Headings, OWNERS, is_bare_sensor};
 use super::reading::Origin;
-use crate::input::heading::words;
-use crate::input::table::{Content, Table, quoted_list};
+use crate::input::heading::{Content, words};
+use crate::input::table::{Table, quoted_list};
 use crate::message::error::{Error, Result};
 use crate::message::text::{did_you_mean, flag_name, list, quoted};
 use crate::value::unit::{CELSIUS, EnergyUnit};

@@ -2,8 +2,8 @@
 
 use super::reading::{Origin, Reading, Temperatures};
 use super::series::Readings;
-use crate::input::MeterRegister;
 use crate::input::clock::Clock;
+use crate::input::meter_register::MeterRegister;
 use crate::message::error::{Error, Result};
 use crate::value::number::Number;
 use crate::value::period::Period;

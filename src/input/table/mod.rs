@@ -19,7 +19,8 @@ use source::Source;
 pub use workbook::{UNCALCULATED, Worksheet};
 
 use super::date::is_month_first;
-use super::{DecimalMark, Evidence, Notation};
+use super::heading::Content;
+use super::number::{DecimalMark, Evidence, Notation};
 use crate::message::error::{Error, Result};
 use crate::message::text::{list, quoted};
 
@@ -37,13 +38,6 @@ pub struct Table {
     source: Source,
     pub format: Format,
     pub header: Header,
-}
-
-/// What is in a column, as far as the survey needs to know.
-#[derive(Clone, Copy)]
-pub enum Content<'u> {
-    Number(&'u str),
-    Date,
 }
 
 impl Table {

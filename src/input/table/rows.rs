@@ -3,7 +3,8 @@
 use std::ops::ControlFlow;
 
 use crate::input::heading::Known;
-use crate::input::{DecimalMark, Field, Notation, Role};
+use crate::input::number::{DecimalMark, Notation};
+use crate::input::value::{Field, Role};
 use crate::message::error::Result;
 
 /// The longest row.

@@ -1,8 +1,7 @@
 //! What follows the total: when and how it is paid, and how it compares with the paper bill.
 
 use super::CalculationReport;
-use crate::errand::Account;
-use crate::errand::Instalments;
+use crate::errand::{Account, Instalments};
 use crate::message::text::count;
 use crate::report::document::{Block, Document, RowKind, Table};
 use crate::tariff::Deposit;

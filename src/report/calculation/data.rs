@@ -4,8 +4,7 @@ use serde_json::{Map, Value, json};
 
 use super::CalculationReport;
 use crate::engine::{Line, Share};
-use crate::errand::Account;
-use crate::errand::Instalments;
+use crate::errand::{Account, Instalments};
 use crate::input::readings::{Metered, Reading};
 use crate::message::text::list;
 use crate::report::content::{amount_json, header, period_json, sheet_json};

@@ -9,12 +9,10 @@ mod lines;
 use serde_json::Value;
 
 use crate::engine::Detail;
-use crate::errand::Calculation;
 use crate::errand::advice::{Advice, advice};
 use crate::errand::parameters::{ADDRESS, NAME};
-use crate::errand::{Reconciliation, Request};
-use crate::report::content::Report;
-use crate::report::content::for_reader;
+use crate::errand::{Calculation, Reconciliation, Request};
+use crate::report::content::{Report, for_reader};
 use crate::report::document::{Block, Document};
 use crate::report::record::Datum;
 use crate::report::wording::{caveat_text, open_reason};

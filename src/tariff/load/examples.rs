@@ -4,8 +4,9 @@ use toml::de::DeValue;
 
 use super::names::Scope;
 use crate::message::text::{flag_name, fold};
+use crate::tariff::keys;
+use crate::tariff::model::{Example, Expectation, Figure, Purpose};
 use crate::tariff::reader::Item;
-use crate::tariff::{Example, Expectation, Figure, Purpose, keys};
 use crate::value::money::Money;
 use crate::value::unit::KRONER;
 

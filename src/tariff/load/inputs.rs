@@ -1,9 +1,10 @@
 //! Reads `[oplysning.NAVN]`.
 
-use super::terms::purposes;
 use crate::message::text::{distinct, fold, quoted};
+use crate::tariff::inputs::{Input, InputKind};
+use crate::tariff::keys;
+use crate::tariff::model::Purpose;
 use crate::tariff::reader::{Item, Section};
-use crate::tariff::{Input, InputKind, Purpose, keys};
 use crate::value::number::Number;
 use crate::value::unit;
 
@@ -40,6 +41,10 @@ pub fn read(item: Item<'_>, name: String) -> Option<(Input, Vec<Purpose>)> {
     let (label, help, is_consumption) = (section.text("tekst")?, section.text("hjaelp"), section.is_set("forbrug"));
     let input = Input { name, label, help, kind, unit, default: None, is_consumption };
     Some((Input { default: default(&section, &input), ..input }, section.get("ved").map(purposes).unwrap_or_default()))
+}
+
+pub fn purposes(item: Item<'_>) -> Vec<Purpose> {
+    item.one_or_more().into_iter().filter_map(|item| Some(Purpose::ALL[item.word(&Purpose::COMMANDS)?])).collect()
 }
 
 fn choice(section: &Section<'_>) -> Option<InputKind> {

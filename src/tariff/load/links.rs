@@ -2,7 +2,8 @@
 
 use crate::formula::{Expr, Formula, LineFigure, LineId, Operator};
 use crate::message::text::distinct;
-use crate::tariff::{Basis, Input, Price, Pricing, Rule, Sign, Step, slot};
+use crate::tariff::inputs::{Input, slot};
+use crate::tariff::model::{Basis, Price, Pricing, Rule, Sign, Step};
 use crate::value::number::Number;
 
 /// The rules before this one, and the names in their sheet.

@@ -10,9 +10,14 @@ mod rules;
 mod tables;
 mod terms;
 
+use super::diagnostic::{Diagnostic, report};
+use super::inputs::slot;
+use super::keys;
+use super::model::{Purpose, Tariff};
 use super::reader::{self, Item, Section};
-use super::{Diagnostic, Purpose, Source, Tariff, keys, slot};
+use super::source::Source;
 use crate::formula::SlotSet;
+use crate::message::error::Result;
 use crate::value::number::Number;
 use crate::value::period::{Day, Period};
 use names::Scope;
@@ -38,6 +43,16 @@ pub fn load(source: &Source) -> Loaded {
     });
     let is_whole = built.as_ref().is_some_and(|(_, is_whole)| *is_whole);
     Loaded { tariff: built.map(|(tariff, _)| tariff), is_whole, diagnostics }
+}
+
+impl Source {
+    pub fn tariff(&self) -> Result<Tariff> {
+        let loaded = load(self);
+        match loaded.tariff {
+            Some(tariff) if loaded.diagnostics.is_empty() => Ok(tariff),
+            _ => Err(report(&self.name, &self.text, loaded.diagnostics)),
+        }
+    }
 }
 
 /// A newer format is the only fault reported: its keys would all seem unknown.

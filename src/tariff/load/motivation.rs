@@ -3,8 +3,11 @@
 use super::names::Scope;
 use super::prices::{self, PriceStyle};
 use crate::formula::{Expr, Formula};
+use crate::tariff::diagnostic::Diagnostic;
+use crate::tariff::inputs::slot;
+use crate::tariff::keys;
+use crate::tariff::model::{DegreeRounding, Motivation, Side};
 use crate::tariff::reader::{Item, Section};
-use crate::tariff::{DegreeRounding, Diagnostic, Motivation, Side, keys, slot};
 use crate::value::unit::CELSIUS;
 
 pub fn read(item: Item<'_>, rule: &Section<'_>, style: PriceStyle, scope: &mut Scope<'_>) -> Option<Motivation> {

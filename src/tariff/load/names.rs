@@ -9,9 +9,11 @@ use crate::formula::{
     self, Flaw, Formula, LineId, LookupTable, MOST_DEPTH, NamedQuantity, Names, SlotSet, Symbol, Type,
 };
 use crate::message::text::{capitalized, did_you_mean, distinct, flag_name, quoted};
-use crate::tariff::inputs::RESERVED_NAMES;
+use crate::tariff::diagnostic::Diagnostic;
+use crate::tariff::inputs::{Input, RESERVED_NAMES, slot};
+use crate::tariff::keys;
+use crate::tariff::model::Purpose;
 use crate::tariff::reader::{Item, NAME_HINT, Section, is_name};
-use crate::tariff::{Diagnostic, Input, Purpose, keys, slot};
 use crate::value::number::Number;
 use crate::value::unit;
 

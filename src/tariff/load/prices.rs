@@ -2,8 +2,10 @@
 
 use super::names::Scope;
 use crate::formula::Formula;
+use crate::tariff::diagnostic::Diagnostic;
+use crate::tariff::keys;
+use crate::tariff::model::{Charge, Price, Step};
 use crate::tariff::reader::{Item, Section};
-use crate::tariff::{Charge, Diagnostic, Price, Step, keys};
 use crate::value::number::Number;
 use crate::value::unit::{self, EnergyUnit, KRONER};
 

@@ -6,8 +6,10 @@ use super::names::Scope;
 use super::prices::{self, PriceStyle};
 use crate::formula::{Formula, LineFigure, SlotSet};
 use crate::message::text::fold;
+use crate::tariff::inputs::slot;
+use crate::tariff::keys;
+use crate::tariff::model::{Basis, Price, Pricing, Purpose, Rule, Sign, Window};
 use crate::tariff::reader::{Item, Section};
-use crate::tariff::{Basis, Price, Pricing, Purpose, Rule, Sign, Window, keys, slot};
 use crate::value::number::Number;
 use crate::value::unit::{self, EnergyUnit, PIECES};
 

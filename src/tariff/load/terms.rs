@@ -1,16 +1,15 @@
 //! Reads the parts of a sheet that are not priced lines: caveats, refusals, payment terms and notes.
 
+use super::inputs::purposes;
 use super::names::Scope;
 use crate::formula::SlotSet;
-use crate::tariff::reader::Item;
-use crate::tariff::{
-    CaveatRule, Deposit, InstalmentTerms, InterestTerms, Note, Purpose, Purposes, Refusal, StatementTerms, keys, slot,
+use crate::tariff::inputs::slot;
+use crate::tariff::keys;
+use crate::tariff::model::{
+    CaveatRule, Deposit, InstalmentTerms, InterestTerms, Note, Purpose, Purposes, Refusal, StatementTerms,
 };
+use crate::tariff::reader::Item;
 use crate::value::number::Number;
-
-pub fn purposes(item: Item<'_>) -> Vec<Purpose> {
-    item.one_or_more().into_iter().filter_map(|item| Some(Purpose::ALL[item.word(&Purpose::COMMANDS)?])).collect()
-}
 
 pub fn caveat(item: Item<'_>, scope: &mut Scope<'_>) -> Option<CaveatRule> {
     let section = item.section(keys::CAVEAT)?;

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::Number;
+use super::fraction::Number;
 
 /// Decimals shown of a value that has no short decimal form.
 const APPROXIMATE_DECIMALS: u32 = 4;

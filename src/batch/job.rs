@@ -1,0 +1,44 @@
+//! What is to be done with a list.
+
+use std::path::PathBuf;
+
+use super::columns::Columns;
+use crate::engine::Detail;
+use crate::input::table::Table;
+use crate::input::{DecimalMark, Field, Notation};
+use crate::report::Format;
+use crate::tariff::{Catalog, Utility};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum ListFormat {
+    Csv,
+    Xlsx,
+    Jsonl,
+}
+
+pub struct Batch<'a> {
+    pub catalog: &'a Catalog,
+    /// For rows that name no utility, or this one.
+    pub utility: Option<&'a Utility>,
+    pub table: &'a Table,
+    pub columns: &'a Columns,
+    /// From the command line, for rows that leave the column empty.
+    pub defaults: &'a [Field<'a>],
+    pub notation: Notation,
+    pub decimal_mark: DecimalMark,
+    pub format: ListFormat,
+    pub with_lines: bool,
+    pub is_explained: bool,
+    /// Where to write a document for each customer.
+    pub documents: Option<(PathBuf, Format)>,
+}
+
+impl Batch<'_> {
+    pub(super) fn detail(&self) -> Detail {
+        match self.format {
+            _ if self.is_explained || self.documents.is_some() => Detail::Explanation,
+            ListFormat::Jsonl => Detail::Lines,
+            ListFormat::Csv | ListFormat::Xlsx => Detail::Amounts,
+        }
+    }
+}

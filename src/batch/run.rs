@@ -1,0 +1,138 @@
+//! Runs a list: rows in, one row out for each, in order and on all cores.
+
+use super::job::{Batch, ListFormat};
+use super::results::Layout;
+use super::row::{Groundwork, Outcome, Pricer};
+use super::sums::Sums;
+use super::workbook::{SheetRows, Workbook};
+use super::{documents, pipeline};
+use crate::files::output::Output;
+use crate::input::table::{self, Dialect, Rows};
+use crate::message::error::Result;
+use crate::report::CsvWriter;
+use crate::value::number::Number;
+
+/// What a chunk of ordinary rows comes to as CSV.
+const CHUNK_ROOM: usize = 1 << 18;
+/// How many rejections are also shown on stderr.
+const MOST_MESSAGES: usize = 10;
+
+#[derive(Default)]
+pub struct Summary {
+    pub complete: u64,
+    pub incomplete: u64,
+    pub rejected: u64,
+    /// Priced rows with a figure that is probably wrong.
+    pub unlikely: u64,
+    /// The sum of all totals, in kroner.
+    pub total: Number,
+    pub first_messages: Vec<String>,
+}
+
+impl Summary {
+    fn count(&mut self, outcome: &Outcome<'_>) {
+        match outcome {
+            Ok(calculation) => {
+                *(if calculation.is_complete() { &mut self.complete } else { &mut self.incomplete }) += 1;
+                self.unlikely +=
+                    u64::from(calculation.bill.caveats.iter().any(|caveat| caveat.code.starts_with("usandsynlig")));
+                self.total = self.total + calculation.bill.total.kroner();
+            }
+            Err(message) => {
+                self.rejected += 1;
+                self.first_messages.extend((self.first_messages.len() < MOST_MESSAGES).then(|| message.clone()));
+            }
+        }
+    }
+
+    fn add(&mut self, other: Self) {
+        self.complete += other.complete;
+        self.incomplete += other.incomplete;
+        self.rejected += other.rejected;
+        self.unlikely += other.unlikely;
+        self.total = self.total + other.total;
+        self.first_messages.extend(other.first_messages);
+        self.first_messages.truncate(MOST_MESSAGES);
+    }
+
+    pub fn rows(&self) -> u64 {
+        self.complete + self.incomplete + self.rejected
+    }
+}
+
+impl Batch<'_> {
+    /// `progress` is told the rows done, and how far that is in thousandths.
+    pub fn run(&self, mut output: Output, progress: impl FnMut(u64, u64)) -> Result<Summary> {
+        let layout = Layout::new(self)?;
+        let summary = match self.format {
+            ListFormat::Csv => {
+                let dialect = match &self.table.format {
+                    table::Format::Csv(dialect) => dialect.clone(),
+                    table::Format::Sheet(_) => Dialect::danish_excel(),
+                };
+                let writer = || CsvWriter::new(&dialect, self.decimal_mark).with_room(CHUNK_ROOM);
+                let mut header = writer();
+                header.begin_file();
+                layout.write_header(&mut header);
+                output.put(&header.finish())?;
+                let write = |writer: &mut CsvWriter<'_>, row: table::Row<'_>, outcome: &Outcome<'_>| {
+                    layout.write_row(writer, row, outcome)
+                };
+                self.process(writer, write, CsvWriter::finish, |bytes| output.put(&bytes), progress)?
+            }
+            ListFormat::Jsonl => {
+                let write = |lines: &mut String, row: table::Row<'_>, outcome: &Outcome<'_>| {
+                    *lines += &layout.json_line(row, outcome)
+                };
+                self.process(String::new, write, String::into_bytes, |bytes| output.put(&bytes), progress)?
+            }
+            ListFormat::Xlsx => {
+                let mut header = SheetRows::default();
+                layout.write_header(&mut header);
+                let mut workbook = Workbook::new(header)?;
+                let write = |rows: &mut SheetRows, row: table::Row<'_>, outcome: &Outcome<'_>| {
+                    layout.write_row(rows, row, outcome)
+                };
+                let summary =
+                    self.process(SheetRows::default, write, |rows| rows, |rows| workbook.append(rows), progress)?;
+                workbook.save(&mut output)?;
+                summary
+            }
+        };
+        output.finish()?;
+        Ok(summary)
+    }
+
+    /// Workers price and format chunks; `deliver` gets the results in the file's order.
+    fn process<Buffer, Chunk: Send>(
+        &self,
+        begin: impl Fn() -> Buffer + Sync,
+        write: impl Fn(&mut Buffer, table::Row<'_>, &Outcome<'_>) + Sync,
+        finish: impl Fn(Buffer) -> Chunk + Sync,
+        mut deliver: impl FnMut(Chunk) -> Result<()>,
+        mut progress: impl FnMut(u64, u64),
+    ) -> Result<Summary> {
+        let sums = Sums::new(self.table, self.columns, self.notation);
+        let work = |rows: Rows| {
+            let areas = self.columns.combined.areas(&rows, self.notation);
+            let groundwork = Groundwork { sums: &sums, suspect: sums.suspect(&rows), areas };
+            let (mut buffer, mut summary, mut pricer) = (begin(), Summary::default(), Pricer::new(self, &groundwork));
+            for (index, row) in rows.iter().enumerate() {
+                let outcome = pricer.price(index, row);
+                summary.count(&outcome);
+                write(&mut buffer, row, &outcome);
+                if let (Some((folder, format)), Ok(calculation)) = (&self.documents, &outcome) {
+                    documents::write(folder, *format, row.number, calculation, self.columns.recipient(row))?;
+                }
+            }
+            Ok((finish(buffer), summary, rows.progress))
+        };
+        let mut summary = Summary::default();
+        pipeline::run(self.table, work, |(chunk, part, thousandths)| {
+            summary.add(part);
+            progress(summary.rows(), thousandths);
+            deliver(chunk)
+        })?;
+        Ok(summary)
+    }
+}
