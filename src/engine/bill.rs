@@ -42,6 +42,7 @@ pub struct Work<'t> {
     /// The fees, and the rules with alternatives, that applied, each with its part and its days.
     pub applied: Vec<(usize, &'t Rule, Days)>,
     pub tallies: Vec<Tally<'t>>,
+    pub caps: Vec<Cap<'t>>,
     /// Pricing goes on past a missing input, so that all of them are named at once.
     pub missing: Vec<(&'t Tariff, Slot)>,
     /// The open lines that have an agreed amount.
@@ -54,13 +55,22 @@ pub struct Work<'t> {
 #[derive(Debug)]
 pub struct Tally<'t> {
     pub rule: &'t Rule,
-    /// Set where the limit is this side's cap in percent, rather than the rule's own.
-    pub side: Option<&'t Side>,
     pub part: usize,
     pub days: Days,
     pub sum: Money,
     /// The least and the most, each with how it was found.
     pub limits: [Option<(Number, Vec<Step<'t>>)>; 2],
+}
+
+/// One part of a motivation line whose cap is judged on the whole year.
+#[derive(Debug)]
+pub struct Cap<'t> {
+    pub rule: &'t Rule,
+    pub side: &'t Side,
+    pub days: Days,
+    pub uncapped: Money,
+    /// What takes the line's place if the cap is reached; nothing where that is zero.
+    pub capped: Option<Line<'t>>,
 }
 
 #[derive(Debug)]
@@ -137,6 +147,7 @@ impl<'t> Bill<'t> {
         self.caveats.clear();
         self.work.applied.clear();
         self.work.tallies.clear();
+        self.work.caps.clear();
         self.work.missing.clear();
         self.work.is_out_of_order = false;
         self.motivations.clear();

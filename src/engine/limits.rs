@@ -1,7 +1,7 @@
 //! Least and most amounts. They hold for a heating year, however many sheets share it: each part
 //! counts its amount and its share of the limit, and the year is settled with one line.
 
-use super::bill::{LineKind, Tally};
+use super::bill::{Bill, Cap, LineKind, Tally};
 use super::days::Days;
 use super::doubts;
 use super::fault::{Priced, Subject};
@@ -11,7 +11,7 @@ use super::recorder::Recorder;
 use super::scope::Scope;
 use super::step::{Bound, Omission, Origin, Step};
 use crate::formula::Stop;
-use crate::tariff::{Basis, Price, Pricing, Side, Sign};
+use crate::tariff::{Basis, Price, Pricing, Rule, Sign};
 use crate::value::money::Money;
 use crate::value::number::Number;
 
@@ -24,18 +24,8 @@ pub fn count<'t>(scope: &mut Scope<'_, 't>, active: Active<'t>, first_line: usiz
     };
     let limit = |price: &'t Option<Price>| price.as_ref().map(|price| limit(scope, active, price)).transpose();
     let limits = [limit(&rule.least)?, limit(&rule.most)?];
-    add(scope, Tally { rule, side: None, part: scope.index, days: active.days, sum, limits });
+    add(scope, Tally { rule, part: scope.index, days: active.days, sum, limits });
     Ok(())
-}
-
-/// Counts a motivation line against its side's cap.
-pub fn count_cap<'t>(scope: &mut Scope<'_, 't>, active: Active<'t>, side: &'t Side, sum: Money, cap: &Figures<'t>) {
-    let steps = Recorder::record(scope, |recorder| {
-        side.most_percent.into_iter().for_each(|percent| recorder.push(Step::Capped { percent }));
-        recorder.base(active.rule);
-    });
-    let limits = [None, Some((cap.exact().abs(), steps))];
-    add(scope, Tally { rule: active.rule, side: Some(side), part: scope.index, days: active.days, sum, limits });
 }
 
 /// The limit's share for the rule's days.
@@ -51,10 +41,8 @@ fn limit<'t>(scope: &Scope<'_, 't>, active: Active<'t>, price: &'t Price) -> Res
 }
 
 fn add<'t>(scope: &mut Scope<'_, 't>, tally: Tally<'t>) {
-    let kind = |tally: &Tally<'t>| {
-        let (rule, side) = (tally.rule, tally.side.map(|side| side.is_surcharge));
-        (&rule.id, &rule.window.months, side, tally.limits.each_ref().map(Option::is_some))
-    };
+    let kind =
+        |tally: &Tally<'t>| (&tally.rule.id, &tally.rule.window.months, tally.limits.each_ref().map(Option::is_some));
     let tallies = &mut scope.bill.work.tallies;
     let Some(year) = tallies.iter_mut().find(|earlier| kind(earlier) == kind(&tally)) else {
         return tallies.push(tally);
@@ -69,24 +57,41 @@ fn add<'t>(scope: &mut Scope<'_, 't>, tally: Tally<'t>) {
     }
 }
 
-/// Adds the lines that bring a line's year within its limits: first the caps of its sides, then its own.
+/// Brings a line's year within its limits: first the caps of its sides, then its own.
 pub fn settle<'t>(scope: &mut Scope<'_, 't>, id: &str) -> Priced<'t> {
-    let mut tallies: Vec<Tally<'t>> = scope.bill.work.tallies.extract_if(.., |tally| tally.rule.id == id).collect();
+    apply_caps(scope.bill, id);
+    let tallies: Vec<Tally<'t>> = scope.bill.work.tallies.extract_if(.., |tally| tally.rule.id == id).collect();
     if scope.bill.is_open(id) {
         return Ok(());
     }
-    tallies.sort_by_key(|tally| tally.side.is_none());
-    let mut caps: Vec<(&[i32], Money)> = Vec::new();
-    for mut tally in tallies {
-        let (rule, is_cap) = (tally.rule, tally.side.is_some());
-        tally.sum += caps.iter().filter(|(months, _)| !is_cap && *months == rule.window.months).map(|cap| cap.1).sum();
-        let difference = adjust(scope, tally).map_err(|stop| scope.fault(stop, Subject::Rule(rule)))?;
-        caps.extend(is_cap.then_some((&rule.window.months[..], difference)));
-    }
-    Ok(())
+    tallies.into_iter().try_for_each(|tally| {
+        let rule = tally.rule;
+        adjust(scope, tally).map_err(|stop| scope.fault(stop, Subject::Rule(rule)))
+    })
 }
 
-fn adjust<'t>(scope: &mut Scope<'_, 't>, tally: Tally<'t>) -> Result<Money, Stop> {
+/// Where the year's surcharge or deduction is over the year's cap, each part pays its cap instead.
+fn apply_caps(bill: &mut Bill<'_>, id: &str) {
+    while let Some(&Cap { rule, side, .. }) = bill.work.caps.iter().find(|cap| cap.rule.id == id) {
+        let is_alike = |other: &Rule| other.id == id && other.window.months == rule.window.months;
+        let is_same = |cap: &mut Cap<'_>| is_alike(cap.rule) && cap.side.is_surcharge == side.is_surcharge;
+        let year: Vec<Cap<'_>> = bill.work.caps.extract_if(.., is_same).collect();
+        let uncapped: Money = year.iter().map(|cap| cap.uncapped).sum();
+        let capped: Money = year.iter().flat_map(|cap| &cap.capped).map(|line| line.amount).sum();
+        if capped.abs() < uncapped.abs() {
+            bill.lines.retain(|line| line.id != id || year.iter().all(|cap| cap.days != line.days));
+            bill.lines.extend(year.into_iter().flat_map(|cap| cap.capped));
+            bill.work.is_out_of_order = true;
+            bill.work
+                .tallies
+                .iter_mut()
+                .filter(|tally| is_alike(tally.rule))
+                .for_each(|tally| tally.sum += capped - uncapped);
+        }
+    }
+}
+
+fn adjust<'t>(scope: &mut Scope<'_, 't>, tally: Tally<'t>) -> Result<(), Stop> {
     let Tally { rule, part, days, sum, .. } = tally;
     let rounded = |limit: &Option<(Number, _)>| limit.as_ref().map(|(limit, _)| Money::round(*limit)).transpose();
     let (least, most) = (rounded(&tally.limits[0]), rounded(&tally.limits[1]));
@@ -95,7 +100,7 @@ fn adjust<'t>(scope: &mut Scope<'_, 't>, tally: Tally<'t>) -> Result<Money, Stop
         passed(sum, rule.sign, is_of_others, least.map_err(|_| Stop::Overflow)?, most.map_err(|_| Stop::Overflow)?);
     let Some((within, is_least)) = passed else {
         scope.skip(rule, |_| Omission::WithinLimits(sum));
-        return Ok(Money::ZERO);
+        return Ok(());
     };
     let is_size = within < Money::ZERO && sum < Money::ZERO;
     let bound =
@@ -112,7 +117,7 @@ fn adjust<'t>(scope: &mut Scope<'_, 't>, tally: Tally<'t>) -> Result<Money, Stop
     scope.bill.work.is_out_of_order = true;
     let line = lines::push(scope, active, figures, within - sum, LineKind::Adjustment);
     (line.part, line.record) = (part, record);
-    Ok(within - sum)
+    Ok(())
 }
 
 /// The amount that a sum must be brought to, and whether by its least. On a rebate or a deduction

@@ -1,15 +1,14 @@
 //! Surcharges and deductions by temperature.
 
-use super::bill::MotivationOutcome;
+use super::bill::{Cap, MotivationOutcome};
 use super::case::Detail;
 use super::caveat::Doubt;
-use super::limits;
 use super::lines::{self, Active};
 use super::recorder::Recorder;
 use super::scope::Scope;
 use super::step::{Breach, Omission, Origin, Step, Worked};
 use crate::formula::{Slot, SlotSet, Stop};
-use crate::tariff::{DegreeRounding, Motivation, Rule, Side, slot};
+use crate::tariff::{Basis, DegreeRounding, Motivation, Rule, Side, slot};
 use crate::value::number::Number;
 use crate::value::unit::CELSIUS;
 
@@ -30,24 +29,37 @@ pub fn price<'t>(scope: &mut Scope<'_, 't>, active: Active<'t>, motivation: &'t 
         true => lines::percentage(scope, active, rate)?,
         false => lines::per_unit(scope, active, scope.quantity(rule)?, rate),
     };
+    let add = |scope: &mut Scope<'_, 't>, figures, capped_at| {
+        let origin = || Origin::Motivation { measured: judgement.measured, breach: judgement.breach };
+        lines::add(scope, active, figures, origin, |recorder| {
+            explain(recorder, rule, motivation, &judgement, capped_at)
+        })
+    };
     let mut capped_at = None;
     if let Some(percent) = side.most_percent {
         let cap = lines::percentage(scope, active, signed(percent))?;
         // Kroner and a percentage of other lines do not keep step through a year, so they meet at its end.
         let shares_year = active.days != active.year_days || (rule.has_alternatives && rule.window.has_dates());
-        if shares_year && !side.is_percent {
-            limits::count_cap(scope, active, side, figures.amount()?, &cap);
+        if shares_year && !side.is_percent && rule.basis != Basis::Once {
+            let before = scope.bill.lines.len();
+            add(scope, cap, Some(percent))?;
+            let capped = scope.bill.lines.drain(before..).next();
+            scope.bill.work.caps.push(Cap { rule, side, days: active.days, uncapped: figures.amount()?, capped });
         } else if cap.amount()?.abs() < figures.amount()?.abs() {
             (figures, capped_at) = (cap, Some(percent));
         }
     }
-    let Judgement { measured, limits, breach } = &judgement;
     if scope.wants(Detail::Lines) {
-        let (limits, amount) = (limits[..motivation.sides.len()].to_vec(), figures.amount()?);
-        scope.bill.motivations.push(MotivationOutcome { rule, motivation, measured: *measured, limits, amount });
+        let (measured, limits) = (judgement.measured, judgement.limits[..motivation.sides.len()].to_vec());
+        scope.bill.motivations.push(MotivationOutcome {
+            rule,
+            motivation,
+            measured,
+            limits,
+            amount: figures.amount()?,
+        });
     }
-    let origin = || Origin::Motivation { measured: *measured, breach: *breach };
-    lines::add(scope, active, figures, origin, |recorder| explain(recorder, rule, motivation, &judgement, capped_at))
+    add(scope, figures, capped_at)
 }
 
 fn judge<'t>(scope: &mut Scope<'_, 't>, motivation: &'t Motivation) -> Result<Judgement<'t>, Stop> {

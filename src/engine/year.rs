@@ -59,7 +59,8 @@ fn is_ready(waiting: &[&[Rule]], turn: usize) -> bool {
 fn price_next<'t>(scope: &mut Scope<'_, 't>, waiting: &mut [&'t [Rule]], turn: usize) -> Priced<'t> {
     let Some(rule) = waiting[turn].split_off_first() else { return Ok(()) };
     rule::apply(scope, rule)?;
-    if !scope.bill.work.tallies.is_empty() && !is_waiting(waiting, &rule.id) {
+    let has_limits = !scope.bill.work.tallies.is_empty() || !scope.bill.work.caps.is_empty();
+    if has_limits && !is_waiting(waiting, &rule.id) {
         limits::settle(scope, &rule.id)?;
     }
     Ok(())

@@ -56,6 +56,9 @@ fn a_cap_in_percent_holds_for_the_years_surcharge_at_both_rates() {
     };
     // 5 × (10 × 5 + 8 × 6) = 490, capped at 18 % of 2600 = 468.
     assert_eq!(net(&[&rules(5), &rules(6)], &format!("--areal 130 --retur 45 {READINGS}")), "3068.00");
+    // A rebate for the first half-year is then taken of 182/366 of the cap.
+    let rebated = rules(6) + &rule("rabat", "til = 2024-06-30; af = 'motivation'; rabat_procent = 50");
+    assert_eq!(net(&[&rebated, &rebated], &format!("--areal 130 --retur 45 {READINGS}")), "2951.64");
 }
 
 #[test]
