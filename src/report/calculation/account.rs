@@ -1,6 +1,6 @@
 //! What follows the total: when and how it is paid, and how it compares with the paper bill.
 
-use super::CalculationReport;
+use super::subject::CalculationReport;
 use crate::errand::{Account, Instalments};
 use crate::message::text::count;
 use crate::report::document::{Block, Document, RowKind, Table};

@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value, json};
 
-use super::CalculationReport;
+use super::subject::CalculationReport;
 use crate::engine::{Line, Share};
 use crate::errand::{Account, Instalments};
 use crate::input::readings::{Metered, Reading};

@@ -1,6 +1,6 @@
 //! How each line came about, what was left out, and what a better temperature would save.
 
-use super::CalculationReport;
+use super::subject::CalculationReport;
 use crate::engine::Line;
 use crate::errand::advice::curves;
 use crate::message::text::{distinct, list};

@@ -1,6 +1,6 @@
 //! The top of a bill: whose it is, the sheet, the period and the inputs used.
 
-use super::CalculationReport;
+use super::subject::CalculationReport;
 use crate::errand::Account;
 use crate::formula::SlotSet;
 use crate::input::readings::{Metered, Reading};

@@ -1,6 +1,6 @@
 //! The table of lines and totals, and the bar of what the total is made of.
 
-use super::CalculationReport;
+use super::subject::CalculationReport;
 use crate::engine::Line;
 use crate::errand::Account;
 use crate::message::text::distinct;
