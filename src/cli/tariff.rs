@@ -14,7 +14,7 @@ use crate::errand::sheet_for;
 use crate::files::output::Output;
 use crate::message::error::{Error, Result};
 use crate::report::SheetReport;
-use crate::tariff::{DataFile, Tariff, json_schema};
+use crate::tariff::{DataFile, Tariff, json_schema, key_list};
 
 const DATA_FILES: [(&str, DataFile); 2] = [("renter", DataFile::Rates), ("normtal", DataFile::Norms)];
 
@@ -44,6 +44,7 @@ pub fn command(sheets: &[&Tariff]) -> Command {
         .arg(data.help_heading(flags::SHEET))
         .args(flags::parameters(DAY, sheets))
         .arg(to_file("Skriv til denne nye fil")),
+        flags::command("tarif noegler", "", "Skriv en dansk liste over tariffilens nøgler ud"),
         flags::command("tarif skema", "[FLAG]", "Skriv tarifformatets JSON Schema ud, til brug i en editor")
             .arg(to_file("Skriv til denne fil")),
     ];
@@ -55,6 +56,7 @@ pub fn run(matches: &ArgMatches, context: &Context) -> Result<Done> {
     match matches.subcommand() {
         Some(("tjek", matches)) => return check::run(matches, context),
         Some(("vis", matches)) => Destination::new(matches)?.show(&SheetReport(chosen_sheet(matches, context)?))?,
+        Some(("noegler", _)) => Output::create(None, &[])?.write_whole(key_list().as_bytes())?,
         Some(("eksport", matches)) => export(matches, context)?,
         Some((_, matches)) => Output::create(flags::file(matches, "output"), &[])?
             .write_whole(format!("{:#}\n", json_schema()).as_bytes())?,

@@ -36,9 +36,9 @@ impl Days {
         self.overlap(Self::new(span.overlap(self.span())?, months))
     }
 
-    /// The same months, from the first of either to the last of either.
+    /// The months of both, from the first of either to the last of either.
     pub fn through(self, other: Self) -> Self {
-        Self::new(self.span().joined(other.span()), self.months())
+        Self::new(self.span().joined(other.span()), self.months() | other.months())
     }
 
     pub fn overlap(self, other: Self) -> Option<Self> {

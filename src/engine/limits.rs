@@ -41,8 +41,9 @@ fn limit<'t>(scope: &Scope<'_, 't>, active: Active<'t>, price: &'t Price) -> Res
 }
 
 fn add<'t>(scope: &mut Scope<'_, 't>, tally: Tally<'t>) {
-    let kind =
-        |tally: &Tally<'t>| (&tally.rule.id, &tally.rule.window.months, tally.limits.each_ref().map(Option::is_some));
+    let kind = |tally: &Tally<'t>| {
+        (&tally.rule.id, tally.rule.window.limited_months(), tally.limits.each_ref().map(Option::is_some))
+    };
     let tallies = &mut scope.bill.work.tallies;
     let Some(year) = tallies.iter_mut().find(|earlier| kind(earlier) == kind(&tally)) else {
         return tallies.push(tally);

@@ -40,7 +40,7 @@ pub struct Instalments<'t> {
     pub terms: &'t InstalmentTerms,
     /// Each on its due date, or on the first of its month where the sheet names no day.
     pub payments: Vec<(Day, Money)>,
-    /// An instalment before last year's balance and the remainder.
+    /// The budget divided by the number of instalments.
     pub equal_share: Money,
     pub carried: Money,
     pub paid_out: Money,

@@ -8,10 +8,10 @@ use super::reconcile::reconciled;
 use super::request::Request;
 use crate::engine::{self, Bill, Case, Settlement};
 use crate::message::error::{Error, Result};
-use crate::tariff::{Deposit, Purpose};
+use crate::tariff::{Deposit, InstalmentTerms, Purpose};
 use crate::value::money::Money;
 use crate::value::number::Number;
-use crate::value::period::Day;
+use crate::value::period::{Day, Period};
 
 const CARRIED: Parameter =
     Parameter::new("saldo", Kind::Balance, "Sidste års saldo", "Sidste års saldo; positiv, når kunden skylder")
@@ -53,15 +53,11 @@ fn plan<'t>(case: &Case<'t>, bill: &mut Bill<'t>, carried: Money, prepays: bool)
         return Err(Error::input(format!("Acontorater gælder et helt varmeår, her {}.", first.heating_year))
             .hint("Vælg året med --aar i stedet for --fra og --til."));
     }
-    let mut dates: Vec<Day> =
-        terms.months.iter().map(|&month| case.period.first.next(month, terms.day.unwrap_or(1))).collect();
-    dates.sort();
-    let count = Number::whole(dates.len() as i64);
-    let equal_share = bill.total.times(Number::ONE / count)?;
-    let mut amounts = vec![equal_share; dates.len()];
-    amounts[dates.len() - 1] = bill.total - equal_share.times(count - Number::ONE)?;
-    let paid_out = (-(amounts[0] + carried)).max(Money::ZERO);
-    amounts[0] += carried + paid_out;
+    let schedule = schedule(terms, case.period);
+    let equal_share = bill.total.times(Number::ONE / Number::whole(schedule.len() as i64))?;
+    let mut payments = spread(bill.total, &schedule)?;
+    let paid_out = (-(payments[0].1 + carried)).max(Money::ZERO);
+    payments[0].1 += carried + paid_out;
 
     let prepayment = match (prepays, terms.prepayment_percent) {
         (false, _) => None,
@@ -72,7 +68,7 @@ fn plan<'t>(case: &Case<'t>, bill: &mut Bill<'t>, carried: Money, prepays: bool)
         (true, Some(percent)) => {
             let discount = bill.total.times(percent / Number::HUNDRED)?;
             let due = terms.prepayment_due.filter(|&due| case.period.contains(due));
-            Some(Prepayment { percent, discount, to_pay: amounts.iter().copied().sum::<Money>() - discount, due })
+            Some(Prepayment { percent, discount, to_pay: bill.total + carried + paid_out - discount, due })
         }
     };
     let deposit = terms.deposit.map(|deposit| match deposit {
@@ -80,6 +76,24 @@ fn plan<'t>(case: &Case<'t>, bill: &mut Bill<'t>, carried: Money, prepays: bool)
         Deposit::Instalments(instalments) => equal_share.times(instalments),
     });
     engine::add_caveats(case, bill, Settlement { balance: Some(carried), paid_out: Some(paid_out) })?;
-    let payments = dates.into_iter().zip(amounts).collect();
     Ok(Instalments { terms, payments, equal_share, carried, paid_out, deposit: deposit.transpose()?, prepayment })
+}
+
+/// A heating year's due days in order, each with its weight.
+pub fn schedule(terms: &InstalmentTerms, year: Period) -> Vec<(Day, Number)> {
+    let weights = terms.shares.iter().copied().chain(std::iter::repeat(Number::ONE));
+    let days = terms.months.iter().map(|&month| year.first.next(month, terms.day.unwrap_or(1)));
+    let mut schedule: Vec<(Day, Number)> = days.zip(weights).collect();
+    schedule.sort();
+    schedule
+}
+
+/// The amount by the weights; the last instalment takes the remainder.
+pub fn spread(amount: Money, schedule: &[(Day, Number)]) -> Result<Vec<(Day, Money)>> {
+    let all: Number = schedule.iter().map(|(_, weight)| *weight).sum();
+    let share = |&(day, weight): &(Day, Number)| Ok((day, amount.times(weight / all)?));
+    let mut payments = schedule.iter().map(share).collect::<Result<Vec<_>>>()?;
+    let remainder = amount - payments.iter().map(|(_, payment)| *payment).sum();
+    payments.last_mut().into_iter().for_each(|(_, last)| *last += remainder);
+    Ok(payments)
 }

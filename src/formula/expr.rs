@@ -140,6 +140,25 @@ impl Formula {
         Self { expr, value_type, source, inputs, reads_lines: false, unit, depth: 0, size: 1 }
     }
 
+    /// The condition that this choice is one of these options.
+    pub fn is_one_of(self, options: Vec<Number>) -> Self {
+        Self { expr: Expr::OneOf(Box::new(self.expr), options), value_type: Type::Truth, ..self }
+    }
+
+    pub fn and(self, other: Self) -> Self {
+        self.joined(other, Expr::All)
+    }
+
+    /// The `Min` or the `Max` of the two.
+    pub fn bounded(self, function: Function, limit: Self) -> Self {
+        self.joined(limit, |parts| Expr::Call(function, parts))
+    }
+
+    fn joined(self, other: Self, join: impl FnOnce(Vec<Expr>) -> Expr) -> Self {
+        let (inputs, reads_lines) = (self.inputs.union(other.inputs), self.reads_lines || other.reads_lines);
+        Self { expr: join(vec![self.expr, other.expr]), inputs, reads_lines, ..self }
+    }
+
     pub fn as_constant(&self) -> Option<Number> {
         match self.expr {
             Expr::Constant(value) | Expr::Date(value) => Some(value),

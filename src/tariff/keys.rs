@@ -51,6 +51,7 @@ pub const ROUNDINGS: &[&str] = &["nedad", "naermeste", "opad"];
 
 const AMOUNT: Shape = Either(&Number, &Text);
 const TEXTS: Shape = Either(&Text, &List(&Text));
+const OPTION: Shape = Either(&Text, &Whole);
 const COMMAND: Shape = Word(&Purpose::COMMANDS);
 const COMMANDS: Shape = Either(&COMMAND, &List(&COMMAND));
 
@@ -99,7 +100,7 @@ pub const INPUT: Keys = &[
     key("standard", Any, "Værdien, når intet er oplyst"),
     key("mindst", Number, "Mindste tilladte værdi; ellers 0"),
     key("hoejst", Number, "Største tilladte værdi"),
-    key("valg", Either(&List(&Either(&Text, &Whole)), &Named(&Text)), "Mulighederne; den første er standard"),
+    key("valg", Either(&List(&OPTION), &Named(&Text)), "Mulighederne; den første er standard"),
     key("valgfri", Truth, "Valget kan udelades og er da ingen af mulighederne"),
     key("paakraevet", Truth, "Valget har ingen standard og skal oplyses"),
     key("forbrug", Truth, "Tallet er et forbrug, der fordeles over perioden"),
@@ -131,6 +132,8 @@ pub const RULE: Keys = &[
     key("til", Either(&Date, &Text), "Sidste dag, reglen gælder"),
     key("maaneder", List(&Whole), "De måneder, reglen gælder i"),
     key("maengde", AMOUNT, "Det, prisen ganges med; ellers 1"),
+    key("mindste_maengde", AMOUNT, "Der betales mindst for denne mængde, fx 25 kW"),
+    key("hoejeste_maengde", AMOUNT, "Der betales højst for denne mængde, fx 140 m²"),
     key("enhed", Text, "Mængdens enhed"),
     key("pr", Word(BASES), "Om prisen er pr. år, pr. måned, efter forbrug eller én gang"),
     PRICE,
@@ -139,7 +142,8 @@ pub const RULE: Keys = &[
     key("andre_enheder", List(&Section(OTHER_UNIT)), "Samme energipris, som den er trykt i andre enheder"),
     key("trin", List(&Section(STEP)), "Hvert trin prissætter sin del af mængden"),
     key("intervaller", List(&Section(STEP)), "Ét interval prissætter hele mængden"),
-    key("efter", Text, "Det, intervallet vælges efter; ellers mængden"),
+    key("priser", List(&Section(PRICE_ROW)), "En pris for hvert valg eller for hver sæson"),
+    key("efter", Text, "Det, et interval eller en af priserne vælges efter"),
     OF,
     key("rabat_procent", AMOUNT, "Rabat i procent af andre linjer"),
     key("tillaeg_procent", AMOUNT, "Tillæg i procent af andre linjer"),
@@ -151,6 +155,19 @@ pub const RULE: Keys = &[
     key("hoejst_inkl_moms", Number, "Største beløb med moms"),
     key("momsfri", Truth, "Linjen er momsfri"),
     key("afdrages", Truth, "Mængden er et antal månedlige afdrag på en tilslutning"),
+];
+
+pub const PRICE_ROW: Keys = &[
+    key(
+        "valg",
+        Either(&OPTION, &List(&OPTION)),
+        "De valg, prisen gælder for; uden valg gælder sidste række for resten",
+    ),
+    key("maaneder", List(&Whole), "De måneder, prisen gælder i; uden måneder gælder sidste række for resten"),
+    PRICE,
+    PRICE_WITH_VAT,
+    key("trin", List(&Section(STEP)), "Trin i stedet for én pris"),
+    OPEN,
 ];
 
 pub const OTHER_UNIT: Keys = &[required("enhed", Text, "MWh, kWh eller GJ"), PRICE, PRICE_WITH_VAT];
@@ -213,6 +230,7 @@ pub const DUE: Keys = &[required("maaned", Whole, "Måneden, 1-12"), required("d
 
 pub const INSTALMENTS: Keys = &[
     required("maaneder", List(&Whole), "Raternes måneder"),
+    key("andele", List(&Number), "Hver rates procent af budgettet, i månedernes rækkefølge; ellers er de lige store"),
     key("dag", Whole, "Forfaldsdagen i måneden, hvis den er trykt"),
     key("depositum_maaneder", Number, "Største depositum i måneders budget"),
     key("depositum_rater", Number, "Største depositum i antal rater"),

@@ -5,6 +5,7 @@ mod diagnostic;
 mod facts;
 mod folder;
 mod inputs;
+mod key_list;
 mod keys;
 mod load;
 mod model;
@@ -19,6 +20,7 @@ pub use diagnostic::{Diagnostic, report};
 pub use facts::{DataFile, Norms, RateSeries};
 pub use folder::{Contents, Stray};
 pub use inputs::{Input, InputKind, RESERVED_NAMES, slot};
+pub use key_list::key_list;
 #[cfg(test)]
 pub use keys::all_key_names;
 pub use load::load;

@@ -175,7 +175,7 @@ pub struct Rule {
     pub is_taxed: bool,
     /// Its quantity is a number of monthly payments.
     pub is_paid_monthly: bool,
-    /// Its steps or its condition compare consumption with limits.
+    /// Its steps, its condition or the bounds on its quantity compare consumption with limits.
     pub has_consumption_limits: bool,
     /// Other rules share its id.
     pub has_alternatives: bool,
@@ -231,9 +231,16 @@ pub struct Window {
     pub to: Option<Formula>,
     /// Empty for all months.
     pub months: Vec<i32>,
+    /// The months are one row of a list of prices, whose limits are the whole year's.
+    pub is_season: bool,
 }
 
 impl Window {
+    /// The months that a least or a most amount holds for.
+    pub fn limited_months(&self) -> &[i32] {
+        if self.is_season { &[] } else { &self.months }
+    }
+
     pub fn is_always(&self) -> bool {
         self.from.is_none() && self.to.is_none() && self.months.is_empty()
     }
@@ -436,6 +443,8 @@ pub struct StatementTerms {
 #[derive(Clone, Debug)]
 pub struct InstalmentTerms {
     pub months: Vec<i32>,
+    /// Each month's percentage of the budget; empty where they are equal.
+    pub shares: Vec<Number>,
     pub day: Option<i32>,
     pub deposit: Option<Deposit>,
     pub prepayment_percent: Option<Number>,

@@ -111,9 +111,23 @@ fn the_command_reference_is_current() {
             page += &format!("\n## `{command}`\n\n```text\n{}```\n", help(&command));
         }
     }
-    let path = in_project("docs/cli.md");
+    is_current("docs/cli.md", &page);
+}
+
+#[test]
+fn the_reference_of_keys_is_current() {
+    is_current(
+        "docs/noegler.md",
+        &Desk::new().run("tarif noegler").exits(0).shows("| `pris` | tal eller formel |").stdout,
+    );
+}
+
+fn is_current(name: &str, page: &str) {
     if std::env::var_os("UPDATE_DOCS").is_some() {
-        fs::write(&path, &page).unwrap();
+        fs::write(in_project(name), page).unwrap();
     }
-    assert!(fs::read_to_string(path).unwrap() == page, "docs/cli.md is stale; run UPDATE_DOCS=1 cargo test reference");
+    assert!(
+        fs::read_to_string(in_project(name)).unwrap() == page,
+        "{name} is stale; run UPDATE_DOCS=1 cargo test reference"
+    );
 }

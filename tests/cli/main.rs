@@ -15,6 +15,7 @@ mod guide;
 mod heating_year;
 mod lists;
 mod meter_ends;
+mod named_keys;
 mod output;
 mod own_sheets;
 mod readings;

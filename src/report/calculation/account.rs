@@ -4,6 +4,7 @@ use super::subject::CalculationReport;
 use crate::errand::{Account, Instalments};
 use crate::message::text::count;
 use crate::report::document::{Block, Document, RowKind, Table};
+use crate::report::wording::shares_text;
 use crate::tariff::Deposit;
 use crate::value::money::Money;
 
@@ -72,10 +73,14 @@ impl CalculationReport<'_, '_> {
             }
             Account::Instalments(plan) => {
                 let count = plan.payments.len();
-                let mut sentences = vec![format!(
-                    "{total} kr. / {count} = {} kr. pr. rate; den sidste tager ørerne.",
-                    plan.equal_share
-                )];
+                let mut sentences = vec![match plan.terms.shares.is_empty() {
+                    true => {
+                        format!("{total} kr. / {count} = {} kr. pr. rate; den sidste tager ørerne.", plan.equal_share)
+                    }
+                    false => {
+                        format!("{total} kr. er delt med {}; den sidste rate tager ørerne.", shares_text(plan.terms))
+                    }
+                }];
                 sentences.extend(
                     (!plan.carried.is_zero())
                         .then(|| format!("Sidste års saldo, {} kr., er lagt i første rate.", plan.carried)),

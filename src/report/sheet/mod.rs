@@ -5,7 +5,7 @@ mod prices;
 
 use serde_json::{Value, json};
 
-use super::wording::reading_method;
+use super::wording::{reading_method, shares_text};
 use crate::formula::{LookupTable, Reading};
 use crate::message::text::{capitalized, count, distinct};
 use crate::report::content::{Report, header, sheet_json, sheet_name};
@@ -47,6 +47,7 @@ impl SheetReport<'_> {
                 count(plan.months.len(), "rate", "rater"),
                 month_names(&plan.months)
             ));
+            terms.extend((!plan.shares.is_empty()).then(|| format!("Raterne er {}.", shares_text(plan))));
             terms.extend(plan.deposit.map(|deposit| match deposit {
                 Deposit::Months(months) => format!("Depositum: højst {months}/12 af budgettet."),
                 Deposit::Instalments(rates) => format!("Depositum: højst {}.", count(rates, "rate", "rater")),

@@ -9,4 +9,4 @@ mod traces;
 pub use caveats::caveat_text;
 pub use line::{Worded, open_explanation, open_reason};
 pub use omissions::omission_reason;
-pub use terms::{function_phrase, operator_sign, reading_method, share_text, switch_clause};
+pub use terms::{function_phrase, operator_sign, reading_method, share_text, shares_text, switch_clause};

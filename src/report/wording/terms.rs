@@ -3,8 +3,9 @@
 use crate::engine::{Days, Share};
 use crate::formula::{Between, Function, Operator, Outside, Reading};
 use crate::message::text::{capitalized, list, mid_sentence};
+use crate::tariff::InstalmentTerms;
 use crate::value::number::Number;
-use crate::value::period::Period;
+use crate::value::period::{Period, month_names};
 
 pub fn sentence(text: &str) -> String {
     capitalized(text) + if text.ends_with('.') { "" } else { "." }
@@ -22,6 +23,14 @@ pub fn share_text(share: Share) -> Option<String> {
         Share::Months(months) => Some(format!("{months} mdr.")),
         Share::Fraction(fraction) => Some(format!("{} % andel", fraction * Number::HUNDRED)),
     }
+}
+
+/// `40 % i februar og 60 % i august`
+pub fn shares_text(terms: &InstalmentTerms) -> String {
+    list(
+        terms.shares.iter().zip(&terms.months).map(|(share, month)| format!("{share} % i {}", month_names(&[*month]))),
+        "og",
+    )
 }
 
 pub fn operator_sign(operator: Operator) -> &'static str {

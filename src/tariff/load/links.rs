@@ -78,8 +78,10 @@ impl Earlier<'_> {
             Pricing::Brackets { by, .. } => by.as_ref().or(rule.quantity.as_ref()),
             _ => None,
         };
+        // So far the mark only says that the quantity has bounds.
+        let bounded = rule.quantity.as_ref().filter(|_| rule.has_consumption_limits);
         let mut found = false;
-        for formula in rule.condition.iter().chain(stepped) {
+        for formula in rule.condition.iter().chain(stepped).chain(bounded) {
             formula.expr.walk(&mut |part| {
                 found |= match part {
                     Expr::Input(slot) => self.inputs[*slot].is_consumption,

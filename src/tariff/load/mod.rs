@@ -5,6 +5,7 @@ mod inputs;
 mod links;
 mod motivation;
 mod names;
+mod price_list;
 mod prices;
 mod rules;
 mod tables;

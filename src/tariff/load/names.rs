@@ -175,6 +175,11 @@ impl<'d> Scope<'d> {
         }
     }
 
+    pub fn any_formula(&mut self, item: Item<'_>) -> Option<Formula> {
+        item.text()?;
+        self.compile(item, None)
+    }
+
     /// A date, or a formula that gives one.
     pub fn date(&mut self, item: Item<'_>) -> Option<Formula> {
         if item.raw().is_str() { self.compile(item, Some(&Type::Date)) } else { item.date().map(Formula::date) }

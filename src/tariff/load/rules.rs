@@ -3,8 +3,9 @@
 use super::links::Earlier;
 use super::motivation;
 use super::names::Scope;
+use super::price_list::{self, Selection};
 use super::prices::{self, PriceStyle};
-use crate::formula::{Formula, LineFigure, SlotSet};
+use crate::formula::{Formula, Function, LineFigure, SlotSet};
 use crate::message::text::fold;
 use crate::tariff::inputs::slot;
 use crate::tariff::keys;
@@ -14,7 +15,9 @@ use crate::value::number::Number;
 use crate::value::unit::{self, EnergyUnit, PIECES};
 
 const MOST_RULES: usize = 500;
-const KINDS: [&str; 7] = ["pris", "trin", "intervaller", "rabat_procent", "tillaeg_procent", "motivation", "aaben"];
+const BOUNDS: [(&str, Function); 2] = [("mindste_maengde", Function::Max), ("hoejeste_maengde", Function::Min)];
+const KINDS: [&str; 8] =
+    ["pris", "priser", "trin", "intervaller", "rabat_procent", "tillaeg_procent", "motivation", "aaben"];
 
 pub fn read_all(file: &Section<'_>, key: &str, purpose: Purpose, scope: &mut Scope<'_>) -> Vec<Rule> {
     let items = file.list(key);
@@ -32,17 +35,23 @@ pub fn read_all(file: &Section<'_>, key: &str, purpose: Purpose, scope: &mut Sco
         items.iter().map(|item| Some(fold(item.raw().get("id")?.get_ref().as_str()?.trim()).into_owned())).collect();
     let mut rules = Vec::new();
     for (index, item) in items.into_iter().enumerate() {
-        let rule = item.faults.unless_broken(|| {
+        let alternatives = item.faults.unless_broken(|| {
             let section = item.section(keys::RULE)?;
             if purpose == Purpose::Fees && ids[index].as_ref().is_some_and(|id| taken_ids.contains(id)) {
                 section.get("id")?.fault::<()>("et gebyr kan ikke dele id med et bidrag eller en tilslutning", None);
             }
             let has_alternatives = ids.iter().filter(|id| **id == ids[index]).count() > 1;
-            let (basis, rule) = (basis(&section, purpose), read(&section, purpose, scope)?);
+            let (basis, alone) = (basis(&section, purpose), read(&section, purpose, scope)?);
             let earlier = Earlier { rules: &rules, line_ids: &scope.line_ids, inputs: &scope.inputs };
-            Some(earlier.link(Rule { has_alternatives, ..rule }, basis))
+            let has_alternatives = has_alternatives || alone.len() > 1;
+            Some(
+                alone
+                    .into_iter()
+                    .map(|rule| earlier.link(Rule { has_alternatives, ..rule }, basis))
+                    .collect::<Vec<_>>(),
+            )
         });
-        rules.extend(rule);
+        rules.extend(alternatives.into_iter().flatten());
         // A line can be used by others once the last of its rules has been read.
         if let Some(id) = ids[index].as_ref().filter(|_| !ids[index + 1..].contains(&ids[index])) {
             let line = scope.line_id(id);
@@ -53,8 +62,8 @@ pub fn read_all(file: &Section<'_>, key: &str, purpose: Purpose, scope: &mut Sco
     rules
 }
 
-/// The rule as it stands alone; [`Earlier::link`] works out the rest.
-fn read(section: &Section<'_>, purpose: Purpose, scope: &mut Scope<'_>) -> Option<Rule> {
+/// The rule, or one for each of its `priser`, as it stands alone; [`Earlier::link`] works out the rest.
+fn read(section: &Section<'_>, purpose: Purpose, scope: &mut Scope<'_>) -> Option<Vec<Rule>> {
     let (id, text) = (section.get("id").and_then(Item::id), section.text("tekst"));
     let condition = section.get("hvis").and_then(|item| scope.condition(item));
     let window = window(section, scope);
@@ -66,6 +75,7 @@ fn read(section: &Section<'_>, purpose: Purpose, scope: &mut Scope<'_>) -> Optio
         None if purpose == Purpose::Bill => String::new(),
         None => PIECES.to_owned(),
     });
+    let quantity = bounded(section, quantity, &unit, scope);
     let is_taxed = !section.is_set("momsfri");
     let style = PriceStyle {
         vat_factor: if is_taxed { Number::ONE + scope.vat } else { Number::ONE },
@@ -81,10 +91,10 @@ fn read(section: &Section<'_>, purpose: Purpose, scope: &mut Scope<'_>) -> Optio
     if purpose != Purpose::Connection {
         section.forbid(&["afdrages"], "uden for [[tilslutning]]");
     }
-    let pricing = pricing(section, &unit, style, scope)?;
+    let pricings = pricings(section, &unit, style, scope)?;
     check_unit(section, purpose, quantity.as_ref(), &unit);
     let id = id?;
-    Some(Rule {
+    let rule = Rule {
         line: scope.line_id(&id),
         id,
         text: text?,
@@ -96,19 +106,33 @@ fn read(section: &Section<'_>, purpose: Purpose, scope: &mut Scope<'_>) -> Optio
         quantity,
         energy_unit: EnergyUnit::parse(&unit),
         unit,
-        pricing,
+        pricing: Pricing::Limit { of: Vec::new() },
         least,
         most,
         is_taxed,
         is_paid_monthly: section.is_set("afdrages"),
-        has_consumption_limits: false,
+        has_consumption_limits: BOUNDS.iter().any(|(key, _)| section.has(key)),
         has_alternatives: false,
         reads: Vec::new(),
         follows: Vec::new(),
         follows_figure: LineFigure::Amount,
         sign: Sign::Charge,
         span: section.get("id")?.span(),
-    })
+    };
+    Some(pricings.into_iter().map(|(selection, pricing)| selection.narrow(Rule { pricing, ..rule.clone() })).collect())
+}
+
+/// The quantity held within `mindste_maengde` and `hoejeste_maengde`.
+fn bounded(section: &Section<'_>, quantity: Option<Formula>, unit: &str, scope: &mut Scope<'_>) -> Option<Formula> {
+    if !section.has("maengde") {
+        section.forbid(&BOUNDS.map(|(key, _)| key), "uden maengde");
+    }
+    let limits = BOUNDS.map(|(key, function)| Some((function, scope.amount(section.get(key)?, unit)?)));
+    let [least, most] = limits.each_ref().map(|limit| limit.as_ref()?.1.as_constant());
+    if least.zip(most).is_some_and(|(least, most)| most < least) {
+        section.item.fault::<()>("hoejeste_maengde er mindre end mindste_maengde", None);
+    }
+    Some(limits.into_iter().flatten().fold(quantity?, |quantity, (function, limit)| quantity.bounded(function, limit)))
 }
 
 /// `enhed` only names the quantity's unit; it converts nothing and supplies nothing.
@@ -137,10 +161,15 @@ fn window(section: &Section<'_>, scope: &mut Scope<'_>) -> Window {
     {
         item.fault::<()>("til ligger før fra", None);
     }
-    Window { from, to, months: section.get("maaneder").map(Item::months).unwrap_or_default() }
+    Window { from, to, months: section.get("maaneder").map(Item::months).unwrap_or_default(), is_season: false }
 }
 
-fn pricing(section: &Section<'_>, unit: &str, style: PriceStyle, scope: &mut Scope<'_>) -> Option<Pricing> {
+fn pricings(
+    section: &Section<'_>,
+    unit: &str,
+    style: PriceStyle,
+    scope: &mut Scope<'_>,
+) -> Option<Vec<(Selection, Pricing)>> {
     let is_limit = ["mindst", "mindst_inkl_moms", "hoejst", "hoejst_inkl_moms"].iter().any(|key| section.has(key));
     let Some((kind, item)) =
         section.at_most_one(&KINDS).or(section.get("af").filter(|_| is_limit).map(|of| ("af", of)))
@@ -152,16 +181,29 @@ fn pricing(section: &Section<'_>, unit: &str, style: PriceStyle, scope: &mut Sco
     for (key, kinds) in [
         ("andre_enheder", &["pris"][..]),
         ("afdrages", &["pris"]),
-        ("efter", &["intervaller"]),
+        ("efter", &["intervaller", "priser"]),
         ("af", &["af", "rabat_procent", "tillaeg_procent"]),
-        ("maengde", &["pris", "trin", "intervaller", "motivation", "aaben"]),
-        ("pr", &["pris", "trin", "intervaller", "motivation", "aaben", "af"]),
-        ("i_oere", &["pris", "trin", "intervaller", "motivation"]),
+        ("maengde", &["pris", "priser", "trin", "intervaller", "motivation", "aaben"]),
+        ("pr", &["pris", "priser", "trin", "intervaller", "motivation", "aaben", "af"]),
+        ("i_oere", &["pris", "priser", "trin", "intervaller", "motivation"]),
     ] {
         if !kinds.contains(&kind) {
             section.forbid(&[key], &context);
         }
     }
+    match kind {
+        "priser" => price_list::read(section, unit, style, scope),
+        _ => Some(vec![(Selection::Always, pricing(section, (kind, item), unit, style, scope)?)]),
+    }
+}
+
+fn pricing(
+    section: &Section<'_>,
+    (kind, item): (&str, Item<'_>),
+    unit: &str,
+    style: PriceStyle,
+    scope: &mut Scope<'_>,
+) -> Option<Pricing> {
     let lacks_quantity =
         || section.lacks("her mangler maengde", "Skriv, hvad rækkerne deler op, fx maengde = \"areal\".");
     Some(match kind {

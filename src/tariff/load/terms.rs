@@ -66,14 +66,31 @@ pub fn instalments(item: Item<'_>) -> Option<InstalmentTerms> {
     let deposit = section.at_most_one(&["depositum_maaneder", "depositum_rater"]).and_then(|(key, item)| {
         item.non_negative("").map(if key == "depositum_rater" { Deposit::Instalments } else { Deposit::Months })
     });
+    let months = section.get("maaneder").map(Item::months);
     Some(InstalmentTerms {
+        shares: section.get("andele").and_then(|item| shares(item, months.as_ref()?.len())).unwrap_or_default(),
         day: section.get("dag").and_then(|item| item.whole(1..=31)),
         deposit,
         prepayment_percent: section.get("forudbetaling_procent").and_then(|item| item.non_negative("%")),
         prepayment_due: section.get("forudbetaling_forfald").and_then(Item::date),
         reference: section.text("kilde"),
-        months: section.get("maaneder")?.months(),
+        months: months?,
     })
+}
+
+fn shares(item: Item<'_>, count: usize) -> Option<Vec<Number>> {
+    let shares: Vec<Number> = item.list().into_iter().map(|share| share.non_negative("%")).collect::<Option<_>>()?;
+    match shares.iter().copied().sum::<Number>() {
+        _ if shares.len() != count => item.fault(format!("der er {count} måneder, men {} andele", shares.len()), None),
+        _ if shares.iter().any(|share| share.is_zero()) => {
+            item.fault("en andel er 0", "Slet den og dens måned.".to_owned())
+        }
+        sum if sum != Number::HUNDRED => item.fault(
+            format!("andelene giver {sum} % i alt, ikke 100"),
+            "Skriv dem i procent, fx [40, 30, 30].".to_owned(),
+        ),
+        _ => Some(shares),
+    }
 }
 
 pub fn interest(item: Item<'_>) -> Option<InterestTerms> {
