@@ -1,10 +1,23 @@
 //! Calculates and explains Danish district-heating bills from tariff files.
 //!
-//! `docs/architecture.md` shows how the modules fit together.
+//! Load a [`Catalog`], build a [`Request`], and get a typed [`result`] or an [`Error`].
+//!
+//! ```
+//! use varmeregning::{Catalog, Request};
+//!
+//! let request = Request::new("beregn").utility("norfors").set("areal", 2000).set("mwh", 40);
+//! let bill = Catalog::built_in()?.calculate(&request)?;
+//! assert_eq!(bill.total.to_string(), "110250.00");
+//! # Ok::<(), varmeregning::Error>(())
+//! ```
+//!
+//! The default feature `cli` adds the program, as `run`. `docs/architecture.md` shows how the modules fit together.
 
+#![warn(missing_docs)]
 // The rooms that remain hold helpers for the fronts too. The default build finds what nothing uses.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
+mod api;
 #[cfg(feature = "cli")]
 mod batch;
 #[cfg(feature = "cli")]
@@ -23,5 +36,10 @@ mod report;
 mod tariff;
 mod value;
 
+pub use api::{Catalog, Error, ErrorKind, Request, Sheet, Value, result};
 #[cfg(feature = "cli")]
 pub use cli::run;
+/// A day, from the crate jiff.
+pub use jiff::civil::Date;
+/// An exact decimal number, from the crate rust_decimal.
+pub use rust_decimal::Decimal;

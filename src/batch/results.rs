@@ -2,16 +2,16 @@
 
 use std::ops::ControlFlow;
 
-use serde_json::{Map, Value};
-
 use super::job::Batch;
 use super::row::Outcome;
 use crate::input::heading::Known;
 use crate::input::table::{Cell, CellKind, Format, Row};
 use crate::input::{Field, Notation};
 use crate::message::error::Result;
-use crate::message::text::{distinct, fold, is_control};
-use crate::report::{CalculationReport, CsvWriter, Report};
+use crate::message::text::{distinct, fold};
+use crate::report::data::list_row::ListRow;
+use crate::report::data::printed::Data;
+use crate::report::{CsvWriter, json};
 use crate::tariff::Utility;
 use crate::value::money::Money;
 
@@ -191,27 +191,9 @@ impl<'b> Layout<'b> {
         writer.end_row();
     }
 
-    /// serde_json escapes only the control characters below the space.
     pub fn json_line(&self, row: Row<'_>, outcome: &Outcome<'_>) -> String {
-        let mut line = self.json(row, outcome).to_string();
-        for control in distinct(line.chars().filter(|&character| is_control(character))) {
-            line = line.replace(control, &format!("\\u{:04x}", u32::from(control)));
-        }
-        line + "\n"
-    }
-
-    fn json(&self, row: Row<'_>, outcome: &Outcome<'_>) -> Value {
-        let recipient = self.batch.columns.recipient(row);
-        let mut object = Map::new();
-        object.insert("kunde".to_owned(), recipient.name.into());
-        object.insert("raekke".to_owned(), row.number.into());
-        object.insert("status".to_owned(), status(outcome).into());
-        match outcome.as_ref().map(|calculation| CalculationReport::new(calculation, recipient).json()) {
-            Ok(Value::Object(bill)) => object.extend(bill),
-            Ok(_) => {}
-            Err(message) => object.extend([("besked".to_owned(), message.as_str().into())]),
-        }
-        object.into()
+        let outcome = outcome.as_deref().map_err(String::as_str);
+        json::line(&Data::ListRow(ListRow::of(row.number, self.batch.columns.recipient(row), outcome).into()))
     }
 }
 

@@ -13,7 +13,8 @@ use crate::errand::parameters::DAY;
 use crate::errand::sheet_for;
 use crate::files::output::Output;
 use crate::message::error::{Error, Result};
-use crate::report::SheetReport;
+use crate::report::data::printed::result_schema;
+use crate::report::{SheetReport, json};
 use crate::tariff::{DataFile, Tariff, json_schema, key_list};
 
 const DATA_FILES: [(&str, DataFile); 2] = [("renter", DataFile::Rates), ("normtal", DataFile::Norms)];
@@ -46,6 +47,9 @@ pub fn command(sheets: &[&Tariff]) -> Command {
         .arg(to_file("Skriv til denne nye fil")),
         flags::command("tarif noegler", "", "Skriv en dansk liste over tariffilens nøgler ud"),
         flags::command("tarif skema", "[FLAG]", "Skriv tarifformatets JSON Schema ud, til brug i en editor")
+            .arg(
+                flags::switch("resultat", "Skriv i stedet skemaet for resultaterne i JSON").help_heading(flags::RESULT),
+            )
             .arg(to_file("Skriv til denne fil")),
     ];
     let command = flags::command("tarif", "KOMMANDO [FLAG]", "Vis, tjek og eksportér takstblade");
@@ -58,11 +62,14 @@ pub fn run(matches: &ArgMatches, context: &Context) -> Result<Done> {
         Some(("vis", matches)) => Destination::new(matches)?.show(&SheetReport(chosen_sheet(matches, context)?))?,
         Some(("noegler", _)) => Output::create(None, &[])?.write_whole(key_list().as_bytes())?,
         Some(("eksport", matches)) => export(matches, context)?,
-        Some((_, matches)) => Output::create(flags::file(matches, "output"), &[])?
-            .write_whole(format!("{:#}\n", json_schema()).as_bytes())?,
+        Some((_, matches)) => Output::create(flags::file(matches, "output"), &[])?.write_whole(&schema(matches))?,
         None => {}
     }
     Ok(Done::Complete)
+}
+
+fn schema(matches: &ArgMatches) -> Vec<u8> {
+    if flags::is_set(matches, "resultat") { json::indented(&result_schema()) } else { json::indented(&json_schema()) }
 }
 
 fn chosen_sheet<'c>(matches: &ArgMatches, context: &'c Context) -> Result<&'c Tariff> {

@@ -1,12 +1,15 @@
 //! `sammenlign`.
 
-use serde_json::{Value, json};
-
 use crate::errand::{Comparison, Entry};
+use crate::message::error::Result;
 use crate::message::text::{distinct, list};
-use crate::report::calculation::{CalculationReport, Recipient};
-use crate::report::content::{Report, amount_json, for_reader, header};
+use crate::report::calculation::CalculationReport;
+use crate::report::content::{Report, for_reader, header};
+use crate::report::data::answer::Answer;
+use crate::report::data::comparison;
+use crate::report::data::printed::Data;
 use crate::report::document::{Block, Document, RowKind, Table};
+use crate::report::recipient::Recipient;
 use crate::report::record::Datum;
 use crate::tariff::{Tariff, slot};
 use crate::value::money::Money;
@@ -110,20 +113,8 @@ impl Report for ComparisonReport<'_, '_> {
         document
     }
 
-    fn json(&self) -> Value {
-        let row = |entry: &Entry<'_>| {
-            let mut row = CalculationReport::new(&entry.calculation, Recipient::default()).json();
-            row["takstblad"] = entry.sheet.clone().into();
-            row["fast"] = entry.fixed.plain().into();
-            row["variabelt"] = entry.variable.plain().into();
-            row["kr_pr_mwh"] = amount_json(entry.per_mwh);
-            row
-        };
-        json!({
-            "raekker": self.0.entries.iter().map(row).collect::<Value>(),
-            "ikke_beregnet": self.0.failures.iter().map(|(name, error)| json!({ "navn": name, "besked": error.one_line() })).collect::<Value>(),
-            "forbehold": self.0.caveats.iter().map(|(code, text)| json!({ "kode": code, "tekst": text })).collect::<Value>(),
-        })
+    fn data(&self) -> Result<Data> {
+        Ok(Data::Answer(Answer::Comparison(comparison::Comparison::of(self.0)?.into())))
     }
 
     fn records(&self) -> Vec<Vec<Datum>> {

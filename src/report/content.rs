@@ -1,30 +1,16 @@
 //! What every report gives, and the pieces that several of them share.
 
-use serde_json::{Value, json};
-
+use super::data::printed::Data;
 use super::document::Document;
 use super::record::Datum;
+use crate::message::error::Result;
 use crate::tariff::Tariff;
-use crate::value::money::Money;
-use crate::value::period::{Day, Period};
 
 pub trait Report {
     fn document(&self, is_paper: bool) -> Document;
-    fn json(&self) -> Value;
+    fn data(&self) -> Result<Data>;
     /// The header, then the rows.
     fn records(&self) -> Vec<Vec<Datum>>;
-}
-
-pub fn period_json(period: Period) -> Value {
-    json!({ "fra": period.first.iso(), "til": (period.last != Day::NEVER).then(|| period.last.iso()) })
-}
-
-pub fn sheet_json(tariff: &Tariff) -> Value {
-    json!({ "titel": tariff.title, "gaelder": period_json(tariff.valid), "kilde": tariff.source.origin() })
-}
-
-pub fn amount_json(amount: Option<Money>) -> Value {
-    amount.map(Money::plain).into()
 }
 
 pub fn header(names: &[&str]) -> Vec<Datum> {

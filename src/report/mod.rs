@@ -1,32 +1,48 @@
 //! Results and their explanations in Danish. A report says *what* is shown; a format says *how*.
 
+#[cfg(feature = "cli")]
 mod calculation;
+#[cfg(feature = "cli")]
 mod chart;
+#[cfg(feature = "cli")]
 mod comparison;
+#[cfg(feature = "cli")]
 mod content;
+pub mod data;
+#[cfg(feature = "cli")]
 mod document;
+#[cfg(feature = "cli")]
 mod fees;
 #[cfg(feature = "cli")]
 mod format;
+mod recipient;
+#[cfg(feature = "cli")]
 mod record;
 #[cfg(feature = "cli")]
 mod render;
+#[cfg(feature = "cli")]
 mod sheet;
+#[cfg(feature = "cli")]
 mod utilities;
 mod wording;
 
-pub use calculation::{CalculationReport, Recipient};
-pub use content::Report;
+pub use recipient::Recipient;
 #[cfg(feature = "cli")]
-pub use format::{csv::CsvWriter, terminal::wrap};
-#[cfg(feature = "cli")]
-pub use render::{Format, Style, render};
-pub use sheet::SheetReport;
-pub use utilities::UtilityList;
+pub use {
+    calculation::CalculationReport,
+    content::Report,
+    format::csv::CsvWriter,
+    format::json,
+    format::terminal::wrap,
+    render::{Format, Style, render},
+    sheet::SheetReport,
+    utilities::UtilityList,
+};
 
 use crate::errand::Answer;
 
 /// The report for an errand's answer.
+#[cfg(feature = "cli")]
 pub fn of<'r>(answer: &'r Answer<'_>, recipient: Recipient<'r>) -> Box<dyn Report + 'r> {
     match answer {
         Answer::Calculation(calculation) => Box::new(CalculationReport::new(calculation, recipient)),

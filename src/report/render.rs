@@ -46,7 +46,7 @@ impl Style {
 pub fn render(report: &dyn Report, style: Style) -> Result<Vec<u8>> {
     Ok(match style.format {
         Format::Terminal => format::terminal::render(&report.document(false), style.width).into_bytes(),
-        Format::Json => format!("{:#}\n", report.json()).into_bytes(),
+        Format::Json => format::json::indented(&report.data()?),
         Format::Html => format::html::render(&report.document(true)).into_bytes(),
         Format::Pdf => format::pdf::render(&report.document(true))?,
         Format::Csv => {

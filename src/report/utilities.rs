@@ -1,9 +1,9 @@
 //! `forsyninger`: the utilities, their sheets and where each came from.
 
-use serde_json::{Value, json};
-
-use crate::message::error::Error;
-use crate::report::content::{Report, header, period_json};
+use crate::message::error::{Error, Result};
+use crate::report::content::{Report, header};
+use crate::report::data::printed::Data;
+use crate::report::data::utilities;
 use crate::report::document::{Block, Document, RowKind, Table};
 use crate::report::record::Datum;
 use crate::tariff::{Catalog, Tariff, Utility};
@@ -43,15 +43,8 @@ impl Report for UtilityList<'_> {
         document
     }
 
-    fn json(&self) -> Value {
-        let utility = |id: &str| match self.0.utility(id) {
-            Ok(utility) => {
-                let sheet = |(sheet, covered): (&Tariff, Period)| json!({ "titel": sheet.title, "periode": period_json(covered), "kilde": sheet.source.origin() });
-                json!({ "forsyning": id, "navn": utility.newest().name, "takstblade": sheets(utility).map(sheet).collect::<Value>() })
-            }
-            Err(error) => json!({ "forsyning": id, "takstblade": [], "fejl": error.cause() }),
-        };
-        self.0.ids().map(utility).collect()
+    fn data(&self) -> Result<Data> {
+        Ok(Data::Utilities(self.0.ids().map(|id| utilities::Utility::of(self.0, id)).collect()))
     }
 
     fn records(&self) -> Vec<Vec<Datum>> {

@@ -43,6 +43,10 @@ impl Money {
         if self.oere.unsigned_abs() <= MOST_OERE { Ok(self) } else { Err(Error::too_large()) }
     }
 
+    pub fn oere(self) -> i64 {
+        self.oere
+    }
+
     pub fn kroner(self) -> Number {
         Number::narrow(self.oere, 100)
     }

@@ -73,7 +73,7 @@ impl Day {
         Self((civil.duration_since(EPOCH).as_secs() / SECONDS_A_DAY) as i32)
     }
 
-    fn civil(self) -> Date {
+    pub fn civil(self) -> Date {
         EPOCH.saturating_add(SignedDuration::from_secs(i64::from(self.0) * SECONDS_A_DAY))
     }
 

@@ -13,6 +13,7 @@ mod generated_sheets;
 #[cfg(unix)]
 mod guide;
 mod heating_year;
+mod library;
 mod lists;
 mod meter_ends;
 mod named_keys;
@@ -20,6 +21,7 @@ mod output;
 mod own_sheets;
 mod readings;
 mod readings_as_saved;
+mod result_schema;
 #[cfg(unix)]
 mod shell;
 mod support;

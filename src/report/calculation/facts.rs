@@ -2,43 +2,12 @@
 
 use super::subject::CalculationReport;
 use crate::errand::Account;
-use crate::formula::SlotSet;
 use crate::input::readings::{Metered, Reading};
 use crate::message::text::{count, distinct, list};
 use crate::report::content::sheet_name;
-use crate::tariff::{Input, slot};
-use crate::value::number::Number;
+use crate::report::wording::used_inputs;
 
-pub struct UsedInput<'t> {
-    pub input: &'t Input,
-    pub value: Number,
-    pub is_default: bool,
-    /// A rule read it.
-    pub is_read: bool,
-}
-
-impl<'t> CalculationReport<'_, 't> {
-    /// The inputs that were given, and the defaults that were read.
-    pub(super) fn used_inputs(&self) -> Vec<UsedInput<'t>> {
-        let mut used: Vec<UsedInput<'t>> = Vec::new();
-        for (index, part) in self.calculation.case.parts.iter().enumerate() {
-            let read = self.calculation.bill.inputs_read.get(index).copied().unwrap_or_default();
-            let read: SlotSet = if read.intersects(slot::ENERGY) { read.union(slot::ENERGY) } else { read };
-            for slot in read.union(part.values.given()).without(slot::CONTEXT).iter() {
-                let (input, given, is_read) =
-                    (&part.part.tariff.inputs[slot], part.values.get(slot), read.contains(slot));
-                let Some(value) = given.or(input.default) else { continue };
-                match used.iter_mut().find(|other| {
-                    other.input.name == input.name && other.input.typed(other.value) == input.typed(value)
-                }) {
-                    Some(other) => other.is_read |= is_read,
-                    None => used.push(UsedInput { input, value, is_default: given.is_none(), is_read }),
-                }
-            }
-        }
-        used
-    }
-
+impl CalculationReport<'_, '_> {
     pub(super) fn facts(&self, is_paper: bool) -> Vec<(String, String)> {
         let case = &self.calculation.case;
         let mut facts: Vec<(&str, String)> = Vec::new();
@@ -57,8 +26,9 @@ impl<'t> CalculationReport<'_, 't> {
             _ => facts.push(("Priser pr.", case.period.first.to_string())),
         }
         facts.extend(self.calculation.metered.iter().flat_map(|metered| readings(metered)));
-        let (absent, present): (Vec<_>, Vec<_>) =
-            self.used_inputs().into_iter().partition(|used| used.is_default && used.input.is_nothing(used.value));
+        let (absent, present): (Vec<_>, Vec<_>) = used_inputs(self.calculation)
+            .into_iter()
+            .partition(|used| used.is_default && used.input.is_nothing(used.value));
         for used in present {
             let remark = match (used.is_default, used.is_read) {
                 (true, _) => " (standard)",

@@ -1,16 +1,19 @@
 //! A bill, statement, instalment plan, connection, fee or interest calculation.
 
 mod account;
-mod data;
 mod explanation;
 mod facts;
 mod lines;
+mod records;
 mod subject;
 
-use serde_json::Value;
-pub use subject::{CalculationReport, Recipient};
+pub use subject::CalculationReport;
 
+use crate::message::error::Result;
 use crate::report::content::{Report, for_reader};
+use crate::report::data::answer::Answer;
+use crate::report::data::calculation::Calculation;
+use crate::report::data::printed::Data;
 use crate::report::document::{Block, Document};
 use crate::report::record::Datum;
 
@@ -36,8 +39,8 @@ impl Report for CalculationReport<'_, '_> {
         document
     }
 
-    fn json(&self) -> Value {
-        self.to_json()
+    fn data(&self) -> Result<Data> {
+        Ok(Data::Answer(Answer::Calculation(Calculation::of(self.calculation, self.recipient)?.into())))
     }
 
     fn records(&self) -> Vec<Vec<Datum>> {

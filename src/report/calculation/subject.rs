@@ -1,24 +1,11 @@
-//! The calculation that is reported, and whom it is for.
+//! The calculation that is reported.
 
 use crate::engine::Detail;
 use crate::errand::advice::{Advice, advice};
-use crate::errand::parameters::{ADDRESS, NAME};
-use crate::errand::{Calculation, Reconciliation, Request};
+use crate::errand::{Calculation, Reconciliation};
+use crate::report::recipient::Recipient;
 use crate::report::wording::{caveat_text, open_reason};
 use crate::tariff::{Purpose, Tariff};
-
-#[derive(Clone, Copy, Default)]
-pub struct Recipient<'r> {
-    pub name: Option<&'r str>,
-    pub address: Option<&'r str>,
-}
-
-impl<'r> Recipient<'r> {
-    pub fn of(request: &Request<'r, '_>) -> Self {
-        let [name, address] = [NAME, ADDRESS].map(|parameter| request.field(&parameter).map(|field| field.text));
-        Self { name, address }
-    }
-}
 
 pub struct CalculationReport<'r, 't> {
     pub(super) calculation: &'r Calculation<'t>,

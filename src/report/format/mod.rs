@@ -2,5 +2,6 @@
 
 pub mod csv;
 pub mod html;
+pub mod json;
 pub mod pdf;
 pub mod terminal;

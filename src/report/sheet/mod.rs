@@ -3,16 +3,19 @@
 mod phrases;
 mod prices;
 
-use serde_json::{Value, json};
-
-use super::wording::{reading_method, shares_text};
 use crate::formula::{LookupTable, Reading};
+use crate::message::error::Result;
 use crate::message::text::{capitalized, count, distinct};
-use crate::report::content::{Report, header, sheet_json, sheet_name};
+use crate::report::content::{Report, header, sheet_name};
+use crate::report::data::common::SheetName;
+use crate::report::data::decimals::optional_figure;
+use crate::report::data::printed::Data;
+use crate::report::data::sheet::{Note, Price, PriceList, SheetInput};
+use crate::report::data::value::Value;
 use crate::report::document::{Block, Document, RowKind, Table};
 use crate::report::record::Datum;
+use crate::report::wording::{reading_method, shares_text};
 use crate::tariff::{Deposit, Purpose, Rule, Tariff};
-use crate::value::number::Number;
 use crate::value::period::{MONTH_NAMES, month_names};
 use phrases::phrase;
 use prices::{PriceRow, price_rows};
@@ -88,6 +91,17 @@ impl SheetReport<'_> {
     }
 }
 
+fn price(PriceRow { id, text, unit, net, gross, notes }: PriceRow<'_>) -> Result<Price> {
+    Ok(Price {
+        id: id.to_owned(),
+        text,
+        unit,
+        price: optional_figure(net, 2)?,
+        price_with_vat: optional_figure(gross, 2)?,
+        terms: notes,
+    })
+}
+
 fn table_item(table: &LookupTable) -> Block {
     let rows: Vec<String> = table.rows.iter().map(|(key, value)| format!("{key}:\u{a0}{value}")).collect();
     let methods = format!(
@@ -134,26 +148,34 @@ impl Report for SheetReport<'_> {
         document
     }
 
-    fn json(&self) -> Value {
+    fn data(&self) -> Result<Data> {
         let tariff = self.0;
-        let plain = |price: Option<Number>| price.map(|price| price.plain(2));
-        let input = |(slot, input): (usize, &crate::tariff::Input)| {
-            let default = input.default.map(|default| input.typed(default));
-            json!({ "navn": input.name, "tekst": input.description(), "standard": default, "ved": self.input_purposes(slot) })
-        };
-        let mut object = json!({
-            "forsyning": tariff.utility,
-            "navn": tariff.name,
-            "takstblad": sheet_json(tariff),
-            "oplysninger": tariff.own_inputs().map(input).collect::<Value>(),
-            "betaling": self.payment_terms(),
-            "noter": tariff.notes.iter().map(|note| json!({ "emne": note.subject, "tekst": note.text })).collect::<Value>(),
+        let inputs = tariff.own_inputs().map(|(slot, input)| {
+            let default = input.default.map(|default| Value::of(input, default)).transpose()?;
+            Ok(SheetInput {
+                name: input.name.clone(),
+                text: input.description(),
+                default,
+                commands: self.input_purposes(slot),
+            })
         });
-        for (key, _, rules) in self.sections() {
-            let row = |row: PriceRow<'_>| json!({ "id": row.id, "tekst": row.text, "enhed": row.unit, "pris": plain(row.net), "pris_inkl_moms": plain(row.gross), "vilkaar": row.notes });
-            object[key] = rules.iter().flat_map(|rule| price_rows(tariff, rule)).map(row).collect();
-        }
-        object
+        let prices =
+            |rules: &[Rule]| rules.iter().flat_map(|rule| price_rows(tariff, rule)).map(price).collect::<Result<_>>();
+        Ok(Data::PriceList(Box::new(PriceList {
+            utility: tariff.utility.clone(),
+            name: tariff.name.clone(),
+            sheet: SheetName::of(tariff),
+            inputs: inputs.collect::<Result<_>>()?,
+            payment_terms: self.payment_terms(),
+            notes: tariff
+                .notes
+                .iter()
+                .map(|note| Note { subject: note.subject.clone(), text: note.text.clone() })
+                .collect(),
+            yearly: prices(&tariff.yearly)?,
+            connection: prices(&tariff.connection)?,
+            fees: prices(&tariff.fees)?,
+        })))
     }
 
     fn records(&self) -> Vec<Vec<Datum>> {

@@ -3,6 +3,7 @@
 use super::terms::{days_text, sentence, share_text};
 use super::traces::Describer;
 use crate::engine::{Bound, Breach, Figures, Line, OpenItem, OpenReason, Origin, Share, Step, Worked};
+use crate::errand::Calculation;
 use crate::formula::{Expr, Formula, Trace};
 use crate::message::text::{capitalized, distinct, list};
 use crate::tariff::{InterestTerms, Motivation, Rule, Tariff, step_range};
@@ -53,6 +54,10 @@ impl Worded for Line<'_> {
             _ => Vec::new(),
         }
     }
+}
+
+pub fn explanation_of(calculation: &Calculation<'_>, line: &Line<'_>) -> Vec<String> {
+    line.explanation(calculation.case.parts.get(line.part).map(|part| part.part.tariff))
 }
 
 pub fn open_reason(reason: OpenReason<'_>) -> String {

@@ -1,13 +1,28 @@
 //! Why a rule put nothing on the bill.
 
 use super::traces::Describer;
-use crate::engine::{Omission, Skipped};
+use crate::engine::{Bill, Omission, Skipped};
 use crate::formula::Expr;
-use crate::message::text::list;
+use crate::message::text::{distinct, list};
 use crate::value::period::{Day, Period, month_names};
 
+/// The rules that gave no line, grouped by their reason. The alternatives to a line that is
+/// on the bill are covered by its own explanation.
+pub fn left_out(bill: &Bill<'_>) -> Vec<(Vec<String>, String)> {
+    let is_shown = |id: &str| bill.lines.iter().any(|line| line.id == id) || bill.open.iter().any(|item| item.id == id);
+    let skipped = bill.skipped.iter().filter(|skipped| !is_shown(&skipped.rule.id));
+    let worded: Vec<_> =
+        skipped.map(|skipped| (format!("»{}«", skipped.rule.text), omission_reason(skipped))).collect();
+    let texts =
+        |reason: &String| distinct(worded.iter().filter(|(_, own)| own == reason).map(|(text, _)| text.clone()));
+    distinct(worded.iter().map(|(_, reason)| reason))
+        .into_iter()
+        .map(|reason| (texts(reason), reason.clone()))
+        .collect()
+}
+
 /// A clause that begins with »fordi«.
-pub fn omission_reason(Skipped { tariff, rule, omission }: &Skipped<'_>) -> String {
+fn omission_reason(Skipped { tariff, rule, omission }: &Skipped<'_>) -> String {
     let describer = Describer(tariff);
     let clause = match omission {
         Omission::ConditionFails(condition) => describer.reason(condition),

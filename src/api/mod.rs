@@ -1,0 +1,15 @@
+//! The front for other programs. All that is public here is promised to keep working.
+
+mod catalog;
+mod error;
+mod fields;
+mod request;
+pub mod result;
+mod sheet;
+
+pub use catalog::Catalog;
+pub use error::{Error, ErrorKind};
+pub use request::Request;
+pub use sheet::Sheet;
+
+pub use crate::report::data::value::Value;

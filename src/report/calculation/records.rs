@@ -1,0 +1,105 @@
+//! A calculation as CSV records. Scripts depend on these names.
+
+use super::subject::CalculationReport;
+use crate::errand::Account;
+use crate::report::content::header;
+use crate::report::data::account::iso_month;
+use crate::report::record::Datum;
+use crate::report::wording::{self, Worded, caveat_text, explanation_of, open_reason};
+use crate::value::money::Money;
+
+impl CalculationReport<'_, '_> {
+    pub(super) fn to_records(&self) -> Vec<Vec<Datum>> {
+        let (case, bill) = (&self.calculation.case, &self.calculation.bill);
+        let names = [
+            "type",
+            "id",
+            "tekst",
+            "maengde",
+            "enhed",
+            "pris",
+            "andel",
+            "beloeb",
+            "momspligtig",
+            "fra",
+            "til",
+            "forklaring",
+        ];
+        let mut records = vec![header(&names)];
+        for line in &bill.lines {
+            let period = case
+                .parts
+                .get(line.part)
+                .filter(|_| case.purpose.is_yearly())
+                .map_or(case.period, |part| part.part.period);
+            // A spreadsheet would read 1/12 as a date.
+            let share = wording::share_text(line.figures.share).map_or(Datum::Empty, Datum::Text);
+            let is_taxed = if line.is_taxed { "ja" } else { "nej" };
+            let mut record = header(&["linje", line.id, &line.full_text()]);
+            record.extend([
+                Datum::Number(line.figures.quantity),
+                line.figures.unit.into(),
+                Datum::Number(line.figures.price),
+                share,
+                Datum::Amount(line.amount),
+            ]);
+            record.extend(header(&[
+                is_taxed,
+                &period.first.iso(),
+                &period.last.iso(),
+                &explanation_of(self.calculation, line).join(" "),
+            ]));
+            records.push(record);
+        }
+        let mut add = |kind: &str, id: &str, text: &str, amount: Option<Money>| {
+            let mut record = header(&[kind, id, text]);
+            record.resize(names.len(), Datum::Empty);
+            record[7] = amount.into();
+            records.push(record);
+        };
+        for (id, text, amount) in self.sums() {
+            add("sum", id, text, Some(amount));
+        }
+        if let Account::Instalments(plan) = &self.calculation.account {
+            plan.payments
+                .iter()
+                .for_each(|(day, amount)| add("rate", &iso_month(*day), &day.month_and_year(), Some(*amount)));
+        }
+        bill.open
+            .iter()
+            .for_each(|item| add("aaben", item.id, &format!("{}: {}", item.rule.text, open_reason(item.reason)), None));
+        bill.caveats.iter().for_each(|caveat| add("forbehold", caveat.code, &caveat_text(caveat), None));
+        self.verdicts().iter().for_each(|verdict| add("regning", "", verdict, None));
+        self.advice_sentences().iter().for_each(|sentence| add("besparelse", "", sentence, None));
+        records
+    }
+
+    fn sums(&self) -> Vec<(&'static str, &'static str, Money)> {
+        let bill = &self.calculation.bill;
+        let mut sums = vec![
+            ("momsgrundlag", "Momsgrundlag", bill.taxed),
+            ("moms", "Moms", bill.vat),
+            ("momsfrit", "Momsfrit", bill.untaxed),
+            ("total", if bill.open.is_empty() { "I alt" } else { "I alt uden åbne poster" }, bill.total),
+        ];
+        match &self.calculation.account {
+            Account::Statement(statement) => {
+                sums.extend([("betalt", "Betalt aconto", statement.paid), ("saldo", "Saldo", statement.balance)])
+            }
+            Account::Instalments(plan) => {
+                sums.push(("udbetales", "Til udbetaling", plan.paid_out));
+                sums.extend(plan.deposit.map(|deposit| ("depositum", "Største depositum", deposit)));
+                sums.extend(
+                    plan.prepayment.as_ref().map(|prepayment| ("godtgoerelse", "Godtgørelse", prepayment.discount)),
+                );
+            }
+            Account::None | Account::Interest(_) => {}
+        }
+        sums.extend(
+            self.reconciliation
+                .as_ref()
+                .map(|check| ("forskel", "Kundens regning minus det beregnede", check.difference)),
+        );
+        sums
+    }
+}

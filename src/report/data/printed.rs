@@ -1,0 +1,29 @@
+//! All that the command line prints as JSON, and its schema.
+
+use schemars::generate::SchemaSettings;
+use schemars::{JsonSchema, Schema};
+use serde::Serialize;
+
+use super::answer::Answer;
+use super::list_row::ListRow;
+use super::sheet::PriceList;
+use super::utilities::Utility;
+
+/// What varmeregning prints as JSON. Later releases may add keys.
+#[derive(Serialize, JsonSchema)]
+#[serde(untagged)]
+#[schemars(title = "varmeregning: resultat")]
+pub enum Data {
+    /// From an errand.
+    Answer(Answer),
+    /// From `tarif vis`.
+    PriceList(Box<PriceList>),
+    /// From `forsyninger`.
+    Utilities(Vec<Utility>),
+    /// Each line from `batch --format jsonl`.
+    ListRow(Box<ListRow>),
+}
+
+pub fn result_schema() -> Schema {
+    SchemaSettings::draft2020_12().for_serialize().into_generator().into_root_schema_for::<Data>()
+}
