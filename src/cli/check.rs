@@ -5,13 +5,18 @@ use std::path::{Path, PathBuf};
 use clap::ArgMatches;
 
 use super::done::Done;
+use super::flags;
 use crate::desk::console;
 use crate::desk::context::Context;
-use crate::errand::check::check;
+use crate::errand::check::{Review, review};
 use crate::files::output::Output;
 use crate::message::error::{Error, Result};
-use crate::message::text::{count, distinct, printable};
-use crate::tariff::{Catalog, Contents, DataFile, Source, Tariff, Utility};
+use crate::message::text::{count, distinct, list, printable};
+use crate::report::sample_bills;
+use crate::tariff::{Catalog, Contents, DataFile, Source, Utility};
+
+/// More than anyone mends in one go, and a bound on the time it takes to lay them out.
+const MOST_WARNINGS_SHOWN: usize = 50;
 
 pub fn run(matches: &ArgMatches, context: &Context) -> Result<Done> {
     let catalog = &context.catalog;
@@ -35,7 +40,7 @@ pub fn run(matches: &ArgMatches, context: &Context) -> Result<Done> {
         console::warn_of(context.strays().filter(|stray| !stray.is_faulty));
     }
     let mut output = Output::create(None, &[])?;
-    let mut sound: Vec<Tariff> = Vec::new();
+    let mut sound: Vec<Review> = Vec::new();
     let mut check_each = |sources: Vec<Result<Source>>, catalog: &Catalog| -> Result<()> {
         for source in sources {
             match source.and_then(|source| check_one(&source, catalog, &mut sound)) {
@@ -55,16 +60,49 @@ pub fn run(matches: &ArgMatches, context: &Context) -> Result<Done> {
         check_each(files_at(path)?.iter().map(|file| Source::read(file)).collect(), own.as_ref().unwrap_or(catalog))?;
     }
     if !named.is_empty() {
-        let sheets_of = |id: &String| sound.iter().filter(|sheet| sheet.utility == *id).cloned().collect();
+        let sheets = || sound.iter().map(|review| &review.tariff);
+        let sheets_of = |id: &String| sheets().filter(|sheet| sheet.utility == *id).cloned().collect();
         faults.extend(
-            distinct(sound.iter().map(|sheet| &sheet.utility))
+            distinct(sheets().map(|sheet| &sheet.utility))
                 .into_iter()
                 .filter_map(|id| Utility::new(sheets_of(id)).err()),
         );
     }
+    // Nobody reads a bill for each of the built-in sheets.
+    let is_asked_for = |review: &&Review| review.tariff.source.path.is_some() || context.utility_name.is_some();
+    for text in sound.iter().filter(is_asked_for).filter_map(samples) {
+        output.put(format!("\n{text}").as_bytes())?;
+    }
     output.finish()?;
+    sound.iter().for_each(warn);
+    let fails_strictly = flags::is_set(matches, "streng") && sound.iter().any(|review| !review.warnings.is_empty());
     faults.iter().for_each(|fault| console::error("Fejl", fault));
-    Ok(if faults.is_empty() { Done::Complete } else { Done::FaultyFiles })
+    Ok(if faults.is_empty() && !fails_strictly { Done::Complete } else { Done::FaultyFiles })
+}
+
+fn samples(review: &Review) -> Option<String> {
+    let file = &review.tariff.source.name;
+    Some(match review.samples.as_ref()? {
+        Ok(samples) => sample_bills(file, samples, console::width()),
+        Err(error) => format!(
+            "Ingen prøveregninger efter {}: {}\n  Det, standardhuset mangler, hentes fra et [[eksempel]] i filen.\n",
+            printable(file),
+            printable(error.cause())
+        ),
+    })
+}
+
+fn warn(Review { tariff, warnings, .. }: &Review) {
+    for warning in warnings.iter().take(MOST_WARNINGS_SHOWN) {
+        console::print(&format!("\n{}", warning.render(&tariff.source)));
+    }
+    if !warnings.is_empty() {
+        let lines = list(distinct(warnings.iter().take(MOST_WARNINGS_SHOWN).map(|warning| warning.line)), "og");
+        let cut = if warnings.len() > MOST_WARNINGS_SHOWN { "; kun de første er vist" } else { "" };
+        let (file, number) = (printable(&tariff.source.name), count(warnings.len(), "advarsel", "advarsler"));
+        console::print("\n");
+        console::say(&format!("{file} har {number}, i linje {lines}{cut}."));
+    }
 }
 
 fn files_at(path: &Path) -> Result<Vec<PathBuf>> {
@@ -81,15 +119,16 @@ fn files_at(path: &Path) -> Result<Vec<PathBuf>> {
 }
 
 /// The verdict on a sound file. A sound sheet is added to `sound`.
-fn check_one(source: &Source, catalog: &Catalog, sound: &mut Vec<Tariff>) -> Result<String> {
+fn check_one(source: &Source, catalog: &Catalog, sound: &mut Vec<Review>) -> Result<String> {
     let file_name = source.path.as_deref().and_then(Path::file_name).unwrap_or_default().to_string_lossy();
     if let Some(data_file) = DataFile::named(&file_name) {
         return data_file.check(source).map(|()| format!("{}: i orden", source.name));
     }
-    let tariff = check(source, catalog)?;
+    let review = review(source, catalog)?;
+    let tariff = &review.tariff;
     let (rules, examples) =
         (count(tariff.rules().count(), "regel", "regler"), count(tariff.examples.len(), "eksempel", "eksempler"));
     let verdict = format!("{}: i orden ({}; {rules}; {examples})", source.name, tariff.valid.short());
-    sound.push(tariff);
+    sound.push(review);
     Ok(verdict)
 }

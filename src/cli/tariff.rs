@@ -35,6 +35,7 @@ pub fn command(sheets: &[&Tariff]) -> Command {
             .args(output::format_flags()),
         flags::command("tarif tjek", "[FIL…] [FLAG]", "Find alle fejl i tariffiler, og efterprøv deres eksempler")
             .arg(files.help("Filer eller mapper; ellers alle kendte takstblade").help_heading(flags::SHEET))
+            .arg(flags::switch("streng", "Lad også advarsler give fejlkode 1").help_heading(flags::SHEET))
             .args(flags::sheet(sheets)),
         flags::command(
             "tarif eksport",

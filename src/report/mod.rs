@@ -21,6 +21,8 @@ mod record;
 #[cfg(feature = "cli")]
 mod render;
 #[cfg(feature = "cli")]
+mod samples;
+#[cfg(feature = "cli")]
 mod sheet;
 #[cfg(feature = "cli")]
 mod utilities;
@@ -35,6 +37,7 @@ pub use {
     format::json,
     format::terminal::wrap,
     render::{Format, Style, render},
+    samples::sample_bills,
     sheet::SheetReport,
     utilities::UtilityList,
 };

@@ -1,8 +1,8 @@
-//! Faults in a file, shown with their line and a marked excerpt.
+//! Faults and warnings in a file, shown with their line and a marked excerpt.
 
 use std::ops::Range;
 
-use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet, Title};
 
 use crate::message::error::Error;
 use crate::message::text::{count, printable};
@@ -32,7 +32,27 @@ impl Diagnostic {
         Self { also: Some((span, label)), ..self }
     }
 
+    /// As the warning of this name, with labelled notes under the excerpt.
+    pub fn render_warning(&self, warning: &str, notes: &[(&str, &str)], name: &str, text: &str) -> String {
+        self.render_as(
+            Level::WARNING.with_name("advarsel").primary_title(printable(&self.message)).id(warning),
+            notes,
+            name,
+            text,
+        )
+    }
+
     fn render(&self, name: &str, text: &str) -> String {
+        let hint = self.hint.as_deref().map(|hint| ("hjælp", hint));
+        self.render_as(
+            Level::ERROR.with_name("fejl").primary_title(printable(&self.message)),
+            hint.as_slice(),
+            name,
+            text,
+        )
+    }
+
+    fn render_as<'a>(&self, title: Title<'a>, notes: &[(&'a str, &str)], name: &'a str, text: &'a str) -> String {
         let within = |span: &Range<usize>| {
             text.floor_char_boundary(span.start)..text.ceil_char_boundary(span.end.max(span.start))
         };
@@ -40,9 +60,8 @@ impl Diagnostic {
         if let Some((span, label)) = &self.also {
             snippet = snippet.annotation(AnnotationKind::Context.span(within(span)).label(*label));
         }
-        let hint = self.hint.as_deref().map(|hint| Level::HELP.with_name("hjælp").message(printable(hint)));
-        let group =
-            Level::ERROR.with_name("fejl").primary_title(printable(&self.message)).element(snippet).elements(hint);
+        let notes = notes.iter().map(|(label, note)| Level::HELP.with_name(*label).message(printable(note)));
+        let group = title.element(snippet).elements(notes);
         Renderer::plain().render(&[group]).lines().map(|line| printable(line) + "\n").collect()
     }
 }

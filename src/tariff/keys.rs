@@ -59,6 +59,7 @@ const REFERENCE: Key = key("kilde", Text, "Hvor på takstbladet det står");
 const CONDITION: Key = key("hvis", Text, "Betingelse, skrevet som formel");
 const PRICE: Key = key("pris", AMOUNT, "Pris pr. enhed uden moms");
 const PRICE_WITH_VAT: Key = key("pris_inkl_moms", Number, "Pris pr. enhed med moms, som den er trykt");
+const SILENCED: Key = key("tavs", TEXTS, "Navne på de advarsler, tarif tjek ikke skal give her");
 const OPEN: Key = key("aaben", Text, "Hvorfor der ingen pris er, fx \"efter regning\"");
 const OF: Key = key("af", TEXTS, "Id på den eller de tidligere linjer, der regnes af");
 const PURPOSES: Key = key("ved", COMMANDS, "De kommandoer, det gælder for");
@@ -90,6 +91,7 @@ pub const SHEET: Keys = &[
     key("gaelder_til", Date, "Sidste dag, priserne gælder, hvis den er trykt"),
     key("varmeaar_start", Whole, "Varmeårets første måned, 1-12; ellers januar"),
     key("moms_procent", Number, "Momssatsen; ellers 25"),
+    SILENCED,
 ];
 
 pub const INPUT: Keys = &[
@@ -155,6 +157,7 @@ pub const RULE: Keys = &[
     key("hoejst_inkl_moms", Number, "Største beløb med moms"),
     key("momsfri", Truth, "Linjen er momsfri"),
     key("afdrages", Truth, "Mængden er et antal månedlige afdrag på en tilslutning"),
+    SILENCED,
 ];
 
 pub const PRICE_ROW: Keys = &[

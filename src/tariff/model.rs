@@ -268,13 +268,15 @@ pub struct Price {
     pub formula: Formula,
     /// Set where the sheet prints the price with VAT only.
     pub only_with_vat: Option<Number>,
+    /// The printed price with VAT and the one that this gives, where they are an øre apart.
+    pub stray_twin: Option<(Number, Number)>,
     /// It is worked out from other lines, which already have the period's share.
     pub is_shared_already: bool,
 }
 
 impl Price {
     pub fn new(formula: Formula) -> Self {
-        Self { formula, only_with_vat: None, is_shared_already: false }
+        Self { formula, only_with_vat: None, stray_twin: None, is_shared_already: false }
     }
 }
 

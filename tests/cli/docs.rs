@@ -55,7 +55,7 @@ fn every_example_and_recipe_works() {
                 ("toml", "opskrift") => {
                     assert!(text.contains("[[eksempel]]"), "a recipe without an example:\n{text}");
                     desk.write("opskrift.toml", format!("{last_sheet}\n{text}"))
-                        .run("tarif tjek opskrift.toml")
+                        .run("tarif tjek --streng opskrift.toml")
                         .exits(0);
                 }
                 ("toml" | "csv", file) => {

@@ -26,4 +26,5 @@ mod result_schema;
 mod shell;
 mod support;
 mod tariff_files;
+mod warnings;
 mod workbooks;

@@ -1,7 +1,9 @@
-//! `tarif tjek`: the loader's faults, and those that only show when rules are tried.
+//! `tarif tjek`: the loader's faults, those that only show when rules are tried, warnings and sample bills.
 
 mod alternatives;
 mod examples;
+mod lints;
+mod samples;
 
 use crate::message::error::Result;
 use crate::message::text::{did_you_mean, list, quoted};
@@ -9,6 +11,24 @@ use crate::tariff::{Catalog, Diagnostic, Norms, Pricing, Rule, Source, Tariff, U
 use crate::value::unit::{EnergyUnit, rate};
 use alternatives::{MOST_PROBES, holes, rival_rules};
 use examples::run_example;
+pub use lints::Warning;
+pub use samples::{Sample, Samples};
+
+/// A sheet without faults, and what its author should look at all the same.
+#[derive(Debug)]
+pub struct Review {
+    pub tariff: Tariff,
+    pub warnings: Vec<Warning>,
+    /// `None` for a sheet with no yearly charges; an error where the standard house cannot be priced.
+    pub samples: Option<Result<Samples>>,
+}
+
+pub fn review(source: &Source, catalog: &Catalog) -> Result<Review> {
+    let tariff = check(source, catalog)?;
+    let samples = (!tariff.yearly.is_empty()).then(|| Samples::of(&tariff, catalog));
+    let warnings = lints::warnings(&tariff, samples.iter().flatten().next());
+    Ok(Review { tariff, warnings, samples })
+}
 
 /// The sheet, if it has no fault at all.
 pub fn check(source: &Source, catalog: &Catalog) -> Result<Tariff> {
@@ -22,6 +42,7 @@ pub fn check(source: &Source, catalog: &Catalog) -> Result<Tariff> {
         }
         diagnostics.extend(tariff.yearly.iter().filter_map(|rule| unlikely_price(rule, &catalog.norms)));
         diagnostics.extend(unknown_series(tariff, catalog)?);
+        diagnostics.extend(lints::unknown_names(tariff));
         if loaded.is_whole {
             let utility = Utility::new(vec![tariff.clone()])?;
             diagnostics.extend(tariff.examples.iter().flat_map(|example| run_example(example, catalog, &utility)));

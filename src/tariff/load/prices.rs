@@ -51,18 +51,24 @@ pub fn price(section: &Section<'_>, key: &str, style: PriceStyle, scope: &mut Sc
         }
         return Some(Price::new(formula));
     };
-    if let Some((gross_item, gross)) = gross_item.zip(gross) {
-        check_twin((net_item, net), (gross_item, gross), style.vat_factor);
-    }
-    Some(Price::new(Formula::constant(net * scale)))
+    let stray_twin = gross_item.zip(gross).and_then(|gross| check_twin((net_item, net), gross, style.vat_factor));
+    Some(Price { stray_twin, ..Price::new(Formula::constant(net * scale)) })
 }
 
 /// Either price may be the rounded one; what is rounded is taken to have at least two decimals.
-fn check_twin((net_item, net): (Item<'_>, Number), (gross_item, gross): (Item<'_>, Number), vat_factor: Number) {
+/// Sheets do print pairs that miss by one in the last place: those give the printed and the expected price.
+fn check_twin(
+    (net_item, net): (Item<'_>, Number),
+    (gross_item, gross): (Item<'_>, Number),
+    vat_factor: Number,
+) -> Option<(Number, Number)> {
     let expected = (net * vat_factor).rounded(printed_decimals(gross_item));
     let is_half_rounded_down = (net * vat_factor - gross).abs() * Number::whole(2) == last_place(gross_item);
     if expected == gross || is_half_rounded_down || (gross / vat_factor).rounded(printed_decimals(net_item)) == net {
-        return;
+        return None;
+    }
+    if (expected - gross).abs() <= last_place(gross_item) {
+        return Some((gross, expected));
     }
     let message = format!(
         "{} passer ikke med {}: {} bliver {} med moms",
@@ -73,11 +79,13 @@ fn check_twin((net_item, net): (Item<'_>, Number), (gross_item, gross): (Item<'_
     );
     let hint = match vat_factor == Number::ONE {
         true => "Linjen er momsfri, så de to priser skal være ens. Slet den ene, eller slet momsfri.",
+        false if (gross * vat_factor - net).abs() <= last_place(net_item) => "De to priser er byttet om.",
         false => "Ret den, der er tastet forkert, eller slet den ene. Er linjen momsfri, så skriv momsfri = true.",
     };
     gross_item.faults.add_harmless(
         Diagnostic::new(gross_item.span(), message).also(net_item.span(), "uden moms").hint(hint.to_owned()),
     );
+    None
 }
 
 fn printed_decimals(item: Item<'_>) -> u32 {

@@ -1,0 +1,87 @@
+//! The warnings and the sample bills of `tarif tjek`.
+
+use std::fs;
+
+use crate::support::{Desk, Outcome, files_in, in_project, sheet};
+
+const HEAT: &str = "[[bidrag]]\nid = \"forbrug\"\ntekst = \"Forbrug\"\nmaengde = \"mwh\"\npris = 500\n";
+const RENT: &str = "[[bidrag]]\nid = \"leje\"\ntekst = \"Leje pr. måned\"\npris = 150\n";
+
+/// A line marked `#~ name: text` gets that warning, and the warning holds the text.
+#[test]
+fn each_doubtful_file_gets_exactly_its_marked_warnings() {
+    for path in files_in("tests/fixtures/doubtful") {
+        let text = fs::read_to_string(&path).unwrap();
+        let mark = |(number, line): (usize, &str)| {
+            let (name, said) = line.split_once("#~ ")?.1.split_once(": ")?;
+            Some([format!("{name}]"), format!("fil.toml:{number}:"), said.to_owned()])
+        };
+        let marked: Vec<[String; 3]> = (1..).zip(text.lines()).filter_map(mark).collect();
+        let unmarked: String = text.lines().map(|line| format!("{}\n", line.split(" #~").next().unwrap())).collect();
+        let stderr = Desk::new().write("fil.toml", unmarked).run("tarif tjek fil.toml").exits(0).stderr;
+        let warnings: Vec<&str> = stderr.split("advarsel[").skip(1).collect();
+        assert_eq!(warnings.len(), marked.len(), "{}:\n{stderr}", path.display());
+        for (warning, parts) in warnings.iter().zip(marked) {
+            assert!(parts.iter().all(|part| warning.contains(part)), "{}: {parts:?}\n{warning}", path.display());
+        }
+    }
+}
+
+#[test]
+fn a_correct_sheet_gets_no_warning() {
+    let desk = Desk::new();
+    desk.run("tarif tjek --streng").exits(0);
+    for folder in ["tests/fixtures/shapes", "tests/fixtures/sound"] {
+        Outcome::of(desk.command("tarif tjek --streng").arg(in_project(folder))).exits(0);
+    }
+}
+
+#[test]
+fn a_warning_fails_only_when_strict_and_can_be_silenced() {
+    let desk = Desk::new();
+    let with = |key: &str| desk.write("fil.toml", sheet(&format!("{RENT}{key}"))).run("tarif tjek --streng fil.toml");
+    with("").exits(1).says("advarsel[forkert-periode]: leje:").says("har 1 advarsel");
+    desk.run("tarif tjek fil.toml").exits(0).shows("fil.toml: i orden");
+    with("tavs = [\"forkert-periode\"]").exits(0);
+    with("tavs = [\"momsfri\"]").exits(1).says("advarsel[forkert-periode]");
+    with("tavs = [\"forkert-period\"]").exits(1).says("Mente du forkert-periode?");
+    desk.write("fil.toml", sheet(&format!("titel = \"Priser 2020\"\ntavs = \"aarstal\"\n{HEAT}")));
+    desk.run("tarif tjek --streng fil.toml").exits(0);
+}
+
+#[test]
+fn a_pair_an_oere_apart_bills_from_the_price_without_vat() {
+    let desk = Desk::new();
+    let with = |gross: &str| {
+        let rule = HEAT.replace("500", &format!("592.52\npris_inkl_moms = {gross}"));
+        desk.write("fil.toml", sheet(&rule)).run("beregn --tarif fil.toml --mwh 10 --kun-total")
+    };
+    with("740.64").exits(0).shows("7406.50");
+    with("740.63").exits(1).says("passer ikke");
+    with("474.02").exits(1).says("byttet om");
+}
+
+#[test]
+fn the_check_ends_with_the_standard_house() {
+    let desk = Desk::new();
+    // January has 0.3 × 31/366 + 0.7 × 519/3112 of 18.1 MWh, which is 2.573 MWh.
+    desk.write("fil.toml", sheet(&format!("{HEAT}{RENT}pr = \"maaned\"")))
+        .run("tarif tjek fil.toml")
+        .exits(0)
+        .shows("Forbrug 9.050,00 1.286,50")
+        .shows("Leje pr. måned 1.800,00 150,00")
+        .shows("I alt 13.562,50 1.795,63");
+    assert!(!desk.run("tarif tjek").stdout.contains("Prøveregninger"));
+    desk.run("tarif tjek --forsyning noff").shows("Prøveregninger").shows("25.893,13");
+}
+
+#[test]
+fn the_standard_house_borrows_what_it_lacks_from_an_example() {
+    let desk = Desk::new();
+    let water = sheet(&HEAT.replace("mwh", "m3").replace("500", "10"));
+    desk.write("fil.toml", &water).run("tarif tjek fil.toml").exits(0).shows("Ingen prøveregninger");
+    desk.write("fil.toml", format!("{water}[[eksempel]]\ninput = {{ m3 = 400 }}\ntotal = 5000"))
+        .run("tarif tjek fil.toml")
+        .shows("m3 = 400")
+        .shows("Forbrug 4.000,00");
+}
