@@ -77,7 +77,7 @@ pub fn run(matches: &ArgMatches, context: &Context, sheets: &[&Tariff]) -> Resul
     }
     let document_format = flags::choice(matches, "dokumentformat", &DOCUMENT_FORMATS)?.unwrap_or(Format::Pdf);
     let utility = context.chosen()?;
-    let mut defaults = flags::fields(matches, parameters(), sheets);
+    let mut defaults = flags::fields(matches, parameters(), sheets)?;
     for parameter in parameters() {
         Request::new(&context.catalog, None, &defaults).all(parameter).try_for_each(|field| parameter.check(field))?;
     }

@@ -55,7 +55,7 @@ fn result_switches(errand: &Errand) -> Vec<Arg> {
 
 pub fn run(errand: &Errand, matches: &ArgMatches, context: &Context, sheets: &[&Tariff]) -> Result<Done> {
     let destination = Destination::new(matches)?;
-    let fields = flags::fields(matches, errand.parameters(), sheets);
+    let fields = flags::fields(matches, errand.parameters(), sheets)?;
     let readings = readings::read(matches)?;
     let is_explained = flags::is_set(matches, "forklar") || destination.style.format.is_paper();
     let request = Request {

@@ -8,7 +8,7 @@ use clap::parser::ValueSource;
 use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
 
 use super::added;
-use crate::desk::console;
+use crate::desk::{clock, console};
 use crate::errand::{Group, Kind, Need, Parameter};
 use crate::input::{DecimalMark, Field, MeterRegister};
 use crate::message::choice::named_option;
@@ -202,27 +202,27 @@ pub fn fields<'m>(
     matches: &'m ArgMatches,
     parameters: impl IntoIterator<Item = &'static Parameter>,
     sheets: &[&Tariff],
-) -> Vec<Field<'m>> {
-    let is_a_value = |parameter: &&Parameter| parameter.kind != Kind::Readings;
-    let declared: Vec<String> =
-        parameters.into_iter().filter(is_a_value).map(|parameter| added::id(parameter.name)).collect();
+) -> Result<Vec<Field<'m>>> {
+    let values = parameters.into_iter().filter(|parameter| parameter.kind != Kind::Readings);
+    let declared: Vec<(String, &Parameter)> = values.map(|parameter| (added::id(parameter.name), parameter)).collect();
+    let is_input =
+        |id: &str| slot::COMMON_NAMES.contains(&id) || sheets.iter().any(|sheet| sheet.own_slot(id).is_some());
     let typed =
         matches.ids().map(|id| id.as_str()).filter(|id| matches.value_source(id) == Some(ValueSource::CommandLine));
     let mut fields = Vec::new();
     for id in typed {
-        let field = match declared.iter().any(|known| known == id) {
-            true => Field::of_errand,
-            false if slot::COMMON_NAMES.contains(&id) || sheets.iter().any(|sheet| sheet.own_slot(id).is_some()) => {
-                Field::of_sheet
-            }
-            false => continue,
+        let texts: Vec<&str> = match matches.try_get_many::<String>(id) {
+            Ok(texts) => texts.into_iter().flatten().map(String::as_str).collect(),
+            Err(_) => vec!["ja"],
         };
-        match matches.try_get_many::<String>(id) {
-            Ok(texts) => fields.extend(texts.into_iter().flatten().map(|text| field(added::name(id), text))),
-            Err(_) => fields.push(field(added::name(id), "ja")),
+        for text in texts {
+            match declared.iter().find(|(known, _)| known == id) {
+                Some((_, parameter)) => fields.push(clock::resolve(Field::of_errand(parameter.name, text), parameter)?),
+                None => fields.extend(is_input(id).then(|| Field::of_sheet(id, text))),
+            }
         }
     }
-    fields
+    Ok(fields)
 }
 
 /// These three answer `None` or `false` for a flag that the command does not have.

@@ -74,7 +74,7 @@ fn schema(matches: &ArgMatches) -> Vec<u8> {
 }
 
 fn chosen_sheet<'c>(matches: &ArgMatches, context: &'c Context) -> Result<&'c Tariff> {
-    sheet_for(context.required()?, &flags::fields(matches, DAY, &[]))
+    sheet_for(context.required()?, &flags::fields(matches, DAY, &[])?)
 }
 
 fn export(matches: &ArgMatches, context: &Context) -> Result<()> {

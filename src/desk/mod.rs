@@ -1,4 +1,5 @@
 //! What the fronts share: the sheets at hand, and messages on stderr.
 
+pub mod clock;
 pub mod console;
 pub mod context;

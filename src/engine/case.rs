@@ -16,6 +16,8 @@ use crate::value::unit::EnergyUnit;
 pub struct Case<'t> {
     pub purpose: Purpose,
     pub period: Period,
+    /// The day whose prices hold for the whole period; `None` for each day's own.
+    pub prices_on: Option<Day>,
     /// Empty only for interest at a rate given by hand.
     pub parts: Vec<CasePart<'t>>,
     /// Each id once, with its count.
@@ -34,6 +36,7 @@ impl<'t> Case<'t> {
         Self {
             purpose: Purpose::Bill,
             period: Period::single(Day::ALWAYS),
+            prices_on: None,
             parts: Vec::new(),
             fees: Vec::new(),
             agreed: Vec::new(),
@@ -49,7 +52,7 @@ impl<'t> Case<'t> {
     #[inline]
     pub fn divide(&mut self, utility: &'t Utility, period: Period) -> Result<()> {
         let mut count = 0;
-        utility.visit_parts(period, |part| {
+        utility.visit_parts(period, self.prices_on, |part| {
             match self.parts.get_mut(count) {
                 Some(old) => old.part = part,
                 None => self.parts.push(CasePart { part, values: Values::default() }),

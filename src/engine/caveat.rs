@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use crate::formula::{Reading, Slot};
+use crate::tariff::Purpose;
 use crate::value::number::Number;
 use crate::value::period::Day;
 use crate::value::unit::EnergyUnit;
@@ -34,6 +35,27 @@ pub enum Doubt<'t> {
     MayBeOutdated {
         since: Day,
     },
+    SecondHand {
+        page: Option<&'t str>,
+        doubt: Option<&'t str>,
+    },
+    /// What the sheet's source is known to lack.
+    Gaps(&'t [String]),
+    /// A line, or all that a purpose needs, comes from the older sheet of this title.
+    Borrowed {
+        what: Borrowed<'t>,
+        from: &'t str,
+    },
+    /// A line was to come from an older sheet, and there is none.
+    NothingToBorrow {
+        id: &'t str,
+    },
+    /// No date was given, and there are newer prices than the usual sheet's.
+    NewerSheet {
+        since: Day,
+    },
+    /// The whole period has one day's prices, although they do not hold for all of it.
+    PricesOfOneDay(Day),
     NoTemperature {
         rule: &'t str,
         needed: Vec<(Slot, &'t str)>,
@@ -45,4 +67,10 @@ pub enum Doubt<'t> {
         area: Number,
         is_high: bool,
     },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Borrowed<'t> {
+    Line(&'t str),
+    All(Purpose),
 }

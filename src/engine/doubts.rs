@@ -2,7 +2,7 @@
 
 use super::bill::Bill;
 use super::case::Case;
-use super::caveat::Doubt;
+use super::caveat::{Borrowed, Doubt};
 use super::fault::{Priced, Subject};
 use super::scope::{Scope, Settlement};
 use crate::formula::{Place, Stop};
@@ -20,6 +20,9 @@ pub fn add_caveats<'t>(case: &Case<'t>, bill: &mut Bill<'t>, settlement: Settlem
                 scope.bill.caveat(&caveat.code, &caveat.text);
             }
         }
+        if !tariff.provenance.is_whole || tariff.provenance.is_second_hand || !tariff.provenance.gaps.is_empty() {
+            doubt_source(&mut scope);
+        }
         if scope.part.may_be_outdated {
             scope.bill.doubt("nyere-priser", Doubt::MayBeOutdated { since: tariff.valid.first });
         }
@@ -30,6 +33,38 @@ pub fn add_caveats<'t>(case: &Case<'t>, bill: &mut Bill<'t>, settlement: Settlem
         scope.finish();
     }
     Ok(())
+}
+
+fn doubt_source(scope: &mut Scope<'_, '_>) {
+    let (source, purpose) = (&scope.tariff.provenance, scope.case.purpose);
+    let lender = source.lender_for(purpose);
+    if let Some(from) = lender {
+        scope.bill.doubt("fra-aeldre-takstblad", Doubt::Borrowed { what: Borrowed::All(purpose), from });
+    }
+    if source.is_second_hand && (purpose.is_yearly() || lender.is_none()) {
+        let (page, doubt) = (source.page.as_deref(), source.doubt.as_deref());
+        scope.bill.doubt("andenhaands-priser", Doubt::SecondHand { page, doubt });
+    }
+    if purpose.is_yearly() {
+        if !source.gaps.is_empty() {
+            scope.bill.doubt("mangler-i-kilden", Doubt::Gaps(&source.gaps));
+        }
+        for id in source.borrowed_lines.iter().filter(|id| scope.tariff.yearly.iter().all(|rule| rule.id != **id)) {
+            scope.bill.doubt("mangler-i-kilden", Doubt::NothingToBorrow { id });
+        }
+    }
+}
+
+/// A connection or a sum of fees is borrowed whole, and says so once.
+pub fn note_if_borrowed<'t>(scope: &mut Scope<'_, 't>, rule: &'t Rule) {
+    if rule.is_borrowed
+        && scope.case.purpose.is_yearly()
+        && let Some(loan) = &scope.tariff.provenance.loan
+    {
+        scope
+            .bill
+            .doubt("fra-aeldre-takstblad", Doubt::Borrowed { what: Borrowed::Line(&rule.text), from: &loan.title });
+    }
 }
 
 fn shows<'t>(scope: &Scope<'_, 't>, caveat: &'t CaveatRule) -> Priced<'t, bool> {

@@ -23,7 +23,7 @@ mod year;
 
 pub use bill::{Bill, Line, LineKind, MotivationOutcome, OpenItem};
 pub use case::{Case, CasePart, Detail, Values, WhatIf};
-pub use caveat::{Caveat, Doubt};
+pub use caveat::{Borrowed, Caveat, Doubt};
 pub use days::Days;
 pub use doubts::add_caveats;
 pub use fault::{Fault, Subject};

@@ -22,7 +22,7 @@ pub fn apply<'t>(scope: &mut Scope<'_, 't>, rule: &'t Rule) -> Priced<'t> {
             if rule.basis == Basis::Once {
                 active = active.on_its_last_day(scope.year_slice);
             }
-            pricing::price(scope, active)
+            pricing::price(scope, active).map(|()| doubts::note_if_borrowed(scope, rule))
         }
         Err(stop) => Err(stop),
     };
@@ -79,12 +79,18 @@ fn is_in_window<'t>(scope: &mut Scope<'_, 't>, active: &mut Active<'t>) -> Resul
     }
     let span =
         Period { first: date(scope, &rule.window.from, Day::ALWAYS)?, last: date(scope, &rule.window.to, Day::NEVER)? };
-    let Some(days) = active.days.within(span, &rule.window.months) else {
+    // At one day's prices, a rule that is in force that day is so throughout.
+    let in_force = match scope.case.prices_on {
+        Some(day) => span.contains(day).then_some(scope.case.period),
+        None => Some(span),
+    };
+    let within = |days: Days| days.within(in_force?, &rule.window.months);
+    let Some(days) = within(active.days) else {
         scope.skip(rule, |_| Omission::OutsideWindow(span));
         return Ok(false);
     };
     active.days = days;
-    active.year_days = active.year_days.within(span, &rule.window.months).unwrap_or(days);
+    active.year_days = within(active.year_days).unwrap_or(days);
     scope.measure_on(active.year_days);
     if has_fixed_dates { condition_holds(scope, rule) } else { Ok(true) }
 }

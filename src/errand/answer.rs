@@ -49,6 +49,8 @@ pub struct Comparison<'t> {
     pub caveats: Vec<(&'static str, String)>,
     /// The entries are one utility's sheets by date, rather than the utilities by price.
     pub is_over_time: bool,
+    /// The id of the utility that is to stand out in a ranking.
+    pub own: Option<&'t str>,
 }
 
 pub struct Entry<'t> {

@@ -13,6 +13,8 @@ pub struct Calculation<'t> {
     pub bill: Bill<'t>,
     pub account: Account<'t>,
     pub metered: Option<Box<Metered>>,
+    /// No period was given, so the usual sheet chose it.
+    pub is_undated: bool,
     pub reconciliation: Option<Box<Reconciliation>>,
 }
 
@@ -72,7 +74,14 @@ pub struct Reconciliation {
 impl<'t> Calculation<'t> {
     pub fn blank(catalog: &'t Catalog) -> Self {
         let case = Case::blank(&catalog.norms);
-        Self { case, bill: Bill::default(), account: Account::None, metered: None, reconciliation: None }
+        Self {
+            case,
+            bill: Bill::default(),
+            account: Account::None,
+            metered: None,
+            is_undated: false,
+            reconciliation: None,
+        }
     }
 
     pub fn is_complete(&self) -> bool {

@@ -4,14 +4,15 @@ use super::answer::{Answer, Comparison, Entry};
 use super::bill;
 use super::calculation::Calculation;
 use super::declaration::{Errand, Question, Reach};
-use super::parameter::{Kind as Takes, Need, Parameter};
-use super::parameters::{METER_ENDS, YEAR};
-use super::request::{Request, check_shared};
+use super::parameter::{Group, Kind as Takes, Need, Parameter};
+use super::parameters::{METER_ENDS, PRICES_ON, YEAR};
+use super::request::{Request, check_shared, sheet_for};
+use crate::engine::Doubt;
 use crate::input::{DecimalMark, Field, Notation};
 use crate::message::choice::named_option;
 use crate::message::error::{Error, Kind, Result};
 use crate::message::text::{distinct, list};
-use crate::tariff::{Purpose, Utility};
+use crate::tariff::{Purpose, Tariff, Utility};
 use crate::value::number::Number;
 use crate::value::period::{Day, Period};
 use crate::value::unit::EnergyUnit;
@@ -24,6 +25,14 @@ const STANDARD: Parameter = Parameter::new(
 )
 .need(Need::Usual);
 
+const ALL: Parameter = Parameter::new(
+    "alle",
+    Takes::Switch,
+    "Også takstblade fra anden hånd",
+    "Tag også de takstblade med, der kun har hovedpriserne",
+)
+.under(Group::Period);
+
 pub static ERRAND: Errand = Errand {
     name: "sammenlign",
     about: "Samme bolig hos alle forsyninger, eller hos én gennem årene",
@@ -31,12 +40,15 @@ pub static ERRAND: Errand = Errand {
     questions: &[Question::plain("Sammenligning af priser")],
     purpose: Purpose::Bill,
     reach: Reach::All,
-    parameters: &[&[STANDARD], METER_ENDS, &[YEAR]],
+    parameters: &[&[STANDARD], METER_ENDS, &[YEAR, PRICES_ON, ALL]],
     is_offered: |_| true,
     work_out,
 };
 
 fn work_out<'t>(request: &Request<'_, 't>) -> Result<Answer<'t>> {
+    // One of the catalogue's utilities is compared with itself over time, unless a day's prices are asked for.
+    let over_time =
+        request.utility.filter(|utility| request.catalog.holds(utility) && request.field(&PRICES_ON).is_none());
     if request.utility.is_some() && request.field(&YEAR).is_some() {
         return Err(Error::input("--aar kan ikke bruges sammen med --forsyning eller --tarif.").about(YEAR.name));
     }
@@ -48,9 +60,9 @@ fn work_out<'t>(request: &Request<'_, 't>) -> Result<Answer<'t>> {
     let utilities = request.utility.into_iter().chain(request.catalog.working());
     check_shared(&utilities.flat_map(Utility::sheets).collect::<Vec<_>>(), &fields)?;
     let shared = Request { fields: &fields, is_shared: true, asked: None, ..*request };
-    Ok(Answer::Comparison(match request.utility {
-        Some(utility) if request.catalog.holds(utility) => Comparison::of_sheets(&shared, utility)?,
-        _ => Comparison::of_utilities(&shared)?,
+    Ok(Answer::Comparison(match over_time {
+        Some(utility) => Comparison::of_sheets(&shared, utility)?,
+        None => Comparison::of_utilities(&shared)?,
     }))
 }
 
@@ -75,6 +87,11 @@ fn standard_dwelling(request: &Request<'_, '_>) -> Result<Vec<(&'static str, Str
 }
 
 impl<'t> Entry<'t> {
+    fn of_last_sheet(calculation: Calculation<'t>) -> Result<Self> {
+        let starts = calculation.last_part().map_or(calculation.case.period.first, |last| last.part.tariff.valid.first);
+        Self::new(calculation, starts)
+    }
+
     fn new(calculation: Calculation<'t>, starts: Day) -> Result<Self> {
         let (bill, last) = (&calculation.bill, &calculation.case.parts[calculation.case.parts.len() - 1]);
         let mwh = last
@@ -90,62 +107,98 @@ impl<'t> Entry<'t> {
 }
 
 fn calculate<'t>(request: &Request<'_, 't>, utility: &'t Utility) -> Result<Calculation<'t>> {
-    bill::calculate(&Request { utility: Some(utility), ..*request })
+    let mut calculation = bill::calculate(&Request { utility: Some(utility), ..*request })?;
+    // The comparison says this once for all.
+    calculation.bill.caveats.retain(|caveat| !matches!(caveat.doubt, Doubt::NewerSheet { .. }));
+    Ok(calculation)
+}
+
+/// Whether it has a sheet for any of the time that is asked about.
+fn has_prices(request: &Request<'_, '_>, utility: &Utility) -> bool {
+    match request.date(&PRICES_ON) {
+        Ok(Some(day)) => utility.sheet_on(day).is_ok(),
+        _ => sheet_for(utility, request.fields).is_ok(),
+    }
 }
 
 impl<'t> Comparison<'t> {
     /// A chosen sheet from outside the catalogue is ranked with the rest.
     fn of_utilities(request: &Request<'_, 't>) -> Result<Self> {
-        let (catalog, extra) = (request.catalog, request.utility);
-        let utilities =
+        let catalog = request.catalog;
+        let is_dated = request.field(&YEAR).or(request.field(&PRICES_ON)).is_some();
+        let takes_all = is_dated || request.is_set(&ALL)?;
+        let extra = request.utility.filter(|utility| !catalog.holds(utility));
+        let known =
             catalog.ids().map(|id| (id, catalog.utility(id))).chain(extra.map(|utility| (utility.id(), Ok(utility))));
-        let priced = utilities.map(|(id, utility)| {
-            let entry = utility.and_then(|utility| calculate(request, utility)).and_then(|calculation| {
-                let starts = calculation.case.parts[calculation.case.parts.len() - 1].part.tariff.valid.first;
-                Entry::new(calculation, starts)
-            });
-            (id.to_owned(), entry)
-        });
-        let mut comparison = Self::collect(priced, false)?;
+        let mut priced = Vec::new();
+        let mut left_out = 0;
+        for (id, utility) in known {
+            let is_provisional = utility.as_ref().is_ok_and(|utility| utility.usual().is_provisional());
+            if is_provisional && !(takes_all && utility.as_ref().is_ok_and(|utility| has_prices(request, utility))) {
+                left_out += 1;
+                continue;
+            }
+            priced.push((
+                id.to_owned(),
+                utility.and_then(|utility| calculate(request, utility)).and_then(Entry::of_last_sheet),
+            ));
+        }
+        let mut comparison = Self::collect(priced.into_iter(), false)?;
+        comparison.own = request.utility.map(|utility| utility.id());
         // A total without its open items is no bargain, so those come last.
         comparison.entries.sort_by_key(|entry| (!entry.calculation.is_complete(), entry.calculation.bill.total));
-        let mut years = distinct(comparison.entries.iter().map(|entry| entry.sheet.clone()));
-        years.sort();
-        if years.len() > 1 {
+        comparison.doubt_different_years(is_dated);
+        if left_out > 0 && !takes_all {
             let text = format!(
-                "Takstbladene er fra forskellige år ({}), så priserne kan ikke sammenlignes direkte.",
-                list(years, "og")
+                "Kun de hele takstblade er med. Se også de {left_out} øvrige forsyninger med --priser-pr \"i dag\"."
             );
-            comparison.caveats.push(("forskellige-aar", text));
+            comparison.caveats.push(("kun-hele-takstblade", text));
         }
         Ok(comparison)
     }
 
+    /// On one day, sheets that began at different times are comparable, unless one is old and may have been replaced.
+    fn doubt_different_years(&mut self, is_dated: bool) {
+        let sheets =
+            || self.entries.iter().flat_map(|entry| entry.calculation.last_part()).map(|last| last.part.tariff);
+        let mut years = distinct(self.entries.iter().map(|entry| entry.sheet.clone()));
+        years.sort();
+        if years.len() > 1 && !(is_dated && sheets().any(Tariff::is_provisional)) {
+            let text = format!(
+                "Takstbladene er fra forskellige år ({}), så priserne kan ikke sammenlignes direkte.",
+                list(years, "og")
+            );
+            self.caveats.push(("forskellige-aar", text));
+        }
+    }
+
     fn of_sheets(request: &Request<'_, 't>, utility: &'t Utility) -> Result<Self> {
-        let whole_years = utility.each_for_a_whole_year();
-        let priced = utility.sheets().iter().zip(whole_years).map(|(sheet, alone)| {
-            (
-                sheet.title.clone(),
-                calculate(request, alone).and_then(|calculation| Entry::new(calculation, sheet.valid.first)),
-            )
+        let takes_all = request.is_set(&ALL)? || utility.usual().is_provisional();
+        let sheets = utility.sheets().iter().zip(utility.each_for_a_whole_year());
+        let (taken, left_out): (Vec<_>, Vec<_>) = sheets.partition(|(sheet, _)| takes_all || !sheet.is_provisional());
+        let priced = taken.iter().map(|(sheet, alone)| {
+            let entry = calculate(request, alone).and_then(|calculation| Entry::new(calculation, sheet.valid.first));
+            (sheet.title.clone(), entry)
         });
         let mut comparison = Self::collect(priced, true)?;
-        let covers = |(covered, alone): (&Period, &Utility)| {
-            covered.overlap(alone.default_period()) == Some(alone.default_period())
-        };
-        if !utility.coverage().iter().zip(whole_years).all(covers) {
+        if !taken.iter().all(|(sheet, alone)| utility.has_same_sheet(sheet.valid.first, alone.default_period())) {
             let text = "Hvert takstblad er regnet, som om det gjaldt et helt varmeår.";
             comparison.caveats.push(("som-helt-aar", text.to_owned()));
         }
-        if whole_years.len() == 1 {
+        if utility.sheets().len() == 1 {
             let text = "Forsyningen har kun ét takstblad. Læg flere i din tarifmappe for at se udviklingen.";
             comparison.caveats.push(("kun-et-takstblad", text.to_owned()));
+        }
+        if !left_out.is_empty() {
+            let text = "Kun de hele takstblade er med. Se også de nyere priser fra anden hånd med --alle.";
+            comparison.caveats.push(("kun-hele-takstblade", text.to_owned()));
         }
         Ok(comparison)
     }
 
     fn collect(priced: impl Iterator<Item = (String, Result<Entry<'t>>)>, is_over_time: bool) -> Result<Self> {
-        let mut comparison = Self { entries: Vec::new(), failures: Vec::new(), caveats: Vec::new(), is_over_time };
+        let mut comparison =
+            Self { entries: Vec::new(), failures: Vec::new(), caveats: Vec::new(), is_over_time, own: None };
         for (name, entry) in priced {
             match entry {
                 Ok(entry) => comparison.entries.push(entry),

@@ -3,8 +3,9 @@
 use super::answer::Answer;
 use super::parameter::Parameter;
 use super::request::Request;
+use crate::input::Field;
 use crate::message::error::Result;
-use crate::tariff::{Purpose, Tariff};
+use crate::tariff::{Purpose, Tariff, Utility};
 
 pub struct Errand {
     /// Its command.
@@ -53,6 +54,16 @@ impl Errand {
 
     pub fn parameter(&self, name: &str) -> Option<&'static Parameter> {
         self.parameters().find(|parameter| parameter.name == name)
+    }
+
+    /// A value by its name alone. A sheet's own input keeps its name where a parameter has it too.
+    pub fn field<'a>(&self, name: &'a str, text: &'a str, utility: Option<&Utility>) -> Field<'a> {
+        let is_own = utility.is_some_and(|utility| utility.sheets().iter().any(|sheet| sheet.own_slot(name).is_some()));
+        match self.parameter(name) {
+            _ if is_own => Field::of_sheet(name, text),
+            Some(_) => Field::of_errand(name, text),
+            None => Field::typed(name, text),
+        }
     }
 
     /// A value that is wrong in itself is named before one that is missing.

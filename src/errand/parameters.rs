@@ -6,7 +6,7 @@ pub const YEAR: Parameter = Parameter::new(
     "aar",
     Kind::Year,
     "Varmeår",
-    "Varmeåret, fx 2024 eller 2023/24; ellers det nyeste takstblads første",
+    "Varmeåret, fx 2026, 2025/26 eller nu; ellers det nyeste hele takstblads første",
 )
 .under(Group::Period);
 pub const FROM: Parameter =
@@ -16,7 +16,15 @@ pub const TO: Parameter =
 pub const DATE: Parameter =
     Parameter::new("dato", Kind::Date, "Priser pr.", "Brug priserne på denne dag").under(Group::Period);
 
-pub const PERIOD: &[Parameter] = &[YEAR, FROM, TO];
+pub const PRICES_ON: Parameter = Parameter::new(
+    "priser-pr",
+    Kind::Date,
+    "Et helt år til priserne pr.",
+    "Regn et helt år til priserne på denne dag, fx \"i dag\"",
+)
+.under(Group::Period);
+
+pub const PERIOD: &[Parameter] = &[YEAR, FROM, TO, PRICES_ON];
 /// For what is priced on one day.
 pub const DAY: &[Parameter] = &[YEAR, DATE];
 

@@ -6,8 +6,8 @@ mod questions;
 use std::io::{self, IsTerminal};
 use std::path::Path;
 
-use crate::desk::console;
 use crate::desk::context::Context;
+use crate::desk::{clock, console};
 use crate::engine::Detail;
 use crate::errand::{self, Reach, Request, sheet_for};
 use crate::files::output::Output;
@@ -60,10 +60,10 @@ impl<'c> Session<'c> {
             Some(utility) => utility,
             None => prompts::pick(
                 "Hvilken forsyning?",
-                context.catalog.working().map(|utility| (utility.newest().name.clone(), utility)),
+                context.catalog.working().map(|utility| (utility.usual().name.clone(), utility)),
             )?,
         };
-        let task = prompts::pick("Hvad drejer det sig om?", Task::offered(utility.newest()))?;
+        let task = prompts::pick("Hvad drejer det sig om?", Task::offered(utility.usual()))?;
         let by_name = context.tariff_file.is_none().then(|| ("forsyning".to_owned(), utility.id().to_owned()));
         let sheet_flags = by_name.into_iter().chain(given.iter().cloned()).collect();
         Ok(Self {
@@ -140,12 +140,14 @@ impl<'c> Session<'c> {
     }
 
     fn calculate(&self, detail: Detail) -> Result<errand::Answer<'c>> {
-        let field = |name, text| match self.task.errand.parameter(name) {
-            Some(_) if self.sheet().own_slot(name).is_none() => Field::of_errand(name, text),
-            _ => Field::of_sheet(name, text),
+        let errand = self.task.errand;
+        let field = |(name, text)| match (errand.field(name, text, Some(self.utility)), errand.parameter(name)) {
+            (field, Some(parameter)) => clock::resolve(field, parameter),
+            (field, None) => Ok(field),
         };
-        let implied = self.task.question.implies.iter().map(|name| field(name, "ja"));
-        let fields: Vec<Field<'_>> = self.flags().map(|(name, text)| field(name, text)).chain(implied).collect();
+        let implied = self.task.question.implies.iter().map(|name| (*name, "ja"));
+        let given = self.flags().map(|(name, text)| (name.as_str(), text.as_str()));
+        let fields = given.chain(implied).map(field).collect::<Result<Vec<_>>>()?;
         let asked: Vec<&str> = self.answers.iter().map(|answer| answer.key.as_str()).collect();
         let utility = Some(self.utility).filter(|_| self.task.errand.reach == Reach::Chosen);
         self.task.errand.answer(&Request {
@@ -165,7 +167,7 @@ impl<'c> Session<'c> {
         loop {
             let error = match self.calculate(Detail::Explanation) {
                 Ok(calculation) => {
-                    match self.task.closing_questions(self.utility.newest()).find(|key| self.position(key).is_none()) {
+                    match self.task.closing_questions(self.utility.usual()).find(|key| self.position(key).is_none()) {
                         Some(key) => {
                             self.recall_or_ask(key)?;
                             continue;
@@ -217,7 +219,7 @@ impl<'c> Session<'c> {
         let period =
             self.answers.iter().filter(|answer| answer.key == questions::PERIOD).flat_map(|answer| &answer.flags);
         let fields: Vec<Field<'_>> = period.map(|(name, text)| Field::typed(name, text)).collect();
-        sheet_for(self.utility, &fields).unwrap_or(self.utility.newest())
+        sheet_for(self.utility, &fields).unwrap_or(self.utility.usual())
     }
 
     fn ask(&self, key: &str) -> Asked<Answer> {

@@ -82,6 +82,12 @@ impl Moment {
     }
 }
 
+/// The date in Denmark at that instant.
+pub fn danish_day(instant: Timestamp) -> Option<Day> {
+    let date = DANISH_TIME.to_datetime(instant).date();
+    Day::new(date.year().into(), date.month().into(), date.day().into())
+}
+
 fn two_digits(text: &str) -> Option<i32> {
     (text.len() <= 2 && text.bytes().all(|byte| byte.is_ascii_digit())).then(|| text.parse().ok())?
 }

@@ -126,18 +126,25 @@ fn spreadsheet_serial(text: &str) -> Option<Day> {
     Day::from_serial(Number::from_literal(whole)?).filter(|day| YEARS.contains(&day.year()))
 }
 
-/// `2024`, or `2023/24` for a heating year across New Year: the year it starts in, and whether it
-/// was written as two.
-pub fn parse_year(text: &str) -> Result<(i32, bool)> {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum HeatingYear {
+    /// `spans_new_year` is set where it was written as `2023/24`.
+    Starting { year: i32, spans_new_year: bool },
+    /// The one that holds this day, as a front gives `nu`.
+    Around(Day),
+}
+
+pub fn parse_year(text: &str) -> Result<HeatingYear> {
     let (first, second) =
         text.trim().split_once(['/', '-']).map_or((text.trim(), None), |(first, second)| (first, Some(second)));
     let is_next =
         |year: i32, second: &str| second == (year + 1).to_string() || second == format!("{:02}", (year + 1) % 100);
     let year =
         first.parse().ok().filter(|year| YEARS.contains(year) && second.is_none_or(|second| is_next(*year, second)));
-    year.map(|year| (year, second.is_some())).ok_or_else(|| {
+    let named = year.map(|year| HeatingYear::Starting { year, spans_new_year: second.is_some() });
+    named.ok_or_else(|| {
         Error::input(format!("{} er ikke et årstal.", quoted(text)))
-            .hint("Skriv fx 2024, eller 2023/24 for et varmeår hen over nytår.")
+            .hint("Skriv fx 2024, 2023/24 for et varmeår hen over nytår, eller nu.")
     })
 }
 
@@ -186,7 +193,7 @@ mod tests {
 
     #[test]
     fn a_heating_year_names_consecutive_years() {
-        assert_eq!(parse_year("2023/24").ok(), Some((2023, true)));
+        assert_eq!(parse_year("2023/24").ok(), Some(HeatingYear::Starting { year: 2023, spans_new_year: true }));
         assert!(parse_year("2023/25").is_err());
     }
 

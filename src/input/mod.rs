@@ -13,7 +13,8 @@ pub mod sum_label;
 pub mod table;
 mod value;
 
-pub use date::{parse_date, parse_year};
+pub use clock::danish_day;
+pub use date::{HeatingYear, parse_date, parse_year};
 pub use meter_register::MeterRegister;
 pub use number::{DecimalMark, Notation};
 pub use value::{Field, Role};

@@ -1,6 +1,6 @@
 //! One named answer, from a flag, a cell or a question, and its typed value.
 
-use super::date::{parse_date, parse_year};
+use super::date::{HeatingYear, parse_date, parse_year};
 use super::meter_register::MeterRegister;
 use super::number::{Notation, Parsed, parse_number};
 use crate::formula::Slot;
@@ -163,8 +163,11 @@ impl<'a> Field<'a> {
         parse_date(self.text, self.notation).map_err(|error| self.blame(error))
     }
 
-    pub fn year(&self) -> Result<(i32, bool)> {
-        parse_year(self.text).map_err(|error| self.blame(error))
+    pub fn year(&self) -> Result<HeatingYear> {
+        let day = || self.date().ok().filter(|day| self.notation == Notation::Typed && day.iso() == self.text);
+        parse_year(self.text)
+            .or_else(|error| day().map(HeatingYear::Around).ok_or(error))
+            .map_err(|error| self.blame(error))
     }
 
     pub fn switch(&self) -> Result<bool> {

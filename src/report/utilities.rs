@@ -11,10 +11,6 @@ use crate::value::period::{Day, Period};
 
 pub struct UtilityList<'c>(pub &'c Catalog);
 
-fn sheets(utility: &Utility) -> impl Iterator<Item = (&Tariff, Period)> {
-    utility.sheets().iter().zip(utility.coverage().iter().copied())
-}
-
 impl UtilityList<'_> {
     pub fn failures(&self) -> Vec<(&str, Error)> {
         self.0.ids().filter_map(|id| Some((id, self.0.utility(id).err()?))).collect()
@@ -26,13 +22,15 @@ impl Report for UtilityList<'_> {
         let mut table = Table::new(&["Forsyning", "Dækker", "Navn"], 3);
         let mut gaps = Vec::new();
         for utility in self.0.working() {
-            for (sheet, covered) in sheets(utility) {
+            for (sheet, covered) in utility.coverage() {
                 let origin = sheet.source.path.as_ref().map(|_| sheet.source.name.clone());
                 let name = if origin.is_some() { sheet.name.clone() } else { format!("{} (indbygget)", sheet.name) };
                 table.row(RowKind::Plain, [sheet.utility.clone(), covered.short(), name], origin.into_iter().collect());
             }
-            let between =
-                utility.coverage().windows(2).map(|pair| Period { first: pair[0].last + 1, last: pair[1].first - 1 });
+            let between = utility
+                .coverage()
+                .zip(utility.coverage().skip(1))
+                .map(|((_, earlier), (_, later))| Period { first: earlier.last + 1, last: later.first - 1 });
             gaps.extend(between.filter(|gap| gap.days() > 0).map(|gap| format!("{}: {gap}.", utility.id())));
         }
         let mut document = Document::new("Forsyninger og takstblade", "");
@@ -54,7 +52,7 @@ impl Report for UtilityList<'_> {
         };
         [header(&["forsyning", "navn", "fra", "til", "kilde"])]
             .into_iter()
-            .chain(self.0.working().flat_map(sheets).map(record))
+            .chain(self.0.working().flat_map(Utility::coverage).map(record))
             .collect()
     }
 }

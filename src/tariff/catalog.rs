@@ -3,15 +3,16 @@
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
+use super::directory::{LISTINGS, Listing};
 use super::facts::{DataFile, Norms, RateSeries};
 use super::folder::{self, Contents, Stray};
 use super::load::load;
 use super::model::Tariff;
 use super::source::Source;
-use super::utility::Utility;
+use super::utility::{Utility, way_to_add_prices};
 use crate::files::encoding::read_text;
 use crate::message::error::{Error, Kind, Result};
-use crate::message::text::{did_you_mean, fold, list, quoted};
+use crate::message::text::{did_you_mean, fold, quoted};
 use crate::value::period::Period;
 
 /// Utility, file name and text.
@@ -108,7 +109,8 @@ impl Catalog {
         self.strays.iter().filter(move |stray| {
             let is_ours = self.utility(utility.id()).is_ok_and(|ours| std::ptr::eq(ours, utility));
             let is_superseded = |first| {
-                utility.sheets().iter().any(|sheet| first < sheet.valid.first && sheet.valid.first <= period.first)
+                let mut sheets = utility.sheets().iter().filter(|sheet| !sheet.is_provisional());
+                sheets.any(|sheet| first < sheet.valid.first && sheet.valid.first <= period.first)
             };
             is_ours
                 && stray.may_belong_to(utility.id())
@@ -150,17 +152,32 @@ impl Catalog {
 
     fn entry(&self, name: &str) -> Result<&Entry> {
         let id = fold(name.trim());
-        self.entries.iter().find(|entry| entry.id == id).ok_or_else(|| {
-            Error::input(format!("Forsyningen {} er ukendt.", quoted(name)))
-                .hints(did_you_mean(&id, self.ids()))
-                .hint(format!("Vælg {}, eller brug dit eget takstblad med --tarif FIL.", list(self.ids(), "eller")))
-                .about("forsyning")
-        })
+        self.entries.iter().find(|entry| entry.id == id).ok_or_else(|| self.unknown(name, &id).about("forsyning"))
+    }
+
+    /// The utilities that are known by name, and that have no sheet.
+    pub fn without_prices(&self) -> impl Iterator<Item = &Listing> {
+        LISTINGS.iter().filter(|listing| self.ids().all(|id| id != listing.id))
+    }
+
+    #[cold]
+    fn unknown(&self, name: &str, id: &str) -> Error {
+        match self.without_prices().find(|listing| listing.id == id) {
+            Some(Listing { name, page, remark, .. }) => {
+                Error::input(format!("Der er ingen brugbare priser for {name}."))
+                    .hints(remark.clone())
+                    .hints(page.iter().map(|page| format!("Forsyningens egne priser står på {page}")))
+                    .hint(way_to_add_prices(id, "DATO"))
+            }
+            None => Error::input(format!("Forsyningen {} er ukendt.", quoted(name)))
+                .hints(did_you_mean(id, self.ids()))
+                .hint("Søg efter navn eller by med »varmeregning forsyninger SØGEORD«, eller brug --tarif FIL."),
+        }
     }
 
     pub fn no_utility(&self) -> Error {
         Error::new(Kind::Missing, "Forsyningen mangler.")
-            .hint(format!("Oplys --forsyning ({}) eller --tarif FIL.", list(self.ids(), "eller")))
+            .hint("Oplys --forsyning NAVN eller --tarif FIL. Find navnet med »varmeregning forsyninger SØGEORD«.")
             .about("forsyning")
     }
 
@@ -189,11 +206,27 @@ fn user_files(folders: &[PathBuf], file: DataFile) -> impl DoubleEndedIterator<I
 }
 
 fn load_all(sources: &[(usize, Result<Source>)]) -> Result<Utility> {
-    let mut sheets: Vec<(usize, Tariff)> = Vec::new();
+    let (mut ranks, mut sheets): (Vec<usize>, Vec<Tariff>) = Default::default();
     for (rank, source) in sources {
-        let sheet = source.as_ref().map_err(Error::clone)?.tariff()?;
-        sheets.retain(|(earlier_rank, earlier)| earlier_rank == rank || earlier.valid.first != sheet.valid.first);
-        sheets.push((*rank, sheet));
+        let sheet = source.as_ref().map_err(Error::clone)?.tariff_after(&sheets.iter().collect::<Vec<_>>())?;
+        let is_replaced = |&earlier: &usize| {
+            ranks[earlier] != *rank
+                && sheets[earlier].valid.first == sheet.valid.first
+                && !sheets[earlier].is_provisional()
+        };
+        for replaced in (0..sheets.len()).rev().filter(is_replaced).collect::<Vec<_>>() {
+            ranks.remove(replaced);
+            sheets.remove(replaced);
+        }
+        ranks.push(*rank);
+        sheets.push(sheet);
     }
-    Utility::new(sheets.into_iter().map(|(_, sheet)| sheet).collect())
+    // The built-in sheets come by date, but one of the user's may be the one to borrow from.
+    if ranks.iter().any(|&rank| rank > 0) {
+        for position in (0..sheets.len()).filter(|&position| !sheets[position].provenance.is_whole).collect::<Vec<_>>()
+        {
+            sheets[position] = sheets[position].source.tariff_after(&sheets.iter().collect::<Vec<_>>())?;
+        }
+    }
+    Utility::new(sheets)
 }

@@ -1,7 +1,7 @@
 //! Every key of the tariff format. The loader checks files against these lists, and the JSON
 //! Schema is made from them.
 
-use super::model::Purpose;
+use super::purpose::Purpose;
 
 pub type Keys = &'static [Key];
 
@@ -68,6 +68,7 @@ const PERCENT_PER_DEGREE: Key = key("procent", AMOUNT, "Procent pr. grad");
 pub const FILE: Keys = &[
     required("format", Whole, "Formatets version: 1"),
     required("takstblad", Section(SHEET), "Hvis takstblad det er, og hvornår det gælder"),
+    key("kilde", Section(SOURCE), "Hvor priserne stammer fra, og hvor sikre de er"),
     key("oplysning", Named(&Section(INPUT)), "Takstbladets egne oplysninger, som bliver til flag"),
     key("stoerrelse", Named(&Either(&AMOUNT, &Section(QUANTITY))), "Navngivne formler"),
     key("tabel", Named(&Section(TABLE)), "Tabeller, som formler kan slå op i"),
@@ -92,6 +93,18 @@ pub const SHEET: Keys = &[
     key("varmeaar_start", Whole, "Varmeårets første måned, 1-12; ellers januar"),
     key("moms_procent", Number, "Momssatsen; ellers 25"),
     SILENCED,
+    key("byer", List(&Text), "De byer, forsyningen kan søges frem på"),
+];
+
+pub const SOURCE: Keys = &[
+    key("tekst", Text, "Hvor priserne er hentet"),
+    key("side", Text, "Forsyningens egen side med priserne"),
+    key("kontrolleret", Date, "Den dag, priserne sidst er set efter"),
+    key("andenhaands", Truth, "Priserne er ikke læst på forsyningens eget takstblad"),
+    key("tvivl", Text, "En kendt grund til at tvivle på priserne"),
+    key("helt", Truth, "false, hvis filen kun har hovedpriserne; resten tages så fra det seneste hele takstblad"),
+    key("mangler", List(&Text), "Det, kilden ikke oplyser; vises som et forbehold"),
+    key("laaner", List(&Text), "Id på de årlige linjer, der tages fra det seneste hele takstblad"),
 ];
 
 pub const INPUT: Keys = &[

@@ -1,7 +1,9 @@
 //! The tariff format: its model, its loader, and the catalogue of sheets and data files.
 
 mod catalog;
+mod coverage;
 mod diagnostic;
+mod directory;
 mod facts;
 mod folder;
 mod inputs;
@@ -9,6 +11,8 @@ mod key_list;
 mod keys;
 mod load;
 mod model;
+mod provenance;
+mod purpose;
 mod reader;
 mod schema;
 mod source;
@@ -17,6 +21,7 @@ mod utility;
 
 pub use catalog::Catalog;
 pub use diagnostic::{Diagnostic, report};
+pub use directory::Listing;
 pub use facts::{DataFile, Norms, RateSeries};
 pub use folder::{Contents, Stray};
 pub use inputs::{Input, InputKind, RESERVED_NAMES, slot};
@@ -25,6 +30,7 @@ pub use key_list::key_list;
 pub use keys::all_key_names;
 pub use load::load;
 pub use model::*;
+pub use purpose::Purpose;
 pub use schema::json_schema;
 pub use source::Source;
 pub use utility::{Part, Utility};

@@ -4,6 +4,8 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::inputs::{Input, slot};
+use super::provenance::Provenance;
+use super::purpose::{Purpose, Purposes};
 use super::source::Source;
 use crate::formula::{Expr, Formula, LineFigure, LineId, LookupTable, NamedQuantity, Slot, SlotSet};
 use crate::value::money::Money;
@@ -11,59 +13,14 @@ use crate::value::number::Number;
 use crate::value::period::{Day, Period};
 use crate::value::unit::EnergyUnit;
 
-/// What the customer wants to know.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Purpose {
-    Bill,
-    Statement,
-    Instalments,
-    Connection,
-    Fees,
-    Interest,
-}
-
-impl Purpose {
-    pub const ALL: [Self; 6] =
-        [Self::Bill, Self::Statement, Self::Instalments, Self::Connection, Self::Fees, Self::Interest];
-    pub const COMMANDS: [&'static str; 6] = ["beregn", "opgoer", "aconto", "tilslut", "gebyr", "rente"];
-
-    pub fn command(self) -> &'static str {
-        Self::COMMANDS[self as usize]
-    }
-
-    pub fn named(command: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|purpose| purpose.command() == command)
-    }
-
-    /// Whether it prices the yearly charges.
-    pub fn is_yearly(self) -> bool {
-        matches!(self, Self::Bill | Self::Statement | Self::Instalments)
-    }
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Purposes(u8);
-
-impl Purposes {
-    /// What holds for the bill also holds for the statement and the instalments, which contain it.
-    pub fn covered_by(purposes: &[Purpose]) -> Self {
-        let is_covered = |purpose: &Purpose| {
-            purposes.contains(purpose) || (purpose.is_yearly() && purposes.contains(&Purpose::Bill))
-        };
-        Self(Purpose::ALL.into_iter().filter(is_covered).map(|purpose| 1 << purpose as u8).sum())
-    }
-
-    pub fn contains(self, purpose: Purpose) -> bool {
-        self.0 >> purpose as u8 & 1 == 1
-    }
-}
-
 #[derive(Clone, Debug)]
 pub struct Tariff {
     pub source: Source,
     pub utility: String,
     pub name: String,
     pub title: String,
+    pub towns: Vec<String>,
+    pub provenance: Provenance,
     /// Ends on [`Day::NEVER`] where the sheet prints no end date.
     pub valid: Period,
     pub first_month: i32,
@@ -88,6 +45,11 @@ pub struct Tariff {
 }
 
 impl Tariff {
+    /// Built in, with the main prices only. Such a sheet is never a default where there is another.
+    pub fn is_provisional(&self) -> bool {
+        !self.provenance.is_whole && self.source.path.is_none()
+    }
+
     pub fn heating_year(&self, day: Day) -> Period {
         Period::year_around(day, self.first_month)
     }
@@ -177,6 +139,8 @@ pub struct Rule {
     pub is_paid_monthly: bool,
     /// Its steps, its condition or the bounds on its quantity compare consumption with limits.
     pub has_consumption_limits: bool,
+    /// It comes from an older sheet.
+    pub is_borrowed: bool,
     /// Other rules share its id.
     pub has_alternatives: bool,
     /// The ids of all the lines that it reads.

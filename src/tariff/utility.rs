@@ -2,18 +2,19 @@
 
 use std::sync::OnceLock;
 
+use super::coverage::{self, Stretch};
 use super::model::Tariff;
 use crate::message::error::{Error, Result};
-use crate::message::text::list;
+use crate::message::text::{distinct, list};
 use crate::value::period::{Day, Period};
 
 #[derive(Debug)]
 pub struct Utility {
     /// By start date; at least one.
     sheets: Vec<Tariff>,
-    /// The days that each sheet covers: one without an end date stops where the next begins.
-    coverage: Vec<Period>,
-    first_years: Vec<Period>,
+    stretches: Vec<Stretch>,
+    /// The position of the sheet that is used when no date is given.
+    usual: usize,
     default_period: Period,
     whole_years: OnceLock<Vec<Self>>,
 }
@@ -31,28 +32,17 @@ pub struct Part<'t> {
 impl Utility {
     pub fn new(mut sheets: Vec<Tariff>) -> Result<Self> {
         sheets.sort_by_key(|sheet| sheet.valid.first);
-        let mut coverage: Vec<Period> = sheets.iter().map(|sheet| sheet.valid).collect();
-        for (index, pair) in sheets.windows(2).enumerate() {
-            let (earlier, later) = (pair[0].valid, pair[1].valid);
-            if earlier.first == later.first || (earlier.last != Day::NEVER && earlier.last >= later.first) {
-                let [first, second] =
-                    [&pair[0], &pair[1]].map(|sheet| format!("{} ({})", sheet.source.place(), sheet.valid.short()));
-                return Err(Error::file(format!(
-                    "To takstblade for {} overlapper: {first} og {second}.",
-                    pair[0].utility
-                ))
-                .hint("Ret gaelder_fra eller gaelder_til, eller fjern det ene.")
-                .hint(
-                    "Et indbygget takstblad erstattes af en fil med samme gaelder_fra; hent det med tarif eksport.",
-                ));
-            }
-            coverage[index].last = earlier.last.min(later.first - 1);
+        let mut stretches = coverage::of(&sheets)?;
+        // A provisional sheet that the user's own cover altogether plays no part.
+        if let Some(unused) = (0..sheets.len()).find(|&sheet| stretches.iter().all(|stretch| stretch.sheet != sheet)) {
+            sheets.remove(unused);
+            return Self::new(sheets);
         }
-        let first_years = sheets.iter().map(|sheet| sheet.heating_year(sheet.valid.first)).collect();
-        let default_period = *coverage.last().ok_or_else(|| Error::file("Der er ingen takstblade."))?;
-        let mut utility = Self { sheets, coverage, first_years, default_period, whole_years: OnceLock::new() };
-        utility.default_period = utility.first_heating_year();
-        Ok(utility)
+        let last = sheets.len().checked_sub(1).ok_or_else(|| Error::file("Der er ingen takstblade."))?;
+        let usual = sheets.iter().rposition(|sheet| !sheet.is_provisional()).unwrap_or(last);
+        stretches.sort_by_key(|stretch| stretch.days.first);
+        let default_period = default_period(&sheets, usual)?;
+        Ok(Self { sheets, stretches, usual, default_period, whole_years: OnceLock::new() })
     }
 
     /// Each sheet alone, as if it held for the whole of its first heating year.
@@ -62,66 +52,98 @@ impl Utility {
         self.whole_years.get_or_init(|| self.sheets.iter().flat_map(alone).collect())
     }
 
-    /// The newest sheet's first heating year that is covered in full, or else the days it does cover.
-    fn first_heating_year(&self) -> Period {
-        let newest = self.newest();
-        let first = newest.heating_year(newest.valid.first);
-        let whole =
-            [first, newest.heating_year(first.last + 1)].into_iter().find(|year| self.visit_parts(*year, drop).is_ok());
-        whole.or(first.overlap(newest.valid)).unwrap_or(first)
-    }
-
     pub fn id(&self) -> &str {
-        &self.newest().utility
+        &self.usual().utility
     }
 
     pub fn sheets(&self) -> &[Tariff] {
         &self.sheets
     }
 
-    pub fn coverage(&self) -> &[Period] {
-        &self.coverage
+    /// Each run of days with its sheet, by date. A sheet without an end date stops where the next begins.
+    pub fn coverage(&self) -> impl Iterator<Item = (&Tariff, Period)> {
+        self.stretches.iter().map(|stretch| (&self.sheets[stretch.sheet], stretch.days))
     }
 
+    /// The sheet that is used when no date is given: the newest that is whole or the user's own, if there is one.
+    pub fn usual(&self) -> &Tariff {
+        &self.sheets[self.usual]
+    }
+
+    /// The sheet with the latest prices; the user's own go before the provisional ones.
     pub fn newest(&self) -> &Tariff {
-        &self.sheets[self.sheets.len() - 1]
+        if self.usual().source.path.is_some() { self.usual() } else { &self.sheets[self.sheets.len() - 1] }
+    }
+
+    /// The first day with newer prices than the usual sheet's.
+    pub fn newer_from(&self) -> Option<Day> {
+        self.stretches.iter().find(|stretch| stretch.sheet > self.usual).map(|stretch| stretch.days.first)
+    }
+
+    /// The towns that any of its sheets names.
+    pub fn towns(&self) -> Vec<&str> {
+        distinct(self.sheets.iter().rev().flat_map(|sheet| &sheet.towns).map(String::as_str))
     }
 
     pub fn default_period(&self) -> Period {
         self.default_period
     }
 
+    /// The day whose prices hold for all of the default period, where there are only provisional sheets.
+    pub fn default_prices(&self) -> Option<Day> {
+        self.usual().is_provisional().then_some(self.usual().valid.first)
+    }
+
     /// The heating year that starts in `year`.
     pub fn heating_year(&self, year: i32) -> Period {
-        let started = |sheet: &&Tariff| sheet.valid.first <= Day::clamped(year, sheet.first_month, 1);
-        Period::year_from(year, self.sheets.iter().rfind(started).unwrap_or(&self.sheets[0]).first_month)
+        let started = |(sheet, days): &(&Tariff, Period)| days.first <= Day::clamped(year, sheet.first_month, 1);
+        Period::year_from(
+            year,
+            self.coverage().filter(started).last().map_or(&self.sheets[0], |(sheet, _)| sheet).first_month,
+        )
+    }
+
+    /// The heating year that holds `day`, also where no sheet covers it.
+    pub fn heating_year_around(&self, day: Day) -> Period {
+        let started = self.coverage().filter(|(_, days)| days.first <= day).last();
+        started.map_or(&self.sheets[0], |(sheet, _)| sheet).heating_year(day)
     }
 
     /// The first day of the period that has a sheet, for what is priced on a single day.
     pub fn first_covered(&self, period: Period) -> Result<Day> {
-        let covered = self.coverage.iter().find_map(|covered| covered.overlap(period));
+        let covered = self.stretches.iter().find_map(|stretch| stretch.days.overlap(period));
         covered.map(|covered| covered.first).ok_or_else(|| self.gap(period))
     }
 
     pub fn sheet_on(&self, day: Day) -> Result<&Tariff> {
-        Ok(&self.sheets[self.position_on(Period::single(day))?])
+        Ok(&self.sheets[self.stretch_from(Period::single(day))?.sheet])
     }
 
-    /// The position of the sheet that covers the period's first day.
-    #[inline]
-    fn position_on(&self, period: Period) -> Result<usize> {
-        self.coverage.iter().position(|covered| covered.contains(period.first)).ok_or_else(|| self.gap(period))
+    /// Whether the sheet of `day` is in force for all of the period.
+    pub fn has_same_sheet(&self, day: Day, period: Period) -> bool {
+        self.stretch_from(Period::single(day)).is_ok_and(|stretch| stretch.days.overlap(period) == Some(period))
     }
 
-    #[inline]
-    pub fn visit_parts<'u>(&'u self, period: Period, mut visit: impl FnMut(Part<'u>)) -> Result<()> {
+    /// The stretch that holds the period's first day.
+    fn stretch_from(&self, period: Period) -> Result<&Stretch> {
+        self.stretches.iter().find(|stretch| stretch.days.contains(period.first)).ok_or_else(|| self.gap(period))
+    }
+
+    /// With `prices_on`, that day's sheet is used for the whole period.
+    pub fn visit_parts<'u>(
+        &'u self,
+        period: Period,
+        prices_on: Option<Day>,
+        mut visit: impl FnMut(Part<'u>),
+    ) -> Result<()> {
         let mut first = period.first;
         while first <= period.last {
-            let index = self.position_on(Period { first, last: period.last })?;
-            let (tariff, first_year) = (&self.sheets[index], self.first_years[index]);
+            let &Stretch { sheet, days, first_year } =
+                self.stretch_from(prices_on.map_or(Period { first, last: period.last }, Period::single))?;
+            let tariff = &self.sheets[sheet];
             let heating_year = if first_year.contains(first) { first_year } else { tariff.heating_year(first) };
-            let last = period.last.min(self.coverage[index].last).min(heating_year.last);
-            let may_be_outdated = tariff.valid.last == Day::NEVER && heating_year != first_year;
+            let last = period.last.min(heating_year.last).min(if prices_on.is_some() { Day::NEVER } else { days.last });
+            let may_be_outdated = tariff.valid.last == Day::NEVER && prices_on.unwrap_or(first) > first_year.last;
             visit(Part { tariff, period: Period { first, last }, heating_year, may_be_outdated });
             first = last + 1;
         }
@@ -131,14 +153,32 @@ impl Utility {
     /// The error for a period whose first day has no sheet.
     #[cold]
     fn gap(&self, period: Period) -> Error {
-        let next_start = self.coverage.iter().map(|covered| covered.first).find(|&first| first > period.first);
+        let covered = || self.stretches.iter().map(|stretch| stretch.days);
+        let next_start = covered().map(|covered| covered.first).find(|&first| first > period.first);
         let gap = Period { last: next_start.map_or(period.last, |start| period.last.min(start - 1)), ..period };
-        Error::input(format!("{} har intet takstblad for {gap}.", self.newest().name))
-            .hint(format!("Takstbladene dækker: {}.", list(&self.coverage, "og")))
-            .hint(format!(
-                "Tilføj et nyt: gem »varmeregning tarif eksport --forsyning {}« som en fil, ret datoer og priser, \
-                 og brug --tarifmappe.",
-                self.id()
-            ))
+        let ended = covered().map(|days| days.last + 1).filter(|&after| after <= gap.first).last();
+        let start = self.heating_year_around(gap.first).first.max(ended.unwrap_or(Day::ALWAYS));
+        Error::input(format!("{} har intet takstblad for {gap}.", self.usual().name))
+            .hint(format!("Takstbladene dækker: {}.", list(covered(), "og")))
+            .hint(way_to_add_prices(self.id(), &start.iso()))
     }
+}
+
+pub fn way_to_add_prices(id: &str, first_day: &str) -> String {
+    format!("Tast priserne ind med »varmeregning tarif ny --forsyning {id} --fra {first_day}«.")
+}
+
+/// The usual sheet's first heating year that is covered in full, or else the days it does cover.
+/// Provisional sheets do not count, so that adding them moves no default.
+fn default_period(sheets: &[Tariff], usual: usize) -> Result<Period> {
+    let sheet = &sheets[usual];
+    let first = sheet.heating_year(sheet.valid.first);
+    if sheet.is_provisional() {
+        return Ok(first);
+    }
+    let stretches = coverage::in_succession(sheets, |sheet| !sheet.is_provisional())?;
+    let days_covered =
+        |year: Period| stretches.iter().filter_map(|stretch| stretch.days.overlap(year)).map(Period::days).sum::<i32>();
+    let whole = [first, sheet.heating_year(first.last + 1)].into_iter().find(|&year| days_covered(year) == year.days());
+    Ok(whole.or(first.overlap(sheet.valid)).unwrap_or(first))
 }

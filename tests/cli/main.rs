@@ -3,6 +3,7 @@
 mod added_flags;
 mod architecture;
 mod batch;
+mod borrowing;
 mod cases;
 mod comparison;
 mod docs;

@@ -75,7 +75,10 @@ impl Desk {
 
     pub fn program(&self, program: &str) -> Command {
         let mut command = Command::new(program);
-        command.current_dir(self.0.path()).env_remove("VARMEREGNING_TARIFMAPPE");
+        command
+            .current_dir(self.0.path())
+            .env_remove("VARMEREGNING_TARIFMAPPE")
+            .env("VARMEREGNING_I_DAG", "2026-12-21");
         command.env("XDG_CONFIG_HOME", self.path("config")).env("APPDATA", self.path("config"));
         command
     }

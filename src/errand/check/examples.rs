@@ -8,15 +8,17 @@ use crate::tariff::{Catalog, Diagnostic, Example, Figure, Utility};
 
 pub fn run_example(example: &Example, catalog: &Catalog, utility: &Utility) -> Vec<Diagnostic> {
     let notation = Notation::Marked(DecimalMark::Point);
-    let fields: Vec<Field<'_>> =
-        example.inputs.iter().map(|(name, text)| Field { notation, ..Field::typed(name, text) }).collect();
+    let Some(errand) = named(example.purpose.command()) else { return Vec::new() };
+    let fields: Vec<Field<'_>> = example
+        .inputs
+        .iter()
+        .map(|(name, text)| Field { notation, ..errand.field(name, text, Some(utility)) })
+        .collect();
     let at_input = |message: String| Diagnostic::new(example.span.clone(), message);
-    let answer =
-        match named(example.purpose.command()).map(|errand| errand.answer(&Request::new(catalog, utility, &fields))) {
-            Some(Ok(answer)) => answer,
-            Some(Err(error)) => return vec![at_input("eksemplet kan ikke beregnes".to_owned()).hint(error.one_line())],
-            None => return Vec::new(),
-        };
+    let answer = match errand.answer(&Request::new(catalog, utility, &fields)) {
+        Ok(answer) => answer,
+        Err(error) => return vec![at_input("eksemplet kan ikke beregnes".to_owned()).hint(error.one_line())],
+    };
     let Some(calculation) = answer.calculation() else { return Vec::new() };
     let bill = &calculation.bill;
     let mut diagnostics = Vec::new();

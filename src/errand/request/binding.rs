@@ -104,10 +104,10 @@ fn bind_field(
 fn report_unused(answers: &Answers<'_>, utility: &Utility, field: &Field<'_>, remarks: &mut Remarks) -> Result<()> {
     let is_own = utility.sheets().iter().any(|sheet| sheet.slot(field.name).is_some());
     if !is_own && !answers.is_shared {
-        let names = utility.newest().inputs.iter().map(|input| format!("--{}", input.name));
+        let names = utility.usual().inputs.iter().map(|input| format!("--{}", input.name));
         return Err(Error::input(format!(
             "{} har ingen oplysning, der hedder --{}.",
-            utility.newest().name,
+            utility.usual().name,
             field.name
         ))
         .hints(did_you_mean(&format!("--{}", field.name), names))

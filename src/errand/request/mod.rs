@@ -97,14 +97,15 @@ impl<'a, 't> Request<'a, 't> {
     }
 
     fn prepare(&self, purpose: Purpose, calculation: &mut Calculation<'t>, remarks: &mut Remarks) -> Result<()> {
-        let Calculation { case, metered, .. } = calculation;
+        let Calculation { case, metered, is_undated, .. } = calculation;
         let mut options = Options::default();
         options.read(self.fields, remarks)?;
         let utility = self.utility()?;
         (case.purpose, case.detail, case.is_moving) = (purpose, self.detail, options.is_moving);
         std::mem::swap(&mut case.fees, &mut options.fees);
         std::mem::swap(&mut case.agreed, &mut options.agreed);
-        case.period = options.period(utility, purpose)?;
+        (case.period, case.prices_on) = (options.period(utility, purpose)?, options.prices_on(utility, purpose));
+        *is_undated = options.is_undated();
         case.divide(utility, case.period)?;
         (*metered, case.metering) = (None, None);
         let ends = match options.has_meter_ends {
@@ -132,7 +133,7 @@ impl<'a, 't> Request<'a, 't> {
 
     /// Adds the caveats that are about the request rather than the bill.
     pub fn finish(&self, calculation: &mut Calculation<'t>, remarks: Remarks) {
-        doubts::add(self.catalog, self.utility, self.fields, &calculation.case, &mut calculation.bill);
+        doubts::add(self.catalog, self.utility, self.fields, calculation);
         for (code, text) in remarks {
             calculation.bill.caveat(code, text);
         }

@@ -1,7 +1,7 @@
 //! The answers that are the same for every sheet: period, fees and agreed amounts.
 
 use super::remarks::{Remarks, money};
-use crate::input::{Field, MeterRegister, Role};
+use crate::input::{Field, HeatingYear, MeterRegister, Role};
 use crate::message::error::{Error, Result};
 use crate::message::text::{fold, quoted};
 use crate::tariff::{Purpose, Utility};
@@ -13,11 +13,11 @@ const MOST_FEES: Number = Number::whole(10_000);
 
 #[derive(Default)]
 pub struct Options {
-    /// The year that the heating year starts in, and whether it was written as `2023/24`.
-    year: Option<(i32, bool)>,
+    year: Option<HeatingYear>,
     from: Option<Day>,
     to: Option<Day>,
     date: Option<Day>,
+    prices_on: Option<Day>,
     pub fees: Vec<(String, Number)>,
     pub agreed: Vec<(String, Money)>,
     pub is_moving: bool,
@@ -41,6 +41,7 @@ impl Options {
             "fra" => self.from = Some(field.date()?),
             "til" => self.to = Some(field.date()?),
             "dato" => self.date = Some(field.date()?),
+            "priser-pr" => self.prices_on = Some(field.date()?),
             "gebyr" => items(field).try_for_each(|(id, count)| self.add_fee(field, id, count))?,
             "aftalt" => items(field).try_for_each(|(id, amount)| self.add_agreed(field, id, amount, remarks))?,
             "flytning" => self.is_moving = field.switch()?,
@@ -74,13 +75,27 @@ impl Options {
         Ok(())
     }
 
+    pub fn is_undated(&self) -> bool {
+        self.year.is_none() && self.from.is_none() && self.date.is_none() && self.prices_on.is_none()
+    }
+
+    /// The day whose prices hold for the whole period, if one does.
+    pub fn prices_on(&self, utility: &Utility, purpose: Purpose) -> Option<Day> {
+        self.prices_on.or_else(|| utility.default_prices().filter(|_| self.is_undated() && purpose.is_yearly()))
+    }
+
     /// The days to price; a single one for a connection or a fee.
     pub fn period(&self, utility: &Utility, purpose: Purpose) -> Result<Period> {
         let period = match (self.year, self.from, self.to, self.date) {
+            (None, None, None, None) if let Some(day) = self.prices_on => utility.heating_year_around(day),
             (None, None, None, None) if purpose.is_yearly() => utility.default_period(),
-            (None, None, None, None) => Period::single(utility.newest().valid.first),
+            (None, None, None, None) => Period::single(utility.usual().valid.first),
             (None, None, None, Some(date)) => Period::single(date),
-            (Some((year, spans_new_year)), None, None, None) => {
+            (Some(HeatingYear::Around(day)), None, None, None) if purpose.is_yearly() => {
+                utility.heating_year_around(day)
+            }
+            (Some(HeatingYear::Around(day)), None, None, None) => Period::single(day),
+            (Some(HeatingYear::Starting { year, spans_new_year }), None, None, None) => {
                 let period = utility.heating_year(year);
                 if spans_new_year && period.last.year() == year {
                     let hint = format!("Skriv --aar {year} eller --aar {}, eller brug --fra og --til.", year + 1);

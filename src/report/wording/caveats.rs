@@ -3,10 +3,10 @@
 use std::borrow::Cow;
 
 use super::terms::reading_method;
-use crate::engine::{Caveat, Doubt};
+use crate::engine::{Borrowed, Caveat, Doubt};
 use crate::formula::Reading;
 use crate::message::text::list;
-use crate::tariff::slot;
+use crate::tariff::{Purpose, slot};
 use crate::value::number::Number;
 use crate::value::unit::EnergyUnit;
 
@@ -31,6 +31,34 @@ pub fn caveat_text<'c>(caveat: &'c Caveat<'_>) -> Cow<'c, str> {
         }
         Doubt::MayBeOutdated { since } => {
             format!("Takstbladet gælder fra {since} og har ingen slutdato; der kan være kommet nyere priser.")
+        }
+        Doubt::SecondHand { page, doubt } => {
+            let check = page.map_or("Se dem efter på forsyningens takstblad.".to_owned(), |page| {
+                format!("Se dem efter på {page}")
+            });
+            let doubt = doubt.map(|doubt| format!("{doubt} ")).unwrap_or_default();
+            format!("Priserne er fra anden hånd og ikke læst på forsyningens eget takstblad. {doubt}{check}")
+        }
+        Doubt::Gaps(gaps) => gaps.join(" "),
+        Doubt::Borrowed { what, from } => {
+            let subject = match what {
+                Borrowed::Line(text) => format!("»{text}«"),
+                Borrowed::All(Purpose::Instalments) => "Raterne".to_owned(),
+                Borrowed::All(Purpose::Connection) => "Priserne for tilslutning".to_owned(),
+                Borrowed::All(Purpose::Fees) => "Gebyrerne".to_owned(),
+                Borrowed::All(Purpose::Interest) => "Reglen om rente".to_owned(),
+                Borrowed::All(Purpose::Bill | Purpose::Statement) => "Vilkårene for opgørelsen".to_owned(),
+            };
+            format!("{subject} er taget fra et ældre takstblad, »{from}«, og kan være ændret siden.")
+        }
+        Doubt::NothingToBorrow { id } => {
+            format!("Linjen {id} er ikke med: den skal tages fra et ældre takstblad, som mangler.")
+        }
+        Doubt::NewerSheet { since } => {
+            format!("Der er nyere priser fra {since}. Se dagens med --priser-pr \"i dag\".")
+        }
+        Doubt::PricesOfOneDay(day) => {
+            format!("Hele perioden er regnet til priserne pr. {day}, selv om de ikke gælder i hele perioden.")
         }
         Doubt::NoTemperature { rule, needed } => {
             let flags = list(needed.iter().map(|(slot, name)| slot::flags_for(*slot, name)), "og");

@@ -3,7 +3,7 @@
 use crate::message::text::{distinct, fold, quoted};
 use crate::tariff::inputs::{Input, InputKind};
 use crate::tariff::keys;
-use crate::tariff::model::Purpose;
+use crate::tariff::purpose::Purpose;
 use crate::tariff::reader::{Item, Section};
 use crate::value::number::Number;
 use crate::value::unit;

@@ -1,5 +1,6 @@
 //! Builds a [`Tariff`] from a file, and finds all its faults on the way.
 
+mod borrowing;
 mod examples;
 mod inputs;
 mod links;
@@ -14,7 +15,8 @@ mod terms;
 use super::diagnostic::{Diagnostic, report};
 use super::inputs::slot;
 use super::keys;
-use super::model::{Purpose, Tariff};
+use super::model::Tariff;
+use super::purpose::Purpose;
 use super::reader::{self, Item, Section};
 use super::source::Source;
 use crate::formula::SlotSet;
@@ -37,9 +39,13 @@ pub struct Loaded {
 }
 
 pub fn load(source: &Source) -> Loaded {
+    load_after(source, &[])
+}
+
+fn load_after(source: &Source, others: &[&Tariff]) -> Loaded {
     let (built, diagnostics) = reader::read(&source.text, |root| {
         check_format(root)?;
-        let tariff = read_tariff(&root.section(keys::FILE)?, source)?;
+        let tariff = read_tariff(&root.section(keys::FILE)?, source, others)?;
         Some((tariff, root.faults.is_whole()))
     });
     let is_whole = built.as_ref().is_some_and(|(_, is_whole)| *is_whole);
@@ -48,7 +54,12 @@ pub fn load(source: &Source) -> Loaded {
 
 impl Source {
     pub fn tariff(&self) -> Result<Tariff> {
-        let loaded = load(self);
+        self.tariff_after(&[])
+    }
+
+    /// As one of a utility's sheets: what it lacks, it takes from the last whole one among `others`.
+    pub fn tariff_after(&self, others: &[&Tariff]) -> Result<Tariff> {
+        let loaded = load_after(self, others);
         match loaded.tariff {
             Some(tariff) if loaded.diagnostics.is_empty() => Ok(tariff),
             _ => Err(report(&self.name, &self.text, loaded.diagnostics)),
@@ -68,7 +79,7 @@ pub(super) fn check_format(root: Item<'_>) -> Option<()> {
     }
 }
 
-fn read_tariff(file: &Section<'_>, source: &Source) -> Option<Tariff> {
+fn read_tariff(file: &Section<'_>, source: &Source, others: &[&Tariff]) -> Option<Tariff> {
     let sheet = file.get("takstblad").and_then(|item| item.section(keys::SHEET));
     let in_sheet = |key: &str| sheet.as_ref().and_then(|sheet| sheet.get(key));
     let vat_percent = in_sheet("moms_procent").and_then(|item| item.non_negative("%"));
@@ -78,8 +89,11 @@ fn read_tariff(file: &Section<'_>, source: &Source) -> Option<Tariff> {
     let utility = in_sheet("forsyning").and_then(Item::id);
     let name = in_sheet("navn").and_then(Item::text);
     let title = in_sheet("titel").and_then(Item::text);
+    let towns = in_sheet("byer").map(Item::list).unwrap_or_default().into_iter().filter_map(Item::text).collect();
+    let provenance = file.get("kilde").and_then(terms::provenance).unwrap_or_default();
+    let lender = valid.filter(|_| !provenance.is_whole).and_then(|valid| borrowing::lender(others, valid.first));
 
-    let mut scope = Scope::new(file, vat);
+    let mut scope = Scope::new(file, vat, lender);
     let yearly = rules::read_all(file, "bidrag", Purpose::Bill, &mut scope);
     let connection = rules::read_all(file, "tilslutning", Purpose::Connection, &mut scope);
     let fees = rules::read_all(file, "gebyr", Purpose::Fees, &mut scope);
@@ -97,15 +111,18 @@ fn read_tariff(file: &Section<'_>, source: &Source) -> Option<Tariff> {
     scope.check_all_inputs_are_used();
 
     let valid = valid?;
-    Some(Tariff {
+    let mut used = scope.used;
+    let mut tariff = Tariff {
         source: source.clone(),
         utility: utility?,
         name: name?,
         title: title.unwrap_or_else(|| default_title(valid.first, first_month)),
+        towns,
+        provenance,
         valid,
         first_month,
         vat,
-        purpose_inputs: Purpose::ALL.map(|purpose| inputs_for(purpose, &scope.used)),
+        purpose_inputs: Default::default(),
         quantities: scope.quantities(),
         tables: scope.tables(),
         inputs: scope.inputs,
@@ -120,7 +137,11 @@ fn read_tariff(file: &Section<'_>, source: &Source) -> Option<Tariff> {
         interest,
         notes,
         examples,
-    })
+    };
+    if let Some(lender) = lender {
+        borrowing::borrow(&mut tariff, lender, file.has("opgoerelse"), &mut used);
+    }
+    Some(Tariff { purpose_inputs: Purpose::ALL.map(|purpose| inputs_for(purpose, &used)), ..tariff })
 }
 
 /// The entries of a list that could be read without fault.

@@ -12,7 +12,8 @@ use crate::message::text::{capitalized, did_you_mean, distinct, flag_name, quote
 use crate::tariff::diagnostic::Diagnostic;
 use crate::tariff::inputs::{Input, RESERVED_NAMES, slot};
 use crate::tariff::keys;
-use crate::tariff::model::Purpose;
+use crate::tariff::model::Tariff;
+use crate::tariff::purpose::Purpose;
 use crate::tariff::reader::{Item, NAME_HINT, Section, is_name};
 use crate::value::number::Number;
 use crate::value::unit;
@@ -47,7 +48,9 @@ pub struct Scope<'d> {
     pub unavailable: SlotSet,
     names: HashMap<String, Declared<'d>>,
     order: Vec<String>,
-    input_items: Vec<Item<'d>>,
+    input_items: Vec<(usize, Item<'d>)>,
+    /// Those of the sheet that this one is loaded on top of.
+    lent_tables: Vec<Arc<LookupTable>>,
     compiling: Vec<String>,
     /// How deep the quantities now being compiled stand in one another.
     nesting: usize,
@@ -55,15 +58,17 @@ pub struct Scope<'d> {
 }
 
 impl<'d> Scope<'d> {
-    pub fn new(file: &Section<'d>, vat: Number) -> Self {
-        let inputs = Input::common();
-        let order: Vec<String> = inputs.iter().map(|input| input.name.replace('-', "_")).collect();
+    /// A `lender`'s inputs, tables and lines keep their places, but this file's formulas cannot name them.
+    pub fn new(file: &Section<'d>, vat: Number, lender: Option<&Tariff>) -> Self {
+        let inputs = lender.map_or_else(Input::common, |lender| lender.inputs.clone());
+        let order: Vec<String> = inputs[..slot::OWN].iter().map(|input| input.name.replace('-', "_")).collect();
         let mut scope = Self {
             vat,
             names: order.iter().cloned().zip((0..).map(Declared::Input)).collect(),
             order,
             inputs,
-            line_ids: Vec::new(),
+            line_ids: lender.map(|lender| lender.line_ids.clone()).unwrap_or_default(),
+            lent_tables: lender.map(|lender| lender.tables.clone()).unwrap_or_default(),
             line_purposes: Vec::new(),
             used: Default::default(),
             purposes: Vec::new(),
@@ -101,12 +106,26 @@ impl<'d> Scope<'d> {
             return item.key_fault(format!("filen har over {} oplysninger", SlotSet::CAPACITY - slot::OWN), None);
         }
         let (input, purposes) = inputs::read(item, name)?;
-        for purpose in purposes {
-            self.used[purpose as usize].insert(self.inputs.len());
+        let slot = self.place(input);
+        purposes.into_iter().for_each(|purpose| self.used[purpose as usize].insert(slot));
+        self.input_items.push((slot, item));
+        Some(Declared::Input(slot))
+    }
+
+    /// An input that the lender has too is the same one if it takes the same values; otherwise it takes over the name.
+    fn place(&mut self, input: Input) -> usize {
+        let is_lent =
+            |slot: &usize| self.inputs[*slot].name == input.name && self.input_items.iter().all(|(own, _)| own != slot);
+        match (slot::OWN..self.inputs.len()).find(is_lent) {
+            Some(slot) if self.inputs[slot].value_type() == input.value_type() => {
+                self.inputs[slot] = input;
+                return slot;
+            }
+            Some(slot) => self.inputs[slot].name += "-tidligere",
+            None => {}
         }
         self.inputs.push(input);
-        self.input_items.push(item);
-        Some(Declared::Input(self.inputs.len() - 1))
+        self.inputs.len() - 1
     }
 
     fn declare(&mut self, item: Item<'d>, declared: Declared<'d>) -> Option<()> {
@@ -236,7 +255,7 @@ impl<'d> Scope<'d> {
     /// An input that nothing reads would be a flag that silently does nothing.
     pub fn check_all_inputs_are_used(&self) {
         let used = self.used.into_iter().fold(SlotSet::default(), SlotSet::union);
-        for (slot, item) in (slot::OWN..).zip(&self.input_items) {
+        for &(slot, item) in &self.input_items {
             if !used.contains(slot) && item.faults.is_whole() {
                 let unused = Diagnostic::new(item.key_span(), format!("ingen regel bruger oplysningen {}", item.key));
                 item.faults.add_harmless(unused.hint("Brug den i en formel, eller slet den.".to_owned()));
@@ -252,7 +271,7 @@ impl<'d> Scope<'d> {
 
     pub fn tables(&self) -> Vec<Arc<LookupTable>> {
         let table = |name| if let Declared::Table(table) = &self.names[name] { Some(table.clone()) } else { None };
-        self.order.iter().filter_map(table).collect()
+        self.lent_tables.iter().cloned().chain(self.order.iter().filter_map(table)).collect()
     }
 }
 

@@ -9,7 +9,8 @@ use crate::formula::{Formula, Function, LineFigure, SlotSet};
 use crate::message::text::fold;
 use crate::tariff::inputs::slot;
 use crate::tariff::keys;
-use crate::tariff::model::{Basis, Price, Pricing, Purpose, Rule, Sign, Window};
+use crate::tariff::model::{Basis, Price, Pricing, Rule, Sign, Window};
+use crate::tariff::purpose::Purpose;
 use crate::tariff::reader::{Item, Section};
 use crate::value::number::Number;
 use crate::value::unit::{self, EnergyUnit, PIECES};
@@ -30,7 +31,7 @@ pub fn read_all(file: &Section<'_>, key: &str, purpose: Purpose, scope: &mut Sco
     if purpose != Purpose::Fees {
         scope.unavailable.insert(slot::COUNT);
     }
-    let taken_ids = scope.line_ids.clone();
+    let taken_ids: Vec<String> = scope.line_purposes.iter().map(|&(line, _)| scope.line_ids[line].clone()).collect();
     let ids: Vec<Option<String>> =
         items.iter().map(|item| Some(fold(item.raw().get("id")?.get_ref().as_str()?.trim()).into_owned())).collect();
     let mut rules = Vec::new();
@@ -112,6 +113,7 @@ fn read(section: &Section<'_>, purpose: Purpose, scope: &mut Scope<'_>) -> Optio
         is_taxed,
         is_paid_monthly: section.is_set("afdrages"),
         has_consumption_limits: BOUNDS.iter().any(|(key, _)| section.has(key)),
+        is_borrowed: false,
         has_alternatives: false,
         reads: Vec::new(),
         follows: Vec::new(),

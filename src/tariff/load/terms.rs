@@ -5,9 +5,9 @@ use super::names::Scope;
 use crate::formula::SlotSet;
 use crate::tariff::inputs::slot;
 use crate::tariff::keys;
-use crate::tariff::model::{
-    CaveatRule, Deposit, InstalmentTerms, InterestTerms, Note, Purpose, Purposes, Refusal, StatementTerms,
-};
+use crate::tariff::model::{CaveatRule, Deposit, InstalmentTerms, InterestTerms, Note, Refusal, StatementTerms};
+use crate::tariff::provenance::Provenance;
+use crate::tariff::purpose::{Purpose, Purposes};
 use crate::tariff::reader::Item;
 use crate::value::number::Number;
 
@@ -98,6 +98,25 @@ pub fn interest(item: Item<'_>) -> Option<InterestTerms> {
     let margin = section.number("tillaeg", "%").unwrap_or(Number::ZERO);
     let series = section.get("serie")?;
     Some(InterestTerms { series: series.id()?, margin, reference: section.text("kilde"), span: series.span() })
+}
+
+pub fn provenance(item: Item<'_>) -> Option<Provenance> {
+    let section = item.section(keys::SOURCE)?;
+    let is_whole = section.get("helt").and_then(Item::truth).unwrap_or(true);
+    if is_whole {
+        section.forbid(&["laaner"], "uden helt = false");
+    }
+    Some(Provenance {
+        is_second_hand: section.is_set("andenhaands"),
+        is_whole,
+        text: section.text("tekst"),
+        page: section.text("side"),
+        checked: section.get("kontrolleret").and_then(Item::date),
+        doubt: section.text("tvivl"),
+        gaps: section.list("mangler").into_iter().filter_map(Item::text).collect(),
+        borrowed_lines: section.list("laaner").into_iter().filter_map(Item::id).collect(),
+        loan: None,
+    })
 }
 
 pub fn note(item: Item<'_>) -> Option<Note> {
