@@ -19,10 +19,6 @@ pub fn id(name: &str) -> String {
     if is_out_of_reach { name.to_owned() } else { format!("{PREFIX}{name}") }
 }
 
-pub fn name(id: &str) -> &str {
-    id.strip_prefix(PREFIX).unwrap_or(id)
-}
-
 /// Where a sheet's input has a flag's name, the flag is spelt as its id instead.
 pub fn yield_to_sheets(command: Command) -> Command {
     let ids = || command.get_arguments().map(|flag| flag.get_id().as_str());

@@ -4,6 +4,8 @@ use std::ffi::{OsStr, OsString};
 use std::path::PathBuf;
 
 use crate::desk::context::SheetChoice;
+use crate::desk::settings::Settings;
+use crate::errand::{self, Reach};
 use crate::message::error::{Error, Result};
 use crate::message::text::fold;
 
@@ -70,6 +72,10 @@ impl Arguments {
     }
 
     pub fn sheet_choice(&self) -> Result<SheetChoice> {
+        // Its flags are what is to be saved, and it must run to mend a folder that has gone.
+        if self.command() == Some("opsaet") {
+            return Ok(SheetChoice::default());
+        }
         let tariff_file = self.values("tarif").first().map(PathBuf::from);
         let utility_name = self.values("forsyning").first().map(|name| name.to_string_lossy().into_owned());
         if tariff_file.is_some() && utility_name.is_some() && !self.asks_for_help() {
@@ -80,6 +86,17 @@ impl Arguments {
             utility_name,
             tariff_file,
             folders: self.values("tarifmappe").into_iter().map(PathBuf::from).collect(),
+            settings: if self.0.iter().any(|word| word == "--uden-indstillinger") {
+                Settings::default()
+            } else {
+                Settings::load()?
+            },
+            is_about_one: match self.command() {
+                Some("tarif") => self.0.get(1).is_some_and(|word| word != "tjek"),
+                Some(name) => errand::named(name)
+                    .map_or(["batch", "guide"].contains(&name), |errand| errand.reach == Reach::Chosen),
+                None => false,
+            },
         })
     }
 

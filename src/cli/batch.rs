@@ -13,7 +13,7 @@ use crate::batch::{Batch, Choices, Columns, ListFormat, Summary, known_columns, 
 use crate::desk::console;
 use crate::desk::context::Context;
 use crate::errand::parameters::{FEES, METER_ENDS, MOVING, PAID, PERIOD};
-use crate::errand::{Parameter, Request, check_shared};
+use crate::errand::{Parameter, Reach, Request, check_shared};
 use crate::files::output::Output;
 use crate::input::Field;
 use crate::input::heading::{recognise, words};
@@ -81,6 +81,9 @@ pub fn run(matches: &ArgMatches, context: &Context, sheets: &[&Tariff]) -> Resul
     for parameter in parameters() {
         Request::new(&context.catalog, None, &defaults).all(parameter).try_for_each(|field| parameter.check(field))?;
     }
+    let this_year = context.this_year(&parameters().collect::<Vec<_>>(), Reach::Chosen, &defaults)?;
+    context.settings_note(this_year.is_some()).iter().for_each(|note| console::say(note));
+    defaults.extend(this_year);
     defaults.iter_mut().for_each(|field| field.is_for_all = true);
     check_shared(sheets, &defaults)?;
 

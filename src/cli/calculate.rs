@@ -63,7 +63,7 @@ pub fn run(errand: &Errand, matches: &ArgMatches, context: &Context, sheets: &[&
         detail: if is_explained { Detail::Explanation } else { Detail::Lines },
         ..Request::new(&context.catalog, context.chosen()?, &fields)
     };
-    let answer = errand.answer(&request)?;
+    let (answer, settings_note) = context.answer(errand, &request)?;
     match answer.calculation().and_then(|calculation| Some((calculation, lone_amount(matches, calculation)?))) {
         Some((calculation, amount)) => {
             destination.write(format!("{}\n", amount.plain()).as_bytes())?;
@@ -73,6 +73,7 @@ pub fn run(errand: &Errand, matches: &ArgMatches, context: &Context, sheets: &[&
         }
         None => destination.show(&*report::of(&answer, Recipient::of(&request)))?,
     }
+    settings_note.iter().for_each(|note| console::say(note));
     warn_of_strays(errand, &request, &answer, context);
     Ok(Done::complete_if(answer.is_complete()))
 }

@@ -22,6 +22,8 @@ pub const PERIOD: &str = "Periode";
 pub const OWN: &str = "Takstbladets egne oplysninger";
 pub const RESULT: &str = "Resultat";
 pub const OTHER: &str = "Andet";
+/// A flag that more utilities share is described once.
+const MOST_DESCRIBED: usize = 3;
 
 /// A command whose help is all Danish; clap has no translations. `path` is the words that run it.
 pub fn command(path: &'static str, usage: &str, about: &'static str) -> Command {
@@ -84,14 +86,15 @@ pub fn suggesting(flag: Arg, options: impl IntoIterator<Item = impl ToString>) -
     flag.value_parser(Suggesting(distinct(options))).hide_possible_values(true)
 }
 
-pub fn folder() -> Arg {
-    path("tarifmappe", "MAPPE", "Mappe med dine egne takstblade").action(ArgAction::Append).help_heading(SHEET)
+pub fn folder() -> impl Iterator<Item = Arg> {
+    let folder = path("tarifmappe", "MAPPE", "Mappe med dine egne takstblade").action(ArgAction::Append);
+    under(SHEET, [folder, switch("uden-indstillinger", "Se bort fra det, der er gemt med opsaet")])
 }
 
 pub fn sheet(sheets: &[&Tariff]) -> impl Iterator<Item = Arg> {
-    let utility = value("forsyning", "NAVN", "Forsyningen; se listen med »varmeregning forsyninger«");
+    let utility = value("forsyning", "NAVN", "Forsyningen; søg efter navn eller by med »varmeregning forsyninger«");
     let utility = suggesting(utility, sheets.iter().map(|sheet| &sheet.utility));
-    under(SHEET, [utility, path("tarif", "FIL", "Brug denne tariffil i stedet"), folder()])
+    under(SHEET, [utility, path("tarif", "FIL", "Brug denne tariffil i stedet")]).chain(folder())
 }
 
 /// A flag for each of an errand's parameters.
@@ -183,7 +186,12 @@ pub fn inputs(purpose: Purpose, sheets: &[&Tariff]) -> Vec<Arg> {
             let described = distinct(
                 versions.iter().map(|(sheet, input, _)| format!("{}: {}", sheet.utility, input.description())),
             );
-            arg = arg.help(crate::message::text::printable(&described.join(". ")));
+            let owners = distinct(versions.iter().map(|(sheet, ..)| &sheet.utility)).len();
+            let help = match described.len() > MOST_DESCRIBED {
+                true => format!("{}, hos {owners} forsyninger. Se »beregn --forsyning NAVN --help«", model.label),
+                false => described.join(". "),
+            };
+            arg = arg.help(crate::message::text::printable(&help));
         }
         let options = versions.iter().filter_map(|(_, input, _)| {
             if let InputKind::Choice { options, .. } = &input.kind { Some(options.iter()) } else { None }

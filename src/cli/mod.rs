@@ -10,6 +10,7 @@ mod flags;
 mod guide;
 mod output;
 mod readings;
+mod setup;
 mod shell;
 mod suggestions;
 mod tariff;
@@ -87,6 +88,7 @@ fn execute(arguments: &Arguments, context: &Context) -> Result<Done> {
     match name {
         "batch" => batch::run(matches, context, &sheets),
         "guide" => guide::run(context, arguments),
+        "opsaet" => setup::run(matches, context),
         "forsyninger" => utilities::run(matches, context),
         "tarif" => tariff::run(matches, context),
         "autofuldfoer" => shell::completions(matches, tree::command(&context.all_sheets())),

@@ -20,7 +20,7 @@ pub fn commands() -> [Command; 2] {
         .help("bash, zsh, fish eller powershell")
         .help_heading(flags::OTHER);
     let completions = flags::command("autofuldfoer", "SKAL", "Skriv et script til tabulatorfuldførelse ud");
-    let completions = completions.arg(flags::suggesting(shell, SHELLS.map(|(name, _)| name))).arg(flags::folder());
+    let completions = completions.arg(flags::suggesting(shell, SHELLS.map(|(name, _)| name))).args(flags::folder());
     [completions, flags::command("manside", "", "Skriv manualsiden ud")].map(flags::finish)
 }
 

@@ -10,7 +10,7 @@ use super::{check, flags};
 use crate::desk::console;
 use crate::desk::context::Context;
 use crate::errand::parameters::DAY;
-use crate::errand::sheet_for;
+use crate::errand::{Reach, sheet_for};
 use crate::files::output::Output;
 use crate::message::error::{Error, Result};
 use crate::report::data::printed::result_schema;
@@ -74,7 +74,11 @@ fn schema(matches: &ArgMatches) -> Vec<u8> {
 }
 
 fn chosen_sheet<'c>(matches: &ArgMatches, context: &'c Context) -> Result<&'c Tariff> {
-    sheet_for(context.required()?, &flags::fields(matches, DAY, &[])?)
+    let mut fields = flags::fields(matches, DAY, &[])?;
+    let this_year = context.this_year(&DAY.iter().collect::<Vec<_>>(), Reach::Chosen, &fields)?;
+    context.settings_note(this_year.is_some()).iter().for_each(|note| console::say(note));
+    fields.extend(this_year);
+    sheet_for(context.required()?, &fields)
 }
 
 fn export(matches: &ArgMatches, context: &Context) -> Result<()> {

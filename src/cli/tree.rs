@@ -2,7 +2,7 @@
 
 use clap::{Arg, ArgAction, Command};
 
-use super::{batch, calculate, flags, guide, shell, tariff, utilities};
+use super::{batch, calculate, flags, guide, setup, shell, tariff, utilities};
 use crate::errand::{self, ERRANDS};
 use crate::tariff::Tariff;
 
@@ -11,7 +11,7 @@ pub fn command(sheets: &[&Tariff]) -> Command {
     root()
         .subcommands(ERRANDS.iter().map(|errand| calculate::command(errand, sheets)))
         .subcommands([batch::command(sheets), guide::command(sheets)])
-        .subcommands([utilities::command(), tariff::command(sheets)])
+        .subcommands([utilities::command(), tariff::command(sheets), setup::command()])
         .subcommands(shell::commands())
 }
 

@@ -90,7 +90,8 @@ fn unknown_flag(flag: &str, arguments: &Arguments, context: &Context) -> Error {
     let chosen = context.chosen().ok().flatten();
     let takes_inputs = arguments.command().and_then(errand::named).is_some_and(|errand| errand.reach == Reach::Chosen);
     if !owners.is_empty() && takes_inputs {
-        let error = Error::input(format!("{flag} findes kun hos {}.", list(owners, "og")));
+        let owners = if owners.len() > 5 { format!("{} andre forsyninger", owners.len()) } else { list(owners, "og") };
+        let error = Error::input(format!("{flag} findes kun hos {owners}."));
         return match chosen {
             Some(utility) => error.hint(format!("Udelad flaget; takstbladet for {} bruger det ikke.", utility.id())),
             None => error.hint("Vælg forsyningen med --forsyning."),

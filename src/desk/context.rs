@@ -2,10 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use etcetera::BaseStrategy;
-
+use super::clock;
+use super::settings::{self, Settings};
+use crate::errand::parameters::{DATE, FROM, PRICES_ON, TO, YEAR};
+use crate::errand::{Answer, Errand, Parameter, Reach, Request};
+use crate::input::{Field, Role};
 use crate::message::error::{Error, Result};
-use crate::message::text::fold;
+use crate::message::text::{fold, list};
 use crate::tariff::{Catalog, Source, Stray, Tariff, Utility};
 
 pub const FOLDER_VARIABLE: &str = "VARMEREGNING_TARIFMAPPE";
@@ -16,22 +19,32 @@ pub struct SheetChoice {
     pub utility_name: Option<String>,
     pub tariff_file: Option<PathBuf>,
     pub folders: Vec<PathBuf>,
+    pub settings: Settings,
+    /// The command is about one utility, so the desk's own stands in where none is named.
+    pub is_about_one: bool,
 }
 
 pub struct Context {
     pub catalog: Catalog,
     pub utility_name: Option<String>,
     pub tariff_file: Option<PathBuf>,
+    pub settings: Settings,
+    is_utility_from_settings: bool,
     from_file: Option<Result<Utility>>,
 }
 
 /// The folder of the user's own sheets that needs no flag.
 pub fn config_folder() -> Option<PathBuf> {
-    Some(etcetera::choose_base_strategy().ok()?.config_dir().join("varmeregning").join("tariffer"))
+    Some(settings::home()?.join("tariffer"))
 }
 
 impl Context {
-    pub fn open(SheetChoice { utility_name, tariff_file, folders: by_flag }: SheetChoice) -> Result<Self> {
+    pub fn open(choice: SheetChoice) -> Result<Self> {
+        let SheetChoice { utility_name, tariff_file, folders: by_flag, settings, is_about_one } = choice;
+        if let Some(missing) = settings.folder.as_ref().filter(|folder| !folder.is_dir()) {
+            return Err(Error::file(format!("Indstillingernes tarifmappe, {}, findes ikke.", missing.display()))
+                .hint("Er drevet tilsluttet? Vælg ellers en anden med »varmeregning opsaet --tarifmappe MAPPE«."));
+        }
         let variable = std::env::var_os(FOLDER_VARIABLE).unwrap_or_default();
         let from_variable: Vec<PathBuf> =
             std::env::split_paths(&variable).filter(|path| !path.as_os_str().is_empty()).collect();
@@ -42,11 +55,20 @@ impl Context {
             ))
             .hint("Opret mappen, eller ret miljøvariablen."));
         }
-        let folders = config_folder().filter(|folder| folder.is_dir()).into_iter().chain(from_variable).chain(by_flag);
+        let folders = config_folder()
+            .filter(|folder| folder.is_dir())
+            .into_iter()
+            .chain(settings.folder.clone())
+            .chain(from_variable)
+            .chain(by_flag);
         let load = |path: &Path| Utility::new(vec![Source::read(path)?.tariff()?]);
+        let usual =
+            settings.utility.clone().filter(|_| is_about_one && utility_name.is_none() && tariff_file.is_none());
         Ok(Self {
             catalog: Catalog::open(folders.collect())?,
-            utility_name,
+            is_utility_from_settings: usual.is_some(),
+            utility_name: utility_name.or(usual),
+            settings,
             from_file: tariff_file.as_deref().map(load),
             tariff_file,
         })
@@ -58,6 +80,53 @@ impl Context {
             (Some(loaded), _) => loaded.as_ref().map(Some).map_err(Error::clone),
             (None, name) => name.as_ref().map(|name| self.catalog.utility(name)).transpose(),
         }
+    }
+
+    /// The field that stands for this year, where the settings ask for it and the fields give no period.
+    pub fn this_year(
+        &self,
+        parameters: &[&Parameter],
+        reach: Reach,
+        fields: &[Field<'_>],
+    ) -> Result<Option<Field<'static>>> {
+        let is_period = |field: &Field<'_>| {
+            field.role == Role::Option
+                && [YEAR, FROM, TO, DATE, PRICES_ON].iter().any(|period| period.name == field.name)
+        };
+        let name = match reach {
+            Reach::Chosen => YEAR.name,
+            // One utility is compared over all its years.
+            Reach::All if self.utility_name.is_some() => return Ok(None),
+            Reach::All => PRICES_ON.name,
+        };
+        let is_wanted = self.settings.is_this_year && !fields.iter().any(is_period);
+        let applies = is_wanted && parameters.iter().any(|parameter| parameter.name == name);
+        applies.then(|| Ok(Field::of_errand(name, clock::today_as_text()?))).transpose()
+    }
+
+    /// Answers as this desk would, and says which settings that took.
+    pub fn answer<'t>(&'t self, errand: &Errand, request: &Request<'_, 't>) -> Result<(Answer<'t>, Option<String>)> {
+        let this_year = self.this_year(&errand.parameters().collect::<Vec<_>>(), errand.reach, request.fields)?;
+        let fields: Vec<Field<'_>> = request.fields.iter().copied().chain(this_year).collect();
+        let note = self.settings_note(this_year.is_some());
+        let mut answer =
+            errand.answer(&Request { fields: &fields, ..*request }).map_err(|error| error.hints(note.clone()))?;
+        if let Answer::Comparison(comparison) = &mut answer {
+            comparison.own = comparison.own.or(self.settings.utility.as_deref());
+        }
+        Ok((answer, note))
+    }
+
+    /// Names the settings that have had a say.
+    pub fn settings_note(&self, took_this_year: bool) -> Option<String> {
+        let utility = self.utility_name.as_ref().filter(|_| self.is_utility_from_settings);
+        let used = [
+            utility.map(|name| format!("forsyningen {name}")),
+            self.settings.folder.as_ref().map(|folder| format!("tarifmappen {}", folder.display())),
+            took_this_year.then(|| "dette varmeår".to_owned()),
+        ];
+        let used = list(used.into_iter().flatten(), "og");
+        (!used.is_empty()).then(|| format!("Fra dine indstillinger: {used}. Se bort fra dem med --uden-indstillinger."))
     }
 
     /// The unused files that may be the chosen utility's, or anyone's where none is chosen.

@@ -1,5 +1,6 @@
-//! What the fronts share: the sheets at hand, and messages on stderr.
+//! What the fronts share: the sheets at hand, the settings, the clock, and messages on stderr.
 
 pub mod clock;
 pub mod console;
 pub mod context;
+pub mod settings;

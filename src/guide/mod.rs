@@ -2,6 +2,8 @@
 
 mod prompts;
 mod questions;
+mod setup;
+mod utilities;
 
 use std::io::{self, IsTerminal};
 use std::path::Path;
@@ -17,6 +19,7 @@ use crate::report::{self, Format, Recipient, Style, render};
 use crate::tariff::{Catalog, Tariff, Utility};
 use prompts::{Asked, Halt};
 use questions::{Answer, Task};
+pub use setup::ask_for_settings;
 
 pub enum Ending {
     Finished,
@@ -58,10 +61,7 @@ impl<'c> Session<'c> {
     fn begin(context: &'c Context, chosen: Option<&'c Utility>, given: &[(String, String)]) -> Asked<Self> {
         let utility = match chosen {
             Some(utility) => utility,
-            None => prompts::pick(
-                "Hvilken forsyning?",
-                context.catalog.working().map(|utility| (utility.usual().name.clone(), utility)),
-            )?,
+            None => utilities::pick(&context.catalog)?,
         };
         let task = prompts::pick("Hvad drejer det sig om?", Task::offered(utility.usual()))?;
         let by_name = context.tariff_file.is_none().then(|| ("forsyning".to_owned(), utility.id().to_owned()));

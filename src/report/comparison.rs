@@ -17,6 +17,18 @@ use crate::value::money::Money;
 /// As many as fit beside the lines' texts in 80 columns.
 const SHEETS_A_TABLE: usize = 3;
 
+/// A longer ranking has one line for each utility, and sums its caveats up.
+const MOST_IN_DETAIL: usize = 12;
+
+type Mark = (&'static str, &'static str, fn(&Entry<'_>) -> bool);
+const MARKS: [Mark; 3] = [
+    ("(?)", "Der er en kendt tvivl om prisen.", |entry| tariff(entry).provenance.doubt.is_some()),
+    ("(ældre)", "Takstbladet er fra et tidligere år og kan være afløst.", |entry| {
+        entry.calculation.last_part().is_some_and(|last| last.part.may_be_outdated)
+    }),
+    ("(åben)", "En post uden pris er ikke med i totalen.", |entry| !entry.calculation.is_complete()),
+];
+
 fn tariff<'t>(entry: &Entry<'t>) -> &'t Tariff {
     entry.calculation.case.parts[entry.calculation.case.parts.len() - 1].part.tariff
 }
@@ -25,7 +37,52 @@ pub struct ComparisonReport<'r, 't>(pub &'r Comparison<'t>);
 
 impl ComparisonReport<'_, '_> {
     fn label(&self, entry: &Entry<'_>) -> String {
-        if self.0.is_over_time { entry.sheet.clone() } else { tariff(entry).name.clone() }
+        match self.0.is_over_time {
+            true => entry.sheet.clone(),
+            false if self.is_own(entry) => format!("» {}", tariff(entry).name),
+            false => tariff(entry).name.clone(),
+        }
+    }
+
+    fn is_own(&self, entry: &Entry<'_>) -> bool {
+        self.0.own == Some(&tariff(entry).utility)
+    }
+
+    fn is_long(&self) -> bool {
+        !self.0.is_over_time && self.0.entries.len() > MOST_IN_DETAIL
+    }
+
+    /// Where the desk's own utility stands.
+    fn own_place(&self) -> Option<Block> {
+        let place = self.0.entries.iter().position(|entry| self.is_own(entry)).filter(|_| !self.0.is_over_time)?;
+        let (entry, count) = (&self.0.entries[place], self.0.entries.len());
+        let (name, total) = (&tariff(entry).name, entry.calculation.bill.total);
+        let sentence = format!("{name} er nr. {} af {count} fra den billigste, med {total} kr.", place + 1);
+        entry.calculation.is_complete().then_some(Block::Paragraph(sentence))
+    }
+
+    /// One line for each utility, with marks in place of its caveats.
+    fn long_ranking(&self) -> Table {
+        let mut table = Table::new(&["Nr.", "Forsyning", "Fast", "Variabelt", "I alt"], 2);
+        for (place, entry) in (1..).zip(&self.0.entries) {
+            let marks: String =
+                MARKS.iter().filter(|(.., has)| has(entry)).map(|(mark, ..)| format!(" {mark}")).collect();
+            let amounts = [entry.fixed, entry.variable, entry.calculation.bill.total].map(|amount| amount.to_string());
+            let cells = [format!("{place}"), self.label(entry) + &marks].into_iter().chain(amounts);
+            table.row(RowKind::Plain, cells, Vec::new());
+        }
+        table
+    }
+
+    fn summarised_caveats(&self) -> Vec<String> {
+        let entries = &self.0.entries;
+        let second_hand = entries.iter().filter(|entry| tariff(entry).provenance.is_second_hand).count();
+        let source =
+            (second_hand > 0).then(|| format!("{second_hand} af de {} priser er fra anden hånd.", entries.len()));
+        let marks =
+            MARKS.iter().filter(|(.., has)| entries.iter().any(has)).map(|(mark, text, _)| format!("{mark} {text}"));
+        let rest = "Hver forsynings egne forbehold står på dens regning.".to_owned();
+        self.0.caveats.iter().map(|(_, text)| text.clone()).chain(source).chain(marks).chain([rest]).collect()
     }
 
     /// The common inputs, which all entries share.
@@ -35,7 +92,8 @@ impl ComparisonReport<'_, '_> {
             let input = &part.part.tariff.inputs[slot];
             Some((input.label.clone(), input.shown(part.values.get(slot)?)))
         };
-        (0..slot::OWN).filter_map(fact).collect()
+        let day = self.0.entries[0].calculation.case.prices_on.filter(|_| !self.0.entries[0].calculation.is_undated);
+        (0..slot::OWN).filter_map(fact).chain(day.map(|day| ("Priser pr.".to_owned(), day.to_string()))).collect()
     }
 
     fn ranking(&self) -> Table {
@@ -98,18 +156,19 @@ impl Report for ComparisonReport<'_, '_> {
     fn document(&self, is_paper: bool) -> Document {
         let subtitle = if self.0.is_over_time { &tariff(&self.0.entries[0]).name } else { "kroner med moms" };
         let mut document = Document::new("Sammenligning", subtitle);
+        document.blocks.extend(self.own_place());
         document.push(Block::Facts(self.facts()));
         document.blocks.extend(if self.0.is_over_time {
             self.line_tables()
         } else {
-            vec![Block::Table(self.ranking())]
+            vec![Block::Table(if self.is_long() { self.long_ranking() } else { self.ranking() })]
         });
-        document.push(Block::Bars(
-            self.0.entries.iter().map(|entry| (self.label(entry), entry.fixed, entry.variable)).collect(),
-        ));
+        let bars = self.0.entries.iter().map(|entry| (self.label(entry), entry.fixed, entry.variable));
+        document.blocks.extend((is_paper || !self.is_long()).then(|| Block::Bars(bars.collect())));
         let failures = self.0.failures.iter().map(|(name, error)| format!("{name}: {}", error.one_line()));
         document.section("Kunne ikke beregnes", [Block::Bullets(failures.collect())]);
-        document.section("Forbehold", [Block::Bullets(self.all_caveats(is_paper))]);
+        let caveats = if self.is_long() { self.summarised_caveats() } else { self.all_caveats(is_paper) };
+        document.section("Forbehold", [Block::Bullets(caveats)]);
         document
     }
 

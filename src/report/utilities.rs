@@ -1,48 +1,90 @@
-//! `forsyninger`: the utilities, their sheets and where each came from.
+//! `forsyninger`: the utilities, who has prices today, and where each sheet came from.
 
-use crate::message::error::{Error, Result};
+use crate::message::error::Result;
+use crate::message::text::list;
 use crate::report::content::{Report, header};
 use crate::report::data::printed::Data;
 use crate::report::data::utilities;
 use crate::report::document::{Block, Document, RowKind, Table};
 use crate::report::record::Datum;
-use crate::tariff::{Catalog, Tariff, Utility};
+use crate::tariff::{Known, Tariff, Utility};
 use crate::value::period::{Day, Period};
 
-pub struct UtilityList<'c>(pub &'c Catalog);
+/// So few are shown sheet by sheet.
+const MOST_IN_DETAIL: usize = 8;
+
+pub struct UtilityList<'c> {
+    pub utilities: Vec<Known<'c>>,
+    pub today: Day,
+}
 
 impl UtilityList<'_> {
-    pub fn failures(&self) -> Vec<(&str, Error)> {
-        self.0.ids().filter_map(|id| Some((id, self.0.utility(id).err()?))).collect()
+    fn priced(&self) -> impl Iterator<Item = &Utility> {
+        self.utilities.iter().filter_map(|known| if let Known::Priced(utility) = known { Some(*utility) } else { None })
     }
+
+    pub fn failures(&self) -> Vec<String> {
+        let failure = |known: &Known<'_>| match known {
+            Known::Faulty(id, error) => Some(format!("{id}: {}", error.cause())),
+            _ => None,
+        };
+        self.utilities.iter().filter_map(failure).collect()
+    }
+
+    /// What the towns, the sheets and the lack of them come to, under the utility's name.
+    fn notes(&self, known: &Known<'_>) -> Vec<String> {
+        let is_detailed = self.utilities.len() <= MOST_IN_DETAIL;
+        let towns = Some(list(known.towns(), "og")).filter(|towns| is_detailed && !towns.is_empty());
+        let sheets: Vec<String> = match known {
+            Known::Priced(utility)
+                if is_detailed || utility.sheets().iter().any(|sheet| sheet.source.path.is_some()) =>
+            {
+                utility.coverage().map(|(sheet, days)| format!("{}: {}", days.short(), origin(sheet))).collect()
+            }
+            Known::WithoutPrices(listing) => listing.remark.iter().cloned().collect(),
+            _ => Vec::new(),
+        };
+        towns.into_iter().chain(sheets).collect()
+    }
+}
+
+fn origin(sheet: &Tariff) -> String {
+    format!("{}{}", sheet.source.origin(), if sheet.provenance.is_second_hand { ", fra anden hånd" } else { "" })
+}
+
+/// In a word or two: whether there are prices for the day, and how sure they are.
+fn prices_on(known: &Known<'_>, day: Day) -> String {
+    let Known::Priced(utility) = known else { return "nej".to_owned() };
+    match utility.sheet_on(day) {
+        Err(_) => "nej".to_owned(),
+        Ok(sheet) if sheet.may_be_outdated(day) => format!("fra {}", sheet.valid.first.year()),
+        Ok(sheet) if sheet.provenance.is_second_hand => "anden hånd".to_owned(),
+        Ok(_) => "ja".to_owned(),
+    }
+}
+
+fn gaps(utility: &Utility) -> impl Iterator<Item = String> {
+    let pairs = utility.coverage().zip(utility.coverage().skip(1));
+    let between = pairs.map(|((_, earlier), (_, later))| Period { first: earlier.last + 1, last: later.first - 1 });
+    between.filter(|gap| gap.days() > 0).map(|gap| format!("{}: {gap}.", utility.id()))
 }
 
 impl Report for UtilityList<'_> {
     fn document(&self, _: bool) -> Document {
-        let mut table = Table::new(&["Forsyning", "Dækker", "Navn"], 3);
-        let mut gaps = Vec::new();
-        for utility in self.0.working() {
-            for (sheet, covered) in utility.coverage() {
-                let origin = sheet.source.path.as_ref().map(|_| sheet.source.name.clone());
-                let name = if origin.is_some() { sheet.name.clone() } else { format!("{} (indbygget)", sheet.name) };
-                table.row(RowKind::Plain, [sheet.utility.clone(), covered.short(), name], origin.into_iter().collect());
-            }
-            let between = utility
-                .coverage()
-                .zip(utility.coverage().skip(1))
-                .map(|((_, earlier), (_, later))| Period { first: earlier.last + 1, last: later.first - 1 });
-            gaps.extend(between.filter(|gap| gap.days() > 0).map(|gap| format!("{}: {gap}.", utility.id())));
+        let mut table = Table::new(&["Forsyning", "Priser i dag", "Navn"], 3);
+        for known in self.utilities.iter().filter(|known| !matches!(known, Known::Faulty(..))) {
+            let cells = [known.id().to_owned(), prices_on(known, self.today), known.name().to_owned()];
+            table.row(RowKind::Plain, cells, self.notes(known));
         }
-        let mut document = Document::new("Forsyninger og takstblade", "");
+        let mut document = Document::new("Forsyninger og takstblade", self.today.to_string());
         document.push(Block::Table(table));
-        document.section("Perioder uden takstblad", [Block::Bullets(gaps)]);
-        let failures = self.failures().into_iter().map(|(id, error)| format!("{id}: {}", error.cause()));
-        document.section("Kan ikke bruges; se fejlene med tarif tjek", [Block::Bullets(failures.collect())]);
+        document.section("Perioder uden takstblad", [Block::Bullets(self.priced().flat_map(gaps).collect())]);
+        document.section("Kan ikke bruges; se fejlene med tarif tjek", [Block::Bullets(self.failures())]);
         document
     }
 
     fn data(&self) -> Result<Data> {
-        Ok(Data::Utilities(self.0.ids().map(|id| utilities::Utility::of(self.0, id)).collect()))
+        Ok(Data::Utilities(self.utilities.iter().map(|known| utilities::Utility::of(known, self.today)).collect()))
     }
 
     fn records(&self) -> Vec<Vec<Datum>> {
@@ -50,9 +92,7 @@ impl Report for UtilityList<'_> {
             let last = if covered.last == Day::NEVER { String::new() } else { covered.last.iso() };
             header(&[&sheet.utility, &sheet.name, &covered.first.iso(), &last, sheet.source.origin()])
         };
-        [header(&["forsyning", "navn", "fra", "til", "kilde"])]
-            .into_iter()
-            .chain(self.0.working().flat_map(Utility::coverage).map(record))
-            .collect()
+        let records = self.priced().flat_map(Utility::coverage).map(record);
+        [header(&["forsyning", "navn", "fra", "til", "kilde"])].into_iter().chain(records).collect()
     }
 }

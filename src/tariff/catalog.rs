@@ -8,11 +8,12 @@ use super::facts::{DataFile, Norms, RateSeries};
 use super::folder::{self, Contents, Stray};
 use super::load::load;
 use super::model::Tariff;
+use super::search::{Known, search};
 use super::source::Source;
 use super::utility::{Utility, way_to_add_prices};
 use crate::files::encoding::read_text;
 use crate::message::error::{Error, Kind, Result};
-use crate::message::text::{did_you_mean, fold, quoted};
+use crate::message::text::{did_you_mean, fold, list, quoted};
 use crate::value::period::Period;
 
 /// Utility, file name and text.
@@ -155,6 +156,27 @@ impl Catalog {
         self.entries.iter().find(|entry| entry.id == id).ok_or_else(|| self.unknown(name, &id).about("forsyning"))
     }
 
+    /// The utilities that have sheets, by id.
+    pub fn with_sheets(&self) -> Vec<Known<'_>> {
+        self.ids().map(|id| self.utility(id).map_or_else(|error| Known::Faulty(id, error), Known::Priced)).collect()
+    }
+
+    /// By id, name or town, also among those without prices. No words find them all.
+    pub fn search(&self, query: &str) -> Vec<Known<'_>> {
+        let mut all = self.with_sheets();
+        all.extend(self.without_prices().map(Known::WithoutPrices));
+        all.sort_by(|first, second| first.id().cmp(second.id()));
+        search(all, query)
+    }
+
+    /// The ids that are most like a name, or whose utility has it as a town.
+    fn nearest(&self, name: &str) -> Option<String> {
+        const MOST_NAMED: usize = 5;
+        let found = self.search(name);
+        let nearest = found.iter().take(MOST_NAMED).map(|known| format!("{} ({})", known.id(), known.name()));
+        (!found.is_empty() && !name.trim().is_empty()).then(|| format!("Mente du {}?", list(nearest, "eller")))
+    }
+
     /// The utilities that are known by name, and that have no sheet.
     pub fn without_prices(&self) -> impl Iterator<Item = &Listing> {
         LISTINGS.iter().filter(|listing| self.ids().all(|id| id != listing.id))
@@ -170,7 +192,7 @@ impl Catalog {
                     .hint(way_to_add_prices(id, "DATO"))
             }
             None => Error::input(format!("Forsyningen {} er ukendt.", quoted(name)))
-                .hints(did_you_mean(id, self.ids()))
+                .hints(self.nearest(name).or_else(|| did_you_mean(id, self.ids())))
                 .hint("Søg efter navn eller by med »varmeregning forsyninger SØGEORD«, eller brug --tarif FIL."),
         }
     }

@@ -43,7 +43,8 @@ impl DataFile {
     }
 }
 
-fn read<T>(source: &Source, keys: Keys, build: impl FnOnce(&Section<'_>) -> Option<T>) -> Result<T> {
+/// A data file whose top level has these keys.
+pub fn read_data<T>(source: &Source, keys: Keys, build: impl FnOnce(&Section<'_>) -> Option<T>) -> Result<T> {
     match reader::read(&source.text, |root| check_format(root).and_then(|()| build(&root.section(keys)?))) {
         (Some(built), diagnostics) if diagnostics.is_empty() => Ok(built),
         (_, diagnostics) => Err(report(&source.name, &source.text, diagnostics)),
@@ -93,7 +94,7 @@ const LIKELY: Keys = &[
 
 impl Norms {
     pub fn read(source: &Source) -> Result<Self> {
-        read(source, NORMS, |file| {
+        read_data(source, NORMS, |file| {
             let distribution = file.get("fordeling")?.section(DISTRIBUTION)?;
             let months = distribution.get("graddage")?;
             let degree_days: Vec<Number> = months.list().into_iter().filter_map(|item| item.non_negative("")).collect();
@@ -171,8 +172,9 @@ impl RateSeries {
     pub fn read_all(sources: &[Source]) -> Result<Vec<Self>> {
         let mut all: Vec<Self> = Vec::new();
         for source in sources {
-            let found: Vec<Self> =
-                read(source, RATES, |file| Some(file.entries("serie").into_iter().filter_map(Self::read).collect()))?;
+            let found: Vec<Self> = read_data(source, RATES, |file| {
+                Some(file.entries("serie").into_iter().filter_map(Self::read).collect())
+            })?;
             for series in found {
                 match all.iter_mut().find(|known| known.name == series.name) {
                     Some(known) => known.extend(series),

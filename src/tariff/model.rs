@@ -50,6 +50,31 @@ impl Tariff {
         !self.provenance.is_whole && self.source.path.is_none()
     }
 
+    /// Whether it has no end date, and the day lies beyond its first heating year.
+    pub fn may_be_outdated(&self, day: Day) -> bool {
+        self.valid.last == Day::NEVER && day > self.heating_year(self.valid.first).last
+    }
+
+    /// The tables that are its own, or that a borrowed line reads.
+    pub fn used_tables(&self) -> impl Iterator<Item = &LookupTable> {
+        let mut read = Vec::new();
+        for formula in self.rules().flat_map(Rule::formulas) {
+            formula.expr.walk(&mut |part| {
+                read.extend(if let Expr::Lookup(table, _) = part { Some(table.position) } else { None })
+            });
+        }
+        let lent = self.provenance.loan.as_ref().map_or(0, |loan| loan.tables);
+        self.tables
+            .iter()
+            .map(|table| &**table)
+            .filter(move |table| table.position >= lent || read.contains(&table.position))
+    }
+
+    /// Its own inputs, less those of an older sheet that nothing here reads.
+    pub fn used_inputs(&self) -> impl Iterator<Item = (Slot, &Input)> {
+        self.own_inputs().filter(|(slot, _)| self.purpose_inputs.iter().any(|inputs| inputs.contains(*slot)))
+    }
+
     pub fn heating_year(&self, day: Day) -> Period {
         Period::year_around(day, self.first_month)
     }

@@ -24,6 +24,7 @@ mod readings;
 mod readings_as_saved;
 mod result_schema;
 #[cfg(unix)]
+mod settings;
 mod shell;
 mod support;
 mod tariff_files;

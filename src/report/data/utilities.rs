@@ -3,8 +3,8 @@
 use serde::Serialize;
 
 use super::common::Period;
-use crate::tariff::{Catalog, Tariff};
-use crate::value::period;
+use crate::tariff::{Known, Tariff};
+use crate::value::period::{self, Day};
 
 /// A utility and its sheets.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -19,6 +19,12 @@ pub struct Utility {
     /// By date.
     #[serde(rename = "takstblade")]
     pub sheets: Vec<Coverage>,
+    /// The towns that it serves.
+    #[serde(rename = "byer")]
+    pub towns: Vec<String>,
+    /// Whether a sheet covers today.
+    #[serde(rename = "priser_i_dag")]
+    pub has_prices_today: bool,
     /// Why its sheets do not load, in Danish.
     #[serde(rename = "fejl", skip_serializing_if = "Option::is_none")]
     pub fault: Option<String>,
@@ -37,23 +43,35 @@ pub struct Coverage {
     /// `indbygget`, or the path of its file.
     #[serde(rename = "kilde")]
     pub source: String,
+    /// Its figures were not read from the utility's own sheet.
+    #[serde(rename = "andenhaands")]
+    pub is_second_hand: bool,
+    /// It has more than the main prices.
+    #[serde(rename = "helt")]
+    pub is_whole: bool,
 }
 
 impl Utility {
-    pub fn of(catalog: &Catalog, id: &str) -> Self {
-        let coverage = |(sheet, covered): (&Tariff, &period::Period)| Coverage {
+    pub fn of(known: &Known<'_>, today: Day) -> Self {
+        let coverage = |(sheet, covered): (&Tariff, period::Period)| Coverage {
             title: sheet.title.clone(),
-            period: Period::of(*covered),
+            period: Period::of(covered),
             source: sheet.source.origin().to_owned(),
+            is_second_hand: sheet.provenance.is_second_hand,
+            is_whole: sheet.provenance.is_whole,
         };
-        match catalog.utility(id) {
-            Ok(utility) => {
-                let sheets = utility.sheets().iter().zip(utility.coverage()).map(coverage).collect();
-                Self { id: id.to_owned(), name: Some(utility.newest().name.clone()), sheets, fault: None }
-            }
-            Err(error) => {
-                Self { id: id.to_owned(), name: None, sheets: Vec::new(), fault: Some(error.cause().to_owned()) }
-            }
+        let (priced, fault) = match known {
+            Known::Priced(utility) => (Some(*utility), None),
+            Known::Faulty(_, error) => (None, Some(error.cause().to_owned())),
+            Known::WithoutPrices(_) => (None, None),
+        };
+        Self {
+            id: known.id().to_owned(),
+            name: fault.is_none().then(|| known.name().to_owned()),
+            sheets: priced.into_iter().flat_map(|utility| utility.coverage()).map(coverage).collect(),
+            towns: known.towns().into_iter().map(str::to_owned).collect(),
+            has_prices_today: priced.is_some_and(|utility| utility.sheet_on(today).is_ok()),
+            fault,
         }
     }
 }

@@ -102,6 +102,19 @@ fn price(PriceRow { id, text, unit, net, gross, notes }: PriceRow<'_>) -> Result
     })
 }
 
+fn source_sentences(tariff: &Tariff) -> Vec<String> {
+    let source = &tariff.provenance;
+    let sentences = [
+        source.is_second_hand.then(|| "Priserne er fra anden hånd.".to_owned()),
+        source.text.clone(),
+        source.page.as_ref().map(|page| format!("Forsyningens egen side: {page}")),
+        source.checked.map(|day| format!("Set efter {day}.")),
+        source.doubt.clone(),
+        source.loan.as_ref().map(|loan| format!("Det, kilden ikke dækker, er taget fra »{}«.", loan.title)),
+    ];
+    sentences.into_iter().flatten().chain(source.gaps.iter().cloned()).collect()
+}
+
 fn table_item(table: &LookupTable) -> Block {
     let rows: Vec<String> = table.rows.iter().map(|(key, value)| format!("{key}:\u{a0}{value}")).collect();
     let methods = format!(
@@ -124,6 +137,7 @@ impl Report for SheetReport<'_> {
             ("Varmeår", format!("fra 1. {}", MONTH_NAMES[tariff.first_month as usize - 1])),
         ];
         document.push(Block::Facts(facts.map(|(label, value)| (label.to_owned(), value)).to_vec()));
+        document.section("Kilde", [Block::Bullets(source_sentences(tariff))]);
         for (_, heading, rules) in self.sections() {
             document.section(heading, [self.price_table(rules)]);
         }
@@ -132,13 +146,13 @@ impl Report for SheetReport<'_> {
         let quantities = amounts
             .map(|quantity| format!("{} = {}", capitalized(&quantity.label), phrase(tariff, &quantity.formula.expr)));
         document.section("Størrelser", [Block::Bullets(quantities.collect())]);
-        document.section("Tabeller", tariff.tables.iter().map(|table| table_item(table)));
+        document.section("Tabeller", tariff.used_tables().map(table_item));
         document.section("Betaling", [Block::Bullets(self.payment_terms())]);
         document.section(
             "Værd at vide",
             tariff.notes.iter().map(|note| Block::Item(note.subject.clone(), vec![note.text.clone()])),
         );
-        let inputs = tariff.own_inputs().map(|(slot, input)| {
+        let inputs = tariff.used_inputs().map(|(slot, input)| {
             format!("--{} ({}): {}.", input.name, self.input_purposes(slot).join(", "), input.description())
         });
         document.section("Oplysninger", [Block::Bullets(inputs.collect())]);
@@ -150,7 +164,7 @@ impl Report for SheetReport<'_> {
 
     fn data(&self) -> Result<Data> {
         let tariff = self.0;
-        let inputs = tariff.own_inputs().map(|(slot, input)| {
+        let inputs = tariff.used_inputs().map(|(slot, input)| {
             let default = input.default.map(|default| Value::of(input, default)).transpose()?;
             Ok(SheetInput {
                 name: input.name.clone(),

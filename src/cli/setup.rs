@@ -1,0 +1,86 @@
+//! `opsaet`.
+
+use std::io::{self, IsTerminal};
+use std::path::{self, Path};
+
+use clap::{ArgMatches, Command};
+
+use super::done::Done;
+use super::flags::{self, value};
+use crate::desk::context::Context;
+use crate::desk::settings::Settings;
+use crate::files::output::Output;
+use crate::guide;
+use crate::input::Field;
+use crate::message::error::{Error, Result};
+use crate::message::text::{fold, printable};
+
+/// Takes a setting away again.
+const NONE: &str = "ingen";
+
+pub fn command() -> Command {
+    let settings = [
+        value("forsyning", "NAVN", "Skrankens forsyning, eller ingen"),
+        flags::path("tarifmappe", "MAPPE", "Mappen med skrankens egne takstblade, eller ingen"),
+        flags::suggesting(
+            value("dette-aar", "JA|NEJ", "Om en beregning uden dato gælder dette varmeår"),
+            ["ja", "nej"],
+        ),
+    ];
+    let command =
+        flags::command("opsaet", "[FLAG]", "Gem skrankens forsyning, tarifmappe og år, så de ikke skal tastes");
+    let after = "Uden flag stiller den spørgsmålene i en terminal, og ellers viser den indstillingerne.";
+    flags::finish(command.args(flags::under("Indstillinger", settings)).after_help(after))
+}
+
+pub fn run(matches: &ArgMatches, context: &Context) -> Result<Done> {
+    let mut settings = Settings::load()?;
+    let is_asked = !matches.args_present() && io::stdin().is_terminal() && io::stderr().is_terminal();
+    if is_asked {
+        let Some(answered) = guide::ask_for_settings(&settings, &context.catalog)? else {
+            return Ok(Done::Interrupted);
+        };
+        settings = answered;
+    }
+    if let Some(name) = flags::text(matches, "forsyning") {
+        settings.utility = Some(fold(name.trim()).into_owned()).filter(|name| name != NONE);
+    }
+    if let Some(folder) = flags::file(matches, "tarifmappe") {
+        settings.folder = Some(folder.to_owned()).filter(|folder| folder != Path::new(NONE));
+    }
+    if let Some(text) = flags::text(matches, "dette-aar") {
+        settings.is_this_year = Field::typed("dette-aar", text).switch()?;
+    }
+    let heading = match is_asked || matches.args_present() {
+        true => format!("Gemt i {}.", save(&mut settings, context)?),
+        false => format!("Indstillingerne står i {}.", Settings::path().unwrap_or_default().display()),
+    };
+    let lines = [
+        heading,
+        format!("Forsyning: {}", settings.utility.as_deref().unwrap_or(NONE)),
+        format!("Tarifmappe: {}", settings.folder.as_deref().unwrap_or(Path::new(NONE)).display()),
+        format!(
+            "Uden dato regnes der for {}.",
+            if settings.is_this_year { "dette varmeår" } else { "det nyeste hele takstblad" }
+        ),
+    ];
+    let text: String = lines.iter().map(|line| printable(line) + "\n").collect();
+    Output::create(None, &[])?.write_whole(text.as_bytes()).map(|()| Done::Complete)
+}
+
+/// The folder is made if it is new, and saved by its full path, so that it holds wherever the program is run.
+fn save(settings: &mut Settings, context: &Context) -> Result<String> {
+    let existing = settings.folder.as_deref().filter(|folder| folder.is_dir());
+    let with_folder = existing.map(|folder| context.catalog.with_folder(folder)).transpose()?;
+    let catalog = with_folder.as_ref().unwrap_or(&context.catalog);
+    if let Some(name) =
+        settings.utility.as_ref().filter(|name| catalog.without_prices().all(|known| known.id != **name))
+    {
+        catalog.sources(name).map(drop)?;
+    }
+    if let Some(folder) = &mut settings.folder {
+        let made = std::fs::create_dir_all(&*folder).and_then(|()| path::absolute(&*folder));
+        *folder = made.map_err(|error| Error::writing(folder, &error))?;
+    }
+    Ok(settings.save()?.display().to_string())
+}
