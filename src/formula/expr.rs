@@ -141,7 +141,7 @@ impl Formula {
     }
 
     /// The condition that this choice is one of these options.
-    pub fn is_one_of(self, options: Vec<Number>) -> Self {
+    pub fn among(self, options: Vec<Number>) -> Self {
         Self { expr: Expr::OneOf(Box::new(self.expr), options), value_type: Type::Truth, ..self }
     }
 

@@ -94,7 +94,7 @@ fn by_choice(item: Item<'_>, by: Item<'_>, rows: &[Section<'_>], scope: &mut Sco
     let all = (0..options.len() as i64).map(Number::whole).chain(none).collect();
     let name = |left: &[Number]| list(left.iter().map(|&value| input.shown(value)), "og");
     let groups = divide(item, rows, "valg", all, |item| item.one_or_more().into_iter().map(option).collect(), name)?;
-    Some(groups.into_iter().map(|values| Selection::Options(subject.clone().is_one_of(values))).collect())
+    Some(groups.into_iter().map(|values| Selection::Options(subject.clone().among(values))).collect())
 }
 
 fn by_season(item: Item<'_>, rows: &[Section<'_>]) -> Option<Vec<Selection>> {
