@@ -58,7 +58,7 @@ fn a_bad_row_is_reported_and_the_run_goes_on() {
     );
     assert!(records[0][10].starts_with("Række 3, kolonne »mwh«: »atten« er ikke et tal."));
     assert!(records[2][10].ends_with("Overskydende: 1"));
-    assert!(records[3][10].contains("Mente du aars?"));
+    assert!(records[3][10].contains("Mente du aars ("));
 }
 
 #[test]
