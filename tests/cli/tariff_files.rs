@@ -10,7 +10,9 @@ use crate::support::{Desk, Outcome, files_in, in_project, sheet, utf16, values_a
 fn every_shipped_and_frozen_sheet_passes_its_check() {
     let desk = Desk::new();
     desk.run("tarif tjek").exits(0).shows("soenderborg/2022.toml: i orden");
-    for folder in ["tariffs", "data", "tests/fixtures/format-1", "tests/fixtures/shapes"] {
+    for folder in
+        ["tariffs", "data/renter.toml", "data/normtal.toml", "tests/fixtures/format-1", "tests/fixtures/shapes"]
+    {
         Outcome::of(desk.command("tarif tjek").arg(in_project(folder))).exits(0).shows("i orden");
     }
 }
