@@ -24,6 +24,8 @@ pub enum Block {
     Bars(Vec<(String, Money, Money)>),
     /// Left out in the terminal.
     Figure(Drawing),
+    /// What follows starts a new page; a blank line in the terminal.
+    PageBreak,
 }
 
 impl Document {

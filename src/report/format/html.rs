@@ -37,6 +37,7 @@ fn block(block: &Block) -> Markup {
             Block::Table(content) => (table(content)),
             Block::Bars(bars) => @for drawing in chart::bars(bars) { (svg(&drawing)) },
             Block::Figure(drawing) => (svg(drawing)),
+            Block::PageBreak => { hr; },
         }
         "\n"
     }

@@ -34,6 +34,7 @@ pub fn render(document: &Document, width: usize) -> String {
             Block::Table(table) => self::table(table, width),
             Block::Bars(bars) => self::bars(bars, width),
             Block::Figure(_) => continue,
+            Block::PageBreak => String::new(),
         };
         out += if follows_heading { "" } else { "\n" };
         out += &text;

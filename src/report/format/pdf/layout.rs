@@ -29,6 +29,7 @@ struct Strip {
     height: f32,
     shapes: Vec<Shape>,
     stays_with_next: bool,
+    is_page_break: bool,
     /// Repeated above it if it comes first on a page.
     table_header: Option<Box<Strip>>,
 }
@@ -46,7 +47,8 @@ pub fn pages(document: &Document, fonts: &Fonts) -> Vec<Vec<Shape>> {
         let height: f32 = group.iter().map(|strip| strip.height).sum();
         for (index, strip) in group.iter().enumerate() {
             let needed = if index == 0 && height <= BOTTOM - TOP { height } else { strip.height };
-            let starts_page = y + needed > BOTTOM && y > TOP && group.iter().any(|strip| !strip.shapes.is_empty());
+            let overflows = y + needed > BOTTOM && group.iter().any(|strip| !strip.shapes.is_empty());
+            let starts_page = y > TOP && (overflows || strip.is_page_break);
             if starts_page {
                 pages.push(Vec::new());
                 y = TOP;
@@ -124,6 +126,7 @@ impl Layout<'_> {
             Block::Table(table) => self.table(table),
             Block::Bars(bars) => chart::bars(bars).iter().for_each(|drawing| self.figure(drawing)),
             Block::Figure(drawing) => self.figure(drawing),
+            Block::PageBreak => return self.strips.push(Strip { is_page_break: true, ..Strip::default() }),
         }
         self.space(7.0);
     }
@@ -148,7 +151,7 @@ impl Layout<'_> {
             height: style.size * LEADING,
             shapes: vec![Shape::Text((indent, style.size * 1.05), line, style)],
             stays_with_next: index + 1 < count && count <= MOST_LINES_KEPT_TOGETHER,
-            table_header: None,
+            ..Strip::default()
         }));
     }
 
