@@ -1,7 +1,7 @@
 //! All that a front knows of an errand.
 
 use super::answer::Answer;
-use super::parameter::Parameter;
+use super::parameter::{Need, Parameter};
 use super::request::Request;
 use crate::input::Field;
 use crate::message::error::Result;
@@ -31,6 +31,10 @@ pub struct Question {
     pub label: &'static str,
     /// The switches that the question itself sets.
     pub implies: &'static [&'static str],
+    /// The parameters that it cannot do without, whatever their own need.
+    pub asks: &'static [&'static str],
+    /// The parameters that have no place in it.
+    pub omits: &'static [&'static str],
 }
 
 /// Whose sheets an errand uses.
@@ -43,7 +47,16 @@ pub enum Reach {
 
 impl Question {
     pub const fn plain(label: &'static str) -> Self {
-        Self { label, implies: &[] }
+        Self { label, implies: &[], asks: &[], omits: &[] }
+    }
+
+    /// How much this question needs one of its errand's parameters; `None` if it is not to be asked for.
+    pub fn need_of(&self, parameter: &Parameter) -> Option<Need> {
+        match parameter.name {
+            name if self.omits.contains(&name) => None,
+            name if self.asks.contains(&name) => Some(Need::Required),
+            _ => Some(parameter.need),
+        }
     }
 }
 

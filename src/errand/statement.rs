@@ -17,7 +17,7 @@ pub static ERRAND: Errand = Errand {
     name: "opgoer",
     about: "Års- eller flytteopgørelse: regningen minus det betalte",
     usage: "--forsyning NAVN --areal TAL --mwh TAL --betalt BELØB",
-    questions: &[Question::plain("Årsopgørelse"), Question { label: "Flytning", implies: &[MOVING.name] }],
+    questions: &[Question::plain("Årsopgørelse"), Question { implies: &[MOVING.name], ..Question::plain("Flytning") }],
     purpose: Purpose::Statement,
     reach: Reach::Chosen,
     parameters: &[METER_ENDS, &[PAID, MOVING, FEES.need(Need::Usual), AGREED, READINGS], PERIOD, PAPER],
