@@ -1,6 +1,8 @@
 //! What the fronts share: the sheets at hand, the settings, the clock, and messages on stderr.
 
 pub mod clock;
+pub mod command_line;
 pub mod console;
 pub mod context;
+pub mod form;
 pub mod settings;
