@@ -92,7 +92,7 @@ fn samples(review: &Review) -> Option<String> {
     })
 }
 
-fn warn(Review { tariff, warnings, .. }: &Review) {
+pub fn warn(Review { tariff, warnings, .. }: &Review) {
     for warning in warnings.iter().take(MOST_WARNINGS_SHOWN) {
         console::print(&format!("\n{}", warning.render(&tariff.source)));
     }

@@ -5,9 +5,11 @@ mod arguments;
 mod batch;
 mod calculate;
 mod check;
+mod difference;
 mod done;
 mod flags;
 mod guide;
+mod new_sheet;
 mod output;
 mod readings;
 mod setup;
@@ -57,7 +59,7 @@ fn report(failure: &anyhow::Error) -> u8 {
 fn dispatch(raw: Vec<OsString>) -> anyhow::Result<Done> {
     // A sheet's inputs become flags, so the sheets are found before the flags are parsed.
     let arguments = Arguments::new(raw);
-    let context = Context::open(arguments.sheet_choice()?)?;
+    let context = Context::open(new_sheet::sheet_choice(&arguments)?)?;
     execute(&arguments, &context).map_err(|error| {
         // A finished calculation names the unused files that bear on its period. Any may be why there is none.
         let is_errand = arguments.command().and_then(errand::named).is_some();

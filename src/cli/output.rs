@@ -82,6 +82,12 @@ impl<'m> Destination<'m> {
         })
     }
 
+    /// Adds files that the command reads.
+    pub fn sparing(mut self, inputs: impl IntoIterator<Item = &'m Path>) -> Self {
+        self.inputs.extend(inputs);
+        self
+    }
+
     pub fn show(&self, report: &dyn Report) -> Result<()> {
         self.write(&render(report, self.style)?)
     }

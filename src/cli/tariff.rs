@@ -6,7 +6,7 @@ use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
 
 use super::done::Done;
 use super::output::{self, Destination};
-use super::{check, flags};
+use super::{check, difference, flags, new_sheet};
 use crate::desk::console;
 use crate::desk::context::Context;
 use crate::errand::parameters::DAY;
@@ -29,6 +29,8 @@ pub fn command(sheets: &[&Tariff]) -> Command {
     let data = flags::suggesting(data, DATA_FILES.map(|(name, _)| name)).conflicts_with_all(["forsyning", "tarif"]);
     let to_file = |help: &'static str| output::file_flag().help(help);
     let subcommands = [
+        new_sheet::command(sheets),
+        difference::command(sheets),
         flags::command("tarif vis", "--forsyning NAVN [FLAG]", "Vis et takstblads priser, regler og noter")
             .args(flags::sheet(sheets))
             .args(flags::parameters(DAY, sheets))
@@ -53,12 +55,14 @@ pub fn command(sheets: &[&Tariff]) -> Command {
             )
             .arg(to_file("Skriv til denne fil")),
     ];
-    let command = flags::command("tarif", "KOMMANDO [FLAG]", "Vis, tjek og eksportér takstblade");
+    let command = flags::command("tarif", "KOMMANDO [FLAG]", "Lav, vis, sammenlign og tjek takstblade");
     flags::finish(command.arg_required_else_help(true).subcommands(subcommands.map(flags::finish)))
 }
 
 pub fn run(matches: &ArgMatches, context: &Context) -> Result<Done> {
     match matches.subcommand() {
+        Some(("ny", matches)) => return new_sheet::run(matches, context),
+        Some(("forskel", matches)) => return difference::run(matches, context),
         Some(("tjek", matches)) => return check::run(matches, context),
         Some(("vis", matches)) => Destination::new(matches)?.show(&SheetReport(chosen_sheet(matches, context)?))?,
         Some(("noegler", _)) => Output::create(None, &[])?.write_whole(key_list().as_bytes())?,

@@ -5,4 +5,6 @@ pub mod command_line;
 pub mod console;
 pub mod context;
 pub mod form;
+pub mod new_sheet;
 pub mod settings;
+mod sheet_files;

@@ -10,6 +10,8 @@ pub mod check;
 mod compare;
 mod connection;
 mod declaration;
+#[cfg(feature = "cli")]
+pub mod difference;
 mod fees;
 mod instalments;
 mod interest;

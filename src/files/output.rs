@@ -121,14 +121,24 @@ impl Output {
         }
     }
 
-    pub fn finish(mut self) -> Result<()> {
+    pub fn finish(self) -> Result<()> {
+        self.persist(true)
+    }
+
+    /// Fails rather than replace a file that has appeared meanwhile.
+    pub fn finish_as_new(self) -> Result<()> {
+        self.persist(false)
+    }
+
+    fn persist(mut self, may_replace: bool) -> Result<()> {
         self.flush().map_err(|error| self.failure(&error))?;
         let Self::Pending(file, path, mut early) = self else { return Ok(()) };
         // Some file systems only report a full disk here.
         early.wait().and_then(|()| file.as_file().sync_all()).map_err(|error| Error::writing(&path, &error))?;
         let mut paths = unfinished();
         paths.retain(|unfinished| unfinished != file.path());
-        file.persist(&path).map(drop).map_err(|failure| Error::writing(&path, &failure.error))
+        let persisted = if may_replace { file.persist(&path) } else { file.persist_noclobber(&path) };
+        persisted.map(drop).map_err(|failure| Error::writing(&path, &failure.error))
     }
 
     fn inner(&mut self) -> &mut dyn Write {

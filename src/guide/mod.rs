@@ -1,6 +1,7 @@
 //! `guide`: asks for each input as the calculation reaches it, so only what matters is asked.
 
-mod prompts;
+pub mod new_sheet;
+pub mod prompts;
 mod questions;
 mod setup;
 mod utilities;

@@ -10,6 +10,8 @@ mod comparison;
 mod content;
 pub mod data;
 #[cfg(feature = "cli")]
+mod difference;
+#[cfg(feature = "cli")]
 mod document;
 #[cfg(feature = "cli")]
 mod fees;
@@ -33,6 +35,7 @@ pub use recipient::Recipient;
 pub use {
     calculation::CalculationReport,
     content::Report,
+    difference::DifferenceReport,
     format::csv::CsvWriter,
     format::json,
     format::terminal::wrap,

@@ -4,6 +4,8 @@ mod catalog;
 mod coverage;
 mod diagnostic;
 mod directory;
+#[cfg(feature = "cli")]
+pub mod edit;
 mod facts;
 mod folder;
 mod inputs;

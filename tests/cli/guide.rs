@@ -6,29 +6,34 @@ use crate::support::{BINARY, Desk};
 
 const ESCAPE: &str = "\u{1b}";
 
-struct Terminal(PtySession);
+pub struct Terminal(PtySession);
 
 impl Terminal {
     fn open(desk: &Desk) -> Self {
+        Self::running(desk, "guide")
+    }
+
+    pub fn running(desk: &Desk, arguments: &str) -> Self {
         let mut command = desk.program("sh");
-        command.args(["-c", "stty cols 160 rows 50; \"$0\" guide; echo \"slutkode $?\"", BINARY]).env("NO_COLOR", "1");
+        let script = format!("stty cols 160 rows 50; \"$0\" {arguments}; echo \"slutkode $?\"");
+        command.args(["-c", &script, BINARY]).env("NO_COLOR", "1");
         Self(spawn_command(command, Some(30_000)).unwrap())
     }
 
     /// Waits for `text`, and returns what came before it. rexpect reads bytes, so `text` is ASCII.
     #[track_caller]
-    fn sees(&mut self, text: &str) -> String {
+    pub fn sees(&mut self, text: &str) -> String {
         self.0.exp_string(text).unwrap()
     }
 
-    fn press(&mut self, keys: &str) {
+    pub fn press(&mut self, keys: &str) {
         self.0.send(keys).unwrap();
         self.0.flush().unwrap();
     }
 
     /// Answers each question in turn, and returns all that was shown.
     #[track_caller]
-    fn answers(&mut self, answers: &[(&str, &str)]) -> String {
+    pub fn answers(&mut self, answers: &[(&str, &str)]) -> String {
         let mut shown = String::new();
         for (question, answer) in answers {
             shown += &self.sees(question);

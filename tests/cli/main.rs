@@ -18,6 +18,9 @@ mod library;
 mod lists;
 mod meter_ends;
 mod named_keys;
+mod new_sheet;
+#[cfg(unix)]
+mod new_sheet_questions;
 mod output;
 mod own_sheets;
 mod readings;

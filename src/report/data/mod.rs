@@ -9,6 +9,8 @@ pub mod calculation;
 pub mod common;
 pub mod comparison;
 pub mod decimals;
+#[cfg(feature = "cli")]
+pub mod difference;
 pub mod fees;
 pub mod findings;
 mod forms;

@@ -5,6 +5,7 @@ use schemars::{JsonSchema, Schema};
 use serde::Serialize;
 
 use super::answer::Answer;
+use super::difference::SheetDifference;
 use super::list_row::ListRow;
 use super::sheet::PriceList;
 use super::utilities::Utility;
@@ -18,6 +19,8 @@ pub enum Data {
     Answer(Answer),
     /// From `tarif vis`.
     PriceList(Box<PriceList>),
+    /// From `tarif forskel`.
+    Difference(Box<SheetDifference>),
     /// From `forsyninger`.
     Utilities(Vec<Utility>),
     /// Each line from `batch --format jsonl`.

@@ -1,0 +1,176 @@
+//! `tarif ny`.
+
+use std::io::{self, IsTerminal};
+use std::path::{Path, PathBuf};
+
+use clap::{ArgAction, ArgMatches, Command};
+
+use super::arguments::Arguments;
+use super::done::Done;
+use super::{added, check, flags};
+use crate::desk::console;
+use crate::desk::context::{Context, SheetChoice, config_folder};
+use crate::desk::new_sheet::{Draft, free_path, model_for, typed_price};
+use crate::errand::difference::{Difference, House};
+use crate::files::output::Output;
+use crate::guide::new_sheet as questions;
+use crate::guide::prompts::{self, Asked, Halt};
+use crate::input::Field;
+use crate::message::error::{Error, Result};
+use crate::message::text::{did_you_mean, fold, printable, quoted};
+use crate::report::{DifferenceReport, Format, Style, render, wrap};
+use crate::tariff::edit::{FirstSheet, PriceChange, PriceEntry, Renewal, price_list, price_named};
+use crate::tariff::{Catalog, Tariff};
+use crate::value::period::Day;
+
+pub fn command(sheets: &[&Tariff]) -> Command {
+    let price = |name, help| flags::value(name, "NAVN=TAL", help).action(ArgAction::Append);
+    let own = [
+        flags::value("fra", "DATO", "Det nye takstblads første dag"),
+        flags::value("til", "DATO", "Dets sidste dag; ellers som det forrige, et år senere"),
+        price("pris", "En ny pris uden moms, fx forbrug=298,70 eller arealafgift.2=30; kan gentages"),
+        price("pris-inkl-moms", "En ny pris med moms; kan gentages"),
+        flags::switch("bekraeft", "De øvrige priser er kontrolleret og gælder stadig"),
+    ];
+    let about = "Lav næste takstblad ud fra det nyeste, eller det første for en ny forsyning";
+    flags::command("tarif ny", "--forsyning NAVN --fra DATO [--pris NAVN=TAL]…", about)
+        .args(flags::sheet(sheets))
+        .args(flags::under("Det nye takstblad", own))
+        .after_help(
+            "Uden priser spørger kommandoen om dem én ad gangen. Filen gemmes i --tarifmappe eller i din egen mappe.",
+        )
+}
+
+/// `tarif ny` makes the folder that it saves in, so that one need not be there yet.
+pub fn sheet_choice(arguments: &Arguments) -> Result<SheetChoice> {
+    let mut choice = arguments.sheet_choice()?;
+    if arguments.command() == Some("tarif") && arguments.bare_words().first() == Some(&"ny") {
+        choice.folders.pop_if(|folder| !folder.exists());
+    }
+    Ok(choice)
+}
+
+pub fn run(matches: &ArgMatches, context: &Context) -> Result<Done> {
+    prompts::speak_danish();
+    match make(matches, context) {
+        Ok(()) => Ok(Done::Complete),
+        Err(Halt::Failed(error)) => Err(error),
+        Err(Halt::Back | Halt::Interrupted) => {
+            console::say("Intet er gemt.");
+            Ok(Done::Interrupted)
+        }
+    }
+}
+
+fn can_ask() -> bool {
+    io::stdin().is_terminal() && io::stderr().is_terminal()
+}
+
+fn make(matches: &ArgMatches, context: &Context) -> Asked<()> {
+    let by_flag = matches.get_many::<PathBuf>(&added::id("tarifmappe")).and_then(Iterator::last).cloned();
+    let folder = by_flag
+        .or_else(|| context.settings.folder.clone())
+        .or_else(config_folder)
+        .ok_or_else(|| Error::input("Oplys en mappe med --tarifmappe."))?;
+    let catalog = &context.catalog;
+    let has_prices = !typed(matches).is_empty() || flags::is_set(matches, "bekraeft");
+    let is_unknown = |name: &&String| {
+        let id = FirstSheet::id_from(name).ok();
+        catalog.sources(name).is_err() && catalog.ids().all(|known| Some(known) != id.as_deref())
+    };
+    if let Some(name) = context.utility_name.as_ref().filter(is_unknown) {
+        if has_prices || !can_ask() {
+            let way_out = "Er den ny, så kør kommandoen i en terminal og uden priser; så spørger den om takstbladet.";
+            context.required().map_err(|error| error.hint(way_out))?;
+        }
+        return interview(name, matches, catalog, &folder);
+    }
+    let utility = context.required()?;
+    let (first, last) = period(matches)?;
+    let model = model_for(utility, first);
+    // Refused before the questions rather than after them.
+    free_path(catalog, &folder, utility.id(), first)?;
+    let entries = price_list(&model.source.text)?;
+    let changes = match has_prices || !can_ask() {
+        true => typed(matches).into_iter().map(|typed| change(&entries, typed)).collect::<Result<_>>()?,
+        false => questions::prices(&entries)?,
+    };
+    let renewal = Renewal { first, last, changes, confirms_all: flags::is_set(matches, "bekraeft") };
+    let draft = Draft::renewing(model, &renewal, catalog, &folder)?;
+    let difference = Difference::between(model, &draft.review.tariff, catalog)?;
+    let style = Style { width: console::width(), ..Style::of(Format::Terminal) };
+    let shown = render(&DifferenceReport { difference: &difference, lists_unchanged: true }, style)?;
+    Ok(save(&draft, &shown)?)
+}
+
+fn interview(name: &str, matches: &ArgMatches, catalog: &Catalog, folder: &Path) -> Asked<()> {
+    let id = FirstSheet::id_from(name)?;
+    let is_listed = catalog.without_prices().any(|listing| listing.id == id);
+    let similar = did_you_mean(&fold(name), catalog.ids()).filter(|_| !is_listed).unwrap_or_default();
+    console::say(&format!("Der er intet takstblad for {}. {similar}", quoted(name)));
+    if !prompts::yes_or_no(&format!("Vil du oprette {id} som en ny forsyning?"), similar.is_empty())? {
+        return Err(Halt::Back);
+    }
+    let (first, last) = period(matches)?;
+    free_path(catalog, folder, &id, first)?;
+    let mut answers = questions::first_sheet(id, first, last)?;
+    let draft = loop {
+        match Draft::first_of(&answers, catalog, folder) {
+            Ok(draft) => break draft,
+            // The one slip that the questions cannot catch is an energy price in the wrong unit.
+            Err(error) if error.excerpts().is_some() => {
+                console::error("Det går ikke", &error);
+                (answers.energy_unit, answers.energy_in_oere, answers.energy_price) = questions::energy()?;
+            }
+            Err(error) => return Err(error.into()),
+        }
+    };
+    let house = House::under(&draft.review.tariff, catalog)?;
+    let (area, mwh, total) = (house.area.danish(0), house.mwh.danish(0), house.total);
+    Ok(save(
+        &draft,
+        format!("\nStandardhuset på {area} m² og {mwh} MWh koster {total} kr. om året med moms.\n").as_bytes(),
+    )?)
+}
+
+fn period(matches: &ArgMatches) -> Asked<(Day, Option<Day>)> {
+    let day = |name| flags::text(matches, name).map(|text| Field::typed(name, text).date()).transpose();
+    let (first, last) = match (day("fra")?, day("til")?) {
+        (Some(first), last) => (first, last),
+        (None, last) if can_ask() => (questions::first_day()?, last),
+        _ => {
+            return Err(Error::input("Den første dag mangler.").hint("Oplys den med --fra, fx --fra 1.1.2027.").into());
+        }
+    };
+    match last.is_some_and(|last| last < first) {
+        true => Err(Error::input("--til ligger før --fra.").hint("Kontrollér årstallene.").into()),
+        false => Ok((first, last)),
+    }
+}
+
+/// Each `NAVN=TAL`, and whether it is with VAT.
+fn typed(matches: &ArgMatches) -> Vec<(&String, bool)> {
+    let given = |(name, is_with_vat)| {
+        matches.get_many::<String>(&added::id(name)).into_iter().flatten().map(move |text| (text, is_with_vat))
+    };
+    [("pris", false), ("pris-inkl-moms", true)].into_iter().flat_map(given).collect()
+}
+
+fn change(entries: &[PriceEntry], (text, is_with_vat): (&String, bool)) -> Result<PriceChange> {
+    let (name, price) = text.split_once('=').ok_or_else(|| {
+        Error::input(format!("{} er ikke et navn og en pris.", quoted(text))).hint("Skriv fx --pris forbrug=298,70.")
+    })?;
+    let entry = price_named(entries, name)?;
+    let value = typed_price(entry, price).map_err(|error| error.within(&entry.key))?;
+    Ok(PriceChange { key: entry.key.clone(), value, is_with_vat })
+}
+
+fn save(draft: &Draft, shown: &[u8]) -> Result<()> {
+    let path = printable(&draft.save()?.display().to_string());
+    let notes: String = draft.notes.iter().map(|note| wrap(note, "- ", "  ", console::width())).collect();
+    let notes = if notes.is_empty() { notes } else { format!("\nBemærk\n{notes}") };
+    let ending = format!("{notes}\nTjekket og gemt som {path} ({}).\n", draft.review.tariff.valid.short());
+    Output::create(None, &[])?.write_whole(&[shown, ending.as_bytes()].concat())?;
+    check::warn(&draft.review);
+    Ok(())
+}
