@@ -35,6 +35,8 @@ mod message;
 mod report;
 mod tariff;
 mod value;
+#[cfg(feature = "web")]
+mod web;
 
 pub use api::{Catalog, Error, ErrorKind, Request, Sheet, Value, result};
 #[cfg(feature = "cli")]

@@ -16,6 +16,10 @@ pub enum ListFormat {
     Jsonl,
 }
 
+impl ListFormat {
+    pub const NAMED: [(&str, Self); 3] = [("csv", Self::Csv), ("xlsx", Self::Xlsx), ("jsonl", Self::Jsonl)];
+}
+
 pub struct Batch<'a> {
     pub catalog: &'a Catalog,
     /// For rows that name no utility, or this one.

@@ -3,6 +3,7 @@
 use super::job::{Batch, ListFormat};
 use super::results::Layout;
 use super::row::{Groundwork, Outcome, Pricer};
+use super::summary::Summary;
 use super::sums::Sums;
 use super::workbook::{SheetRows, Workbook};
 use super::{documents, pipeline};
@@ -10,59 +11,13 @@ use crate::files::output::Output;
 use crate::input::table::{self, Dialect, Rows};
 use crate::message::error::Result;
 use crate::report::CsvWriter;
-use crate::value::number::Number;
 
 /// What a chunk of ordinary rows comes to as CSV.
 const CHUNK_ROOM: usize = 1 << 18;
-/// How many rejections are also shown on stderr.
-const MOST_MESSAGES: usize = 10;
-
-#[derive(Default)]
-pub struct Summary {
-    pub complete: u64,
-    pub incomplete: u64,
-    pub rejected: u64,
-    /// Priced rows with a figure that is probably wrong.
-    pub unlikely: u64,
-    /// The sum of all totals, in kroner.
-    pub total: Number,
-    pub first_messages: Vec<String>,
-}
-
-impl Summary {
-    fn count(&mut self, outcome: &Outcome<'_>) {
-        match outcome {
-            Ok(calculation) => {
-                *(if calculation.is_complete() { &mut self.complete } else { &mut self.incomplete }) += 1;
-                self.unlikely +=
-                    u64::from(calculation.bill.caveats.iter().any(|caveat| caveat.code.starts_with("usandsynlig")));
-                self.total = self.total + calculation.bill.total.kroner();
-            }
-            Err(message) => {
-                self.rejected += 1;
-                self.first_messages.extend((self.first_messages.len() < MOST_MESSAGES).then(|| message.clone()));
-            }
-        }
-    }
-
-    fn add(&mut self, other: Self) {
-        self.complete += other.complete;
-        self.incomplete += other.incomplete;
-        self.rejected += other.rejected;
-        self.unlikely += other.unlikely;
-        self.total = self.total + other.total;
-        self.first_messages.extend(other.first_messages);
-        self.first_messages.truncate(MOST_MESSAGES);
-    }
-
-    pub fn rows(&self) -> u64 {
-        self.complete + self.incomplete + self.rejected
-    }
-}
 
 impl Batch<'_> {
     /// `progress` is told the rows done, and how far that is in thousandths.
-    pub fn run(&self, mut output: Output, progress: impl FnMut(u64, u64)) -> Result<Summary> {
+    pub fn run(&self, mut output: Output, progress: impl FnMut(u64, u64) -> Result<()>) -> Result<Summary> {
         let layout = Layout::new(self)?;
         let summary = match self.format {
             ListFormat::Csv => {
@@ -110,7 +65,7 @@ impl Batch<'_> {
         write: impl Fn(&mut Buffer, table::Row<'_>, &Outcome<'_>) + Sync,
         finish: impl Fn(Buffer) -> Chunk + Sync,
         mut deliver: impl FnMut(Chunk) -> Result<()>,
-        mut progress: impl FnMut(u64, u64),
+        mut progress: impl FnMut(u64, u64) -> Result<()>,
     ) -> Result<Summary> {
         let sums = Sums::new(self.table, self.columns, self.notation);
         let work = |rows: Rows| {
@@ -130,7 +85,7 @@ impl Batch<'_> {
         let mut summary = Summary::default();
         pipeline::run(self.table, work, |(chunk, part, thousandths)| {
             summary.add(part);
-            progress(summary.rows(), thousandths);
+            progress(summary.rows(), thousandths)?;
             deliver(chunk)
         })?;
         Ok(summary)

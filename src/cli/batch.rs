@@ -9,30 +9,18 @@ use indicatif::{ProgressBar, ProgressStyle};
 use super::done::Done;
 use super::flags::{self, switch, under, value};
 use super::{output, readings};
-use crate::batch::{Batch, Choices, Columns, ListFormat, Summary, known_columns, reading_notes};
+use crate::batch::{Front, ListFormat, Order, danish, parameters};
 use crate::desk::console;
 use crate::desk::context::Context;
-use crate::errand::parameters::{FEES, METER_ENDS, MOVING, PAID, PERIOD};
-use crate::errand::{Parameter, Reach, Request, check_shared};
 use crate::files::output::Output;
-use crate::input::Field;
-use crate::input::heading::{recognise, words};
-use crate::input::table::Table;
-use crate::message::error::{Error, Result};
-use crate::message::text::count;
+use crate::input::table::Source;
+use crate::message::error::Result;
 use crate::report::Format;
-use crate::tariff::{Purpose, Tariff, Utility};
-use crate::value::number::Number;
+use crate::tariff::{Purpose, Tariff};
 
-const FORMATS: [(&str, ListFormat); 3] =
-    [("csv", ListFormat::Csv), ("xlsx", ListFormat::Xlsx), ("jsonl", ListFormat::Jsonl)];
 const DOCUMENT_FORMATS: [(&str, Format); 2] = [("pdf", Format::Pdf), ("html", Format::Html)];
-
-/// Those that can hold for every row.
-fn parameters() -> impl Iterator<Item = &'static Parameter> {
-    const OWN: &[Parameter] = &[PAID, MOVING, FEES];
-    [METER_ENDS, OWN, PERIOD].into_iter().flatten()
-}
+/// How many rejections are also shown on stderr.
+const MOST_MESSAGES: usize = 10;
 
 pub fn command(sheets: &[&Tariff]) -> Command {
     let list = [
@@ -48,7 +36,10 @@ pub fn command(sheets: &[&Tariff]) -> Command {
         flags::decimal_mark(),
     ];
     let result = [
-        flags::suggesting(value("format", "FORMAT", "csv (standard), xlsx eller jsonl"), FORMATS.map(|(name, _)| name)),
+        flags::suggesting(
+            value("format", "FORMAT", "csv (standard), xlsx eller jsonl"),
+            ListFormat::NAMED.map(|(name, _)| name),
+        ),
         output::file_flag(),
         switch("linjer", "Tilføj en kolonne for hver af regningens linjer"),
         switch("forklar", "Tag forklaringen med i jsonl"),
@@ -71,69 +62,54 @@ pub fn command(sheets: &[&Tariff]) -> Command {
 
 pub fn run(matches: &ArgMatches, context: &Context, sheets: &[&Tariff]) -> Result<Done> {
     let (input, target) = (flags::file(matches, "FIL").unwrap_or(Path::new("-")), flags::file(matches, "output"));
-    let format = output::chosen_format(matches, &FORMATS)?;
+    let format = output::chosen_format(matches, &ListFormat::NAMED)?;
     if format == ListFormat::Xlsx {
         output::refuse_terminal(target, "xlsx")?;
     }
     let document_format = flags::choice(matches, "dokumentformat", &DOCUMENT_FORMATS)?.unwrap_or(Format::Pdf);
-    let utility = context.chosen()?;
-    let mut defaults = flags::fields(matches, parameters(), sheets)?;
-    for parameter in parameters() {
-        Request::new(&context.catalog, None, &defaults).all(parameter).try_for_each(|field| parameter.check(field))?;
-    }
-    let this_year = context.this_year(&parameters().collect::<Vec<_>>(), Reach::Chosen, &defaults)?;
-    context.settings_note(this_year.is_some()).iter().for_each(|note| console::say(note));
-    defaults.extend(this_year);
-    defaults.iter_mut().for_each(|field| field.is_for_all = true);
-    check_shared(sheets, &defaults)?;
-
-    let (table, columns) = open(input, matches, sheets, &defaults, utility)?;
-    if utility.is_none() && columns.utility.is_none() {
-        return Err(context.catalog.no_utility().hint("Eller giv filen en kolonne, der hedder forsyning."));
-    }
-    let (notation, decimal_mark) = table.survey(&columns.contents(), flags::chosen_decimal_mark(matches)?)?;
-    let output = Output::create(target, &[input, context.tariff_file.as_deref().unwrap_or(input)])?;
-    let folder = flags::file(matches, "dokumenter");
-    folder.map(|folder| std::fs::create_dir_all(folder).map_err(|error| Error::writing(folder, &error))).transpose()?;
-    reading_notes(&table, &columns, notation)?.iter().for_each(|note| console::say(note));
-
-    let batch = Batch {
-        catalog: &context.catalog,
-        utility,
-        table: &table,
-        columns: &columns,
-        defaults: &defaults,
-        notation,
-        decimal_mark,
+    let order = Order {
+        options: readings::file_options(matches)?,
+        defaults: flags::fields(matches, parameters(), sheets)?,
         format,
         with_lines: flags::is_set(matches, "linjer"),
         is_explained: flags::is_set(matches, "forklar"),
-        documents: folder.map(|folder| (folder.to_owned(), document_format)),
+        documents: flags::file(matches, "dokumenter").map(|folder| (folder.to_owned(), document_format)),
     };
     let bar = progress_bar(target.is_some() || !io::stdout().is_terminal());
-    let summary = batch.run(output, |rows, thousandths| {
-        bar.set_message(format!("{} rækker", danish(rows)));
-        bar.set_position(thousandths);
-    });
-    bar.finish_and_clear();
-    summary.map(|summary| report(&summary))
+    let mut terminal = Terminal { input, target, tariff_file: context.tariff_file.as_deref(), bar };
+    let summary = order.run(context, &mut terminal);
+    terminal.bar.finish_and_clear();
+    let summary = summary?;
+    let messages = summary.first_messages.iter().take(MOST_MESSAGES);
+    messages.chain(&summary.sentences(MOST_MESSAGES)).for_each(|message| console::say(message));
+    Ok(Done::complete_if(summary.complete == summary.rows()))
 }
 
-fn open(
-    input: &Path,
-    matches: &ArgMatches,
-    sheets: &[&Tariff],
-    defaults: &[Field<'_>],
-    utility: Option<&Utility>,
-) -> Result<(Table, Columns)> {
-    let chosen = readings::chosen_columns(matches)?;
-    let known = known_columns(sheets);
-    let is_heading = |heading: &str| {
-        recognise(heading, &known).is_some() || chosen.iter().any(|(other, _)| words(other) == words(heading))
-    };
-    let table = Table::open(input, flags::text(matches, "ark"), &is_heading)?;
-    let columns = Columns::new(&table, &known, &Choices { columns: &chosen, defaults, utility })?;
-    Ok((table, columns))
+struct Terminal<'m> {
+    input: &'m Path,
+    target: Option<&'m Path>,
+    tariff_file: Option<&'m Path>,
+    bar: ProgressBar,
+}
+
+impl Front for Terminal<'_> {
+    fn list(&mut self) -> Result<Source> {
+        Source::new(self.input)
+    }
+
+    fn output(&mut self) -> Result<Output> {
+        Output::create(self.target, &[self.input, self.tariff_file.unwrap_or(self.input)])
+    }
+
+    fn note(&mut self, note: &str) {
+        console::say(note);
+    }
+
+    fn progress(&mut self, rows: u64, thousandths: u64) -> Result<()> {
+        self.bar.set_message(format!("{} rækker", danish(rows)));
+        self.bar.set_position(thousandths);
+        Ok(())
+    }
 }
 
 /// indicatif itself stays silent where stderr is not a terminal.
@@ -142,30 +118,4 @@ fn progress_bar(is_wanted: bool) -> ProgressBar {
         Ok(style) if is_wanted => ProgressBar::new(1000).with_style(style),
         _ => ProgressBar::hidden(),
     }
-}
-
-fn danish(count: u64) -> Number {
-    Number::ratio(count.into(), 1)
-}
-
-fn report(summary: &Summary) -> Done {
-    summary.first_messages.iter().for_each(|message| console::say(message));
-    if summary.rejected > summary.first_messages.len() as u64 {
-        console::say("De øvrige afviste rækker har deres besked i resultatet.");
-    }
-    if summary.unlikely > 0 {
-        let rows = count(danish(summary.unlikely), "række", "rækker");
-        console::say(&format!(
-            "Advarsel: {rows} har et usandsynligt forbrug eller en usandsynlig temperatur; se forbehold."
-        ));
-    }
-    console::say(&format!(
-        "{}: {} beregnet, {}, {}. Kontroltotal: {} kr.",
-        count(danish(summary.rows()), "række", "rækker"),
-        danish(summary.complete),
-        count(danish(summary.incomplete), "ufuldstændig", "ufuldstændige"),
-        count(danish(summary.rejected), "afvist", "afviste"),
-        summary.total.danish(2)
-    ));
-    Done::complete_if(summary.complete == summary.rows())
 }

@@ -140,11 +140,10 @@ pub fn decimal_mark() -> Arg {
 }
 
 pub fn chosen_decimal_mark(matches: &ArgMatches) -> Result<Option<DecimalMark>> {
-    let named = [("komma", DecimalMark::Comma), ("punktum", DecimalMark::Point)];
     match text(matches, "decimaltegn") {
         Some(",") => Ok(Some(DecimalMark::Comma)),
         Some(".") => Ok(Some(DecimalMark::Point)),
-        _ => choice(matches, "decimaltegn", &named),
+        _ => choice(matches, "decimaltegn", &DecimalMark::NAMED),
     }
 }
 

@@ -12,6 +12,8 @@ mod guide;
 mod new_sheet;
 mod output;
 mod readings;
+#[cfg(feature = "web")]
+mod serve;
 mod setup;
 mod shell;
 mod suggestions;
@@ -27,7 +29,7 @@ use std::process::ExitCode;
 
 use crate::desk::console;
 use crate::desk::context::Context;
-use crate::errand::{self, Reach};
+use crate::errand;
 use crate::files::output::INTERRUPTED;
 use crate::message::error::{Error, Kind, Result};
 use arguments::Arguments;
@@ -35,7 +37,7 @@ use done::Done;
 
 /// Runs the command line of this process, and returns its exit code.
 pub fn run() -> ExitCode {
-    crate::files::crash::report_with(|error| console::error("Fejl", error));
+    crate::files::crash::end_with(|error| console::error("Fejl", error));
     ExitCode::from(match dispatch(std::env::args_os().skip(1).collect()) {
         Ok(Done::Complete) => 0,
         Ok(Done::FaultyFiles) => 1,
@@ -71,8 +73,7 @@ fn dispatch(raw: Vec<OsString>) -> anyhow::Result<Done> {
 fn execute(arguments: &Arguments, context: &Context) -> Result<Done> {
     let errand = arguments.command().and_then(errand::named);
     let sheets = match errand.map(|errand| errand.reach) {
-        Some(Reach::Chosen) => context.chosen()?.iter().flat_map(|utility| utility.sheets()).collect(),
-        Some(Reach::All) => context.all_sheets(),
+        Some(reach) => context.sheets_for(reach)?,
         None if arguments.command() == Some("batch") => context.all_sheets(),
         None => Vec::new(),
     };
@@ -90,6 +91,8 @@ fn execute(arguments: &Arguments, context: &Context) -> Result<Done> {
     match name {
         "batch" => batch::run(matches, context, &sheets),
         "guide" => guide::run(context, arguments),
+        #[cfg(feature = "web")]
+        "skranke" => serve::run(matches, context, arguments),
         "opsaet" => setup::run(matches, context),
         "forsyninger" => utilities::run(matches, context),
         "tarif" => tariff::run(matches, context),

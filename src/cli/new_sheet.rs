@@ -8,10 +8,11 @@ use clap::{ArgAction, ArgMatches, Command};
 use super::arguments::Arguments;
 use super::done::Done;
 use super::{added, check, flags};
-use crate::desk::console;
-use crate::desk::context::{Context, SheetChoice, config_folder};
-use crate::desk::new_sheet::{Draft, free_path, model_for, typed_price};
+use crate::desk::context::{Context, SheetChoice};
+use crate::desk::new_sheet::{Draft, check_period, free_path, model_for, price_change};
+use crate::desk::{clock, console};
 use crate::errand::difference::{Difference, House};
+use crate::errand::parameters::FROM;
 use crate::files::output::Output;
 use crate::guide::new_sheet as questions;
 use crate::guide::prompts::{self, Asked, Halt};
@@ -19,7 +20,7 @@ use crate::input::Field;
 use crate::message::error::{Error, Result};
 use crate::message::text::{did_you_mean, fold, printable, quoted};
 use crate::report::{DifferenceReport, Format, Style, render, wrap};
-use crate::tariff::edit::{FirstSheet, PriceChange, PriceEntry, Renewal, price_list, price_named};
+use crate::tariff::edit::{FirstSheet, Renewal, price_list};
 use crate::tariff::{Catalog, Tariff};
 use crate::value::period::Day;
 
@@ -68,10 +69,7 @@ fn can_ask() -> bool {
 
 fn make(matches: &ArgMatches, context: &Context) -> Asked<()> {
     let by_flag = matches.get_many::<PathBuf>(&added::id("tarifmappe")).and_then(Iterator::last).cloned();
-    let folder = by_flag
-        .or_else(|| context.settings.folder.clone())
-        .or_else(config_folder)
-        .ok_or_else(|| Error::input("Oplys en mappe med --tarifmappe."))?;
+    let folder = by_flag.map_or_else(|| context.own_folder(), Ok)?;
     let catalog = &context.catalog;
     let has_prices = !typed(matches).is_empty() || flags::is_set(matches, "bekraeft");
     let is_unknown = |name: &&String| {
@@ -92,7 +90,10 @@ fn make(matches: &ArgMatches, context: &Context) -> Asked<()> {
     free_path(catalog, &folder, utility.id(), first)?;
     let entries = price_list(&model.source.text)?;
     let changes = match has_prices || !can_ask() {
-        true => typed(matches).into_iter().map(|typed| change(&entries, typed)).collect::<Result<_>>()?,
+        true => typed(matches)
+            .into_iter()
+            .map(|(text, is_with_vat)| price_change(&entries, text, is_with_vat))
+            .collect::<Result<_>>()?,
         false => questions::prices(&entries)?,
     };
     let renewal = Renewal { first, last, changes, confirms_all: flags::is_set(matches, "bekraeft") };
@@ -134,7 +135,9 @@ fn interview(name: &str, matches: &ArgMatches, catalog: &Catalog, folder: &Path)
 }
 
 fn period(matches: &ArgMatches) -> Asked<(Day, Option<Day>)> {
-    let day = |name| flags::text(matches, name).map(|text| Field::typed(name, text).date()).transpose();
+    let day = |name| {
+        flags::text(matches, name).map(|text| clock::resolve(Field::typed(name, text), &FROM)?.date()).transpose()
+    };
     let (first, last) = match (day("fra")?, day("til")?) {
         (Some(first), last) => (first, last),
         (None, last) if can_ask() => (questions::first_day()?, last),
@@ -142,10 +145,7 @@ fn period(matches: &ArgMatches) -> Asked<(Day, Option<Day>)> {
             return Err(Error::input("Den første dag mangler.").hint("Oplys den med --fra, fx --fra 1.1.2027.").into());
         }
     };
-    match last.is_some_and(|last| last < first) {
-        true => Err(Error::input("--til ligger før --fra.").hint("Kontrollér årstallene.").into()),
-        false => Ok((first, last)),
-    }
+    Ok(check_period(first, last).map(|()| (first, last))?)
 }
 
 /// Each `NAVN=TAL`, and whether it is with VAT.
@@ -154,15 +154,6 @@ fn typed(matches: &ArgMatches) -> Vec<(&String, bool)> {
         matches.get_many::<String>(&added::id(name)).into_iter().flatten().map(move |text| (text, is_with_vat))
     };
     [("pris", false), ("pris-inkl-moms", true)].into_iter().flat_map(given).collect()
-}
-
-fn change(entries: &[PriceEntry], (text, is_with_vat): (&String, bool)) -> Result<PriceChange> {
-    let (name, price) = text.split_once('=').ok_or_else(|| {
-        Error::input(format!("{} er ikke et navn og en pris.", quoted(text))).hint("Skriv fx --pris forbrug=298,70.")
-    })?;
-    let entry = price_named(entries, name)?;
-    let value = typed_price(entry, price).map_err(|error| error.within(&entry.key))?;
-    Ok(PriceChange { key: entry.key.clone(), value, is_with_vat })
 }
 
 fn save(draft: &Draft, shown: &[u8]) -> Result<()> {

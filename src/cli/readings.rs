@@ -3,23 +3,22 @@
 use clap::ArgMatches;
 
 use super::flags;
+use crate::input::heading::chosen_column;
 use crate::input::readings::{FileOptions, Readings, ReadingsFile};
-use crate::message::error::{Error, Result};
-use crate::message::text::quoted;
+use crate::input::table::Source;
+use crate::message::error::Result;
 
 pub fn read(matches: &ArgMatches) -> Result<Option<Readings>> {
-    let decimal_mark = flags::chosen_decimal_mark(matches)?;
+    let options = file_options(matches)?;
     let Some(path) = flags::file(matches, "aflaesninger") else { return Ok(None) };
-    let options = FileOptions { sheet: flags::text(matches, "ark"), columns: chosen_columns(matches)?, decimal_mark };
-    ReadingsFile::open(path, &options)?.only_customer().map(Some)
+    ReadingsFile::open(Source::new(path)?, &options)?.only_customer().map(Some)
 }
 
-/// Each `--kolonne` as a heading and what it holds.
-pub fn chosen_columns(matches: &ArgMatches) -> Result<Vec<(String, String)>> {
-    let pair = |text: &String| match text.rsplit_once('=') {
-        Some((heading, name)) => Ok((heading.to_owned(), name.to_owned())),
-        None => Err(Error::input(format!("--kolonne: {} skal skrives som OVERSKRIFT=NAVN.", quoted(text)))
-            .hint("Skriv fx --kolonne \"Energi=mwh\".")),
-    };
-    matches.get_many::<String>("kolonne").into_iter().flatten().map(pair).collect()
+pub fn file_options(matches: &ArgMatches) -> Result<FileOptions> {
+    let columns = matches.try_get_many::<String>("kolonne").ok().flatten().into_iter().flatten();
+    Ok(FileOptions {
+        sheet: flags::text(matches, "ark").map(str::to_owned),
+        columns: columns.map(|text| chosen_column(text)).collect::<Result<_>>()?,
+        decimal_mark: flags::chosen_decimal_mark(matches)?,
+    })
 }

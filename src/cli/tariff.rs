@@ -78,11 +78,9 @@ fn schema(matches: &ArgMatches) -> Vec<u8> {
 }
 
 fn chosen_sheet<'c>(matches: &ArgMatches, context: &'c Context) -> Result<&'c Tariff> {
-    let mut fields = flags::fields(matches, DAY, &[])?;
-    let this_year = context.this_year(&DAY.iter().collect::<Vec<_>>(), Reach::Chosen, &fields)?;
-    context.settings_note(this_year.is_some()).iter().for_each(|note| console::say(note));
-    fields.extend(this_year);
-    sheet_for(context.required()?, &fields)
+    let (sheet, settings_note) = context.sheet_for(&flags::fields(matches, DAY, &[])?)?;
+    settings_note.iter().for_each(|note| console::say(note));
+    Ok(sheet)
 }
 
 fn export(matches: &ArgMatches, context: &Context) -> Result<()> {

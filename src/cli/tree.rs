@@ -11,6 +11,12 @@ pub fn command(sheets: &[&Tariff]) -> Command {
     root()
         .subcommands(ERRANDS.iter().map(|errand| calculate::command(errand, sheets)))
         .subcommands([batch::command(sheets), guide::command(sheets)])
+        .subcommands(
+            #[cfg(feature = "web")]
+            [super::serve::command(sheets)],
+            #[cfg(not(feature = "web"))]
+            Option::<Command>::None,
+        )
         .subcommands([utilities::command(), tariff::command(sheets), setup::command()])
         .subcommands(shell::commands())
 }

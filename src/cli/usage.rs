@@ -5,8 +5,8 @@ use clap::error::{ContextKind, ContextValue, ErrorKind};
 use super::arguments::Arguments;
 use super::done::Done;
 use super::suggestions;
-use crate::desk::console;
 use crate::desk::context::Context;
+use crate::desk::{console, flag_hints};
 use crate::errand::{self, Reach};
 use crate::files::output::Output;
 use crate::message::error::{Error, Result};
@@ -109,7 +109,7 @@ fn unknown_flag(flag: &str, arguments: &Arguments, context: &Context) -> Error {
         .flat_map(clap::Command::get_arguments)
         .filter_map(clap::Arg::get_long);
     let hint = match homes.is_empty() {
-        true => suggestions::for_flag(name, &known.collect::<Vec<_>>()),
+        true => flag_hints::for_unknown(name, &known.collect::<Vec<_>>()),
         false => Some(format!("Det skrives efter {}.", list(homes, "eller"))),
     };
     Error::input(format!("Flaget {} findes ikke her.", quoted(flag))).hints(hint)

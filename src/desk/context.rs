@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use super::clock;
 use super::settings::{self, Settings};
-use crate::errand::parameters::{DATE, FROM, PRICES_ON, TO, YEAR};
-use crate::errand::{Answer, Errand, Parameter, Reach, Request};
+use crate::errand::parameters::{DATE, DAY, FROM, PRICES_ON, TO, YEAR};
+use crate::errand::{Answer, Errand, Parameter, Reach, Request, sheet_for};
 use crate::input::{Field, Role};
 use crate::message::error::{Error, Result};
 use crate::message::text::{fold, list};
@@ -14,7 +14,7 @@ use crate::tariff::{Catalog, Source, Stray, Tariff, Utility};
 pub const FOLDER_VARIABLE: &str = "VARMEREGNING_TARIFMAPPE";
 
 /// What the user said about which sheets to use.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct SheetChoice {
     pub utility_name: Option<String>,
     pub tariff_file: Option<PathBuf>,
@@ -30,6 +30,7 @@ pub struct Context {
     pub tariff_file: Option<PathBuf>,
     pub settings: Settings,
     is_utility_from_settings: bool,
+    last_folder_by_flag: Option<PathBuf>,
     from_file: Option<Result<Utility>>,
 }
 
@@ -60,18 +61,25 @@ impl Context {
             .into_iter()
             .chain(settings.folder.clone())
             .chain(from_variable)
-            .chain(by_flag);
+            .chain(by_flag.clone());
         let load = |path: &Path| Utility::new(vec![Source::read(path)?.tariff()?]);
         let usual =
             settings.utility.clone().filter(|_| is_about_one && utility_name.is_none() && tariff_file.is_none());
         Ok(Self {
             catalog: Catalog::open(folders.collect())?,
+            last_folder_by_flag: by_flag.last().cloned(),
             is_utility_from_settings: usual.is_some(),
             utility_name: utility_name.or(usual),
             settings,
             from_file: tariff_file.as_deref().map(load),
             tariff_file,
         })
+    }
+
+    /// Where a new sheet is saved.
+    pub fn own_folder(&self) -> Result<PathBuf> {
+        let folder = self.last_folder_by_flag.clone().or_else(|| self.settings.folder.clone()).or_else(config_folder);
+        folder.ok_or_else(|| Error::input("Oplys en mappe med --tarifmappe."))
     }
 
     /// The utility that `--forsyning` or `--tarif` names.
@@ -115,6 +123,22 @@ impl Context {
             comparison.own = comparison.own.or(self.settings.utility.as_deref());
         }
         Ok((answer, note))
+    }
+
+    /// The chosen utility's sheet for the fields' year or date, and which settings that took.
+    pub fn sheet_for(&self, fields: &[Field<'_>]) -> Result<(&Tariff, Option<String>)> {
+        let this_year = self.this_year(&DAY.iter().collect::<Vec<_>>(), Reach::Chosen, fields)?;
+        let fields: Vec<Field<'_>> = fields.iter().copied().chain(this_year).collect();
+        let note = self.settings_note(this_year.is_some());
+        Ok((sheet_for(self.required()?, &fields).map_err(|error| error.hints(note.clone()))?, note))
+    }
+
+    /// The sheets whose inputs an errand takes.
+    pub fn sheets_for(&self, reach: Reach) -> Result<Vec<&Tariff>> {
+        Ok(match reach {
+            Reach::Chosen => self.chosen()?.iter().flat_map(|utility| utility.sheets()).collect(),
+            Reach::All => self.all_sheets(),
+        })
     }
 
     /// Names the settings that have had a say.

@@ -4,6 +4,7 @@ pub mod clock;
 pub mod command_line;
 pub mod console;
 pub mod context;
+pub mod flag_hints;
 pub mod form;
 pub mod new_sheet;
 pub mod settings;

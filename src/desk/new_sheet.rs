@@ -6,8 +6,8 @@ use super::sheet_files::{self, SheetFile, already_there, refuse_existing};
 use crate::errand::check::{Review, check, review};
 use crate::input::Field;
 use crate::message::error::{Error, Result};
-use crate::message::text::count;
-use crate::tariff::edit::{self, FirstSheet, Measure, PriceEntry, Renewal};
+use crate::message::text::{count, quoted};
+use crate::tariff::edit::{self, FirstSheet, Measure, PriceChange, PriceEntry, Renewal};
 use crate::tariff::{Catalog, Source, Tariff, Utility};
 use crate::value::number::Number;
 use crate::value::period::Day;
@@ -29,6 +29,23 @@ pub fn model_for(utility: &Utility, first: Day) -> &Tariff {
     let has_begun = |sheet: &&Tariff| sheet.valid.first <= first;
     let newest = utility.newest();
     Some(newest).filter(has_begun).or_else(|| utility.sheets().iter().rfind(has_begun)).unwrap_or(newest)
+}
+
+pub fn check_period(first: Day, last: Option<Day>) -> Result<()> {
+    match last.is_some_and(|last| last < first) {
+        true => Err(Error::input("--til ligger før --fra.").hint("Kontrollér årstallene.").about("til")),
+        false => Ok(()),
+    }
+}
+
+/// A typed `NAVN=TAL`.
+pub fn price_change(entries: &[PriceEntry], text: &str, is_with_vat: bool) -> Result<PriceChange> {
+    let (name, price) = text.split_once('=').ok_or_else(|| {
+        Error::input(format!("{} er ikke et navn og en pris.", quoted(text))).hint("Skriv fx --pris forbrug=298,70.")
+    })?;
+    let entry @ PriceEntry { key, .. } = edit::price_named(entries, name)?;
+    let value = typed_price(entry, price).map_err(|error| error.within(key).about(&format!("pris.{key}")))?;
+    Ok(PriceChange { key: key.clone(), value, is_with_vat })
 }
 
 /// A typed price for an entry. It may be negative only where the old one is.
@@ -139,6 +156,12 @@ impl Draft {
         }
         self.earlier = Some(SheetFile::new(path.clone(), &text, own)?);
         source(&path, text).tariff()
+    }
+
+    /// The user's own file that saving would edit.
+    #[cfg(feature = "web")]
+    pub fn file_to_shorten(&self) -> Option<&Path> {
+        self.earlier.as_ref().filter(|file| file.replaces).map(|file| file.path.as_path())
     }
 
     pub fn save(&self) -> Result<&Path> {

@@ -42,7 +42,8 @@ pub fn scratch_file() -> io::Result<NamedTempFile> {
 }
 
 pub enum Output {
-    Stdout(io::Stdout),
+    /// Standard output, or whatever else a front reads the result from.
+    Stream(Box<dyn Write + Send>),
     /// A device, a pipe or a file that the shell has opened, none of which may be replaced.
     Direct(File, PathBuf),
     /// Written beside its final place, and renamed when it is complete.
@@ -77,7 +78,9 @@ impl EarlySync {
 impl Output {
     /// Standard output where there is no path. None of `inputs` is ever replaced.
     pub fn create(path: Option<&Path>, inputs: &[&Path]) -> Result<Self> {
-        let Some(path) = path.filter(|path| *path != Path::new("-")) else { return Ok(Self::Stdout(io::stdout())) };
+        let Some(path) = path.filter(|path| *path != Path::new("-")) else {
+            return Ok(Self::Stream(Box::new(io::stdout())));
+        };
         let failed = |error: io::Error| Error::writing(path, &error);
         let existing = fs::metadata(path).ok();
         if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
@@ -116,7 +119,7 @@ impl Output {
 
     pub fn failure(&self, error: &io::Error) -> Error {
         match self {
-            Self::Stdout(_) => Error::writing(Path::new("Resultatet"), error),
+            Self::Stream(_) => Error::writing(Path::new("Resultatet"), error),
             Self::Direct(_, path) | Self::Pending(_, path, _) => Error::writing(path, error),
         }
     }
@@ -143,7 +146,7 @@ impl Output {
 
     fn inner(&mut self) -> &mut dyn Write {
         match self {
-            Self::Stdout(stdout) => stdout,
+            Self::Stream(stream) => stream,
             Self::Direct(file, _) => file,
             Self::Pending(file, ..) => file.as_file_mut(),
         }

@@ -1,7 +1,8 @@
 //! Matches a table's headings, as people write them, to the names of inputs.
 
 use super::value::Role;
-use crate::message::text::fold;
+use crate::message::error::{Error, Result};
+use crate::message::text::{fold, quoted};
 use crate::value::unit::{self, CELSIUS};
 
 /// Something that a column can hold.
@@ -163,6 +164,15 @@ fn near_miss_as_written<'k>(heading: &str, known: &[&'k Known]) -> Option<&'k Kn
     // A meter's number is not a count of meters.
     let is_meter_number = heading == ["maaler"];
     lookalike.or_else(|| known.iter().find(|known| known.resembles(&heading) && !is_meter_number)).copied()
+}
+
+/// A `--kolonne`, as a heading and what it holds.
+pub fn chosen_column(text: &str) -> Result<(String, String)> {
+    let (heading, name) = text.rsplit_once('=').ok_or_else(|| {
+        Error::input(format!("--kolonne: {} skal skrives som OVERSKRIFT=NAVN.", quoted(text)))
+            .hint("Skriv fx --kolonne \"Energi=mwh\".")
+    })?;
+    Ok((heading.to_owned(), name.to_owned()))
 }
 
 #[cfg(test)]

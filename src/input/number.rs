@@ -16,6 +16,8 @@ pub enum DecimalMark {
 }
 
 impl DecimalMark {
+    pub const NAMED: [(&str, Self); 2] = [("komma", Self::Comma), ("punktum", Self::Point)];
+
     pub fn byte(self) -> u8 {
         if self == Self::Comma { b',' } else { b'.' }
     }

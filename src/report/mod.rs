@@ -44,6 +44,8 @@ pub use {
     sheet::SheetReport,
     utilities::UtilityList,
 };
+#[cfg(feature = "web")]
+pub use {document::Document, format::html::blocks as html_blocks};
 
 use crate::errand::Answer;
 

@@ -295,6 +295,14 @@ pub enum Pricing {
 }
 
 impl Pricing {
+    /// Whether the sheet leaves it, or one of its steps, without a price.
+    pub fn has_open_price(&self) -> bool {
+        match self {
+            Self::Tiers(steps) | Self::Brackets { steps, .. } => steps.iter().any(|step| step.formula().is_none()),
+            other => matches!(other, Self::Open(_)),
+        }
+    }
+
     /// The lines that a percentage or a limit is taken of.
     pub fn base(&self) -> &[LineId] {
         match self {

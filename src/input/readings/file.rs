@@ -2,7 +2,6 @@
 
 use std::collections::HashMap;
 use std::ops::ControlFlow;
-use std::path::Path;
 
 use super::columns::Columns;
 use super::headings::{Headings, OWNERS, says_utc};
@@ -13,7 +12,7 @@ use crate::input::date::{parse_date_and_time, parse_time};
 use crate::input::heading::words;
 use crate::input::number::{DecimalMark, Notation};
 use crate::input::sum_label::is_sum_label;
-use crate::input::table::{Format, Row, Table};
+use crate::input::table::{Format, Row, Source, Table};
 use crate::input::value::Field;
 use crate::message::error::{Error, Result};
 use crate::message::text::quoted;
@@ -27,8 +26,8 @@ const EMPTY_DATES: [&str; 3] = ["30-12-1899", "30.12.1899", "1899-12-3"];
 
 /// What the user may say about a file.
 #[derive(Default)]
-pub struct FileOptions<'a> {
-    pub sheet: Option<&'a str>,
+pub struct FileOptions {
+    pub sheet: Option<String>,
     /// Headings and what each holds; an empty name leaves the column unused.
     pub columns: Vec<(String, String)>,
     pub decimal_mark: Option<DecimalMark>,
@@ -47,13 +46,13 @@ struct Customer {
 }
 
 impl ReadingsFile {
-    pub fn open(path: &Path, options: &FileOptions<'_>) -> Result<Self> {
+    pub fn open(source: Source, options: &FileOptions) -> Result<Self> {
         let headings = Headings::new();
         let is_chosen = |heading: &str| options.columns.iter().any(|(chosen, _)| words(chosen) == words(heading));
         // The lines above the header often name the customer, and must not be taken for it.
         let is_heading =
             |cell: &str| headings.name_of(cell).is_some_and(|name| !OWNERS.contains(&name)) || is_chosen(cell);
-        let table = Table::open(path, options.sheet, &is_heading)?;
+        let table = Table::open(source, options.sheet.as_deref(), &is_heading)?;
         let columns = Columns::find(&table, &headings, &options.columns)?;
         let notation = table.survey(&columns.contents(), options.decimal_mark)?.0;
         let is_utc = ["dato", "tid"].iter().any(|name| says_utc(columns.heading(name)));

@@ -62,7 +62,7 @@ pub(super) fn dialects(source: &Source) -> Result<Vec<Dialect>> {
 pub(super) fn scan(source: &Source, dialect: &Dialect, after_row: u64, visit: Visit<'_>) -> Result<()> {
     let file = source.open()?;
     let bytes_per_character = if dialect.encoding.is_utf16() { 2 } else { 1 };
-    let size = (file.metadata().map_or(0, |metadata| metadata.len()) / bytes_per_character).max(1);
+    let size = (source.size()? / bytes_per_character).max(1);
     // The added line break ends a last row that lacks one, but not an unclosed quotation.
     let mut input = BufReader::with_capacity(1 << 16, dialect.encoding.decode(file).chain(&b"\n"[..]));
     let mut scanner = Scanner::new(source, dialect, after_row);

@@ -8,14 +8,13 @@ mod workbook;
 
 use std::io::Read;
 use std::ops::ControlFlow;
-use std::path::Path;
 
 pub use csv::Dialect;
 pub use header::Header;
 use header::MOST_TITLE_ROWS;
 use rows::Visit;
 pub use rows::{Cell, CellKind, Row, Rows};
-use source::Source;
+pub use source::Source;
 pub use workbook::{UNCALCULATED, Worksheet};
 
 use super::date::is_month_first;
@@ -41,9 +40,8 @@ pub struct Table {
 }
 
 impl Table {
-    /// The header is the first row with most cells that `is_heading` accepts. `-` is standard input.
-    pub fn open(path: &Path, sheet: Option<&str>, is_heading: &dyn Fn(&str) -> bool) -> Result<Self> {
-        let mut source = Source::new(path)?;
+    /// The header is the first row with most cells that `is_heading` accepts.
+    pub fn open(mut source: Source, sheet: Option<&str>, is_heading: &dyn Fn(&str) -> bool) -> Result<Self> {
         let candidates = formats(&mut source, sheet)?;
         let mut best: Option<(Format, Header)> = None;
         let mut first_error = None;

@@ -1,47 +1,76 @@
 //! The file that a table is read from.
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, Cursor, Read, Seek};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use tempfile::NamedTempFile;
 
 use super::rows::MOST_COLUMNS;
 use crate::message::error::{Error, Result};
 
-/// The file can be read several times; what comes through a pipe is kept in a temporary one.
+/// The file can be read several times.
 pub struct Source {
     /// What messages call it.
     pub name: PathBuf,
-    path: PathBuf,
-    _copy: Option<NamedTempFile>,
+    content: Content,
 }
 
+enum Content {
+    File(PathBuf),
+    /// What came through a pipe.
+    Copy(NamedTempFile),
+    Memory(Arc<[u8]>),
+}
+
+pub trait Seekable: Read + Seek + Send {}
+impl<T: Read + Seek + Send> Seekable for T {}
+pub type Opened = Box<dyn Seekable>;
+
 impl Source {
+    /// `-` is standard input.
     pub fn new(path: &Path) -> Result<Self> {
         if path == Path::new("-") {
             return Self::copy_of(io::stdin(), Path::new("Standardinput"));
         }
-        let source = Self { name: path.to_owned(), path: path.to_owned(), _copy: None };
+        let source = Self { name: path.to_owned(), content: Content::File(path.to_owned()) };
         if path.is_file() { Ok(source) } else { Self::copy_of(source.open()?, path) }
+    }
+
+    pub fn in_memory(name: impl Into<PathBuf>, bytes: &[u8]) -> Self {
+        Self { name: name.into(), content: Content::Memory(bytes.into()) }
     }
 
     fn copy_of(mut input: impl Read, name: &Path) -> Result<Self> {
         let copy = crate::files::output::scratch_file()
             .and_then(|mut copy| io::copy(&mut input, &mut copy).map(|_| copy))
             .map_err(|error| Error::reading(name, &error))?;
-        Ok(Self { name: name.to_owned(), path: copy.path().to_owned(), _copy: Some(copy) })
+        Ok(Self { name: name.to_owned(), content: Content::Copy(copy) })
     }
 
     /// Reads from a mended copy from now on. The user's file is left as it is.
-    pub fn mend(&mut self, change: impl FnOnce(&mut File) -> io::Result<()>) -> Result<()> {
-        *self = Self::copy_of(self.open()?, &self.name)?;
-        let copy = File::options().write(true).open(&self.path);
-        copy.and_then(|mut copy| change(&mut copy)).map_err(|error| self.unreadable(&error))
+    pub(super) fn mend(&mut self, change: impl FnOnce(&mut Cursor<Vec<u8>>) -> io::Result<()>) -> Result<()> {
+        let mut copy = Cursor::new(Vec::new());
+        io::copy(&mut self.open()?, &mut copy)
+            .and_then(|_| change(&mut copy))
+            .map_err(|error| self.unreadable(&error))?;
+        *self = Self::in_memory(&self.name, copy.get_ref());
+        Ok(())
     }
 
-    pub fn open(&self) -> Result<File> {
-        File::open(&self.path).map_err(|error| self.unreadable(&error))
+    pub(super) fn open(&self) -> Result<Opened> {
+        let path = match &self.content {
+            Content::Memory(bytes) => return Ok(Box::new(Cursor::new(bytes.clone()))),
+            Content::File(path) => path,
+            Content::Copy(copy) => copy.path(),
+        };
+        Ok(Box::new(File::open(path).map_err(|error| self.unreadable(&error))?))
+    }
+
+    /// In bytes.
+    pub(super) fn size(&self) -> Result<u64> {
+        self.open()?.seek(io::SeekFrom::End(0)).map_err(|error| self.unreadable(&error))
     }
 
     pub fn unreadable(&self, error: &io::Error) -> Error {

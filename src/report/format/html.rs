@@ -18,12 +18,16 @@ pub fn render(document: &Document) -> String {
             }
             body {
                 header { h1 { (document.title) } p { (document.subtitle) } }
-                main { @for each in &document.blocks { (block(each)) } }
+                main { (blocks(document)) }
                 footer { (FOOTER) }
             }
         }
     };
     page.into_string().lines().map(|line| printable(line) + "\n").collect()
+}
+
+pub fn blocks(document: &Document) -> Markup {
+    html! { @for each in &document.blocks { (block(each)) } }
 }
 
 fn block(block: &Block) -> Markup {

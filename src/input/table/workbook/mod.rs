@@ -8,7 +8,6 @@ mod xls;
 mod xlsx;
 
 use std::collections::HashMap;
-use std::fs::File;
 use std::io::BufReader;
 
 use calamine::{Data, Dimensions, Ods, Range, Reader, SheetType, SheetVisible, Sheets};
@@ -18,7 +17,7 @@ pub use marks::{Marks, UNCALCULATED};
 use package::Package;
 
 use super::rows::Visit;
-use super::source::Source;
+use super::source::{Opened, Source};
 use crate::files::crash::blaming;
 use crate::message::error::{Error, Result};
 use crate::message::text::{did_you_mean, fold, list, quoted};
@@ -26,7 +25,7 @@ use crate::message::text::{did_you_mean, fold, list, quoted};
 /// An xls file is held in memory, with every cell up to its last row and column.
 const MOST_XLS_CELLS: usize = 10_000_000;
 
-type Book = Sheets<BufReader<File>>;
+type Book = Sheets<BufReader<Opened>>;
 
 pub struct Worksheet {
     pub name: String,

@@ -1,12 +1,11 @@
 //! The zip file around a workbook, and the limits that keep unpacking it within memory.
 
-use std::fs::File;
 use std::io::{self, BufReader, Read, Seek, SeekFrom, Write};
 
 use quick_xml::events::{BytesStart, Event};
 use zip::ZipArchive;
 
-use crate::input::table::source::Source;
+use crate::input::table::source::{Opened, Source};
 use crate::message::error::Result;
 
 const MIB: u64 = 1 << 20;
@@ -33,7 +32,7 @@ const CENTRAL_STAMP: u64 = 12;
 
 pub struct Package<'s> {
     pub source: &'s Source,
-    archive: ZipArchive<BufReader<File>>,
+    archive: ZipArchive<BufReader<Opened>>,
 }
 
 /// An XML part as it is walked. An empty element both opens and closes.
@@ -82,7 +81,7 @@ impl<'s> Package<'s> {
             parts.push((String::from_utf8_lossy(entry.name_raw()).to_lowercase(), entry.size()));
         }
         let total = parts.iter().fold(0, |total: u64, (_, size)| total.saturating_add(*size));
-        let packed = source.open()?.metadata().map_err(|error| source.unreadable(&error))?.len();
+        let packed = source.size()?;
         if total > MOST_UNPACKED_BYTES {
             return Err(source.too_large("udpakket fylder filen over grænsen på 1 GiB."));
         }

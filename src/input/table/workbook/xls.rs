@@ -1,9 +1,9 @@
 //! The hidden rows and columns of an xls file, from its records as [MS-XLS] lays them out.
 
-use std::fs::File;
 use std::io::{self, Read};
 
 use super::marks::Marks;
+use crate::input::table::source::Opened;
 
 const END: u16 = 0x000a;
 const COLUMN_INFO: u16 = 0x007d;
@@ -11,7 +11,7 @@ const SHEET: u16 = 0x0085;
 const ROW: u16 = 0x0208;
 
 /// For each sheet, in the workbook's order.
-pub fn marks(file: File) -> io::Result<Vec<Marks>> {
+pub fn marks(file: Opened) -> io::Result<Vec<Marks>> {
     let mut container = cfb::CompoundFile::open(file)?;
     let name = if container.exists("Workbook") { "Workbook" } else { "Book" };
     let mut stream = Vec::new();

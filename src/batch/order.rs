@@ -1,0 +1,98 @@
+//! A list as a front hands it over, and the checks that come before its first row.
+
+use std::path::PathBuf;
+
+use super::columns::{Choices, Columns};
+use super::job::{Batch, ListFormat};
+use super::known::known_columns;
+use super::notes::reading_notes;
+use super::summary::Summary;
+use crate::desk::context::Context;
+use crate::errand::parameters::{FEES, METER_ENDS, MOVING, PAID, PERIOD};
+use crate::errand::{Parameter, Reach, Request, check_shared};
+use crate::files::output::Output;
+use crate::input::Field;
+use crate::input::heading::{recognise, words};
+use crate::input::readings::FileOptions;
+use crate::input::table::{Source, Table};
+use crate::message::error::{Error, Result};
+use crate::report::Format;
+use crate::tariff::{Tariff, Utility};
+
+/// Those that can hold for every row.
+pub fn parameters() -> impl Iterator<Item = &'static Parameter> {
+    const OWN: &[Parameter] = &[PAID, MOVING, FEES];
+    [METER_ENDS, OWN, PERIOD].into_iter().flatten()
+}
+
+pub struct Order<'a> {
+    pub options: FileOptions,
+    /// For rows that leave the column empty.
+    pub defaults: Vec<Field<'a>>,
+    pub format: ListFormat,
+    pub with_lines: bool,
+    pub is_explained: bool,
+    /// Where to write a document for each customer.
+    pub documents: Option<(PathBuf, Format)>,
+}
+
+/// The front's side of a run. The list and the output are opened late, so that a wrong flag is refused at once.
+pub trait Front {
+    fn list(&mut self) -> Result<Source>;
+    fn output(&mut self) -> Result<Output>;
+    fn note(&mut self, note: &str);
+    fn progress(&mut self, rows: u64, thousandths: u64) -> Result<()>;
+}
+
+impl Order<'_> {
+    pub fn run(mut self, context: &Context, front: &mut dyn Front) -> Result<Summary> {
+        let (utility, sheets) = (context.chosen()?, context.all_sheets());
+        self.settle_defaults(context, &sheets, front)?;
+        let (table, columns) = self.open(front.list()?, &sheets, utility)?;
+        if utility.is_none() && columns.utility.is_none() {
+            return Err(context.catalog.no_utility().hint("Eller giv filen en kolonne, der hedder forsyning."));
+        }
+        let (notation, decimal_mark) = table.survey(&columns.contents(), self.options.decimal_mark)?;
+        let output = front.output()?;
+        if let Some((folder, _)) = &self.documents {
+            std::fs::create_dir_all(folder).map_err(|error| Error::writing(folder, &error))?;
+        }
+        reading_notes(&table, &columns, notation)?.iter().for_each(|note| front.note(note));
+        let batch = Batch {
+            catalog: &context.catalog,
+            utility,
+            table: &table,
+            columns: &columns,
+            defaults: &self.defaults,
+            notation,
+            decimal_mark,
+            format: self.format,
+            with_lines: self.with_lines,
+            is_explained: self.is_explained,
+            documents: self.documents,
+        };
+        batch.run(output, |rows, thousandths| front.progress(rows, thousandths))
+    }
+
+    fn settle_defaults(&mut self, context: &Context, sheets: &[&Tariff], front: &mut dyn Front) -> Result<()> {
+        for parameter in parameters() {
+            let request = Request::new(&context.catalog, None, &self.defaults);
+            request.all(parameter).try_for_each(|field| parameter.check(field))?;
+        }
+        let this_year = context.this_year(&parameters().collect::<Vec<_>>(), Reach::Chosen, &self.defaults)?;
+        context.settings_note(this_year.is_some()).iter().for_each(|note| front.note(note));
+        self.defaults.extend(this_year);
+        self.defaults.iter_mut().for_each(|field| field.is_for_all = true);
+        check_shared(sheets, &self.defaults)
+    }
+
+    fn open(&self, list: Source, sheets: &[&Tariff], utility: Option<&Utility>) -> Result<(Table, Columns)> {
+        let (chosen, known) = (&self.options.columns, known_columns(sheets));
+        let is_heading = |heading: &str| {
+            recognise(heading, &known).is_some() || chosen.iter().any(|(other, _)| words(other) == words(heading))
+        };
+        let table = Table::open(list, self.options.sheet.as_deref(), &is_heading)?;
+        let columns = Columns::new(&table, &known, &Choices { columns: chosen, defaults: &self.defaults, utility })?;
+        Ok((table, columns))
+    }
+}

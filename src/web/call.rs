@@ -1,0 +1,144 @@
+//! What a request says: flags as on the command line, and uploads in place of paths.
+
+use tokio::sync::OwnedSemaphorePermit;
+
+use crate::desk::context::{Context, SheetChoice};
+use crate::desk::settings::Settings;
+use crate::desk::{clock, flag_hints};
+use crate::errand::{Kind, Parameter};
+use crate::input::heading::chosen_column;
+use crate::input::readings::FileOptions;
+use crate::input::table::Source;
+use crate::input::{DecimalMark, Field};
+use crate::message::choice::named_option;
+use crate::message::error::{Error, Result};
+use crate::message::text::{flag_name, quoted};
+use crate::tariff::{Tariff, slot};
+
+/// On the command line these name a file or a folder.
+const PATHS: [&str; 7] = ["tarif", "tarifmappe", "output", "o", "dokumenter", "aflaesninger", "fil"];
+/// Spells one of the program's flags where a sheet's input has its name.
+const PROGRAM: &str = "program.";
+
+/// A handler takes out the flags that are its own; the rest are fields, or are refused.
+pub struct Call {
+    choice: SheetChoice,
+    flags: Vec<(String, String)>,
+    files: Vec<(String, Source)>,
+    /// Held for as long as the uploads are.
+    pub upload_slot: Option<OwnedSemaphorePermit>,
+}
+
+impl Call {
+    pub fn new(choice: SheetChoice) -> Self {
+        Self { choice, flags: Vec::new(), files: Vec::new(), upload_slot: None }
+    }
+
+    pub fn add_flag(&mut self, name: &str, text: String) -> Result<()> {
+        let name = flag_name(name);
+        if PATHS.contains(&name.trim_start_matches('-')) {
+            return Err(Error::input(format!("{name} peger på en fil, og det må en forespørgsel ikke."))
+                .hint("Send filen som multipart/form-data. Egne takstblade lægges i din tarifmappe.")
+                .about(&name));
+        }
+        self.flags.push((name, text));
+        Ok(())
+    }
+
+    pub fn add_file(&mut self, name: &str, file: Source) -> Result<()> {
+        let name = flag_name(name);
+        if self.files.iter().any(|(other, _)| *other == name) {
+            return Err(repeated(&name));
+        }
+        self.files.push((name, file));
+        Ok(())
+    }
+
+    /// The sheets are read anew for each request, so that an edited file counts at once.
+    pub fn context(&mut self, is_about_one: bool) -> Result<Context> {
+        let mut choice = SheetChoice { utility_name: self.take("forsyning")?, is_about_one, ..self.choice.clone() };
+        if self.switch("uden-indstillinger")? {
+            choice.settings = Settings::default();
+        }
+        Context::open(choice)
+    }
+
+    /// The folders that the server was started with, as flags.
+    pub fn folder_flags(&self) -> Vec<(String, String)> {
+        self.choice.folders.iter().map(|folder| ("tarifmappe".to_owned(), folder.display().to_string())).collect()
+    }
+
+    pub fn take_all(&mut self, name: &str) -> Vec<String> {
+        self.flags.extract_if(.., |(given, _)| given == name).map(|(_, text)| text).collect()
+    }
+
+    pub fn take(&mut self, name: &str) -> Result<Option<String>> {
+        let mut texts = self.take_all(name);
+        if texts.len() > 1 { Err(repeated(name)) } else { Ok(texts.pop()) }
+    }
+
+    pub fn switch(&mut self, name: &str) -> Result<bool> {
+        self.take(name)?.map_or(Ok(false), |text| Field::typed(name, &text).switch())
+    }
+
+    pub fn choice<T: Copy>(&mut self, name: &str, named: &[(&str, T)]) -> Result<Option<T>> {
+        let option = |text: String| named_option(&text, named).map_err(|error| Field::typed(name, "").blame(error));
+        self.take(name)?.map(option).transpose()
+    }
+
+    pub fn take_file(&mut self, name: &str) -> Option<Source> {
+        self.files.extract_if(.., |(given, _)| given == name).next().map(|(_, file)| file)
+    }
+
+    /// The flags that say how an upload is read.
+    pub fn file_options(&mut self) -> Result<FileOptions> {
+        Ok(FileOptions {
+            sheet: self.take("ark")?,
+            columns: self.take_all("kolonne").iter().map(|text| chosen_column(text)).collect::<Result<_>>()?,
+            decimal_mark: self.choice("decimaltegn", &DecimalMark::NAMED)?,
+        })
+    }
+
+    /// The flags that are left, each of which must be one of the parameters or one of the sheets' inputs.
+    pub fn fields(&self, parameters: &[&Parameter], sheets: &[&Tariff]) -> Result<Vec<Field<'_>>> {
+        let own = || sheets.iter().flat_map(|sheet| sheet.own_inputs()).map(|(_, input)| input.name.as_str());
+        let common = if sheets.is_empty() { &[][..] } else { &slot::COMMON_NAMES[..] };
+        let inputs = || common.iter().copied().chain(own());
+        let unknown = |name: &str| {
+            let known: Vec<&str> = parameters.iter().map(|parameter| parameter.name).chain(inputs()).collect();
+            let hint = match name.starts_with('-') {
+                true => Some("Skriv navnet uden streger foran.".to_owned()),
+                false => flag_hints::for_unknown(name, &known),
+            };
+            let error = Error::input(format!("Flaget {} findes ikke her.", quoted(name)));
+            error.hints(hint).hint("Se flagene på /openapi.json.").about(name)
+        };
+        if let Some((name, _)) = self.files.first() {
+            return Err(unknown(name));
+        }
+        let mut fields = Vec::new();
+        for (position, (name, text)) in self.flags.iter().enumerate() {
+            let bare = name.strip_prefix(PROGRAM).unwrap_or(name);
+            let parameter = parameters.iter().find(|known| known.name == bare && known.kind != Kind::Readings);
+            let (field, may_repeat) = match parameter {
+                _ if inputs().any(|input| input == name) => (Field::of_sheet(name, text), false),
+                Some(known) => (clock::resolve(Field::of_errand(known.name, text), known)?, known.may_repeat()),
+                None => return Err(unknown(name)),
+            };
+            if !may_repeat && self.flags[..position].iter().any(|(earlier, _)| earlier == name) {
+                return Err(repeated(name));
+            }
+            fields.push(field);
+        }
+        Ok(fields)
+    }
+
+    /// Refuses what has not been taken.
+    pub fn finish(&self) -> Result<()> {
+        self.fields(&[], &[]).map(drop)
+    }
+}
+
+fn repeated(name: &str) -> Error {
+    Error::input(format!("--{name} er brugt flere gange.")).hint("Behold kun den rigtige.").about(name)
+}

@@ -1,0 +1,128 @@
+//! An uploaded customer list. It and its result are held in memory, and only until the reply is sent.
+
+use std::io::{self, ErrorKind, Write};
+use std::path::Path;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use serde::Serialize;
+use serde_json::json;
+
+use super::call::Call;
+use super::page;
+use super::reply::{self, Failure, Reply};
+use crate::batch::{self, Front, ListFormat, Order, Summary};
+use crate::files::output::Output;
+use crate::input::table::Source;
+use crate::message::error::{Error, Kind, Result};
+use crate::report::json;
+
+const MOST_RESULT_BYTES: usize = 512 << 20;
+/// In the order of `ListFormat`.
+pub const CONTENT_TYPES: [&str; 3] =
+    [reply::CSV, "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", "application/jsonl"];
+
+pub fn result(mut call: Call) -> Result<Reply> {
+    let finished = run(&mut call, &mut io::sink())?;
+    Ok(Reply::new(CONTENT_TYPES[finished.format as usize], finished.file))
+}
+
+/// JSON lines of progress, then one with a summary or a failure, and then the file itself.
+pub fn with_progress(mut call: Call) -> Result<Reply> {
+    Ok(Reply::streamed(move |events| match run(&mut call, events) {
+        Ok(Finished { summary, notes, file, .. }) => {
+            let html = page::list_summary(&summary, &notes).into_string();
+            send(events, &json!({ "html": html, "resume": summary.counts(), "bytes": file.len() }))?;
+            events.write_all(&file)
+        }
+        Err(error) => send(events, &Failure::of(&error)),
+    }))
+}
+
+fn send(events: &mut dyn Write, event: &impl Serialize) -> io::Result<()> {
+    events.write_all(json::line(event).as_bytes())
+}
+
+struct Finished {
+    summary: Summary,
+    notes: Vec<String>,
+    format: ListFormat,
+    file: Vec<u8>,
+}
+
+fn run(call: &mut Call, events: &mut dyn Write) -> Result<Finished> {
+    let context = call.context(true)?;
+    let mut upload = Upload { list: call.take_file("fil"), file: Held::default(), notes: Vec::new(), events, sent: 0 };
+    let format = call.choice("format", &ListFormat::NAMED)?.unwrap_or(ListFormat::Csv);
+    let order = Order {
+        format,
+        options: call.file_options()?,
+        with_lines: call.switch("linjer")?,
+        is_explained: call.switch("forklar")?,
+        documents: None,
+        defaults: call.fields(&batch::parameters().collect::<Vec<_>>(), &context.all_sheets())?,
+    };
+    let summary = order.run(&context, &mut upload).map_err(|error| match upload.file.is_full() {
+        true => Error::input(format!("Resultatet er over grænsen på {} MiB.", MOST_RESULT_BYTES >> 20))
+            .hint("Vælg CSV, del listen op, eller brug »varmeregning batch«."),
+        false => error,
+    })?;
+    Ok(Finished { summary, notes: upload.notes, format, file: upload.file.with(std::mem::take) })
+}
+
+struct Upload<'e> {
+    list: Option<Source>,
+    file: Held,
+    notes: Vec<String>,
+    events: &'e mut dyn Write,
+    /// The progress that the page has been told.
+    sent: u64,
+}
+
+impl Front for Upload<'_> {
+    fn list(&mut self) -> Result<Source> {
+        self.list.take().ok_or_else(|| {
+            Error::new(Kind::Missing, "Kundelisten mangler.").hint("Send den som multipart/form-data.").about("fil")
+        })
+    }
+
+    fn output(&mut self) -> Result<Output> {
+        Ok(Output::Stream(Box::new(self.file.clone())))
+    }
+
+    fn note(&mut self, note: &str) {
+        self.notes.push(note.to_owned());
+    }
+
+    /// Fails when the page has stopped listening, which ends the run.
+    fn progress(&mut self, _: u64, thousandths: u64) -> Result<()> {
+        if std::mem::replace(&mut self.sent, thousandths) == thousandths {
+            return Ok(());
+        }
+        send(self.events, &json!({ "promille": thousandths }))
+            .map_err(|error| Error::writing(Path::new("Svaret"), &error))
+    }
+}
+
+/// The result so far.
+#[derive(Clone, Default)]
+struct Held(Arc<Mutex<Vec<u8>>>);
+
+impl Held {
+    fn with<T>(&self, action: impl FnOnce(&mut Vec<u8>) -> T) -> T {
+        action(&mut self.0.lock().unwrap_or_else(PoisonError::into_inner))
+    }
+
+    fn is_full(&self) -> bool {
+        self.with(|held| held.len() > MOST_RESULT_BYTES)
+    }
+}
+
+impl Write for Held {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.is_full() { Err(ErrorKind::FileTooLarge.into()) } else { self.with(|held| held.write(bytes)) }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}

@@ -1,0 +1,71 @@
+//! Next year's sheet, as `tarif ny` makes it. Saving it is the one thing that the server writes.
+
+use serde_json::json;
+
+use super::call::Call;
+use super::page;
+use super::reply::Reply;
+use crate::desk::clock;
+use crate::desk::context::Context;
+use crate::desk::new_sheet::{Draft, check_period, model_for, price_change};
+use crate::errand::difference::Difference;
+use crate::errand::parameters::FROM;
+use crate::input::Field;
+use crate::message::error::{Error, Result};
+use crate::report::{DifferenceReport, Report};
+use crate::tariff::Tariff;
+use crate::tariff::edit::{Renewal, price_list};
+use crate::value::period::Day;
+
+pub fn form(mut call: Call) -> Result<Reply> {
+    let context = call.context(true)?;
+    let utility = context.required()?;
+    let after_newest = utility.newest().heating_year(utility.newest().valid.first.max(clock::today()?)).last + 1;
+    let first = day(&mut call, "fra").ok().flatten().unwrap_or(after_newest);
+    let model = model_for(utility, first);
+    Ok(Reply::html(page::price_form(model, &price_list(&model.source.text)?, first)))
+}
+
+pub fn preview(mut call: Call) -> Result<Reply> {
+    let context = call.context(true)?;
+    let (model, draft) = draft(call, &context)?;
+    let difference = Difference::between(model, &draft.review.tariff, &context.catalog)?;
+    let report = DifferenceReport { difference: &difference, lists_unchanged: false };
+    Ok(Reply::html(page::draft(&draft, &report.document(true))))
+}
+
+pub fn save(mut call: Call) -> Result<Reply> {
+    let context = call.context(true)?;
+    let (model, draft) = draft(call, &context)?;
+    let difference = Difference::between(model, &draft.review.tariff, &context.catalog)?;
+    let difference = DifferenceReport { difference: &difference, lists_unchanged: false }.data()?;
+    let warnings: Vec<&String> = draft.review.warnings.iter().map(|warning| &warning.message).collect();
+    let path = draft.save()?.display().to_string();
+    Ok(Reply::json(&json!({ "fil": path, "noter": draft.notes, "advarsler": warnings, "forskel": difference })))
+}
+
+fn draft(mut call: Call, context: &Context) -> Result<(&Tariff, Draft)> {
+    let first = day(&mut call, "fra")?.ok_or_else(|| FROM.missing("den første dag med de nye priser"))?;
+    let last = day(&mut call, "til")?;
+    check_period(first, last)?;
+    let model = model_for(context.required()?, first);
+    let (entries, mut changes) = (price_list(&model.source.text)?, Vec::new());
+    for (name, is_with_vat) in [("pris", false), ("pris-inkl-moms", true)] {
+        for text in call.take_all(name) {
+            changes.push(price_change(&entries, &text, is_with_vat)?);
+        }
+    }
+    let renewal = Renewal { first, last, changes, confirms_all: call.switch("bekraeft")? };
+    call.finish()?;
+    let draft = Draft::renewing(model, &renewal, &context.catalog, &context.own_folder()?)?;
+    if let Some(path) = draft.file_to_shorten() {
+        return Err(Error::input(format!("{} skulle afkortes, og skranken ændrer ingen filer.", path.display()))
+            .hint("Ret dets gaelder_til til dagen før, eller brug »varmeregning tarif ny«, der gør det selv.")
+            .about("fra"));
+    }
+    Ok((model, draft))
+}
+
+fn day(call: &mut Call, name: &str) -> Result<Option<Day>> {
+    call.take(name)?.map(|text| clock::resolve(Field::typed(name, &text), &FROM)?.date()).transpose()
+}

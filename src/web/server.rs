@@ -1,0 +1,108 @@
+//! Accepts connections on one thread, and works out each reply on another, so that none waits for the rest.
+
+use std::convert::Infallible;
+use std::io::{self, ErrorKind};
+use std::net::{Ipv4Addr, TcpListener};
+use std::sync::Arc;
+use std::time::Duration;
+
+use hyper::body::Incoming;
+use hyper::server::conn::http1;
+use hyper::service::service_fn;
+use hyper::{Method, Request, Response, StatusCode};
+use hyper_util::rt::{TokioIo, TokioTimer};
+use tokio::sync::Semaphore;
+
+use super::call::Call;
+use super::reply::{Body, Reply};
+use super::{body, guard, routes};
+use crate::desk::context::SheetChoice;
+use crate::files::crash::internal_fault;
+use crate::message::error::{Error, Result};
+
+/// A port of its own lets the page be bookmarked.
+const USUAL_PORT: u16 = 8417;
+/// Also how long an idle connection is kept.
+const HEAD_PATIENCE: Duration = Duration::from_secs(10);
+const MOST_HEAD_BYTES: usize = 64 << 10;
+/// Uploads are held in memory.
+const MOST_UPLOADS: usize = 4;
+
+pub struct Server {
+    listener: TcpListener,
+    desk: Arc<Desk>,
+}
+
+struct Desk {
+    port: u16,
+    choice: SheetChoice,
+    uploads: Arc<Semaphore>,
+}
+
+impl Server {
+    /// Without a port it takes the usual one, or any that is free.
+    pub fn bind(port: Option<u16>, choice: SheetChoice) -> Result<Self> {
+        let on = |port| TcpListener::bind((Ipv4Addr::LOCALHOST, port));
+        let listener = port.map_or_else(|| on(USUAL_PORT).or_else(|_| on(0)), on).map_err(cannot_listen)?;
+        let port = listener.local_addr().map_err(cannot_listen)?.port();
+        Ok(Self { listener, desk: Arc::new(Desk { port, choice, uploads: Arc::new(Semaphore::new(MOST_UPLOADS)) }) })
+    }
+
+    pub fn address(&self) -> String {
+        format!("http://127.0.0.1:{}", self.desk.port)
+    }
+
+    /// Serves until the process is stopped.
+    pub fn run(self) -> Result<Infallible> {
+        let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().map_err(cannot_listen)?;
+        runtime.block_on(self.accept()).map_err(cannot_listen)
+    }
+
+    async fn accept(self) -> io::Result<Infallible> {
+        self.listener.set_nonblocking(true)?;
+        let listener = tokio::net::TcpListener::from_std(self.listener)?;
+        let mut http = http1::Builder::new();
+        http.timer(TokioTimer::new()).header_read_timeout(HEAD_PATIENCE).max_buf_size(MOST_HEAD_BYTES);
+        loop {
+            let Ok((stream, _)) = listener.accept().await else {
+                // Out of file descriptors, until some connections have timed out.
+                tokio::time::sleep(Duration::from_millis(100)).await;
+                continue;
+            };
+            let _ = stream.set_nodelay(true);
+            let desk = self.desk.clone();
+            let service = service_fn(move |request| respond(desk.clone(), request));
+            tokio::spawn(http.serve_connection(TokioIo::new(stream), service));
+        }
+    }
+}
+
+async fn respond(desk: Arc<Desk>, request: Request<Incoming>) -> Result<Response<Body>, Infallible> {
+    let mut response = reply_to(&desk, request).await.unwrap_or_else(|refusal| *refusal).into_response();
+    guard::protect(response.headers_mut());
+    Ok(response)
+}
+
+async fn reply_to(desk: &Desk, request: Request<Incoming>) -> Result<Reply, Box<Reply>> {
+    guard::admit(&request, desk.port)?;
+    let route = routes::find(request.uri().path())?;
+    if request.method() != route.method && (request.method(), &route.method) != (&Method::HEAD, &Method::GET) {
+        return Err(Reply::wrong_method(&route.method));
+    }
+    let mut call = Call::new(desk.choice.clone());
+    body::read(request, &desk.uploads, &mut call).await?;
+    let work = move || (route.handler)(call).unwrap_or_else(|error| Reply::failure(StatusCode::BAD_REQUEST, &error));
+    tokio::task::spawn_blocking(work).await.map_err(|_| {
+        let error = internal_fault().hint("Meld den med det, du tastede.");
+        Reply::refusal(StatusCode::INTERNAL_SERVER_ERROR, error)
+    })
+}
+
+fn cannot_listen(error: io::Error) -> Error {
+    let why = match error.kind() {
+        ErrorKind::AddrInUse => "porten er optaget; måske kører skranken allerede".to_owned(),
+        ErrorKind::PermissionDenied => "der er ikke adgang til porten".to_owned(),
+        _ => format!("systemet svarer »{error}«"),
+    };
+    Error::file(format!("Skranken kan ikke starte: {why}.")).hint("Vælg en ledig port med --port 0.")
+}
