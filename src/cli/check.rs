@@ -36,6 +36,7 @@ pub fn run(matches: &ArgMatches, context: &Context) -> Result<Done> {
         };
         faults.extend(ids.iter().filter(loads).filter_map(|id| catalog.utility(id).err()));
         faults.extend(catalog.rates().err());
+        faults.extend(catalog.degree_days().err());
         faults.extend(catalog.strays.iter().filter(|stray| stray.is_faulty).map(|stray| stray.error.clone()));
         console::warn_of(context.strays().filter(|stray| !stray.is_faulty));
     }

@@ -11,6 +11,7 @@ mod flags;
 mod guide;
 mod new_sheet;
 mod output;
+mod rate;
 mod readings;
 #[cfg(feature = "web")]
 mod serve;

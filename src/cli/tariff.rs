@@ -6,7 +6,7 @@ use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
 
 use super::done::Done;
 use super::output::{self, Destination};
-use super::{check, difference, flags, new_sheet};
+use super::{check, difference, flags, new_sheet, rate};
 use crate::desk::console;
 use crate::desk::context::Context;
 use crate::errand::parameters::DAY;
@@ -17,7 +17,8 @@ use crate::report::data::printed::result_schema;
 use crate::report::{SheetReport, json};
 use crate::tariff::{DataFile, Tariff, json_schema, key_list};
 
-const DATA_FILES: [(&str, DataFile); 2] = [("renter", DataFile::Rates), ("normtal", DataFile::Norms)];
+const DATA_FILES: [(&str, DataFile); 3] =
+    [("renter", DataFile::Rates), ("normtal", DataFile::Norms), ("graddage", DataFile::DegreeDays)];
 
 pub fn command(sheets: &[&Tariff]) -> Command {
     let files = Arg::new("FIL")
@@ -25,7 +26,7 @@ pub fn command(sheets: &[&Tariff]) -> Command {
         .action(ArgAction::Append)
         .value_parser(value_parser!(PathBuf))
         .value_hint(ValueHint::AnyPath);
-    let data = flags::value("data", "NAVN", "Eksportér i stedet datafilen renter eller normtal");
+    let data = flags::value("data", "NAVN", "Eksportér i stedet datafilen renter, normtal eller graddage");
     let data = flags::suggesting(data, DATA_FILES.map(|(name, _)| name)).conflicts_with_all(["forsyning", "tarif"]);
     let to_file = |help: &'static str| output::file_flag().help(help);
     let subcommands = [
@@ -48,6 +49,7 @@ pub fn command(sheets: &[&Tariff]) -> Command {
         .arg(data.help_heading(flags::SHEET))
         .args(flags::parameters(DAY, sheets))
         .arg(to_file("Skriv til denne nye fil")),
+        rate::command(),
         flags::command("tarif noegler", "", "Skriv en dansk liste over tariffilens nøgler ud"),
         flags::command("tarif skema", "[FLAG]", "Skriv tarifformatets JSON Schema ud, til brug i en editor")
             .arg(
@@ -65,6 +67,7 @@ pub fn run(matches: &ArgMatches, context: &Context) -> Result<Done> {
         Some(("forskel", matches)) => return difference::run(matches, context),
         Some(("tjek", matches)) => return check::run(matches, context),
         Some(("vis", matches)) => Destination::new(matches)?.show(&SheetReport(chosen_sheet(matches, context)?))?,
+        Some(("rente", matches)) => rate::run(matches, context)?,
         Some(("noegler", _)) => Output::create(None, &[])?.write_whole(key_list().as_bytes())?,
         Some(("eksport", matches)) => export(matches, context)?,
         Some((_, matches)) => Output::create(flags::file(matches, "output"), &[])?.write_whole(&schema(matches))?,

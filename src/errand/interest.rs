@@ -8,7 +8,7 @@ use super::reconcile::reconciled;
 use super::request::Request;
 use crate::engine::{self, Bill, Case, Days, Detail, Figures, Line, LineKind, Origin, Record, Settlement, Share, Step};
 use crate::message::error::{Error, Result};
-use crate::message::text::{did_you_mean, quoted};
+use crate::message::text::{did_you_mean, distinct, list, quoted};
 use crate::tariff::{Basis, Catalog, InterestTerms, Purpose, RateSeries, Tariff};
 use crate::value::money::Money;
 use crate::value::number::Number;
@@ -89,14 +89,36 @@ impl<'t> RateSource<'t> {
     fn on(&self, day: Day) -> Result<Number> {
         match self {
             Self::ByHand(percent) => Ok(*percent),
-            Self::Sheet(terms, series) => series.on(day).map(|rate| rate + terms.margin).ok_or_else(|| {
-                let first = series.rates.keys().next().copied().unwrap_or(series.known_through);
-                Error::input(format!("{} kendes ikke for {day}, kun for {}.", series.label, Period { first, last: series.known_through }))
-                    .hint("Oplys den samlede årlige rente med --sats.")
-                    .hint("Eller læg en renter.toml med nyere satser i din tarifmappe; begynd med »tarif eksport --data renter«.")
-            }),
+            Self::Sheet(terms, series) => {
+                series.on(day).map(|rate| rate + terms.margin).ok_or_else(|| unknown_rate(series, day))
+            }
         }
     }
+}
+
+fn unknown_rate(series: &RateSeries, day: Day) -> Error {
+    let last = series.known_through;
+    let known = Period { first: series.rates.keys().next().copied().unwrap_or(last), last };
+    let lasting = match day > last {
+        true => format!("Eller gem den næste sats i din renter.toml: {}", series.command_to_extend()),
+        false => "Eller læg en renter.toml med ældre satser i din tarifmappe; se »tarif eksport --data renter«.".into(),
+    };
+    Error::input(format!("{} kendes ikke for {day}, kun for {known}.", series.label))
+        .hint("Oplys den samlede årlige rente med --sats.")
+        .hint(lasting)
+}
+
+/// The caveat that names the rates used which no source states.
+fn inferred_rates(stretches: &[(Period, Number)], series: &RateSeries) -> Option<String> {
+    let days = stretches.iter().map(|(stretch, _)| stretch.first).filter(|&day| series.is_inferred_on(day));
+    let rates = distinct(days.filter_map(|day| series.on(day)).map(|rate| format!("{} %", rate.danish(2))));
+    (!rates.is_empty()).then(|| {
+        format!(
+            "{} på {} er udledt af andre tal og ikke læst i den officielle serie.",
+            series.label,
+            list(&rates, "og")
+        )
+    })
 }
 
 /// The case's period runs from the due date to the day of payment; the first of these is free.
@@ -118,7 +140,10 @@ fn interest<'t>(case: &Case<'t>, principal: Money, source: &RateSource<'t>, cata
     bill.add_up(Number::ZERO)?;
     if !bill.lines.is_empty() {
         bill.caveat("rentedage", "Renten er regnet uden rentes rente for de faktiske dage, delt med årets dage; renteloven siger ikke hvordan.");
-        if matches!(source, RateSource::Sheet(..)) {
+        if let RateSource::Sheet(_, series) = source {
+            if let Some(text) = inferred_rates(&stretches, series) {
+                bill.caveat("rentesats-udledt", text);
+            }
             engine::add_caveats(case, &mut bill, Settlement::default())?;
         }
     }

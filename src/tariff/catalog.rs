@@ -3,11 +3,13 @@
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
+use super::degree_days::DegreeDays;
 use super::directory::{LISTINGS, Listing};
-use super::facts::{DataFile, Norms, RateSeries};
+use super::facts::{DataFile, Norms};
 use super::folder::{self, Contents, Stray};
 use super::load::load;
 use super::model::Tariff;
+use super::rates::RateSeries;
 use super::search::{Known, search};
 use super::source::Source;
 use super::utility::{Utility, way_to_add_prices};
@@ -210,6 +212,15 @@ impl Catalog {
 
     pub fn rates(&self) -> Result<Vec<RateSeries>> {
         RateSeries::read_all(&self.data_sources(DataFile::Rates)?)
+    }
+
+    pub fn degree_days(&self) -> Result<Vec<DegreeDays>> {
+        DegreeDays::read_all(&self.data_sources(DataFile::DegreeDays)?)
+    }
+
+    /// The user's folder that overrides the others.
+    pub fn last_folder(&self) -> Option<&Path> {
+        self.folders.last().map(PathBuf::as_path)
     }
 
     /// A faulty file of the user's must not stop interest at a rate given by hand.

@@ -1,29 +1,29 @@
-//! The data files: interest rates, and norms that no sheet prints. A user's copies override them.
+//! The data files, and the norms that no sheet prints. A user's copies override or extend them.
 
-use std::collections::BTreeMap;
-
-use super::diagnostic::report;
-use super::folder::{NORMS_FILE, RATES_FILE};
+use super::data_reader::read_data;
+use super::degree_days::DegreeDays;
+use super::folder::{DEGREE_DAYS_FILE, NORMS_FILE, RATES_FILE};
 use super::keys::{Keys, Shape, optional, required};
-use super::load::check_format;
-use super::reader::{self, Item, Section};
+use super::rates::RateSeries;
+use super::reader::Item;
 use super::source::Source;
 use crate::message::error::Result;
 use crate::message::text::fold;
 use crate::value::number::Number;
-use crate::value::period::{Day, Period};
+use crate::value::period::Period;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum DataFile {
     Rates,
     Norms,
+    DegreeDays,
 }
 
 impl DataFile {
-    pub const ALL: [Self; 2] = [Self::Rates, Self::Norms];
+    pub const ALL: [Self; 3] = [Self::Rates, Self::Norms, Self::DegreeDays];
 
     pub fn file_name(self) -> &'static str {
-        [RATES_FILE, NORMS_FILE][self as usize]
+        [RATES_FILE, NORMS_FILE, DEGREE_DAYS_FILE][self as usize]
     }
 
     pub fn named(file_name: &str) -> Option<Self> {
@@ -31,7 +31,11 @@ impl DataFile {
     }
 
     pub fn built_in(self) -> Source {
-        let text = [include_str!("../../data/renter.toml"), include_str!("../../data/normtal.toml")][self as usize];
+        let text = match self {
+            Self::Rates => include_str!("../../data/renter.toml"),
+            Self::Norms => include_str!("../../data/normtal.toml"),
+            Self::DegreeDays => include_str!("../../data/graddage.toml"),
+        };
         Source::built_in(self.file_name().to_owned(), text)
     }
 
@@ -39,15 +43,8 @@ impl DataFile {
         match self {
             Self::Rates => RateSeries::read_all(&[self.built_in(), source.clone()]).map(drop),
             Self::Norms => Norms::read(source).map(drop),
+            Self::DegreeDays => DegreeDays::read_all(std::slice::from_ref(source)).map(drop),
         }
-    }
-}
-
-/// A data file whose top level has these keys.
-pub fn read_data<T>(source: &Source, keys: Keys, build: impl FnOnce(&Section<'_>) -> Option<T>) -> Result<T> {
-    match reader::read(&source.text, |root| check_format(root).and_then(|()| build(&root.section(keys)?))) {
-        (Some(built), diagnostics) if diagnostics.is_empty() => Ok(built),
-        (_, diagnostics) => Err(report(&source.name, &source.text, diagnostics)),
     }
 }
 
@@ -142,86 +139,6 @@ impl Norms {
 
     fn degree_days_in(&self, period: Period) -> Number {
         period.by_month().map(|piece| self.degree_days[piece.first.month() as usize - 1] * piece.share_of_month()).sum()
-    }
-}
-
-#[derive(Debug)]
-pub struct RateSeries {
-    pub name: String,
-    pub label: String,
-    pub references: Vec<String>,
-    pub known_through: Day,
-    /// Percent a year, from each day on.
-    pub rates: BTreeMap<Day, Number>,
-}
-
-const RATES: Keys =
-    &[required("format", Shape::Whole, "Formatets version: 1"), required("serie", Shape::Any, "Serierne")];
-const SERIES: Keys = &[
-    optional("tekst", Shape::Text),
-    required("kilde", Shape::Text, "Hvor satserne stammer fra"),
-    required("kendt_til", Shape::Date, "Den sidste dag, satsen er kendt for"),
-    required("satser", Shape::Any, "Par af dato og procent pr. år"),
-];
-
-impl RateSeries {
-    /// The series that holds the statutory rate for late payment.
-    pub const STATUTORY: &str = "morarente";
-
-    /// The series of all the files; a later file extends and corrects an earlier one.
-    pub fn read_all(sources: &[Source]) -> Result<Vec<Self>> {
-        let mut all: Vec<Self> = Vec::new();
-        for source in sources {
-            let found: Vec<Self> = read_data(source, RATES, |file| {
-                Some(file.entries("serie").into_iter().filter_map(Self::read).collect())
-            })?;
-            for series in found {
-                match all.iter_mut().find(|known| known.name == series.name) {
-                    Some(known) => known.extend(series),
-                    None => all.push(series),
-                }
-            }
-        }
-        Ok(all)
-    }
-
-    fn read(item: Item<'_>) -> Option<Self> {
-        let section = item.section(SERIES)?;
-        let known_through = section.get("kendt_til")?.date()?;
-        let mut rates = BTreeMap::new();
-        for row in section.list("satser") {
-            let [day, percent] = row.one_or_more()[..] else {
-                return row.fault("en sats er en dato og et tal", "Skriv fx [2027-01-01, 9.75].".to_owned());
-            };
-            let (day, percent) = day.date().zip(percent.number("%"))?;
-            if day > known_through {
-                return row.fault(
-                    "satsen begynder efter kendt_til",
-                    "Ret kendt_til til den sidste dag, satsen gælder.".to_owned(),
-                );
-            }
-            if rates.insert(day, percent).is_some() {
-                return row.fault("datoen står to gange", None);
-            }
-        }
-        let label = section.text("tekst").unwrap_or_else(|| item.key.to_owned());
-        Some(Self {
-            name: fold(item.key).into_owned(),
-            label,
-            references: vec![section.text("kilde")?],
-            known_through,
-            rates,
-        })
-    }
-
-    fn extend(&mut self, later: Self) {
-        self.known_through = self.known_through.max(later.known_through);
-        self.rates.extend(later.rates);
-        self.references = crate::message::text::distinct(self.references.drain(..).chain(later.references));
-    }
-
-    pub fn on(&self, day: Day) -> Option<Number> {
-        self.rates.range(..=day).next_back().map(|(_, rate)| *rate).filter(|_| day <= self.known_through)
     }
 }
 

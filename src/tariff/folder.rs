@@ -11,6 +11,7 @@ use crate::value::period::Day;
 
 pub const RATES_FILE: &str = "renter.toml";
 pub const NORMS_FILE: &str = "normtal.toml";
+pub const DEGREE_DAYS_FILE: &str = "graddage.toml";
 
 /// Sheets are read in the folder itself, which is level 0, and in those directly below it.
 const DEEPEST_USED: usize = 1;
@@ -117,7 +118,7 @@ impl Contents {
         // Notepad adds ".txt", and Explorer then hides it.
         let meant = name.trim_end_matches(".txt");
         let is_toml = meant.ends_with(".toml");
-        if [RATES_FILE, NORMS_FILE].contains(&meant) {
+        if [RATES_FILE, NORMS_FILE, DEGREE_DAYS_FILE].contains(&meant) {
             if level > 0 || !same_file::is_same_file(&path, path.with_file_name(meant)).unwrap_or(false) {
                 let reason = format!("den skal hedde {meant} og ligge direkte i tarifmappen");
                 self.misplaced.push(Stray::misplaced(&path, "", &reason, "Omdøb eller flyt den."));

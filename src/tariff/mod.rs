@@ -2,6 +2,8 @@
 
 mod catalog;
 mod coverage;
+mod data_reader;
+mod degree_days;
 mod diagnostic;
 mod directory;
 #[cfg(feature = "cli")]
@@ -13,8 +15,10 @@ mod key_list;
 pub mod keys;
 mod load;
 mod model;
+mod new_rate;
 mod provenance;
 mod purpose;
+mod rates;
 mod reader;
 mod schema;
 mod search;
@@ -23,8 +27,9 @@ mod syntax;
 mod utility;
 
 pub use catalog::Catalog;
+pub use data_reader::read_data;
 pub use diagnostic::{Diagnostic, report};
-pub use facts::{DataFile, Norms, RateSeries, read_data};
+pub use facts::{DataFile, Norms};
 pub use folder::{Contents, Stray};
 pub use inputs::{Input, InputKind, RESERVED_NAMES, slot};
 pub use key_list::key_list;
@@ -32,7 +37,9 @@ pub use key_list::key_list;
 pub use keys::all_key_names;
 pub use load::load;
 pub use model::*;
+pub use new_rate::NewRate;
 pub use purpose::Purpose;
+pub use rates::RateSeries;
 pub use schema::json_schema;
 pub use search::Known;
 pub use source::Source;
