@@ -53,6 +53,11 @@ fn caveats_advice_and_refusals() {
 }
 
 #[test]
+fn prices_from_2026_on() {
+    run_cases("prices.txt", None);
+}
+
+#[test]
 fn other_utilities_rules() {
     run_cases("shapes.txt", Some("tests/fixtures/shapes"));
 }
