@@ -15,7 +15,7 @@ use crate::files::output::Output;
 use crate::message::error::{Error, Result};
 use crate::report::data::printed::result_schema;
 use crate::report::{SheetReport, json};
-use crate::tariff::{DataFile, Tariff, json_schema, key_list};
+use crate::tariff::{DataFile, Source, Tariff, json_schema, key_list};
 
 const DATA_FILES: [(&str, DataFile); 3] =
     [("renter", DataFile::Rates), ("normtal", DataFile::Norms), ("graddage", DataFile::DegreeDays)];
@@ -91,8 +91,9 @@ fn export(matches: &ArgMatches, context: &Context) -> Result<()> {
         (Some(file), _) => file.built_in().text,
         // The built-in sheet is what it takes to mend a folder that does not load.
         (None, Some(name)) if let Err(error) = context.required() => {
-            let built_in =
-                context.catalog.sources(name)?.flatten().filter(|source| source.path.is_none()).last().ok_or(error)?;
+            let built_in = context.catalog.sources(name)?.flatten().filter(|source| source.path.is_none());
+            let is_whole = |source: &&Source| !source.text.lines().any(|line| line == "helt = false");
+            let built_in = built_in.max_by_key(is_whole).ok_or(error)?;
             console::say(
                 "Advarsel: forsyningens egne takstblade har fejl, så det indbyggede eksporteres. Se tarif tjek.",
             );

@@ -20,6 +20,13 @@ fn utility() -> impl Strategy<Value = &'static Utility> {
     prop::sample::select(CATALOG.working().collect::<Vec<_>>())
 }
 
+/// One that has instalments and a whole year's prices, and needs no more than `house` gives.
+fn whole_utility() -> impl Strategy<Value = &'static Utility> {
+    prop::sample::select(
+        ["aabenraa", "aars", "noff", "norfors", "soenderborg"].map(|id| CATALOG.utility(id).unwrap()).to_vec(),
+    )
+}
+
 fn calculate(utility: &'static Utility, purpose: Purpose, answers: &[(&str, String)]) -> Result<Calculation<'static>> {
     let notation = Notation::Marked(DecimalMark::Point);
     let fields: Vec<Field<'_>> =
@@ -52,7 +59,7 @@ proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
-    fn lines_add_up_and_each_is_its_own_product(utility in utility(), area in 0..20_000_i64, kwh in 0..3_000_000_i64, back in 200..600_i64, days in 0..365) {
+    fn lines_add_up_and_each_is_its_own_product(utility in whole_utility(), area in 0..20_000_i64, kwh in 0..3_000_000_i64, back in 200..600_i64, days in 0..365) {
         let year = utility.default_period();
         let period = [("fra", (year.first + days).iso()), ("til", year.last.iso())];
         let bill = bill(utility, &[house(area, kwh, back), period.to_vec()].concat());
@@ -64,7 +71,7 @@ proptest! {
     }
 
     #[test]
-    fn more_area_or_energy_never_costs_less(utility in utility(), area in 0..20_000_i64, kwh in 0..3_000_000_i64, back in 200..600_i64, more in 0..2000_i64) {
+    fn more_area_or_energy_never_costs_less(utility in whole_utility(), area in 0..20_000_i64, kwh in 0..3_000_000_i64, back in 200..600_i64, more in 0..2000_i64) {
         let before = bill(utility, &house(area, kwh, back));
         for after in [house(area + more, kwh, back), house(area, kwh + more, back)].map(|answers| bill(utility, &answers)) {
             // A building that grows into a negotiated price loses that line.
@@ -73,7 +80,7 @@ proptest! {
     }
 
     #[test]
-    fn the_unit_of_energy_changes_nothing(utility in utility(), kwh in 0..3_000_000_i64, back in 200..600_i64) {
+    fn the_unit_of_energy_changes_nothing(utility in whole_utility(), kwh in 0..3_000_000_i64, back in 200..600_i64) {
         let total_in = |unit, amount: Number| {
             let mut answers = house(130, kwh, back);
             answers[1] = (unit, amount.plain(0));
@@ -85,7 +92,7 @@ proptest! {
     }
 
     #[test]
-    fn instalments_add_up_to_the_budget(utility in utility(), area in 0..1700_i64, kwh in 0..300_000_i64, carried in -9_000_000..9_000_000_i64) {
+    fn instalments_add_up_to_the_budget(utility in whole_utility(), area in 0..1700_i64, kwh in 0..300_000_i64, carried in -9_000_000..9_000_000_i64) {
         let carried = Number::narrow(carried, 100);
         let calculation = calculate(utility, Purpose::Instalments, &[house(area, kwh, 350), vec![("saldo", carried.plain(2))]].concat()).unwrap();
         let Account::Instalments(plan) = calculation.account else { unreachable!() };
@@ -95,7 +102,7 @@ proptest! {
     }
 
     #[test]
-    fn two_adjoining_periods_make_the_year(utility in utility(), area in 0..20_000_i64, days in 0..364) {
+    fn two_adjoining_periods_make_the_year(utility in whole_utility(), area in 0..20_000_i64, days in 0..364) {
         let year = utility.default_period();
         let of = |first: Day, last: Day| {
             bill(utility, &[("areal", area.to_string()), ("mwh", mwh(0)), ("fra", first.iso()), ("til", last.iso())])

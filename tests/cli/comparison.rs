@@ -7,7 +7,7 @@ fn the_standard_house_is_ranked_by_the_regulators_totals() {
     let comparison = Desk::new().json("sammenlign --standard hus");
     assert_eq!(values_at(&comparison, "raekker/forsyning"), ["aars", "aabenraa", "soenderborg", "norfors", "noff"]);
     assert_eq!(values_at(&comparison, "raekker/total"), ["9524.38", "9796.00", "11675.25", "21737.50", "25893.13"]);
-    assert_eq!(values_at(&comparison, "forbehold/kode"), ["forskellige-aar"]);
+    assert_eq!(values_at(&comparison, "forbehold/kode"), ["forskellige-aar", "kun-hele-takstblade"]);
     // Aabenraa: (600 + 1300) × 1.25, 18.1 × 410, and 9796 / 18.1.
     let aabenraa = &comparison["raekker"][1];
     assert_eq!([&aabenraa["fast"], &aabenraa["variabelt"], &aabenraa["kr_pr_mwh"]], ["2375.00", "7421.00", "541.22"]);

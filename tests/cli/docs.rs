@@ -79,9 +79,9 @@ fn links_lead_somewhere() {
 }
 
 #[test]
-fn every_input_of_the_built_in_sheets_is_documented() {
+fn every_input_of_the_whole_sheets_is_documented() {
     let (desk, page) = (Desk::new(), fs::read_to_string(in_project("docs/utilities.md")).unwrap());
-    for utility in values_at(&desk.json("forsyninger"), "forsyning") {
+    for utility in ["aabenraa", "aars", "noff", "norfors", "soenderborg"] {
         let section = page.split("\n## ").find(|section| section.contains(&format!("(`{utility}`)"))).unwrap();
         for name in values_at(&desk.json(&format!("tarif vis --forsyning {utility}")), "oplysninger/navn") {
             assert!(section.contains(&format!("`--{name}")), "{utility}: --{name}");

@@ -109,7 +109,8 @@ fn of_many_extras_only_the_marked_are_asked_for() {
     terminal.answers(&[
         ("Hvilken forsyning?", "nderborg"),
         ("Hvad drejer", ""),
-        ("Hvilken periode?", ""),
+        ("Hvilken periode?", "andet"),
+        ("? Varme", "2022"),
         ("? Kundetype", ""),
         ("? Areal", "130"),
         ("? Varmeforbrug", "18,1"),
