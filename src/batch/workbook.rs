@@ -91,7 +91,7 @@ impl Workbook {
 
     pub fn append(&mut self, rows: SheetRows) -> Result<()> {
         // rust_xlsxwriter panics when its temporary file cannot be written.
-        blaming(no_room(), || self.write(rows)).map_err(|error| failure(&error, self.next_row))
+        blaming(no_room(), || self.write(rows))?.map_err(|error| failure(&error, self.next_row))
     }
 
     fn write(&mut self, rows: SheetRows) -> Result<(), XlsxError> {
@@ -123,7 +123,7 @@ impl Workbook {
     }
 
     pub fn save(mut self, output: &mut Output) -> Result<()> {
-        blaming(no_room(), || self.book.save_to_writer(&mut *output)).map_err(|error| match error {
+        blaming(no_room(), || self.book.save_to_writer(&mut *output))?.map_err(|error| match error {
             XlsxError::IoError(error) => output.failure(&error),
             other => failure(&other, self.next_row),
         })

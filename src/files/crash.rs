@@ -11,11 +11,11 @@ thread_local! {
 }
 
 /// Runs a library that panics where it should have failed, and gives such a panic as `cause`.
-pub fn blaming<T>(cause: Error, run: impl FnOnce() -> Result<T>) -> Result<T> {
+pub fn blaming<T>(cause: Error, run: impl FnOnce() -> T) -> Result<T> {
     let outer = IS_FORESEEN.replace(true);
     let result = panic::catch_unwind(AssertUnwindSafe(run));
     IS_FORESEEN.set(outer);
-    result.unwrap_or(Err(cause))
+    result.map_err(|_| cause)
 }
 
 pub fn internal_fault() -> Error {

@@ -33,4 +33,6 @@ mod shell;
 mod support;
 mod tariff_files;
 mod warnings;
+#[cfg(feature = "web")]
+mod web;
 mod workbooks;

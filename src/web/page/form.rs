@@ -146,7 +146,7 @@ impl Asker<'_> {
     fn open_items(&self, parameter: &Parameter) -> Markup {
         let rules = self.sheet.rules_for(self.task.errand.purpose).iter().chain(&self.sheet.fees);
         let lines = distinct(rules.filter(|rule| rule.pricing.has_open_price()).map(|rule| rule.line));
-        let control = |&line| {
+        let control = |&line: &usize| {
             let control = Control::new(FORM, &self.sheet.line_ids[line], self.sheet.line_text(line));
             control.within(parameter.name).number(KRONER, "uden moms")
         };

@@ -60,7 +60,7 @@ pub fn sheets(source: &mut Source, is_zip: bool, wanted: Option<&str>) -> Result
             Ok(Worksheet { name: name.clone(), other_sheets, marks: marks.sorted(), cells })
         };
         names.iter().map(worksheet).collect()
-    })
+    })?
 }
 
 fn open_zip(source: &mut Source) -> Result<(Book, HashMap<String, Marks>)> {
@@ -124,7 +124,7 @@ impl Worksheet {
                 });
                 builder.run(cells, range.end().unwrap_or_default().0, visit)
             }
-        })
+        })?
     }
 
     fn scan_xlsx(&self, source: &Source, builder: RowBuilder<'_>, visit: Visit<'_>) -> Result<()> {

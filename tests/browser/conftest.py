@@ -1,0 +1,41 @@
+"""A server with an empty config folder, and its page in Chromium."""
+
+import os
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+BINARY = Path(__file__).parents[2] / os.environ.get("CARGO_TARGET_DIR", "target") / "debug" / "varmeregning"
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture(scope="session")
+def browser():
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=shutil.which("chromium"))
+
+
+@pytest.fixture
+def address(tmp_path):
+    environment = {"XDG_CONFIG_HOME": str(tmp_path / "config"), "HOME": str(tmp_path), "VARMEREGNING_I_DAG": "2026-12-21"}
+    command = [BINARY, "skranke", "--port", "0", "--ingen-browser"]
+    with subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, text=True) as server:
+        yield server.stdout.readline().strip()
+        server.kill()
+
+
+@pytest.fixture
+def page(browser, address):
+    """Half a laptop screen. A script error, a breach of the policy or a request elsewhere fails the test."""
+    context = browser.new_context(viewport={"width": 720, "height": 800}, permissions=["clipboard-read", "clipboard-write"])
+    page, faults = context.new_page(), []
+    page.on("pageerror", faults.append)
+    page.on("console", lambda message: "Content Security Policy" in message.text and faults.append(message.text))
+    page.on("request", lambda request: address in request.url or faults.append(request.url))
+    page.goto(address)
+    yield page
+    context.close()
+    assert faults == []
