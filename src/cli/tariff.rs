@@ -10,7 +10,6 @@ use super::{check, difference, flags, new_sheet, rate};
 use crate::desk::console;
 use crate::desk::context::Context;
 use crate::errand::parameters::DAY;
-use crate::errand::{Reach, sheet_for};
 use crate::files::output::Output;
 use crate::message::error::{Error, Result};
 use crate::report::data::printed::result_schema;

@@ -52,13 +52,15 @@ fn words(text: &str) -> Vec<String> {
         .collect()
 }
 
-/// Those that have a word beginning with each word of the query; failing that, those with a word that is near it.
+/// Those that have a word beginning with each word of the query, by id before by town; failing that,
+/// those with a word that is near it.
 pub fn search<'c>(all: Vec<Known<'c>>, query: &str) -> Vec<Known<'c>> {
     let wanted = words(query);
     let fits =
         |known: &Known<'_>, test: fn(&str, &[String]) -> bool| wanted.iter().all(|word| test(word, &known.words()));
-    let (found, rest): (Vec<_>, Vec<_>) =
+    let (mut found, rest): (Vec<_>, Vec<_>) =
         all.into_iter().partition(|known| fits(known, |word, own| own.iter().any(|own| own.starts_with(word))));
+    found.sort_by_key(|known| wanted.first().is_some_and(|word| !known.id().starts_with(word)));
     match found.is_empty() {
         true => rest.into_iter().filter(|known| fits(known, |word, own| closest(word, own).is_some())).collect(),
         false => found,

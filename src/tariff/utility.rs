@@ -156,7 +156,7 @@ impl Utility {
         let covered = || self.stretches.iter().map(|stretch| stretch.days);
         let next_start = covered().map(|covered| covered.first).find(|&first| first > period.first);
         let gap = Period { last: next_start.map_or(period.last, |start| period.last.min(start - 1)), ..period };
-        let ended = covered().map(|days| days.last + 1).filter(|&after| after <= gap.first).last();
+        let ended = covered().map(|days| days.last + 1).rfind(|&after| after <= gap.first);
         let start = self.heating_year_around(gap.first).first.max(ended.unwrap_or(Day::ALWAYS));
         Error::input(format!("{} har intet takstblad for {gap}.", self.usual().name))
             .hint(format!("Takstbladene dækker: {}.", list(covered(), "og")))

@@ -105,7 +105,8 @@ fn as_object(words: &[String]) -> Value {
     let mut object = json!({});
     for (position, word) in words.iter().enumerate() {
         let Some(flag) = word.strip_prefix("--") else { continue };
-        let next = words.get(position + 1).filter(|next| !next.starts_with("--")).map_or(json!(true), |next| json!(next));
+        let next =
+            words.get(position + 1).filter(|next| !next.starts_with("--")).map_or(json!(true), |next| json!(next));
         let (name, value) = flag.split_once('=').map_or((flag, next), |(name, value)| (name, json!(value)));
         object.as_object_mut().unwrap().entry(name).or_insert(json!([])).as_array_mut().unwrap().push(value);
     }
@@ -212,7 +213,8 @@ fn a_large_broken_or_stalled_request_is_refused_and_stops_nothing() {
 fn a_list_that_is_under_way_does_not_hold_up_a_bill() {
     let server = Server::start();
     let list = format!("areal;mwh\n{}", "130;18,1\n".repeat(100_000));
-    let (head, body) = server.form("/side/liste", &[("forsyning", "norfors"), ("format", "jsonl")], ("fil", list.as_bytes()));
+    let (head, body) =
+        server.form("/side/liste", &[("forsyning", "norfors"), ("format", "jsonl")], ("fil", list.as_bytes()));
     // Its reply is far larger than the socket holds, so it cannot end while nobody reads on.
     let mut lines = BufReader::new(server.open(&head, &body)).lines();
     assert!(lines.any(|line| line.unwrap().contains("promille")));

@@ -175,7 +175,7 @@ fn for_input(input: &Input, control: Control<'_>) -> Markup {
     let default = input.default.filter(|_| !is_pair);
     let unchosen = match default {
         _ if is_pair => UNCHANGED.to_owned(),
-        Some(default) if default != Input::NO_CHOICE => format!("Ikke oplyst: {}", input.shown(default)),
+        Some(default) if default != Input::NO_CHOICE => format!("{} (standard)", input.shown(default)),
         _ => "Ikke valgt".to_owned(),
     };
     match &input.kind {

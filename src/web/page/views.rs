@@ -5,10 +5,11 @@ use maud::{Markup, html};
 use crate::batch::Summary;
 use crate::desk::console;
 use crate::desk::context::Context;
-use crate::errand::Answer;
+use crate::errand::{Answer, Calculation};
 use crate::message::text::list;
 use crate::report::{Document, html_blocks};
 use crate::tariff::Known;
+use crate::value::money::Money;
 use crate::value::period::Day;
 
 const MOST_TOWNS: usize = 4;
@@ -28,15 +29,28 @@ pub fn answer(shown: &Document, answer: &Answer<'_>, context: &Context) -> Marku
         @if !answer.is_complete() {
             div.notice.warning { p { strong { "Ikke alt kunne prissættes. " } "De åbne poster er ikke med i totalen." } }
         }
+        @if let Some(old) = answer.calculation().filter(|calculation| has_newer_prices(calculation)) {
+            div.notice.warning {
+                p { strong { "Priserne er fra " (old.case.period.year_name()) ". " } "Vælg varmeåret for at få de nyere." }
+            }
+        }
         (document(shown))
     }
+}
+
+fn has_newer_prices(calculation: &Calculation<'_>) -> bool {
+    calculation.bill.caveats.iter().any(|caveat| caveat.code == "nyere-takstblad")
 }
 
 /// The result in a few words, for the bar that is always in view.
 pub fn gist(shown: &Document, answer: &Answer<'_>) -> String {
     let Answer::Calculation(calculation) = answer else { return shown.title.clone() };
     let total = if calculation.is_complete() { "I alt" } else { "I alt uden de åbne poster" };
-    format!("{total} {} kr.", calculation.bill.total)
+    let balance = calculation.balance().map(|balance| match balance < Money::default() {
+        true => format!(" Kunden har {} kr. til gode.", -balance),
+        false => format!(" Kunden skylder {balance} kr."),
+    });
+    format!("{total} {} kr.{}", calculation.bill.total, balance.unwrap_or_default())
 }
 
 pub fn options(found: &[Known<'_>], today: Day) -> Markup {

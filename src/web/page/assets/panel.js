@@ -70,7 +70,7 @@ export class Panel {
   fail(error) {
     const failure = error.fejl ? error : { fejl: "Svaret kunne ikke vises.", udveje: ["Genindlæs siden, og prøv igen."] };
     const { fejl, udveje, uddrag, mangler } = failure;
-    if (mangler) this.tell(fejl, ["Svaret kommer, mens du taster.", ...udveje]);
+    if (mangler) this.tell(fejl, ["Svaret kommer, mens du taster.", ...udveje.filter((hint) => !hint.includes("--"))]);
     else this.tell("Det går ikke", [fejl, ...udveje], "failed");
     if (uddrag) this.pane.querySelector(".notice").append(Object.assign(document.createElement("pre"), { textContent: uddrag }));
     showError(this.form, failure);
