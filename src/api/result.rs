@@ -6,10 +6,13 @@
 
 pub use crate::report::data::account::{Instalment, Instalments, PaymentPlan, Statement};
 pub use crate::report::data::answer::Answer;
+pub use crate::report::data::benchmark::{Benchmark, StandardDwelling};
 pub use crate::report::data::calculation::{Calculation, Input, Part};
+pub use crate::report::data::change::{Cause, Change, Weather, YearlyChange};
 pub use crate::report::data::common::{Caveat, Period, SheetName};
 pub use crate::report::data::comparison::{Comparison, ComparisonEntry, ComparisonFailure};
 pub use crate::report::data::fees::{Fee, FeeList};
 pub use crate::report::data::findings::{Measure, Reconciliation, Savings, Threshold};
 pub use crate::report::data::line::{LeftOut, Line, OpenItem, Share};
 pub use crate::report::data::readings::{Meter, Reading, Readings};
+pub use crate::report::data::repayment::Repayment;

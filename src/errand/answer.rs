@@ -1,6 +1,7 @@
 //! What an errand answers: one variant for each shape of result.
 
 use super::calculation::Calculation;
+use super::change::outcome::Change;
 use crate::message::error::Error;
 use crate::message::text::distinct;
 use crate::value::money::Money;
@@ -10,6 +11,7 @@ pub enum Answer<'t> {
     /// The calculation has no fee chosen; it says which sheet applies.
     FeeList(Box<Calculation<'t>>),
     Comparison(Comparison<'t>),
+    Change(Box<Change<'t>>),
 }
 
 impl<'t> Answer<'t> {
@@ -17,6 +19,7 @@ impl<'t> Answer<'t> {
     pub fn calculations(&self) -> Vec<&Calculation<'t>> {
         match self {
             Self::Calculation(calculation) | Self::FeeList(calculation) => vec![calculation],
+            Self::Change(change) => vec![&change.before, &change.now],
             Self::Comparison(comparison) => comparison.entries.iter().map(|entry| &entry.calculation).collect(),
         }
     }
@@ -25,7 +28,7 @@ impl<'t> Answer<'t> {
     pub fn calculation(&self) -> Option<&Calculation<'t>> {
         match self {
             Self::Calculation(calculation) | Self::FeeList(calculation) => Some(calculation),
-            Self::Comparison(_) => None,
+            Self::Comparison(_) | Self::Change(_) => None,
         }
     }
 

@@ -1,5 +1,6 @@
 //! What does the heat cost?
 
+use super::benchmark::{self, BENCHMARK};
 use super::calculation::Calculation;
 use super::declaration::{Errand, Question, Reach};
 use super::parameters::{AGREED, FEES, METER_ENDS, MOVING, PAPER, PERIOD, READINGS};
@@ -12,14 +13,21 @@ pub static ERRAND: Errand = Errand {
     name: "beregn",
     about: "Hvad koster varmen i et år eller en periode?",
     usage: "--forsyning NAVN --areal TAL --mwh TAL",
-    questions: &[Question::plain("Årets regning")],
+    questions: &[
+        Question { omits: &[BENCHMARK.name], ..Question::plain("Årets regning") },
+        Question { implies: &[BENCHMARK.name], ..Question::plain("Er forbruget normalt?") },
+    ],
     purpose: Purpose::Bill,
     reach: Reach::Chosen,
-    parameters: &[METER_ENDS, &[MOVING, FEES, AGREED, READINGS], PERIOD, PAPER],
+    parameters: &[METER_ENDS, &[MOVING, FEES, AGREED, READINGS, BENCHMARK], PERIOD, PAPER],
     is_offered: |_| true,
     work_out: |request| reconciled(request, calculate),
 };
 
 pub fn calculate<'t>(request: &Request<'_, 't>) -> Result<Calculation<'t>> {
-    request.price(Purpose::Bill)
+    let mut calculation = request.price(Purpose::Bill)?;
+    if request.is_set(&BENCHMARK)? {
+        benchmark::lead_with(&mut calculation)?;
+    }
+    Ok(calculation)
 }

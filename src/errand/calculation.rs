@@ -6,6 +6,7 @@ use crate::tariff::{Catalog, InstalmentTerms};
 use crate::value::money::Money;
 use crate::value::number::Number;
 use crate::value::period::Day;
+use crate::value::unit::EnergyUnit;
 
 #[derive(Debug)]
 pub struct Calculation<'t> {
@@ -15,6 +16,8 @@ pub struct Calculation<'t> {
     pub metered: Option<Box<Metered>>,
     /// No period was given, so the usual sheet chose it.
     pub is_undated: bool,
+    /// The customer asks whether the use is normal.
+    pub is_about_use: bool,
     pub reconciliation: Option<Box<Reconciliation>>,
 }
 
@@ -25,6 +28,23 @@ pub enum Account<'t> {
     Instalments(Box<Instalments<'t>>),
     /// The amount that was paid late.
     Interest(Money),
+    /// At least one.
+    Repayments(Vec<Repayment>),
+}
+
+/// One monthly payment on a debt.
+#[derive(Debug)]
+pub struct Repayment {
+    pub due: Day,
+    pub principal: Money,
+    pub interest: Money,
+    pub remaining: Money,
+}
+
+impl Repayment {
+    pub fn amount(&self) -> Money {
+        self.principal + self.interest
+    }
 }
 
 #[derive(Debug)]
@@ -80,6 +100,7 @@ impl<'t> Calculation<'t> {
             account: Account::None,
             metered: None,
             is_undated: false,
+            is_about_use: false,
             reconciliation: None,
         }
     }
@@ -95,6 +116,12 @@ impl<'t> Calculation<'t> {
 
     pub fn balance(&self) -> Option<Money> {
         if let Account::Statement(statement) = &self.account { Some(statement.balance) } else { None }
+    }
+
+    /// The energy, where the bill is for twelve months.
+    pub fn year_of_energy(&self) -> Option<(EnergyUnit, Number)> {
+        let period = self.case.period;
+        self.last_part()?.values.energy().filter(|_| period.first.plus_years(1) == period.last + 1)
     }
 
     /// Only interest at a given rate has none.

@@ -1,10 +1,11 @@
 //! Simple interest on a late payment: one line for each stretch with one rate within a half-year.
 
-use super::calculation::{Account, Calculation};
+use super::calculation::{Account, Calculation, Repayment};
 use super::declaration::{Errand, Question, Reach};
 use super::parameter::{Kind, Need, Parameter, percent};
 use super::parameters::PAPER;
 use super::reconcile::reconciled;
+use super::repayment::{self, FIRST_PAYMENT, PAYMENTS};
 use super::request::Request;
 use crate::engine::{self, Bill, Case, Days, Detail, Figures, Line, LineKind, Origin, Record, Settlement, Share, Step};
 use crate::message::error::{Error, Result};
@@ -25,12 +26,19 @@ const RATE: Parameter = Parameter::new("sats", Kind::Percent, "Årlig rente", "�
 
 pub static ERRAND: Errand = Errand {
     name: "rente",
-    about: "Rente ved for sen betaling",
+    about: "Rente ved for sen betaling, og en afdragsordning",
     usage: "--forsyning NAVN --beloeb BELØB --forfald DATO --betalt-dato DATO",
-    questions: &[Question::plain("Rente ved for sen betaling")],
+    questions: &[
+        Question { omits: &[PAYMENTS.name, FIRST_PAYMENT.name], ..Question::plain("Rente ved for sen betaling") },
+        Question {
+            asks: &[PAYMENTS.name, FIRST_PAYMENT.name],
+            omits: &[PAID_ON.name],
+            ..Question::plain("Afdragsordning")
+        },
+    ],
     purpose: Purpose::Interest,
     reach: Reach::Chosen,
-    parameters: &[&[PRINCIPAL, DUE, PAID_ON, RATE], PAPER],
+    parameters: &[&[PRINCIPAL, DUE, PAID_ON, PAYMENTS, FIRST_PAYMENT, RATE], PAPER],
     is_offered: |_| true,
     work_out: |request| reconciled(request, calculate),
 };
@@ -40,11 +48,22 @@ fn calculate<'t>(request: &Request<'_, 't>) -> Result<Calculation<'t>> {
     let principal = request.amount(&PRINCIPAL, &mut remarks)?;
     let principal = principal.ok_or_else(|| PRINCIPAL.missing("det beløb, der er betalt for sent"))?;
     let due = request.date(&DUE)?.ok_or_else(|| DUE.missing("den sidste rettidige betalingsdag"))?;
-    let paid_on = request.date(&PAID_ON)?.ok_or_else(|| PAID_ON.missing("den dag, der blev betalt"))?;
-    if paid_on < due {
-        return Err(Error::input(format!("--betalt-dato ({paid_on}) ligger før --forfald ({due})."))
+    let is_plan = request.field(&PAYMENTS).or(request.field(&FIRST_PAYMENT)).is_some();
+    let payments = match (request.date(&PAID_ON)?, is_plan) {
+        (Some(_), true) => {
+            let error = Error::input("--betalt-dato kan ikke bruges sammen med --rater og --foerste.");
+            return Err(error.hint("Udelad --betalt-dato for at få en afdragsordning.").about(PAID_ON.name));
+        }
+        (Some(day), false) => vec![(day, principal)],
+        (None, true) => repayment::schedule(request, principal)?,
+        (None, false) => return Err(PAID_ON.missing("den dag, der blev betalt, eller --rater og --foerste")),
+    };
+    let (first, paid_on) = (payments[0].0, payments[payments.len() - 1].0);
+    if first < due {
+        let name = if is_plan { FIRST_PAYMENT.name } else { PAID_ON.name };
+        return Err(Error::input(format!("--{name} ({first}) ligger før --forfald ({due})."))
             .hint("Der løber ingen rente før forfald. Er datoerne byttet om?")
-            .about(PAID_ON.name));
+            .about(name));
     }
     let (rate, case) = (request.field(&RATE).map(percent).transpose()?, &mut calculation.case);
     (case.purpose, case.detail, case.period) =
@@ -54,12 +73,16 @@ fn calculate<'t>(request: &Request<'_, 't>) -> Result<Calculation<'t>> {
         Err(_) if rate.is_some() => case.parts.clear(),
         Err(error) => return Err(error.hint("Eller oplys den årlige rente med --sats.")),
     }
-    let source = match rate {
+    let mut source = match rate {
         Some(percent) => RateSource::ByHand(percent),
         None => RateSource::of_sheet(case.parts[0].part.tariff, request.catalog)?,
     };
-    calculation.bill = interest(case, principal, &source, request.catalog)?;
-    calculation.account = Account::Interest(principal);
+    if is_plan {
+        remarks.extend(source.extend_to(case.period).map(|text| ("rentesats-antaget", text)));
+    }
+    let (bill, plan) = interest(case, &payments, &source, request.catalog)?;
+    calculation.bill = bill;
+    calculation.account = if is_plan { Account::Repayments(plan) } else { Account::Interest(principal) };
     request.finish(&mut calculation, remarks);
     Ok(calculation)
 }
@@ -86,6 +109,18 @@ impl<'t> RateSource<'t> {
         Ok(Self::Sheet(terms, all.swap_remove(position)))
     }
 
+    /// Lets the last known rate hold for the rest of the period, and says so.
+    fn extend_to(&mut self, period: Period) -> Option<String> {
+        let Self::Sheet(terms, series) = self else { return None };
+        let known = series.known_through;
+        let percent = series.on(known).filter(|_| known < period.last && period.days() > 1)? + terms.margin;
+        series.known_through = period.last;
+        Some(format!(
+            "Rentesatsen kendes kun til og med {known}. Derefter er der regnet med den senest kendte, {percent} %; \
+             ændres den, ændres raterne også."
+        ))
+    }
+
     fn on(&self, day: Day) -> Result<Number> {
         match self {
             Self::ByHand(percent) => Ok(*percent),
@@ -99,11 +134,11 @@ impl<'t> RateSource<'t> {
     }
 }
 
-/// The case's period runs from the due date to the day of payment; the first of these is free.
-fn interest<'t>(case: &Case<'t>, principal: Money, source: &RateSource<'t>, catalog: &Catalog) -> Result<Bill<'t>> {
+/// The days after `since` through `until`, cut where the rate or the half-year changes.
+fn stretches(since: Day, until: Day, source: &RateSource<'_>) -> Result<Vec<(Period, Number)>> {
     let mut stretches: Vec<(Period, Number)> = Vec::new();
-    for offset in 1..case.period.days() {
-        let day = case.period.first + offset;
+    for offset in 1..(Period { first: since, last: until }).days() {
+        let day = since + offset;
         let percent = source.on(day)?;
         let starts_half_year = day.month() % 6 == 1 && day == day.whole_month().first;
         match stretches.last_mut() {
@@ -111,9 +146,27 @@ fn interest<'t>(case: &Case<'t>, principal: Money, source: &RateSource<'t>, cata
             _ => stretches.push((Period::single(day), percent)),
         }
     }
-    let mut bill = Bill::default();
-    for &(stretch, percent) in &stretches {
-        bill.lines.push(line(case, principal, stretch, percent, source)?);
+    Ok(stretches)
+}
+
+/// The case's period runs from the due date to the last payment. Each payment is a day and what it repays.
+fn interest<'t>(
+    case: &Case<'t>,
+    payments: &[(Day, Money)],
+    source: &RateSource<'t>,
+    catalog: &Catalog,
+) -> Result<(Bill<'t>, Vec<Repayment>)> {
+    let (mut bill, mut plan, mut rates) = (Bill::default(), Vec::new(), Vec::new());
+    let (mut since, mut owed) = (case.period.first, payments.iter().map(|(_, part)| *part).sum());
+    for &(due, principal) in payments {
+        let earlier_lines = bill.lines.len();
+        for (stretch, percent) in stretches(since, due, source)? {
+            bill.lines.push(line(case, owed, stretch, percent, source)?);
+            rates.push((stretch, percent));
+        }
+        let interest = bill.lines[earlier_lines..].iter().map(|line| line.amount).sum();
+        (since, owed) = (due, owed - principal);
+        plan.push(Repayment { due, principal, interest, remaining: owed });
     }
     bill.add_up(Number::ZERO)?;
     if !bill.lines.is_empty() {
@@ -122,10 +175,10 @@ fn interest<'t>(case: &Case<'t>, principal: Money, source: &RateSource<'t>, cata
             engine::add_caveats(case, &mut bill, Settlement::default())?;
         }
     }
-    if let Some(text) = catalog.statutory_rates().and_then(|statutory| above_statutory(&stretches, &statutory)) {
+    if let Some(text) = catalog.statutory_rates().and_then(|statutory| above_statutory(&rates, &statutory)) {
         bill.caveat("rente-over-lovens", text);
     }
-    Ok(bill)
+    Ok((bill, plan))
 }
 
 /// The caveat for the first stretch with a higher rate than the statutory one, or than the last one known.

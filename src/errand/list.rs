@@ -1,12 +1,13 @@
 //! Every errand, in the order that the help and the menus show them.
 
 use super::declaration::Errand;
-use super::{bill, compare, connection, fees, instalments, interest, statement};
+use super::{bill, change, compare, connection, fees, instalments, interest, statement};
 
 pub static ERRANDS: &[&Errand] = &[
     &bill::ERRAND,
     &statement::ERRAND,
     &instalments::ERRAND,
+    &change::ERRAND,
     &connection::ERRAND,
     &fees::ERRAND,
     &interest::ERRAND,

@@ -4,8 +4,10 @@
 
 pub mod advice;
 mod answer;
+mod benchmark;
 mod bill;
 mod calculation;
+mod change;
 pub mod check;
 mod compare;
 mod connection;
@@ -19,13 +21,16 @@ mod list;
 mod parameter;
 pub mod parameters;
 mod reconcile;
+mod repayment;
 mod request;
 mod statement;
 #[cfg(test)]
 mod tests;
 
 pub use answer::{Answer, Comparison, Entry};
-pub use calculation::{Account, Calculation, Instalments, Reconciliation};
+pub use benchmark::Benchmark;
+pub use calculation::{Account, Calculation, Instalments, Reconciliation, Repayment};
+pub use change::{Cause, Change, Weather};
 pub use declaration::{Errand, Question, Reach};
 pub use list::{ERRANDS, named};
 pub use parameter::{Group, Kind, Need, Parameter};

@@ -17,11 +17,11 @@ const PALETTE: [Colour; 8] = [
     Colour(0xc9, 0xb0, 0x3a),
     Colour(0x6b, 0x55, 0x44),
 ];
-const GREY: Colour = Colour(0xa9, 0xb3, 0xbf);
+pub const GREY: Colour = Colour(0xa9, 0xb3, 0xbf);
 /// Line and area.
-const SURCHARGE: (Colour, Colour) = (Colour(0xb8, 0x4a, 0x3f), Colour(0xf9, 0xe1, 0xdd));
-const DEDUCTION: (Colour, Colour) = (Colour(0x2f, 0x7d, 0x5b), Colour(0xdc, 0xef, 0xe4));
-const LABEL: TextStyle = TextStyle { size: 8.5, ..TextStyle::BODY };
+pub const SURCHARGE: (Colour, Colour) = (Colour(0xb8, 0x4a, 0x3f), Colour(0xf9, 0xe1, 0xdd));
+pub const DEDUCTION: (Colour, Colour) = (Colour(0x2f, 0x7d, 0x5b), Colour(0xdc, 0xef, 0xe4));
+pub const LABEL: TextStyle = TextStyle { size: 8.5, ..TextStyle::BODY };
 
 fn length(amount: Money) -> f32 {
     amount.kroner().to_coordinate().max(0.0)

@@ -3,6 +3,8 @@
 #[cfg(feature = "cli")]
 mod calculation;
 #[cfg(feature = "cli")]
+mod change;
+#[cfg(feature = "cli")]
 mod chart;
 #[cfg(feature = "cli")]
 mod comparison;
@@ -53,6 +55,7 @@ pub fn of<'r>(answer: &'r Answer<'_>, recipient: Recipient<'r>) -> Box<dyn Repor
     match answer {
         Answer::Calculation(calculation) => Box::new(CalculationReport::new(calculation, recipient)),
         Answer::FeeList(calculation) => Box::new(fees::FeeList(calculation)),
+        Answer::Change(change) => Box::new(change::ChangeReport(change, recipient)),
         Answer::Comparison(comparison) => Box::new(comparison::ComparisonReport(comparison)),
     }
 }

@@ -5,6 +5,7 @@ mod architecture;
 mod batch;
 mod borrowing;
 mod cases;
+mod change;
 mod comparison;
 mod docs;
 mod documents;

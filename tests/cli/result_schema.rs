@@ -30,6 +30,8 @@ fn every_command_prints_what_the_schema_says() {
         ("Calculation", "tilslut --forsyning norfors --areal 130".into()),
         ("Calculation", "gebyr --forsyning aars --gebyr rykker".into()),
         ("Calculation", "rente --beloeb 900 --sats 8 --forfald 1.1.2023 --betalt-dato 1.3.2023".into()),
+        ("Calculation", "rente --beloeb 900 --sats 8 --forfald 1.1.2023 --rater 2 --foerste 1.3.2023".into()),
+        ("Change", "forskel --forsyning noff --areal 130 --mwh 18 --aar 2024 --foer aar=2023 --foer mwh=16".into()),
         ("FeeList", "gebyr --forsyning aars".into()),
         ("Comparison", "sammenlign --standard hus".into()),
         ("PriceList", "tarif vis --forsyning soenderborg".into()),

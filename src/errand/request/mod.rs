@@ -17,7 +17,7 @@ use crate::message::error::{Error, Result};
 use crate::message::text::distinct;
 use crate::tariff::{Catalog, Purpose, Tariff, Utility};
 use crate::value::money::Money;
-use crate::value::period::Day;
+use crate::value::period::{Day, Period};
 use options::Options;
 pub use remarks::Remarks;
 
@@ -143,6 +143,11 @@ impl<'a, 't> Request<'a, 't> {
 /// The sheet that the fields' year or date picks; the newest where they name none.
 pub fn sheet_for<'t>(utility: &'t Utility, fields: &[Field<'_>]) -> Result<&'t Tariff> {
     utility.sheet_on(Options::parse(fields, &mut Remarks::new())?.period(utility, Purpose::Fees)?.first)
+}
+
+/// The days that a bill with these fields is for.
+pub fn period_for(utility: &Utility, fields: &[Field<'_>]) -> Result<Period> {
+    Options::parse(fields, &mut Remarks::new())?.period(utility, Purpose::Bill)
 }
 
 /// Refuses a flag that is given for several utilities at once and is wrong for all of them.

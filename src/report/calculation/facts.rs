@@ -1,7 +1,8 @@
 //! The top of a bill: whose it is, the sheet, the period and the inputs used.
 
 use super::subject::CalculationReport;
-use crate::errand::Account;
+use super::{benchmark, repayment};
+use crate::errand::{Account, Benchmark};
 use crate::input::readings::{Metered, Reading};
 use crate::message::text::{count, distinct, list};
 use crate::report::content::sheet_name;
@@ -20,6 +21,10 @@ impl CalculationReport<'_, '_> {
                 ("Forfald", case.period.first.to_string()),
                 ("Betalt", format!("{} ({} efter)", case.period.last, count(case.period.days() - 1, "dag", "dage"))),
             ]),
+            Account::Repayments(ref plan) => facts.extend([
+                ("Beløb", format!("{} kr.", repayment::sum(plan, |payment| payment.principal))),
+                ("Forfald", case.period.first.to_string()),
+            ]),
             _ if case.purpose.is_yearly() => {
                 facts.push(("Periode", format!("{} ({})", case.period, count(case.period.days(), "dag", "dage"))))
             }
@@ -37,6 +42,8 @@ impl CalculationReport<'_, '_> {
             };
             facts.push((&used.input.label, used.input.shown(used.value) + remark));
         }
+        let usage = Benchmark::shown_with(self.calculation).filter(|_| !self.calculation.is_about_use);
+        facts.extend(usage.as_ref().map(benchmark::fact));
         if !absent.is_empty() && !is_paper {
             facts.push(("Regnet uden", list(absent.iter().map(|used| format!("--{}", used.input.name)), "og")));
         }

@@ -1,14 +1,17 @@
 //! A bill, statement, instalment plan, connection, fee or interest calculation.
 
 mod account;
+mod benchmark;
 mod explanation;
 mod facts;
 mod lines;
 mod records;
+mod repayment;
 mod subject;
 
 pub use subject::CalculationReport;
 
+use crate::errand::{Account, Benchmark};
 use crate::message::error::Result;
 use crate::report::content::{Report, for_reader};
 use crate::report::data::answer::Answer;
@@ -20,8 +23,16 @@ use crate::report::record::Datum;
 impl Report for CalculationReport<'_, '_> {
     fn document(&self, is_paper: bool) -> Document {
         let mut document = Document::new(self.title(), self.tariff().map_or("", |tariff| &tariff.name));
+        let usage = Benchmark::shown_with(self.calculation).filter(|_| self.calculation.is_about_use);
+        document.blocks.extend(usage.iter().flat_map(|usage| benchmark::blocks(usage, is_paper)));
+        if let Account::Repayments(plan) = &self.calculation.account {
+            document.push(Block::Paragraph(repayment::sentence(plan)));
+        }
         document.push(Block::Facts(self.facts(is_paper)));
-        document.push(self.free_connection().unwrap_or_else(|| Block::Table(self.lines())));
+        document.push(match &self.calculation.account {
+            Account::Repayments(plan) => repayment::table(plan),
+            _ => self.free_connection().unwrap_or_else(|| Block::Table(self.lines())),
+        });
         self.add_account(&mut document);
         self.add_reconciliation(&mut document);
         document.section(

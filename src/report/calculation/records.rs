@@ -1,7 +1,8 @@
 //! A calculation as CSV records. Scripts depend on these names.
 
+use super::benchmark;
 use super::subject::CalculationReport;
-use crate::errand::Account;
+use crate::errand::{Account, Benchmark};
 use crate::report::content::header;
 use crate::report::data::account::iso_month;
 use crate::report::record::Datum;
@@ -65,12 +66,24 @@ impl CalculationReport<'_, '_> {
                 .iter()
                 .for_each(|(day, amount)| add("rate", &iso_month(*day), &day.month_and_year(), Some(*amount)));
         }
+        if let Account::Repayments(plan) = &self.calculation.account {
+            for payment in plan {
+                let (id, day) = (payment.due.iso(), payment.due.to_string());
+                let amounts = [payment.principal, payment.interest, payment.amount(), payment.remaining];
+                for (kind, amount) in ["afdrag", "rente", "rate", "restgaeld"].into_iter().zip(amounts) {
+                    add(kind, &id, &day, Some(amount));
+                }
+            }
+        }
         bill.open
             .iter()
             .for_each(|item| add("aaben", item.id, &format!("{}: {}", item.rule.text, open_reason(item.reason)), None));
         bill.caveats.iter().for_each(|caveat| add("forbehold", caveat.code, &caveat_text(caveat), None));
         self.verdicts().iter().for_each(|verdict| add("regning", "", verdict, None));
         self.advice_sentences().iter().for_each(|sentence| add("besparelse", "", sentence, None));
+        if let Some(usage) = Benchmark::shown_with(self.calculation) {
+            add("forbrugstjek", "", &benchmark::sentence(&usage), None);
+        }
         records
     }
 
@@ -93,7 +106,7 @@ impl CalculationReport<'_, '_> {
                     plan.prepayment.as_ref().map(|prepayment| ("godtgoerelse", "Godtgørelse", prepayment.discount)),
                 );
             }
-            Account::None | Account::Interest(_) => {}
+            Account::None | Account::Interest(_) | Account::Repayments(_) => {}
         }
         sums.extend(
             self.reconciliation

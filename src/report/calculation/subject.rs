@@ -2,7 +2,7 @@
 
 use crate::engine::Detail;
 use crate::errand::advice::{Advice, advice};
-use crate::errand::{Calculation, Reconciliation};
+use crate::errand::{Account, Calculation, Reconciliation};
 use crate::report::recipient::Recipient;
 use crate::report::wording::{caveat_text, open_reason};
 use crate::tariff::{Purpose, Tariff};
@@ -36,6 +36,7 @@ impl<'r, 't> CalculationReport<'r, 't> {
             Purpose::Instalments => "Acontoplan",
             Purpose::Connection => "Pris for tilslutning",
             Purpose::Fees => "Gebyrer",
+            Purpose::Interest if matches!(self.calculation.account, Account::Repayments(_)) => "Afdragsordning",
             Purpose::Interest => "Rente ved for sen betaling",
         }
     }

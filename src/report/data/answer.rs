@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::calculation::Calculation;
+use super::change::Change;
 use super::comparison::Comparison;
 use super::fees::FeeList;
 use crate::errand;
@@ -19,6 +20,8 @@ pub enum Answer {
     Calculation(Box<Calculation>),
     /// From `gebyr` with no fee chosen.
     FeeList(Box<FeeList>),
+    /// From `forskel`.
+    Change(Box<Change>),
     /// From `sammenlign`.
     Comparison(Box<Comparison>),
 }
@@ -30,6 +33,7 @@ impl Answer {
                 Self::Calculation(Calculation::of(calculation, recipient)?.into())
             }
             errand::Answer::FeeList(calculation) => Self::FeeList(FeeList::of(calculation)?.into()),
+            errand::Answer::Change(change) => Self::Change(Change::of(change, recipient)?.into()),
             errand::Answer::Comparison(comparison) => Self::Comparison(Comparison::of(comparison)?.into()),
         })
     }

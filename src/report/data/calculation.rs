@@ -4,12 +4,14 @@ use rust_decimal::Decimal;
 use serde::Serialize;
 
 use super::account::{Instalments, PaymentPlan, Statement};
+use super::benchmark::Benchmark;
 use super::common::{Caveat, Period, SheetName};
 use super::decimals::{amount, figure};
 use super::findings::{Reconciliation, Savings};
 use super::forms::{Amount, Text};
 use super::line::{LeftOut, Line, OpenItem};
 use super::readings::Readings;
+use super::repayment::Repayment;
 use super::value::Value;
 use crate::engine::Detail;
 use crate::errand::{self, Account, advice::advice};
@@ -74,6 +76,12 @@ pub struct Calculation {
     /// Where a connection can be paid by the month.
     #[serde(rename = "afdrag", skip_serializing_if = "Option::is_none")]
     pub payment_plan: Option<PaymentPlan>,
+    /// For `rente` with `rater`.
+    #[serde(rename = "plan", skip_serializing_if = "Option::is_none")]
+    pub repayments: Option<Vec<Repayment>>,
+    /// With an explanation or `forbrugstjek`, for a whole year with an area.
+    #[serde(rename = "forbrugstjek", skip_serializing_if = "Option::is_none")]
+    pub benchmark: Option<Benchmark>,
     /// Where a paper bill's total was given with `regning`.
     #[serde(rename = "regning", skip_serializing_if = "Option::is_none")]
     pub reconciliation: Option<Reconciliation>,
@@ -166,6 +174,8 @@ impl Calculation {
             address: recipient.address.map(str::to_owned),
             readings: calculation.metered.as_deref().map(Readings::of).transpose()?,
             payment_plan: payment_plan.transpose()?,
+            repayments: Repayment::plan_of(account),
+            benchmark: errand::Benchmark::shown_with(calculation).map(Benchmark::of).transpose()?,
             reconciliation: calculation.reconciliation.as_deref().map(Reconciliation::of),
             savings: advice.as_ref().map(Savings::of).transpose()?,
             left_out: is_explained.then(|| left_out(bill).into_iter().map(omitted).collect()),

@@ -5,7 +5,9 @@
 
 pub mod account;
 pub mod answer;
+pub mod benchmark;
 pub mod calculation;
+pub mod change;
 pub mod common;
 pub mod comparison;
 pub mod decimals;
@@ -20,6 +22,7 @@ pub mod list_row;
 #[cfg(feature = "cli")]
 pub mod printed;
 pub mod readings;
+pub mod repayment;
 #[cfg(feature = "cli")]
 pub mod sheet;
 #[cfg(feature = "cli")]

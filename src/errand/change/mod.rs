@@ -1,0 +1,37 @@
+//! Why is it dearer? The bill before, the bill now, and what each cause adds.
+
+mod before;
+mod causes;
+pub(super) mod outcome;
+mod weather;
+mod years;
+
+use before::{BEFORE, Before};
+pub use outcome::{Cause, Change};
+pub use weather::Weather;
+
+use super::answer::Answer;
+use super::declaration::{Errand, Question, Reach};
+use super::parameters::{ADDRESS, AGREED, FEES, METER_ENDS, MOVING, NAME, PERIOD, READINGS};
+use super::request::Request;
+use crate::message::error::Result;
+use crate::tariff::Purpose;
+
+pub static ERRAND: Errand = Errand {
+    name: "forskel",
+    about: "Hvorfor er regningen en anden end før?",
+    usage: "--forsyning NAVN --areal TAL --mwh TAL --foer NAVN=VÆRDI",
+    questions: &[Question::plain("Hvorfor er det dyrere end før?")],
+    purpose: Purpose::Bill,
+    reach: Reach::Chosen,
+    parameters: &[METER_ENDS, &[BEFORE, MOVING, FEES, AGREED, READINGS], PERIOD, &[NAME, ADDRESS]],
+    is_offered: |_| true,
+    work_out,
+};
+
+fn work_out<'t>(request: &Request<'_, 't>) -> Result<Answer<'t>> {
+    let now = request.price(Purpose::Bill)?;
+    let before = Before::read(request)?;
+    let change = Change::between(&before, request, now)?;
+    Ok(Answer::Change(Box::new(change)))
+}
