@@ -36,17 +36,14 @@ pub trait CellWriter {
 }
 
 impl CellWriter for CsvWriter<'_> {
-    #[inline]
     fn copy(&mut self, row: Row<'_>) -> bool {
         row.as_written().map(|line| self.verbatim(line)).is_some()
     }
 
-    #[inline]
     fn code(&mut self, code: &str) {
         self.verbatim(code);
     }
 
-    #[inline]
     fn own<'c>(&mut self, cell: Cell<'c>, _: impl FnOnce() -> Option<(Field<'c>, &'c Known)>) {
         if cell.kind == CellKind::Number { self.numeral(cell.text) } else { CsvWriter::text(self, cell.text) }
     }
@@ -127,7 +124,6 @@ impl<'b> Layout<'b> {
         writer.end_row();
     }
 
-    #[inline(always)]
     pub fn write_row(&self, writer: &mut impl CellWriter, row: Row<'_>, outcome: &Outcome<'_>) {
         if Some(row.len()) != self.copied_length || !writer.copy(row) {
             for &column in &self.own_columns {

@@ -43,7 +43,6 @@ impl<'r> Pricer<'r> {
     }
 
     /// `index` is the row's place in the chunk.
-    #[inline(always)]
     pub fn price(&mut self, index: usize, row: Row<'r>) -> Outcome<'_> {
         match self.calculate(index, row) {
             Ok(()) => Ok(&self.calculation),
@@ -51,7 +50,6 @@ impl<'r> Pricer<'r> {
         }
     }
 
-    #[inline(always)]
     fn calculate(&mut self, index: usize, row: Row<'r>) -> Result<()> {
         let batch = self.batch;
         self.fields.clear();
@@ -172,7 +170,7 @@ impl<'a> Batch<'a> {
     }
 
     /// Cells that have slipped would give a wrong bill that looks right.
-    #[inline(never)]
+    #[cold]
     fn check_shape(&self, row: Row<'_>) -> Result<()> {
         let dialect = match &self.table.format {
             Format::Csv(dialect) => dialect,

@@ -49,7 +49,6 @@ impl<'t> Case<'t> {
     }
 
     /// Sets the parts, each with no values yet.
-    #[inline]
     pub fn divide(&mut self, utility: &'t Utility, period: Period) -> Result<()> {
         let mut count = 0;
         utility.visit_parts(period, self.prices_on, |part| {
@@ -64,8 +63,16 @@ impl<'t> Case<'t> {
         Ok(())
     }
 
+    /// Keeps the parts for the next customer.
+    pub fn forget_values(&mut self) {
+        self.parts.iter_mut().for_each(|CasePart { part, values }| values.reset(part.tariff.inputs.len()));
+    }
+
     /// The parts that share a heating year with this one.
     pub fn year_of(&self, index: usize) -> Range<usize> {
+        if self.parts.len() == 1 {
+            return 0..1;
+        }
         let is_other = |other: &CasePart<'_>| other.part.heating_year != self.parts[index].part.heating_year;
         let start = self.parts[..index].iter().rposition(is_other).map_or(0, |before| before + 1);
         start..self.parts[index + 1..].iter().position(is_other).map_or(self.parts.len(), |after| index + 1 + after)
@@ -133,7 +140,6 @@ pub struct Values {
 
 impl Values {
     /// Forgets all values, and makes room for a sheet with this many inputs.
-    #[inline]
     pub fn reset(&mut self, inputs: usize) {
         if self.numbers.len() < inputs {
             self.numbers.resize(inputs, Number::ZERO);
@@ -141,19 +147,16 @@ impl Values {
         (self.given, self.unasked, self.energy_unit) = Default::default();
     }
 
-    #[inline(always)]
     pub fn set(&mut self, slot: Slot, value: Number) {
         self.numbers[slot] = value;
         self.given.insert(slot);
         self.energy_unit = slot::energy_unit(slot).or(self.energy_unit);
     }
 
-    #[inline(always)]
     pub fn get(&self, slot: Slot) -> Option<Number> {
         self.stored(slot).copied()
     }
 
-    #[inline(always)]
     pub fn stored(&self, slot: Slot) -> Option<&Number> {
         self.numbers.get(slot).filter(|_| self.given.contains(slot))
     }
@@ -167,12 +170,10 @@ impl Values {
     }
 
     /// The energy, in the unit that it was given in.
-    #[inline]
     pub fn energy(&self) -> Option<(EnergyUnit, Number)> {
         self.stored_energy().map(|(unit, energy)| (unit, *energy))
     }
 
-    #[inline]
     pub fn stored_energy(&self) -> Option<(EnergyUnit, &Number)> {
         self.energy_unit.map(|unit| (unit, &self.numbers[slot::of_energy(unit)]))
     }

@@ -11,7 +11,6 @@ pub struct Days(u64);
 const ALL_MONTHS: u16 = 0b1_1111_1111_1110;
 
 impl Days {
-    #[inline]
     fn new(span: Period, months: u16) -> Self {
         Self((span.first.index() as u64) << 40 | (span.last.index() as u64) << 16 | u64::from(months))
     }
@@ -24,7 +23,6 @@ impl Days {
         self.0 as u16
     }
 
-    #[inline]
     pub fn all(span: Period) -> Self {
         Self::new(span, ALL_MONTHS)
     }

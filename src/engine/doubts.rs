@@ -127,8 +127,9 @@ fn doubt_consumption(scope: &mut Scope<'_, '_>) {
     let kwh = energy * unit.size_in(EnergyUnit::Kwh);
     let (least, most) = &case.norms.likely_kwh_per_m2;
     let whole_years = case.period.days() / 365;
-    let is_high = kwh > *most * area * whole_years.max(1).into();
-    if (is_high || kwh < *least * area * whole_years.into()) && !area.is_zero() && !energy.is_zero() {
+    let area_years = if whole_years > 1 { area * whole_years.into() } else { area };
+    let is_high = kwh > *most * area_years;
+    if (is_high || (whole_years > 0 && kwh < *least * area_years)) && !area.is_zero() && !energy.is_zero() {
         scope.bill.doubt("usandsynligt-forbrug", Doubt::UnlikelyConsumption { energy, unit, area, is_high });
     }
 }

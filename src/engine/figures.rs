@@ -4,6 +4,7 @@ use crate::formula::Stop;
 use crate::tariff::Basis;
 use crate::value::money::Money;
 use crate::value::number::Number;
+use crate::value::unit::EnergyUnit;
 
 /// How much of a price a line pays.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -23,6 +24,7 @@ impl Share {
         if fraction == Number::ONE { Self::Whole } else { Self::Fraction(fraction) }
     }
 
+    #[inline(always)]
     pub fn applied_to(self, value: Number) -> Number {
         match self {
             Self::Whole => value,
@@ -52,10 +54,18 @@ impl<'t> Figures<'t> {
         Self::whole(Number::ONE, "", amount.kroner(), basis)
     }
 
+    /// The same product in another unit of energy.
+    pub fn convert(&mut self, from: EnergyUnit, to: EnergyUnit) {
+        (self.quantity, self.unit, self.price) =
+            (self.quantity * from.size_in(to), to.symbol(), self.price * to.size_in(from));
+    }
+
+    #[inline(always)]
     pub fn exact(&self) -> Number {
         self.share.applied_to(self.quantity * self.price)
     }
 
+    #[inline(always)]
     pub fn amount(&self) -> Result<Money, Stop> {
         Money::round(self.exact()).map_err(|_| Stop::Overflow)
     }

@@ -59,6 +59,7 @@ fn add<'t>(scope: &mut Scope<'_, 't>, tally: Tally<'t>) {
 }
 
 /// Brings a line's year within its limits: first the caps of its sides, then its own.
+#[cold]
 pub fn settle<'t>(scope: &mut Scope<'_, 't>, id: &str) -> Priced<'t> {
     apply_caps(scope.bill, id);
     let tallies: Vec<Tally<'t>> = scope.bill.work.tallies.extract_if(.., |tally| tally.rule.id == id).collect();

@@ -34,30 +34,50 @@ impl Active<'_> {
 }
 
 /// A price per unit of the rule's quantity. Energy is shown in the unit that it was given in.
+#[inline(always)]
 pub fn per_unit<'t>(scope: &Scope<'_, 't>, active: Active<'t>, quantity: Number, price: Number) -> Figures<'t> {
     let rule = active.rule;
-    let (quantity, unit, price) = match rule.energy_unit.zip(scope.values.energy_unit()) {
-        Some((priced, given)) if priced != given => {
-            (quantity * priced.size_in(given), given.symbol(), price * given.size_in(priced))
-        }
-        _ => (quantity, rule.unit.as_str(), price),
-    };
-    apportioned(scope, active, Figures::whole(quantity, unit, price, rule.basis))
+    let mut figures = Figures::whole(quantity, &rule.unit, price, rule.basis);
+    if let Some((priced, given)) = rule.energy_unit.zip(scope.values.energy_unit())
+        && priced != given
+    {
+        figures.convert(priced, given);
+    }
+    if !takes_whole_year(scope, active) {
+        apportion(scope, active, &mut figures);
+    }
+    figures
+}
+
+/// The usual case, in which there is nothing to apportion.
+fn takes_whole_year(scope: &Scope<'_, '_>, Active { rule, days, .. }: Active<'_>) -> bool {
+    match rule.basis {
+        Basis::Energy | Basis::Volume => days == Days::all(scope.year_slice),
+        Basis::Year => days == Days::all(scope.part.heating_year) && !rule.unit.is_empty(),
+        _ => false,
+    }
+}
+
+/// One sum for each year, month or bill.
+pub fn lump_sum<'t>(scope: &Scope<'_, 't>, active: Active<'t>, sum: Number, basis: Basis) -> Figures<'t> {
+    let mut figures = Figures::whole(Number::ONE, "", sum, basis);
+    apportion(scope, active, &mut figures);
+    figures
 }
 
 /// Takes the share of a year's figures that falls on the rule's days.
-pub fn apportioned<'t>(scope: &Scope<'_, 't>, active: Active<'t>, year: Figures<'t>) -> Figures<'t> {
-    let is_one_of_a_kind = || year.unit.is_empty() && year.quantity == Number::ONE;
-    match year.basis {
-        Basis::Energy | Basis::Volume => {
-            let share = scope.consumption_share(year.basis, active.days, Days::all(scope.year_slice));
-            Figures { quantity: year.quantity * share, ..year }
+fn apportion<'t>(scope: &Scope<'_, 't>, active: Active<'t>, figures: &mut Figures<'t>) {
+    let is_one_of_a_kind = figures.unit.is_empty() && figures.quantity == Number::ONE;
+    match figures.basis {
+        basis @ (Basis::Energy | Basis::Volume) => {
+            let share = scope.consumption_share(basis, active.days, Days::all(scope.year_slice));
+            figures.quantity = figures.quantity * share;
         }
-        Basis::Lines => Figures { share: followed_share(scope, active), ..year },
+        Basis::Lines => figures.share = followed_share(scope, active),
         basis => match time_share(scope, basis, active.days) {
-            Share::Months(months) if is_one_of_a_kind() => Figures { quantity: months, unit: MONTHS, ..year },
-            share if basis == Basis::Year && is_one_of_a_kind() => Figures { unit: YEARS, share, ..year },
-            share => Figures { share, ..year },
+            Share::Months(months) if is_one_of_a_kind => (figures.quantity, figures.unit) = (months, MONTHS),
+            share if basis == Basis::Year && is_one_of_a_kind => (figures.unit, figures.share) = (YEARS, share),
+            share => figures.share = share,
         },
     }
 }
@@ -114,7 +134,7 @@ pub fn percentage<'t>(scope: &Scope<'_, 't>, active: Active<'t>, percent: Number
 pub fn add<'t>(
     scope: &mut Scope<'_, 't>,
     active: Active<'t>,
-    figures: Figures<'t>,
+    figures: &Figures<'t>,
     origin: impl FnOnce() -> Origin<'t>,
     explain: impl FnOnce(&mut Recorder<'_, '_, 't>),
 ) -> Result<(), Stop> {
@@ -123,13 +143,14 @@ pub fn add<'t>(
         doubts::report_assumptions(scope, matches!(figures.share, Share::Days { .. }));
     }
     if scope.wants(Detail::Lines) {
-        add_recorded(scope, active, figures, amount, origin(), explain);
+        add_recorded(scope, active, *figures, amount, origin(), explain);
     } else if !amount.is_zero() {
-        push(scope, active, figures, amount, LineKind::Priced);
+        push(scope, active, *figures, amount, LineKind::Priced);
     }
     Ok(())
 }
 
+#[cold]
 fn add_recorded<'t>(
     scope: &mut Scope<'_, 't>,
     active: Active<'t>,
@@ -165,6 +186,7 @@ pub fn record<'t>(
     scope.wants(Detail::Lines).then(|| Box::new(Record { origin, dates: has_own_days.then_some(days), steps }))
 }
 
+#[inline(always)]
 pub fn push<'s, 't>(
     scope: &'s mut Scope<'_, 't>,
     Active { rule, days, .. }: Active<'t>,

@@ -3,6 +3,7 @@
 use super::bill::{Cap, MotivationOutcome};
 use super::case::Detail;
 use super::caveat::Doubt;
+use super::figures::Figures;
 use super::lines::{self, Active};
 use super::recorder::Recorder;
 use super::scope::Scope;
@@ -21,7 +22,9 @@ struct Judgement<'t> {
 }
 
 pub fn price<'t>(scope: &mut Scope<'_, 't>, active: Active<'t>, motivation: &'t Motivation) -> Result<(), Stop> {
-    let (rule, judgement) = (active.rule, judge(scope, motivation)?);
+    let rule = active.rule;
+    let mut judgement = Judgement { measured: scope.value(&motivation.measure)?, limits: [None; 2], breach: None };
+    judge(scope, motivation, &mut judgement)?;
     let side = judgement.breach.as_ref().map_or(&motivation.sides[0], |breach| breach.side);
     let signed = |value: Number| if side.is_surcharge { value } else { -value };
     let rate = signed(judgement.breach.as_ref().map_or(Number::ZERO, |breach| breach.rate));
@@ -29,7 +32,7 @@ pub fn price<'t>(scope: &mut Scope<'_, 't>, active: Active<'t>, motivation: &'t 
         true => lines::percentage(scope, active, rate)?,
         false => lines::per_unit(scope, active, scope.quantity(rule)?, rate),
     };
-    let add = |scope: &mut Scope<'_, 't>, figures, capped_at| {
+    let add = |scope: &mut Scope<'_, 't>, figures: &Figures<'t>, capped_at| {
         let origin = || Origin::Motivation { measured: judgement.measured, breach: judgement.breach };
         lines::add(scope, active, figures, origin, |recorder| {
             explain(recorder, rule, motivation, &judgement, capped_at)
@@ -42,7 +45,7 @@ pub fn price<'t>(scope: &mut Scope<'_, 't>, active: Active<'t>, motivation: &'t 
         let shares_year = active.days != active.year_days || (rule.has_alternatives && rule.window.has_dates());
         if shares_year && !side.is_percent && rule.basis != Basis::Once {
             let before = scope.bill.lines.len();
-            add(scope, cap, Some(percent))?;
+            add(scope, &cap, Some(percent))?;
             let capped = scope.bill.lines.drain(before..).next();
             scope.bill.work.caps.push(Cap { rule, side, days: active.days, uncapped: figures.amount()?, capped });
         } else if cap.amount()?.abs() < figures.amount()?.abs() {
@@ -59,12 +62,12 @@ pub fn price<'t>(scope: &mut Scope<'_, 't>, active: Active<'t>, motivation: &'t 
             amount: figures.amount()?,
         });
     }
-    add(scope, figures, capped_at)
+    add(scope, &figures, capped_at)
 }
 
-fn judge<'t>(scope: &mut Scope<'_, 't>, motivation: &'t Motivation) -> Result<Judgement<'t>, Stop> {
-    let measured = scope.value(&motivation.measure)?;
-    let mut judgement = Judgement { measured, limits: [None; 2], breach: None };
+/// Fills in the limits, and the first that the measured temperature passes.
+fn judge<'t>(scope: &mut Scope<'_, 't>, motivation: &'t Motivation, judgement: &mut Judgement<'t>) -> Result<(), Stop> {
+    let measured = judgement.measured;
     for (index, side) in motivation.sides.iter().enumerate() {
         if !side.condition.as_ref().map_or(Ok(true), |condition| condition.expr.holds(scope))? {
             continue;
@@ -79,7 +82,7 @@ fn judge<'t>(scope: &mut Scope<'_, 't>, motivation: &'t Motivation) -> Result<Ju
             scope.assumptions.get_mut().truncate(earlier_assumptions);
         }
     }
-    Ok(judgement)
+    Ok(())
 }
 
 fn breach<'t>(

@@ -12,7 +12,7 @@ use crate::value::number::Number;
 use crate::value::unit::EnergyUnit;
 
 pub fn price<'t>(scope: &mut Scope<'_, 't>, active: Active<'t>) -> Result<(), Stop> {
-    if lines::add_agreed(scope, active) {
+    if !scope.bill.work.agreed.is_empty() && lines::add_agreed(scope, active) {
         return Ok(());
     }
     let (rule, first_line) = (active.rule, scope.bill.lines.len());
@@ -39,7 +39,7 @@ fn flat<'t>(
     if let Some((_, printed)) = other_units.iter().find(|(unit, _)| Some(*unit) == customers_unit) {
         let in_unit = lines::per_unit(scope, active, quantity, Number::ZERO);
         let figures = Figures { price: scope.value(&printed.formula)?, ..in_unit };
-        return lines::add(scope, active, figures, || Origin::Flat, |recorder| recorder.price(printed));
+        return lines::add(scope, active, &figures, || Origin::Flat, |recorder| recorder.price(printed));
     }
     let per_unit = scope.value(&price.formula)?;
     let figures = lines::per_unit(scope, active, quantity, per_unit);
@@ -47,7 +47,7 @@ fn flat<'t>(
         true => Origin::Converted(per_unit),
         false => Origin::Flat,
     };
-    lines::add(scope, active, figures, origin, |recorder| recorder.price(price))
+    lines::add(scope, active, &figures, origin, |recorder| recorder.price(price))
 }
 
 fn tiers<'t>(scope: &mut Scope<'_, 't>, active: Active<'t>, rows: &'t [Row]) -> Result<(), Stop> {
@@ -112,12 +112,10 @@ fn charge<'t>(
     let figures = match active.rule.basis {
         _ if is_per_unit => lines::per_unit(scope, active, quantity, value),
         // A lump sum is a year's, also where consumption picks it.
-        Basis::Energy | Basis::Volume => {
-            lines::apportioned(scope, active, Figures::whole(Number::ONE, "", value, Basis::Year))
-        }
-        basis => lines::apportioned(scope, active, Figures::whole(Number::ONE, "", value, basis)),
+        Basis::Energy | Basis::Volume => lines::lump_sum(scope, active, value, Basis::Year),
+        basis => lines::lump_sum(scope, active, value, basis),
     };
-    lines::add(scope, active, figures, origin, |recorder| {
+    lines::add(scope, active, &figures, origin, |recorder| {
         explain(recorder);
         recorder.price(price);
     })
@@ -134,7 +132,7 @@ fn percent<'t>(
     lines::add(
         scope,
         active,
-        figures,
+        &figures,
         || Origin::Percent,
         |recorder| {
             recorder.formula(Worked::Percent, formula);

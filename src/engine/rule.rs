@@ -10,6 +10,7 @@ use crate::formula::{Formula, Stop};
 use crate::tariff::{Basis, Pricing, Rule};
 use crate::value::period::{Day, Period};
 
+#[inline(always)]
 pub fn apply<'t>(scope: &mut Scope<'_, 't>, rule: &'t Rule) -> Priced<'t> {
     scope.begin_rule();
     let mut active = Active { rule, days: Days::all(scope.part.period), year_days: Days::all(scope.year_slice) };
@@ -62,12 +63,14 @@ fn is_in_force<'t>(scope: &mut Scope<'_, 't>, active: &mut Active<'t>) -> Result
 }
 
 /// What is charged once a bill is charged by the last sheet, unless an earlier one alone has it, for days of its own.
+#[cold]
 fn has_last_word(scope: &Scope<'_, '_>, rule: &Rule) -> bool {
     let later = &scope.case.parts[scope.index + 1..];
     let is_taken_over = || later.iter().any(|later| later.part.tariff.yearly.iter().any(|other| other.id == rule.id));
     later.is_empty() || (!rule.window.is_always() && !is_taken_over())
 }
 
+#[cold]
 fn is_in_window<'t>(scope: &mut Scope<'_, 't>, active: &mut Active<'t>) -> Result<bool, Stop> {
     let rule = active.rule;
     // Fixed dates are judged first, so an expired rule asks for nothing. Dates from a formula
@@ -95,6 +98,7 @@ fn is_in_window<'t>(scope: &mut Scope<'_, 't>, active: &mut Active<'t>) -> Resul
     if has_fixed_dates { condition_holds(scope, rule) } else { Ok(true) }
 }
 
+#[inline(always)]
 fn condition_holds<'t>(scope: &mut Scope<'_, 't>, rule: &'t Rule) -> Result<bool, Stop> {
     let Some(condition) = &rule.condition else { return Ok(true) };
     let holds = condition.expr.holds(scope)?;

@@ -55,6 +55,7 @@ pub struct Scope<'a, 't> {
 }
 
 impl<'a, 't> Scope<'a, 't> {
+    #[inline(always)]
     pub fn new(case: &'a Case<'t>, index: usize, bill: &'a mut Bill<'t>) -> Self {
         let (part, year_parts) = (case.parts[index].part, case.year_of(index));
         let year_slice = Period {
@@ -93,8 +94,9 @@ impl<'a, 't> Scope<'a, 't> {
 
     /// Takes temperatures from the readings of these days, where there are readings.
     pub fn measure_on(&mut self, days: Days) {
-        self.metered_days =
-            Some(days).filter(|&days| self.case.metering.is_some() && days != Days::all(self.case.period));
+        if self.case.metering.is_some() {
+            self.metered_days = Some(days).filter(|&days| days != Days::all(self.case.period));
+        }
     }
 
     /// Records which inputs were read.
@@ -110,6 +112,7 @@ impl<'a, 't> Scope<'a, 't> {
         self.case.detail >= detail
     }
 
+    #[inline(always)]
     pub fn value(&self, formula: &Formula) -> Result<Number, Stop> {
         formula.expr.value(self)
     }
@@ -119,6 +122,7 @@ impl<'a, 't> Scope<'a, 't> {
     }
 
     /// The rule's quantity for the heating year; for a fee, times its count.
+    #[inline(always)]
     pub fn quantity(&self, rule: &Rule) -> Result<Number, Stop> {
         let quantity = match &rule.quantity {
             Some(formula) => match self.value(formula)? {
@@ -174,7 +178,6 @@ impl<'a, 't> Scope<'a, 't> {
         share
     }
 
-    #[inline]
     fn in_year_slice(&self, slot: Slot, value: Number) -> Number {
         if self.year_slice == self.case.period { value } else { self.year_share(slot, value) }
     }
@@ -188,7 +191,6 @@ impl<'a, 't> Scope<'a, 't> {
         value * self.consumption_share(basis, Days::all(self.year_slice), Days::all(self.case.period))
     }
 
-    #[inline]
     fn note_read(&self, slot: Slot) -> Result<(), Stop> {
         if self.case.detail == Detail::Amounts {
             return Ok(());
@@ -214,7 +216,6 @@ impl<'a, 't> Scope<'a, 't> {
     }
 
     /// As given, else flow less return, else from energy and volume.
-    #[inline(always)]
     fn cooling(&self) -> Result<Number, Stop> {
         let improved = |cooling: Number| self.case.what_if.cooler_by.map_or(cooling, |degrees| cooling + degrees);
         if let Some(cooling) = self.values.get(slot::COOLING) {

@@ -14,6 +14,23 @@ use crate::formula::Stop;
 use crate::tariff::Rule;
 
 pub fn price_all<'t>(case: &Case<'t>, bill: &mut Bill<'t>) -> Priced<'t> {
+    if case.parts.len() == 1 { price_uncut(case, bill) } else { price_parts(case, bill) }
+}
+
+/// With a single part no rule has to wait.
+fn price_uncut<'t>(case: &Case<'t>, bill: &mut Bill<'t>) -> Priced<'t> {
+    let mut scope = Scope::new(case, 0, bill);
+    check_refusals(&mut scope)?;
+    let mut waiting = [scope.tariff.rules_for(case.purpose)];
+    while !waiting[0].is_empty() {
+        price_next(&mut scope, &mut waiting, 0)?;
+    }
+    scope.finish();
+    Ok(())
+}
+
+#[cold]
+fn price_parts<'t>(case: &Case<'t>, bill: &mut Bill<'t>) -> Priced<'t> {
     let mut waiting = std::mem::take(&mut bill.work.waiting);
     let mut first = 0;
     while first < case.parts.len() && bill.work.missing.is_empty() {
@@ -56,6 +73,7 @@ fn is_ready(waiting: &[&[Rule]], turn: usize) -> bool {
     waiting[turn].first().is_some_and(|rule| waiting.len() == 1 || !rule.reads.iter().any(|id| is_waiting(waiting, id)))
 }
 
+#[inline(always)]
 fn price_next<'t>(scope: &mut Scope<'_, 't>, waiting: &mut [&'t [Rule]], turn: usize) -> Priced<'t> {
     let Some(rule) = waiting[turn].split_off_first() else { return Ok(()) };
     rule::apply(scope, rule)?;
@@ -66,6 +84,7 @@ fn price_next<'t>(scope: &mut Scope<'_, 't>, waiting: &mut [&'t [Rule]], turn: u
     Ok(())
 }
 
+#[inline(always)]
 fn check_refusals<'t>(scope: &mut Scope<'_, 't>) -> Priced<'t> {
     let (tariff, purpose) = (scope.tariff, scope.case.purpose);
     for refusal in tariff.refusals.iter().filter(|refusal| refusal.purposes.contains(purpose)) {

@@ -2,7 +2,7 @@
 
 use crate::engine::{Bill, Case, CasePart};
 use crate::input::readings::Metered;
-use crate::tariff::{Catalog, InstalmentTerms};
+use crate::tariff::{Catalog, InstalmentTerms, Purpose, Utility};
 use crate::value::money::Money;
 use crate::value::number::Number;
 use crate::value::period::Day;
@@ -19,6 +19,8 @@ pub struct Calculation<'t> {
     /// The customer asks whether the use is normal.
     pub is_about_use: bool,
     pub reconciliation: Option<Box<Reconciliation>>,
+    /// Set where the case's period and parts follow from these alone.
+    pub(super) usual_terms: Option<(&'t Utility, Purpose)>,
 }
 
 #[derive(Debug)]
@@ -102,6 +104,7 @@ impl<'t> Calculation<'t> {
             is_undated: false,
             is_about_use: false,
             reconciliation: None,
+            usual_terms: None,
         }
     }
 

@@ -52,13 +52,8 @@ impl Expr {
     /// Only what decides the result is read, so an input is required only where it matters.
     #[inline(always)]
     pub fn value(&self, environment: &impl Environment) -> Result<Number, Stop> {
-        let stored = match self {
-            Self::Constant(value) => Some(value),
-            Self::Input(slot) => environment.stored(*slot),
-            _ => None,
-        };
         let computed;
-        Ok(*match stored {
+        Ok(*match self.stored(environment) {
             Some(value) => value,
             None => {
                 computed = self.compound_value(environment)?;
@@ -69,17 +64,29 @@ impl Expr {
 
     #[inline(always)]
     pub fn holds(&self, environment: &impl Environment) -> Result<bool, Stop> {
+        if let Self::Compare(comparison, sides) = self
+            && let Some(left) = sides[0].stored(environment)
+            && let Some(right) = sides[1].stored(environment)
+        {
+            return Ok(comparison.holds(*left, *right));
+        }
+        self.compound_holds(environment)
+    }
+
+    /// The value, where there is nothing to work out.
+    fn stored<'e>(&'e self, environment: &'e impl Environment) -> Option<&'e Number> {
         match self {
-            Self::Compare(comparison, sides) => {
-                Ok(comparison.holds(sides[0].value(environment)?, sides[1].value(environment)?))
-            }
-            _ => self.compound_holds(environment),
+            Self::Constant(value) => Some(value),
+            Self::Input(slot) => environment.stored(*slot),
+            _ => None,
         }
     }
 
-    #[inline(never)]
     fn compound_holds(&self, environment: &impl Environment) -> Result<bool, Stop> {
         Ok(match self {
+            Self::Compare(comparison, sides) => {
+                comparison.holds(sides[0].value(environment)?, sides[1].value(environment)?)
+            }
             Self::Given(slot) => environment.is_given(*slot)?,
             Self::OneOf(subject, options) => options.contains(&subject.value(environment)?),
             Self::Not(inner) => !inner.holds(environment)?,
@@ -89,7 +96,6 @@ impl Expr {
         })
     }
 
-    #[inline(never)]
     fn compound_value(&self, environment: &impl Environment) -> Result<Number, Stop> {
         let value = match self {
             Self::Constant(value) | Self::Date(value) => *value,

@@ -59,7 +59,6 @@ struct Numeral<'a> {
     suffix: &'a str,
 }
 
-#[inline(always)]
 pub fn parse_number(text: &str, unit: &str, notation: Notation) -> Result<Parsed> {
     match plain_number(text, notation) {
         Some(value) => Ok(Parsed { value, is_regrouped: false }),
@@ -68,8 +67,8 @@ pub fn parse_number(text: &str, unit: &str, notation: Notation) -> Result<Parsed
 }
 
 /// The usual case in a customer list, read quickly: digits, and at most the file's decimal mark.
-#[inline]
-fn plain_number(text: &str, notation: Notation) -> Option<Number> {
+#[inline(always)]
+pub fn plain_number(text: &str, notation: Notation) -> Option<Number> {
     let mark = if let Notation::Marked(mark) = notation { Some(mark.byte()) } else { None };
     if !(1..=MOST_DECIMALS as usize).contains(&text.len()) {
         return None;
@@ -86,7 +85,7 @@ fn plain_number(text: &str, notation: Notation) -> Option<Number> {
     Some(Number::narrow(digits, *SCALES.get(text.len() - mark_at.unwrap_or(text.len()))?))
 }
 
-#[inline(never)]
+#[cold]
 fn parse_any(text: &str, unit: &str, notation: Notation) -> Result<Parsed> {
     if unit == KRONER && notation != Notation::Typed && is_accounting_zero(text) {
         return Ok(Parsed { value: Number::ZERO, is_regrouped: false });

@@ -25,7 +25,7 @@ const COMPANY_FORMS: [&str; 5] = ["a/s", "aps", "i/s", "k/s", "amba"];
 
 /// The first and last letters rule out nearly every customer before any words are compared.
 pub fn is_sum_label(text: &str) -> bool {
-    let lower = |letters: &[u8; 3]| letters.map(|letter| letter | 0x20);
+    let lower = |letters: &[u8; 3]| [letters[0] | 0x20, letters[1] | 0x20, letters[2] | 0x20];
     let bytes = text.as_bytes().trim_ascii();
     let Some((start, end)) = bytes.first_chunk().map(lower).zip(bytes.last_chunk().map(lower)) else { return false };
     let could_begin = matches!(

@@ -2,7 +2,7 @@
 
 use super::date::{HeatingYear, parse_date, parse_year};
 use super::meter_register::MeterRegister;
-use super::number::{Notation, Parsed, parse_number};
+use super::number::{Notation, Parsed, parse_number, plain_number};
 use crate::formula::Slot;
 use crate::message::error::{Error, Result};
 use crate::message::text::{did_you_mean, fold, list, quoted};
@@ -84,7 +84,19 @@ impl<'a> Field<'a> {
         error.within(&format!("--{}", self.name)).about(self.name)
     }
 
+    /// The usual case in a customer list: a plain number within its bounds, or an option as the sheet spells it.
     #[inline(always)]
+    pub fn plain_value(&self, input: &Input) -> Option<Number> {
+        match &input.kind {
+            InputKind::Number { is_whole, least, most } => plain_number(self.text, self.notation)
+                .filter(|value| least <= value && value <= most && (!is_whole || value.to_integer().is_some())),
+            InputKind::Choice { options, .. } => {
+                options.iter().position(|option| option == self.text).map(|index| Number::whole(index as i64))
+            }
+            InputKind::Switch | InputKind::Date => None,
+        }
+    }
+
     pub fn value(&self, input: &Input) -> Result<Parsed> {
         let plain = |value| Parsed { value, is_regrouped: false };
         match &input.kind {
@@ -115,7 +127,6 @@ impl<'a> Field<'a> {
         })
     }
 
-    #[inline(always)]
     pub fn number_within(
         &self,
         unit: &str,

@@ -191,7 +191,6 @@ impl Input {
     }
 
     /// The value of the option that `text` names, by its id or its label.
-    #[inline]
     pub fn option(&self, text: &str) -> Option<Number> {
         let InputKind::Choice { options, labels } = &self.kind else { return None };
         let by_folded = |names: &[String]| names.iter().position(|name| fold(name) == fold(text));

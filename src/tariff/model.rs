@@ -88,7 +88,6 @@ impl Tariff {
         slot::COMMON_NAMES.iter().position(|common| *common == name).or_else(|| self.own_slot(name))
     }
 
-    #[inline]
     pub fn own_slot(&self, name: &str) -> Option<Slot> {
         self.inputs[slot::OWN..].iter().position(|input| input.name == name).map(|position| slot::OWN + position)
     }

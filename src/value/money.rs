@@ -38,7 +38,6 @@ impl Money {
         }
     }
 
-    #[inline(always)]
     pub fn checked(self) -> Result<Self> {
         if self.oere.unsigned_abs() <= MOST_OERE { Ok(self) } else { Err(Error::too_large()) }
     }
@@ -52,7 +51,6 @@ impl Money {
     }
 
     /// This amount times `factor`, rounded once.
-    #[inline]
     pub fn times(self, factor: Number) -> Result<Self> {
         Self::round(self.kroner() * factor)
     }
@@ -69,6 +67,9 @@ impl Money {
     #[inline(always)]
     pub fn write_plain(self, decimal_mark: u8, out: &mut Vec<u8>) {
         let size = self.oere.unsigned_abs();
+        if size == 0 {
+            return out.extend_from_slice(&[b'0', decimal_mark, b'0', b'0']);
+        }
         if size >= 10_000_000_000 {
             return self.write_huge(decimal_mark, out);
         }
@@ -89,7 +90,6 @@ impl Money {
     }
 
     #[cold]
-    #[inline(never)]
     fn write_huge(self, decimal_mark: u8, out: &mut Vec<u8>) {
         out.extend(self.plain().bytes().map(|byte| if byte == b'.' { decimal_mark } else { byte }));
     }

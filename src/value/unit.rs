@@ -27,7 +27,6 @@ impl EnergyUnit {
     }
 
     /// How many of `other` one of these is: 1 MWh = 1000 kWh = 3.6 GJ.
-    #[inline]
     pub fn size_in(self, other: Self) -> Number {
         let megajoules = |unit: Self| [(3600, 1), (18, 5), (1000, 1)][unit as usize];
         let ((own, own_parts), (others, other_parts)) = (megajoules(self), megajoules(other));

@@ -8,7 +8,7 @@ use crate::input::readings::Metered;
 use crate::input::{Field, Role};
 use crate::message::error::{Error, Result};
 use crate::message::text::{did_you_mean, list};
-use crate::tariff::{InputKind, Purpose, Tariff, Utility, slot};
+use crate::tariff::{Input, InputKind, Purpose, Tariff, Utility, slot};
 use crate::value::number::Number;
 
 /// Rounded means may differ by this much without contradicting each other.
@@ -39,10 +39,11 @@ pub fn bind(
                 Role::Option if meter_ends::is_own_input(field, utility) => part.tariff.own_slot(field.name),
                 Role::Option => continue,
             };
-            match (
-                slot.map_or(Ok(false), |slot| bind_field(answers, part.tariff, slot, field, values, remarks))?,
-                index,
-            ) {
+            let is_taken = match slot {
+                Some(slot) => bind_field(answers, part.tariff, slot, field, values, remarks)?,
+                None => false,
+            };
+            match (is_taken, index) {
                 (false, 0) => unused.push(field),
                 (true, 1..) => unused.retain(|other| other.name != field.name),
                 _ => {}
@@ -72,7 +73,6 @@ pub fn bind(
 }
 
 /// Whether the sheet took the value.
-#[inline(always)]
 fn bind_field(
     answers: &Answers<'_>,
     tariff: &Tariff,
@@ -86,17 +86,33 @@ fn bind_field(
     if !belongs && answers.is_shared {
         return Ok(false);
     }
-    match field.value(input) {
-        Ok(parsed) if belongs => {
+    if belongs && let Some(value) = field.plain_value(input) {
+        values.set(slot, value);
+        return Ok(true);
+    }
+    bind_unusual(input, belongs.then_some(slot), field, values, remarks)
+}
+
+/// Without a slot the value is only checked.
+#[cold]
+fn bind_unusual(
+    input: &Input,
+    slot: Option<Slot>,
+    field: &Field<'_>,
+    values: &mut Values,
+    remarks: &mut Remarks,
+) -> Result<bool> {
+    match (field.value(input), slot) {
+        (Ok(parsed), Some(slot)) => {
             if parsed.is_regrouped {
                 remarks.push(regrouped(field, parsed.value));
             }
             values.set(slot, parsed.value);
             Ok(true)
         }
-        Ok(_) => Ok(false),
-        Err(_) if field.is_for_all && matches!(input.kind, InputKind::Choice { .. }) => Ok(false),
-        Err(error) => Err(error),
+        (Ok(_), None) => Ok(false),
+        (Err(_), _) if field.is_for_all && matches!(input.kind, InputKind::Choice { .. }) => Ok(false),
+        (Err(error), _) => Err(error),
     }
 }
 
@@ -123,7 +139,7 @@ fn report_unused(answers: &Answers<'_>, utility: &Utility, field: &Field<'_>, re
     Ok(())
 }
 
-#[inline(never)]
+#[cold]
 fn add_metered(tariff: &Tariff, metered: &Metered, values: &mut Values) -> Result<()> {
     let mut supplied = vec![(slot::of_energy(metered.unit), slot::ENERGY, metered.energy)];
     supplied.extend(metered.volume.map(|volume| (slot::VOLUME, SlotSet::of(&[slot::VOLUME]), volume)));
@@ -150,24 +166,17 @@ fn add_metered(tariff: &Tariff, metered: &Metered, values: &mut Values) -> Resul
     Ok(())
 }
 
-#[inline]
 fn check_consistency(tariff: &Tariff, values: &Values, remarks: &mut Remarks) -> Result<()> {
-    let given = values.given();
-    let energies = || slot::ENERGY.iter().filter(|&slot| given.contains(slot));
-    if given.count_of(slot::ENERGY) > 1 {
-        let names: Vec<&String> = energies().map(|slot| &tariff.inputs[slot].name).collect();
-        let flags = list(names.iter().map(|name| format!("--{name}")), "og");
-        return Err(Error::input(format!("Forbruget er oplyst flere gange, med {flags}."))
-            .hint("Brug kun én af dem.")
-            .about(names[1]));
+    if values.given().count_of(slot::ENERGY) > 1 {
+        return Err(several_energies(tariff, values.given()));
     }
     let Some(&flow) = values.stored(slot::FLOW) else { return Ok(()) };
     let (back, cooling) = (values.stored(slot::RETURN), values.stored(slot::COOLING));
-    for (name, value) in [("retur", back), ("afkoeling", cooling)] {
-        if let Some(value) = value.filter(|&&value| value > flow) {
-            let cause = format!("--{name} ({value} °C) er højere end --fremloeb ({flow} °C).");
-            return Err(Error::input(cause).hint("Er tallene byttet om?").about(name));
-        }
+    if let Some(back) = back.filter(|&&back| back > flow) {
+        return Err(above_flow("retur", *back, flow));
+    }
+    if let Some(cooling) = cooling.filter(|&&cooling| cooling > flow) {
+        return Err(above_flow("afkoeling", *cooling, flow));
     }
     if let Some((&back, &cooling)) =
         back.zip(cooling).filter(|&(&back, &cooling)| (flow - back - cooling).abs() > COOLING_TOLERANCE)
@@ -176,4 +185,18 @@ fn check_consistency(tariff: &Tariff, values: &Values, remarks: &mut Remarks) ->
         remarks.push(("afkoeling-afviger", text));
     }
     Ok(())
+}
+
+#[cold]
+fn several_energies(tariff: &Tariff, given: SlotSet) -> Error {
+    let energies = slot::ENERGY.iter().filter(|&slot| given.contains(slot));
+    let names: Vec<&String> = energies.map(|slot| &tariff.inputs[slot].name).collect();
+    let flags = list(names.iter().map(|name| format!("--{name}")), "og");
+    Error::input(format!("Forbruget er oplyst flere gange, med {flags}.")).hint("Brug kun én af dem.").about(names[1])
+}
+
+#[cold]
+fn above_flow(name: &str, value: Number, flow: Number) -> Error {
+    let cause = format!("--{name} ({value} °C) er højere end --fremloeb ({flow} °C).");
+    Error::input(cause).hint("Er tallene byttet om?").about(name)
 }

@@ -97,11 +97,24 @@ impl<'a, 't> Request<'a, 't> {
     }
 
     fn prepare(&self, purpose: Purpose, calculation: &mut Calculation<'t>, remarks: &mut Remarks) -> Result<()> {
+        let has_own_terms = self.readings.is_some() || self.fields.iter().any(|field| field.role == Role::Option);
+        let usual_terms = self.utility.filter(|_| !has_own_terms).map(|utility| (utility, purpose));
+        // Most rows of a list name no period, fee or reading, and so have the terms of the row before.
+        match calculation.usual_terms.take().zip(usual_terms) {
+            Some((old, new)) if std::ptr::eq(old.0, new.0) && old.1 == new.1 => calculation.case.forget_values(),
+            _ => self.set_terms(purpose, calculation, remarks)?,
+        }
+        (calculation.usual_terms, calculation.case.detail) = (usual_terms, self.detail);
+        self.bind(&mut calculation.case, calculation.metered.as_deref(), remarks)
+    }
+
+    /// All of the case but its sheets' inputs: the period and its parts, fees, agreed amounts and readings.
+    fn set_terms(&self, purpose: Purpose, calculation: &mut Calculation<'t>, remarks: &mut Remarks) -> Result<()> {
         let Calculation { case, metered, is_undated, .. } = calculation;
         let mut options = Options::default();
         options.read(self.fields, remarks)?;
         let utility = self.utility()?;
-        (case.purpose, case.detail, case.is_moving) = (purpose, self.detail, options.is_moving);
+        (case.purpose, case.is_moving) = (purpose, options.is_moving);
         std::mem::swap(&mut case.fees, &mut options.fees);
         std::mem::swap(&mut case.agreed, &mut options.agreed);
         (case.period, case.prices_on) = (options.period(utility, purpose)?, options.prices_on(utility, purpose));
@@ -121,7 +134,7 @@ impl<'a, 't> Request<'a, 't> {
             case.metering = Some(Box::new(metered.metering.clone()));
             remarks.extend(metered.caveats.iter().cloned());
         }
-        self.bind(case, metered.as_deref(), remarks)
+        Ok(())
     }
 
     /// Gives the case's sheets the values of their inputs.

@@ -30,7 +30,6 @@ impl Options {
         options.read(fields, remarks).map(|()| options)
     }
 
-    #[inline]
     pub fn read(&mut self, fields: &[Field<'_>], remarks: &mut Remarks) -> Result<()> {
         fields.iter().filter(|field| field.role == Role::Option).try_for_each(|field| self.read_one(field, remarks))
     }

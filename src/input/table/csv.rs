@@ -153,7 +153,6 @@ impl<'s> Scanner<'s> {
     }
 
     /// Takes the line at the start of `text` and returns its length, if it is whole and plain.
-    #[inline]
     fn plain_line(&mut self, text: &str) -> Option<usize> {
         let (mut cells, mut cell_start) = (0, 0);
         for (block_number, block) in text.as_bytes().as_chunks::<16>().0.iter().enumerate() {
@@ -187,7 +186,6 @@ impl<'s> Scanner<'s> {
         None
     }
 
-    #[inline]
     fn push_plain(&mut self, line: &str, cells: usize) {
         let is_content = |character: char| !character.is_whitespace() && character != char::from(self.delimiter);
         if self.number > self.after_row && line.chars().any(is_content) {

@@ -34,7 +34,6 @@ pub struct Cell<'r> {
 
 impl<'r> Cell<'r> {
     /// The cell as a value without a name, unless it is empty.
-    #[inline]
     pub fn answer(self, notation: Notation) -> Option<Field<'r>> {
         let bytes = self.text.as_bytes();
         let is_trimmed = bytes.first()?.is_ascii_graphic() && bytes.last()?.is_ascii_graphic();
@@ -43,7 +42,6 @@ impl<'r> Cell<'r> {
         (!text.is_empty()).then_some(Field { name: "", role: Role::Own, text, notation, is_for_all: false })
     }
 
-    #[inline]
     pub fn field(self, column: &'r Known, notation: Notation) -> Option<Field<'r>> {
         self.answer(notation).map(|answer| Field { name: &column.name, role: column.role, ..answer })
     }
@@ -63,7 +61,6 @@ pub struct Rows {
 
 impl Rows {
     /// Adds a row. In `text` its cells end as `ends` says, with one separating byte after each.
-    #[inline]
     pub(super) fn push(
         &mut self,
         number: u64,
@@ -131,7 +128,6 @@ impl<'r> Row<'r> {
     }
 
     /// Empty beyond the end of the row.
-    #[inline]
     pub fn cell(self, column: usize) -> Cell<'r> {
         let Some(&(end, kind)) = self.cells.get(column) else { return Cell { text: "", kind: CellKind::Text } };
         let start = column.checked_sub(1).map_or(self.start, |previous| self.cells[previous].0 + 1);
@@ -143,7 +139,6 @@ impl<'r> Row<'r> {
     }
 
     /// A plain row as the file has it, without its line ending.
-    #[inline]
     pub fn as_written(self) -> Option<&'r str> {
         self.cells.last().filter(|_| self.is_plain).map(|(end, _)| &self.text[self.start as usize..*end as usize])
     }

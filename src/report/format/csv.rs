@@ -36,7 +36,6 @@ impl<'d> CsvWriter<'d> {
     }
 
     /// One or more cells that are known to need neither quotes nor a guard.
-    #[inline]
     pub fn verbatim(&mut self, cells: &str) {
         if !cells.is_empty() {
             self.out.extend_from_slice(cells.as_bytes());
@@ -62,7 +61,6 @@ impl<'d> CsvWriter<'d> {
         self.out.push(delimiter);
     }
 
-    #[inline(always)]
     pub fn amount(&mut self, amount: Money) {
         if self.decimal_mark == self.dialect.delimiter {
             return self.quoted_amount(amount);
@@ -71,7 +69,7 @@ impl<'d> CsvWriter<'d> {
         self.out.push(self.dialect.delimiter);
     }
 
-    #[inline(never)]
+    #[cold]
     fn quoted_amount(&mut self, amount: Money) {
         self.numeral(&amount.plain());
     }
@@ -81,10 +79,9 @@ impl<'d> CsvWriter<'d> {
         self.text(&plain.replace('.', (self.decimal_mark as char).encode_utf8(&mut [0; 4])));
     }
 
-    #[inline]
     pub fn end_row(&mut self) {
         self.out.pop();
-        self.out.extend_from_slice(self.dialect.line_ending.as_bytes());
+        self.dialect.line_ending.bytes().for_each(|byte| self.out.push(byte));
     }
 
     pub fn record(&mut self, record: &[Datum]) {
@@ -119,7 +116,6 @@ fn without_controls(text: &str) -> Cow<'_, str> {
 }
 
 /// A signed number or a phone number has nothing to run, and is left as it is.
-#[inline]
 fn could_run_as_formula(text: &str) -> bool {
     match text.trim_start().as_bytes() {
         [b'=' | b'@', ..] => true,

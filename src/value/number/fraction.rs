@@ -35,7 +35,6 @@ impl Number {
     }
 
     /// `denominator` must not be negative, unless both come from a [`Wide`].
-    #[inline(always)]
     pub const fn ratio(numerator: i128, denominator: i128) -> Self {
         const fn excess(part: i128) -> i64 {
             (part.wrapping_sub(part as i64 as i128) >> 64) as i64
@@ -49,18 +48,15 @@ impl Number {
         Self { numerator, denominator, numerator_excess: 0, denominator_excess: 0 }
     }
 
-    #[inline(always)]
     pub(super) fn wide(self) -> Wide {
         let join = |low: i64, excess: i64| (i128::from(excess) << 64).wrapping_add(low.into());
         Wide::new(join(self.numerator, self.numerator_excess), join(self.denominator, self.denominator_excess))
     }
 
-    #[inline(always)]
     fn from_wide(wide: Wide) -> Self {
         Self::ratio(wide.numerator, wide.denominator)
     }
 
-    #[inline(always)]
     fn is_narrow(self) -> bool {
         self.numerator_excess | self.denominator_excess == 0
     }
@@ -104,6 +100,9 @@ impl Number {
     }
 
     pub fn to_integer(self) -> Option<i64> {
+        if self.is_narrow() && self.denominator == 1 {
+            return Some(self.numerator);
+        }
         let whole = self.floor();
         (whole.is_defined() && whole.is_narrow() && whole == self).then_some(whole.numerator)
     }
@@ -139,20 +138,19 @@ impl Add for Number {
 
     #[inline(always)]
     fn add(self, other: Self) -> Self {
-        if self.is_narrow()
-            && other.is_narrow()
-            && let Some(left) = self.numerator.checked_mul(other.denominator)
-            && let Some(right) = other.numerator.checked_mul(self.denominator)
-            && let Some(numerator) = left.checked_add(right)
-            && let Some(denominator) = self.denominator.checked_mul(other.denominator)
-        {
+        if self.is_narrow() && other.is_narrow() {
             // Sums of øre would otherwise gain two digits for each term.
-            let is_alike = self.denominator == other.denominator && denominator > 0;
-            return if is_alike {
-                Self::narrow(self.numerator + other.numerator, self.denominator)
-            } else {
-                Self::narrow(numerator, denominator)
-            };
+            if self.denominator == other.denominator && self.denominator > 0 {
+                if let Some(numerator) = self.numerator.checked_add(other.numerator) {
+                    return Self::narrow(numerator, self.denominator);
+                }
+            } else if let Some(left) = self.numerator.checked_mul(other.denominator)
+                && let Some(right) = other.numerator.checked_mul(self.denominator)
+                && let Some(numerator) = left.checked_add(right)
+                && let Some(denominator) = self.denominator.checked_mul(other.denominator)
+            {
+                return Self::narrow(numerator, denominator);
+            }
         }
         Self::from_wide(self.wide().plus(other.wide()))
     }
@@ -186,7 +184,6 @@ impl Mul for Number {
 impl Div for Number {
     type Output = Self;
 
-    #[inline(always)]
     fn div(self, other: Self) -> Self {
         let reciprocal = match other.is_narrow() && other.numerator != i64::MIN {
             true => Self::narrow(other.denominator * other.numerator.signum(), other.numerator.abs()),
@@ -199,7 +196,6 @@ impl Div for Number {
 impl Neg for Number {
     type Output = Self;
 
-    #[inline(always)]
     fn neg(self) -> Self {
         Self::ratio(-self.wide().numerator, self.wide().denominator)
     }
@@ -223,14 +219,12 @@ impl Ord for Number {
 }
 
 impl PartialOrd for Number {
-    #[inline(always)]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
 }
 
 impl PartialEq for Number {
-    #[inline(always)]
     fn eq(&self, other: &Self) -> bool {
         self.cmp(other).is_eq()
     }

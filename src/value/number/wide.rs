@@ -55,7 +55,6 @@ impl Wide {
     }
 
     #[cold]
-    #[inline(never)]
     pub fn plus(self, other: Self) -> Self {
         if self.denominator == 0 || other.denominator == 0 {
             return Self::UNDEFINED;
@@ -75,7 +74,6 @@ impl Wide {
     }
 
     #[cold]
-    #[inline(never)]
     pub fn times(self, other: Self) -> Self {
         if self.denominator == 0 || other.denominator == 0 {
             return Self::UNDEFINED;
@@ -111,7 +109,6 @@ impl Wide {
 
     /// The value times `scale`, with halves rounded away from zero.
     #[cold]
-    #[inline(never)]
     pub fn scaled(self, scale: i64) -> Option<i128> {
         let Some(Self { numerator, denominator }) = self.exact_product(Self::new(scale.into(), 1)) else {
             return if self.denominator == 0 { None } else { self.bounds().scaled(scale) };
@@ -122,7 +119,6 @@ impl Wide {
 
     /// Compares fractions as continued fractions, which needs no multiplication.
     #[cold]
-    #[inline(never)]
     pub fn compare(self, other: Self) -> Ordering {
         if self.denominator == 0 || other.denominator == 0 {
             return Ordering::Equal;
