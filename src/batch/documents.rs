@@ -1,24 +1,203 @@
-//! One document for each customer.
+//! A document for each customer: each in a file of its own, or all in one PDF for the printer.
 
-use std::path::Path;
+use std::collections::BTreeMap;
+use std::io::BufWriter;
+use std::path::{Path, PathBuf};
+use std::sync::mpsc::{SyncSender, sync_channel};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::thread::{self, JoinHandle};
 
-use crate::errand::Calculation;
+use super::addressee::{LetterColumns, full_address};
+use crate::errand::parameters::{CUSTOMER_NUMBER, LETTER, NAME};
+use crate::errand::{Calculation, Request};
 use crate::files::output::Output;
-use crate::message::error::Result;
-use crate::message::text::fold;
-use crate::report::{CalculationReport, Format, Recipient, Style, render};
+use crate::input::Notation;
+use crate::input::table::Row;
+use crate::message::error::{Error, Result};
+use crate::message::text::{count, fold};
+use crate::report::{
+    CalculationReport, Document, Format, Letter, Painted, PdfFile, Recipient, Report, Stationery, render_document,
+};
 
-pub fn write(
-    folder: &Path,
+/// Threads for each chunk of rows. More than there are cores, as a file spends most of its time waiting for the disk.
+const PRINTERS: usize = 8;
+const QUEUED_DOCUMENTS: usize = 4;
+const MOST_NOTES: usize = 10;
+
+pub struct Documents {
+    path: PathBuf,
     format: Format,
+    /// Where all go in one file.
+    file: Option<Mutex<PdfFile<BufWriter<Output>>>>,
+    stationery: Option<Stationery>,
+    pub columns: LetterColumns,
+    /// Each note, with its first row and how many letters it is about.
+    notes: Mutex<BTreeMap<String, (u64, u64)>>,
+}
+
+/// A customer's pages for the one file, under the row's number and a bookmark.
+pub struct Sheets(u64, String, Painted);
+
+struct Job {
     row: u64,
-    calculation: &Calculation<'_>,
-    recipient: Recipient<'_>,
-) -> Result<()> {
-    let bytes = render(&CalculationReport::new(calculation, recipient), Style::of(format))?;
-    let path =
-        folder.join(file_stem(row, recipient.name)).with_extension(if format == Format::Pdf { "pdf" } else { "html" });
-    Output::create(Some(&path), &[])?.write_whole(&bytes)
+    bookmark: String,
+    document: Document,
+    own_file: Option<(PathBuf, Format)>,
+}
+
+type Printer = (SyncSender<Job>, JoinHandle<Result<Vec<Sheets>>>);
+
+/// Takes one chunk's documents, and prints them while the next rows are priced.
+pub struct Tray<'d> {
+    documents: &'d Documents,
+    printers: Vec<Printer>,
+    added: usize,
+}
+
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Documents {
+    /// A path that ends in `.pdf` is one file; any other is a folder. None of `in_use` is replaced.
+    pub fn open(
+        path: &Path,
+        format: Format,
+        stationery: Option<Stationery>,
+        headings: &[String],
+        in_use: &[&Path],
+    ) -> Result<Self> {
+        let is_one_file = path.extension().is_some_and(|end| end.eq_ignore_ascii_case("pdf")) && !path.is_dir();
+        let file = match (is_one_file, format) {
+            (true, Format::Pdf) => Some(Mutex::new(PdfFile::new(BufWriter::new(Output::create(Some(path), in_use)?)))),
+            (true, _) => return Err(Error::input("Kun PDF kan samles i én fil.").hint("Giv --dokumenter en mappe.")),
+            (false, _) => std::fs::create_dir_all(path).map(|()| None).map_err(|error| Error::writing(path, &error))?,
+        };
+        let columns = LetterColumns::new(headings);
+        Ok(Self { path: path.to_owned(), format, file, stationery, columns, notes: Mutex::default() })
+    }
+
+    pub(super) fn tray(&self) -> Tray<'_> {
+        Tray { documents: self, printers: Vec::new(), added: 0 }
+    }
+
+    pub(super) fn append(&self, sheets: Vec<Sheets>) -> Result<()> {
+        let Some(mut file) = self.file.as_ref().map(locked) else { return Ok(()) };
+        let added = sheets.into_iter().try_for_each(|Sheets(_, bookmark, pages)| file.add_as_sheets(&bookmark, pages));
+        added.map_err(|error| Error::writing(&self.path, &error))
+    }
+
+    /// Completes the one file, and gives what the clerk should know.
+    pub fn finish(self) -> Result<Vec<String>> {
+        let failed = |error: &std::io::Error| Error::writing(&self.path, error);
+        if let Some(file) = self.file.map(|file| file.into_inner().unwrap_or_else(PoisonError::into_inner)) {
+            if file.is_empty() {
+                return Ok(vec![format!("Ingen rækker kunne beregnes, så {} er ikke skrevet.", self.path.display())]);
+            }
+            let buffer = file.finish("Breve").map_err(|error| failed(&error))?;
+            buffer.into_inner().map_err(|error| failed(error.error()))?.finish()?;
+        }
+        let mut notes: Vec<_> = std::mem::take(&mut *locked(&self.notes)).into_iter().collect();
+        notes.sort_by_key(|(_, (row, letters))| (std::cmp::Reverse(*letters), *row));
+        let rest = notes.split_off(notes.len().min(MOST_NOTES));
+        let shown = notes.into_iter().map(|(note, (row, letters))| match letters {
+            1 => format!("Række {row}: {note}"),
+            _ => format!("{letters} breve, det første i række {row}: {note}"),
+        });
+        let more =
+            (!rest.is_empty()).then(|| format!("Dertil {}.", count(rest.len(), "anden besked", "andre beskeder")));
+        Ok(shown.chain(more).collect())
+    }
+
+    fn note(&self, row: u64, note: String) {
+        let mut notes = locked(&self.notes);
+        let (first, letters) = notes.entry(note).or_insert((row, 0));
+        (*first, *letters) = (row.min(*first), *letters + 1);
+    }
+
+    /// A statement's letter, and its bookmark. A faulty cell that only the letter reads is left out, and named.
+    fn letter(&self, customer: &Customer<'_, '_>) -> Result<(Document, String)> {
+        let Customer { row, calculation, recipient, flags, notation } = *customer;
+        let mut fields = self.columns.fields(row, notation);
+        fields.retain(|field| {
+            let parameter = LETTER.iter().find(|parameter| parameter.name == field.name);
+            let fault = parameter.and_then(|parameter| parameter.check(field).err());
+            fault.map(|fault| self.note(row.number, format!("Ikke med i brevet: {}", fault.cause()))).is_none()
+        });
+        let fields = [flags.fields, &fields].concat();
+        let request = Request { fields: &fields, ..flags };
+        let [name, number] = [NAME, CUSTOMER_NUMBER].map(|parameter| request.field(&parameter).map(|field| field.text));
+        // The customer's column may be one that --kolonne has named.
+        let name = name.or(recipient.name.filter(|name| fields.iter().all(|field| field.text != name.trim())));
+        let address = recipient.address.map(|street| full_address(street, &fields));
+        let addressee = Recipient { name, address: address.as_deref() };
+        let letter = Letter::of(calculation, addressee, &request, self.stationery.as_ref())?;
+        letter.notes.into_iter().for_each(|note| self.note(row.number, note));
+        Ok((letter.document, [number, name].into_iter().flatten().collect::<Vec<_>>().join(" ")))
+    }
+}
+
+/// A priced row.
+#[derive(Clone, Copy)]
+pub struct Customer<'c, 't> {
+    pub row: Row<'c>,
+    pub calculation: &'c Calculation<'t>,
+    pub recipient: Recipient<'c>,
+    /// The row's utility, and the flags that hold for all rows.
+    pub flags: Request<'c, 't>,
+    pub notation: Notation,
+}
+
+impl Tray<'_> {
+    pub fn add(&mut self, customer: &Customer<'_, '_>) -> Result<()> {
+        let (documents, row, name) = (self.documents, customer.row.number, customer.recipient.name);
+        let (document, bookmark) = if customer.calculation.balance().is_some() {
+            documents.letter(customer).map_err(|error| error.within(&format!("Række {row}")))?
+        } else {
+            if documents.stationery.is_some() {
+                documents.note(row, "Uden det betalte er dokumentet en beregning og ikke et brev.".to_owned());
+            }
+            let report = CalculationReport::new(customer.calculation, customer.recipient);
+            (report.document(true), name.unwrap_or_default().to_owned())
+        };
+        let bookmark = if bookmark.is_empty() { format!("Række {row}") } else { bookmark };
+        let own_file = documents.file.is_none().then(|| {
+            let extension = if documents.format == Format::Pdf { "pdf" } else { "html" };
+            (documents.path.join(file_stem(row, name)).with_extension(extension), documents.format)
+        });
+        if self.printers.len() < PRINTERS {
+            let (queue, jobs) = sync_channel(QUEUED_DOCUMENTS);
+            let work = move || jobs.into_iter().filter_map(|job| print(job).transpose()).collect();
+            self.printers.push((queue, thread::spawn(work)));
+        }
+        let is_taken = self.printers[self.added % PRINTERS].0.send(Job { row, bookmark, document, own_file }).is_ok();
+        self.added += 1;
+        // A printer only stops early when it has failed.
+        if is_taken { Ok(()) } else { self.finish().map(drop) }
+    }
+
+    /// Waits for the printers, and gives the pages for the one file in the list's order.
+    pub fn finish(&mut self) -> Result<Vec<Sheets>> {
+        let threads: Vec<_> = self.printers.drain(..).map(|(_, thread)| thread).collect();
+        let joined = threads.into_iter().map(|it| it.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        // All are waited for before a failure is passed on, so that no file is left half written.
+        let printed: Vec<Result<Vec<Sheets>>> = joined.collect();
+        let mut sheets: Vec<Sheets> = printed.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect();
+        sheets.sort_by_key(|Sheets(row, ..)| *row);
+        Ok(sheets)
+    }
+}
+
+impl Drop for Tray<'_> {
+    fn drop(&mut self) {
+        drop(self.finish());
+    }
+}
+
+fn print(Job { row, bookmark, document, own_file }: Job) -> Result<Option<Sheets>> {
+    let Some((path, format)) = own_file else { return Ok(Some(Sheets(row, bookmark, Painted::of(&document)))) };
+    let bytes = render_document(&document, format)?;
+    Output::create(Some(&path), &[])?.write_whole(&bytes).map(|()| None)
 }
 
 /// Safe on every system. The row's number keeps two customers of one name apart, and keeps the

@@ -1,12 +1,10 @@
 //! What is to be done with a list.
 
-use std::path::PathBuf;
-
 use super::columns::Columns;
+use super::documents::Documents;
 use crate::engine::Detail;
 use crate::input::table::Table;
 use crate::input::{DecimalMark, Field, Notation};
-use crate::report::Format;
 use crate::tariff::{Catalog, Utility};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,7 +28,7 @@ pub struct Batch<'a> {
     pub with_lines: bool,
     pub is_explained: bool,
     /// Where to write a document for each customer.
-    pub documents: Option<(PathBuf, Format)>,
+    pub documents: Option<&'a Documents>,
 }
 
 impl Batch<'_> {

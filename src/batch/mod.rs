@@ -1,5 +1,6 @@
 //! A whole customer list: rows in, one row out for each, in order and on all cores.
 
+mod addressee;
 mod columns;
 mod combined;
 mod documents;
@@ -15,6 +16,7 @@ mod sums;
 mod workbook;
 
 pub use columns::{Choices, Columns};
+pub use documents::Documents;
 pub use job::{Batch, ListFormat};
 pub use known::known_columns;
 pub use notes::reading_notes;

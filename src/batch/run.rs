@@ -1,11 +1,13 @@
 //! Runs a list: rows in, one row out for each, in order and on all cores.
 
+use super::documents::{Customer, Documents};
 use super::job::{Batch, ListFormat};
+use super::pipeline;
 use super::results::Layout;
 use super::row::{Groundwork, Outcome, Pricer};
 use super::sums::Sums;
 use super::workbook::{SheetRows, Workbook};
-use super::{documents, pipeline};
+use crate::errand::Request;
 use crate::files::output::Output;
 use crate::input::table::{self, Dialect, Rows};
 use crate::message::error::Result;
@@ -117,18 +119,23 @@ impl Batch<'_> {
             let areas = self.columns.combined.areas(&rows, self.notation);
             let groundwork = Groundwork { sums: &sums, suspect: sums.suspect(&rows), areas };
             let (mut buffer, mut summary, mut pricer) = (begin(), Summary::default(), Pricer::new(self, &groundwork));
+            let mut tray = self.documents.map(Documents::tray);
             for (index, row) in rows.iter().enumerate() {
                 let outcome = pricer.price(index, row);
                 summary.count(&outcome);
                 write(&mut buffer, row, &outcome);
-                if let (Some((folder, format)), Ok(calculation)) = (&self.documents, &outcome) {
-                    documents::write(folder, *format, row.number, calculation, self.columns.recipient(row))?;
+                if let (Some(tray), Ok(calculation)) = (&mut tray, &outcome) {
+                    let flags = Request::new(self.catalog, self.utility_named(self.utility_name(row))?, self.defaults);
+                    let recipient = self.columns.recipient(row);
+                    tray.add(&Customer { row, calculation, recipient, flags, notation: self.notation })?;
                 }
             }
-            Ok((finish(buffer), summary, rows.progress))
+            let sheets = tray.map_or(Ok(Vec::new()), |mut tray| tray.finish())?;
+            Ok((finish(buffer), sheets, summary, rows.progress))
         };
         let mut summary = Summary::default();
-        pipeline::run(self.table, work, |(chunk, part, thousandths)| {
+        pipeline::run(self.table, work, |(chunk, sheets, part, thousandths)| {
+            self.documents.map_or(Ok(()), |documents| documents.append(sheets))?;
             summary.add(part);
             progress(summary.rows(), thousandths);
             deliver(chunk)

@@ -9,10 +9,10 @@ use indicatif::{ProgressBar, ProgressStyle};
 use super::done::Done;
 use super::flags::{self, switch, under, value};
 use super::{output, readings};
-use crate::batch::{Batch, Choices, Columns, ListFormat, Summary, known_columns, reading_notes};
+use crate::batch::{Batch, Choices, Columns, Documents, ListFormat, Summary, known_columns, reading_notes};
 use crate::desk::console;
 use crate::desk::context::Context;
-use crate::errand::parameters::{FEES, METER_ENDS, MOVING, PAID, PERIOD};
+use crate::errand::parameters::{FEES, LETTER_DATE, METER_ENDS, MOVING, NEXT_INSTALMENTS, PAID, PERIOD};
 use crate::errand::{Parameter, Reach, Request, check_shared};
 use crate::files::output::Output;
 use crate::input::Field;
@@ -30,7 +30,7 @@ const DOCUMENT_FORMATS: [(&str, Format); 2] = [("pdf", Format::Pdf), ("html", Fo
 
 /// Those that can hold for every row.
 fn parameters() -> impl Iterator<Item = &'static Parameter> {
-    const OWN: &[Parameter] = &[PAID, MOVING, FEES];
+    const OWN: &[Parameter] = &[PAID, MOVING, FEES, NEXT_INSTALMENTS, LETTER_DATE];
     [METER_ENDS, OWN, PERIOD].into_iter().flatten()
 }
 
@@ -52,7 +52,11 @@ pub fn command(sheets: &[&Tariff]) -> Command {
         output::file_flag(),
         switch("linjer", "Tilføj en kolonne for hver af regningens linjer"),
         switch("forklar", "Tag forklaringen med i jsonl"),
-        flags::path("dokumenter", "MAPPE", "Skriv også et dokument for hver kunde i denne mappe"),
+        flags::path(
+            "dokumenter",
+            "MAPPE|FIL.pdf",
+            "Skriv også et dokument for hver kunde, i en mappe eller samlet i én PDF",
+        ),
         flags::suggesting(
             value("dokumentformat", "FORMAT", "pdf (standard) eller html"),
             DOCUMENT_FORMATS.map(|(name, _)| name),
@@ -93,9 +97,14 @@ pub fn run(matches: &ArgMatches, context: &Context, sheets: &[&Tariff]) -> Resul
     }
     let (notation, decimal_mark) = table.survey(&columns.contents(), flags::chosen_decimal_mark(matches)?)?;
     let output = Output::create(target, &[input, context.tariff_file.as_deref().unwrap_or(input)])?;
-    let folder = flags::file(matches, "dokumenter");
-    folder.map(|folder| std::fs::create_dir_all(folder).map_err(|error| Error::writing(folder, &error))).transpose()?;
+    if target.is_some() && target == flags::file(matches, "dokumenter") {
+        return Err(Error::input("-o og --dokumenter har samme navn.").hint("Giv dem hver sit."));
+    }
+    let open_documents =
+        |path| Documents::open(path, document_format, context.settings.stationery()?, &table.header.cells, &[input]);
+    let documents = flags::file(matches, "dokumenter").map(open_documents).transpose()?;
     reading_notes(&table, &columns, notation)?.iter().for_each(|note| console::say(note));
+    documents.iter().filter_map(|it| it.columns.note(&table.header.cells)).for_each(|note| console::say(&note));
 
     let batch = Batch {
         catalog: &context.catalog,
@@ -108,7 +117,7 @@ pub fn run(matches: &ArgMatches, context: &Context, sheets: &[&Tariff]) -> Resul
         format,
         with_lines: flags::is_set(matches, "linjer"),
         is_explained: flags::is_set(matches, "forklar"),
-        documents: folder.map(|folder| (folder.to_owned(), document_format)),
+        documents: documents.as_ref(),
     };
     let bar = progress_bar(target.is_some() || !io::stdout().is_terminal());
     let summary = batch.run(output, |rows, thousandths| {
@@ -116,7 +125,9 @@ pub fn run(matches: &ArgMatches, context: &Context, sheets: &[&Tariff]) -> Resul
         bar.set_position(thousandths);
     });
     bar.finish_and_clear();
-    summary.map(|summary| report(&summary))
+    let summary = summary?;
+    documents.map(Documents::finish).transpose()?.iter().flatten().for_each(|note| console::say(note));
+    Ok(report(&summary))
 }
 
 fn open(

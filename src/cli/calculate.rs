@@ -6,13 +6,13 @@ use super::done::Done;
 use super::flags::{self, switch, under};
 use super::output::{self, Destination};
 use super::{added, readings};
-use crate::desk::console;
 use crate::desk::context::Context;
+use crate::desk::{console, paper};
 use crate::engine::Detail;
 use crate::errand::parameters::BILLED;
 use crate::errand::{Answer, Calculation, Errand, Group, Reach, Request};
 use crate::message::error::Result;
-use crate::report::{self, CalculationReport, Recipient};
+use crate::report::{CalculationReport, Recipient};
 use crate::tariff::{Purpose, Tariff};
 use crate::value::money::Money;
 
@@ -71,7 +71,11 @@ pub fn run(errand: &Errand, matches: &ArgMatches, context: &Context, sheets: &[&
             report.open_items().iter().for_each(|item| console::say(&format!("Ikke med i totalen: {item}")));
             report.caveats().iter().for_each(|caveat| console::say(&format!("Forbehold: {caveat}")));
         }
-        None => destination.show(&*report::of(&answer, Recipient::of(&request)))?,
+        None => {
+            let rendered = paper::rendered(&answer, &request, &context.settings, destination.style)?;
+            destination.write(&rendered.bytes)?;
+            rendered.notes.iter().for_each(|note| console::say(note));
+        }
     }
     settings_note.iter().for_each(|note| console::say(note));
     warn_of_strays(errand, &request, &answer, context);

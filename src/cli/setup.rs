@@ -14,9 +14,21 @@ use crate::guide;
 use crate::input::Field;
 use crate::message::error::{Error, Result};
 use crate::message::text::{fold, printable};
+use crate::report::Logo;
 
 /// Takes a setting away again.
 const NONE: &str = "ingen";
+/// Each flag, its key under `[brev]`, and its help.
+const SENDER_FLAGS: [(&str, &str, &str); 8] = [
+    ("afsender", "navn", "Forsyningens navn i breve; ellers takstbladets"),
+    ("adresse", "adresse", "Forsyningens adresse med postnummer og by"),
+    ("cvr", "cvr", "Forsyningens CVR-nummer"),
+    ("telefon", "telefon", "Kundeservices telefonnummer"),
+    ("email", "email", "Kundeservices e-mailadresse"),
+    ("hjemmeside", "hjemmeside", "Forsyningens hjemmeside"),
+    ("betaling", "betaling", "En sætning om, hvordan kunden betaler"),
+    ("udbetaling", "udbetaling", "En sætning om, hvordan kunden får penge tilbage"),
+];
 
 pub fn command() -> Command {
     let settings = [
@@ -29,8 +41,12 @@ pub fn command() -> Command {
     ];
     let command =
         flags::command("opsaet", "[FLAG]", "Gem skrankens forsyning, tarifmappe og år, så de ikke skal tastes");
-    let after = "Uden flag stiller den spørgsmålene i en terminal, og ellers viser den indstillingerne.";
-    flags::finish(command.args(flags::under("Indstillinger", settings)).after_help(after))
+    let sender = SENDER_FLAGS.map(|(name, _, help)| value(name, "TEKST", help));
+    let sender = sender.into_iter().chain([flags::path("logo", "FIL", "Logo som PNG eller JPEG")]);
+    let after = "Uden flag stiller den spørgsmålene i en terminal, og ellers viser den indstillingerne. Med en afsender \
+                 bliver en opgørelse som PDF eller HTML til et brev; værdien ingen sletter en oplysning.";
+    let command = command.args(flags::under("Indstillinger", settings)).args(flags::under("Afsender på breve", sender));
+    flags::finish(command.after_help(after))
 }
 
 pub fn run(matches: &ArgMatches, context: &Context) -> Result<Done> {
@@ -52,7 +68,7 @@ pub fn run(matches: &ArgMatches, context: &Context) -> Result<Done> {
         settings.is_this_year = Field::typed("dette-aar", text).switch()?;
     }
     let heading = match is_asked || matches.args_present() {
-        true => format!("Gemt i {}.", save(&mut settings, context)?),
+        true => format!("Gemt i {}.", save(&mut settings, &sender_changes(matches)?, context)?),
         false => format!("Indstillingerne står i {}.", Settings::path().unwrap_or_default().display()),
     };
     let lines = [
@@ -63,13 +79,36 @@ pub fn run(matches: &ArgMatches, context: &Context) -> Result<Done> {
             "Uden dato regnes der for {}.",
             if settings.is_this_year { "dette varmeår" } else { "det nyeste hele takstblad" }
         ),
+        match Settings::load()?.sender {
+            Some(sender) => {
+                format!("Afsender på breve fra {}: se [brev] i filen, og udfyld resten dér.", sender.utility)
+            }
+            None => "Afsender på breve: ingen".to_owned(),
+        },
     ];
     let text: String = lines.iter().map(|line| printable(line) + "\n").collect();
     Output::create(None, &[])?.write_whole(text.as_bytes()).map(|()| Done::Complete)
 }
 
+/// The logo is tried now, and saved by its full path.
+fn sender_changes(matches: &ArgMatches) -> Result<Vec<(&'static str, Option<String>)>> {
+    let kept = |text: &str| Some(text.trim().to_owned()).filter(|text| !text.is_empty() && text != NONE);
+    let mut changes: Vec<_> =
+        SENDER_FLAGS.iter().filter_map(|(flag, key, _)| Some((*key, kept(flags::text(matches, flag)?)))).collect();
+    match flags::file(matches, "logo") {
+        Some(file) if file == Path::new(NONE) => changes.push(("logo", None)),
+        Some(file) => {
+            Logo::read(file)?;
+            let full = path::absolute(file).map_err(|error| Error::reading(file, &error))?;
+            changes.push(("logo", Some(full.to_string_lossy().into_owned())));
+        }
+        None => {}
+    }
+    Ok(changes)
+}
+
 /// The folder is made if it is new, and saved by its full path, so that it holds wherever the program is run.
-fn save(settings: &mut Settings, context: &Context) -> Result<String> {
+fn save(settings: &mut Settings, sender: &[(&str, Option<String>)], context: &Context) -> Result<String> {
     let existing = settings.folder.as_deref().filter(|folder| folder.is_dir());
     let with_folder = existing.map(|folder| context.catalog.with_folder(folder)).transpose()?;
     let catalog = with_folder.as_ref().unwrap_or(&context.catalog);
@@ -82,5 +121,5 @@ fn save(settings: &mut Settings, context: &Context) -> Result<String> {
         let made = std::fs::create_dir_all(&*folder).and_then(|()| path::absolute(&*folder));
         *folder = made.map_err(|error| Error::writing(folder, &error))?;
     }
-    Ok(settings.save()?.display().to_string())
+    Ok(settings.save(sender)?.display().to_string())
 }

@@ -6,5 +6,7 @@ pub mod console;
 pub mod context;
 pub mod form;
 pub mod new_sheet;
+pub mod paper;
+mod sender;
 pub mod settings;
 mod sheet_files;

@@ -1,12 +1,15 @@
 //! `indstillinger.toml`: what holds at this desk unless a flag says otherwise.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use etcetera::BaseStrategy;
 use toml_edit::{DocumentMut, value};
 
+use super::{clock, sender};
 use crate::files::output::Output;
 use crate::message::error::{Error, Result};
+use crate::report::{Logo, Sender, Stationery};
 use crate::tariff::keys::{Keys, Shape, optional, required};
 use crate::tariff::{Source, read_data};
 
@@ -15,6 +18,7 @@ const KEYS: Keys = &[
     optional("forsyning", Shape::Text),
     optional("tarifmappe", Shape::Text),
     optional("dette_aar", Shape::Truth),
+    optional(sender::SECTION, Shape::Any),
 ];
 const BLANK: &str =
     "# Skrankens indstillinger. Et flag går forud for dem, og --uden-indstillinger ser bort fra dem.\nformat = 1\n";
@@ -25,6 +29,8 @@ pub struct Settings {
     pub folder: Option<PathBuf>,
     /// No date means the current heating year.
     pub is_this_year: bool,
+    pub sender: Option<Sender>,
+    pub logo: Option<PathBuf>,
 }
 
 /// The folder of the settings and of the user's own sheets.
@@ -45,18 +51,28 @@ impl Settings {
     }
 
     fn read(path: &Path) -> Result<Self> {
-        let beside = |name: String| path.with_file_name("").join(name);
+        let beside = |name: PathBuf| path.with_file_name("").join(name);
         read_data(&Source::read(path)?, KEYS, |file| {
+            let (sender, logo) = sender::read(file).unzip();
             Some(Self {
+                sender,
+                logo: logo.flatten().map(beside),
                 utility: file.text("forsyning"),
-                folder: file.text("tarifmappe").map(beside),
+                folder: file.text("tarifmappe").map(|name| beside(name.into())),
                 is_this_year: file.is_set("dette_aar"),
             })
         })
     }
 
-    /// Writes these settings, and keeps the file's comments and whatever else it holds.
-    pub fn save(&self) -> Result<PathBuf> {
+    /// What today's letters are written on, if there is a sender.
+    pub fn stationery(&self) -> Result<Option<Stationery>> {
+        let Some(sender) = self.sender.clone() else { return Ok(None) };
+        let logo = self.logo.as_deref().map(Logo::read).transpose()?.map(Arc::new);
+        Ok(Some(Stationery { sender, logo, today: clock::today()? }))
+    }
+
+    /// Writes these settings and sets or removes the sender's keys. The file's comments and all else are kept.
+    pub fn save(&self, sender_changes: &[(&str, Option<String>)]) -> Result<PathBuf> {
         let path = Self::path().ok_or_else(|| Error::file("Der er ingen hjemmemappe at gemme indstillingerne i."))?;
         let text = if path.exists() { Source::read(&path)?.text } else { BLANK.into() };
         let mut file: DocumentMut =
@@ -69,8 +85,23 @@ impl Settings {
             }
         }
         file["dette_aar"] = value(self.is_this_year);
+        if !sender_changes.is_empty() {
+            sender::write(&mut file, self.sender_utility()?, sender_changes);
+        }
         path.parent().map(std::fs::create_dir_all).transpose().map_err(|error| Error::writing(&path, &error))?;
         Output::create(Some(&path), &[])?.write_whole(file.to_string().as_bytes())?;
         Ok(path)
+    }
+
+    /// Whose sender it is that is being changed. One utility's details are never mixed with another's.
+    fn sender_utility(&self) -> Result<&str> {
+        match (&self.sender, &self.utility) {
+            (Some(sender), Some(utility)) if sender.utility != *utility => {
+                Err(Error::input(format!("Den gemte afsender hører til {}, ikke til {utility}.", sender.utility))
+                    .hint("Ret eller slet afsnittet [brev] i indstillingerne."))
+            }
+            (Some(Sender { utility, .. }), _) | (None, Some(utility)) => Ok(utility),
+            (None, None) => Err(Error::input("En afsender hører til én forsyning.").hint("Tilføj --forsyning NAVN.")),
+        }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::calculation::Calculation;
 use crate::engine::{self, Bill, Case, Detail, MotivationOutcome, WhatIf};
-use crate::tariff::{Rule, slot};
+use crate::tariff::slot;
 use crate::value::money::Money;
 use crate::value::number::Number;
 
@@ -33,9 +33,49 @@ pub struct Curve<'c, 't> {
     pub points: Vec<(Number, Vec<Option<Number>>)>,
 }
 
-fn rerun<'t>(case: &Case<'t>, what_if: WhatIf) -> Option<Bill<'t>> {
-    let mut bill = Bill::default();
-    engine::price(&Case { what_if, detail: Detail::Lines, ..case.clone() }, &mut bill).ok().map(|()| bill)
+/// Prices one case at other temperatures, in the same buffers each time.
+struct Trials<'t> {
+    case: Case<'t>,
+    bill: Bill<'t>,
+}
+
+impl<'t> Trials<'t> {
+    fn new(case: &Case<'t>) -> Self {
+        Self { case: Case { detail: Detail::Lines, ..case.clone() }, bill: Bill::default() }
+    }
+
+    fn price(&mut self, what_if: WhatIf) -> Option<&Bill<'t>> {
+        self.case.what_if = what_if;
+        engine::price(&self.case, &mut self.bill).ok().map(|()| &self.bill)
+    }
+
+    fn improved(&mut self, steps: i64) -> Option<&Bill<'t>> {
+        self.price(WhatIf { cooler_by: Some(degrees(steps)), flow: None })
+    }
+
+    /// The least improvement at which the bill passes the test. It is most often at `likely`; otherwise it is
+    /// sought by degrees, then by halving.
+    fn first(&mut self, passes: fn(&Bill<'_>) -> bool, likely: Option<i64>, most_steps: i64) -> Option<i64> {
+        let mut passes_at = |steps: i64| self.improved(steps).is_some_and(passes);
+        if passes_at(0) {
+            return None;
+        }
+        if likely.is_some_and(|steps| (1..=most_steps).contains(&steps) && passes_at(steps) && !passes_at(steps - 1)) {
+            return likely;
+        }
+        let mut high =
+            (STEPS_A_DEGREE..=most_steps).step_by(STEPS_A_DEGREE as usize).find(|&steps| passes_at(steps))?;
+        let mut low = high - STEPS_A_DEGREE;
+        while high - low > 1 {
+            let middle = (low + high) / 2;
+            if passes_at(middle) { high = middle } else { low = middle }
+        }
+        Some(high)
+    }
+}
+
+fn degrees(steps: i64) -> Number {
+    Number::narrow(steps, STEPS_A_DEGREE)
 }
 
 /// Whether the rule measures the cooling or the return; `None` for anything else.
@@ -53,34 +93,27 @@ pub fn advice(calculation: &Calculation<'_>) -> Option<Advice> {
     // Seasons or years with temperatures of their own have no one temperature to aim for.
     let is_uniform =
         bill.motivations.iter().all(|other| measures_cooling(other) != Some(is_cooling) || other.measured == current);
-    let degrees = |steps: i64| Number::whole(steps) / Number::whole(STEPS_A_DEGREE);
-    let improved = |steps: i64| rerun(case, WhatIf { cooler_by: Some(degrees(steps)), flow: None });
     let room = if is_cooling { MOST_COOLING - current } else { current - COLDEST_RETURN };
     let most_steps = if is_uniform { (room * Number::whole(STEPS_A_DEGREE)).floor().to_integer()? } else { 0 };
-    // The first improvement at which the motivation lines pass the test: by degrees, then by halving.
-    let first = |passes: fn(&Bill<'_>) -> bool| {
-        let passes_at = |steps: i64| improved(steps).is_some_and(|bill| passes(&bill));
-        let mut high = (0..=most_steps)
-            .step_by(STEPS_A_DEGREE as usize)
-            .find(|&steps| passes_at(steps))
-            .filter(|&steps| steps > 0)?;
-        let mut low = high - STEPS_A_DEGREE;
-        while high - low > 1 {
-            let middle = (low + high) / 2;
-            if passes_at(middle) { high = middle } else { low = middle }
-        }
-        Some(high)
+    let steps_to_limit = |is_surcharge: bool| {
+        let side = outcome.motivation.sides.iter().position(|side| side.is_surcharge == is_surcharge)?;
+        Some((outcome.limits[side]? - current).abs() * Number::whole(STEPS_A_DEGREE))
     };
-    let reached = |steps: i64| {
+    let mut trials = Trials::new(case);
+    let likely_end = steps_to_limit(true).and_then(|steps| steps.ceil().to_integer());
+    let surcharge_ends = trials.first(|bill| !has_surcharge(bill), likely_end, most_steps);
+    let likely_start = steps_to_limit(false).and_then(|steps| Some(steps.floor().to_integer()? + 1));
+    let deduction_begins = trials.first(has_deduction, likely_start, most_steps);
+    let mut reached = |steps: i64| {
         let temperature = if is_cooling { current + degrees(steps) } else { current - degrees(steps) };
-        Some((temperature, bill.total - improved(steps)?.total))
+        Some((temperature, bill.total - trials.improved(steps)?.total))
     };
     Some(Advice {
         is_cooling,
-        one_degree_saves: bill.total - improved(STEPS_A_DEGREE)?.total,
-        surcharge_ends: first(|bill| !has_surcharge(bill)).and_then(reached),
+        one_degree_saves: reached(STEPS_A_DEGREE)?.1,
+        surcharge_ends: surcharge_ends.and_then(&mut reached),
         // The deduction begins just beyond the last temperature without one.
-        deduction_begins: first(has_deduction).and_then(|steps| reached(steps - 1)),
+        deduction_begins: deduction_begins.and_then(|steps| reached(steps - 1)),
     })
 }
 
@@ -101,13 +134,6 @@ pub fn curves<'c, 't>(calculation: &'c Calculation<'t>) -> Vec<Curve<'c, 't>> {
     let customer_flow = calculation.case.parts[0].values.get(slot::FLOW);
     let around = customer_flow.and_then(|flow| Some((flow / Number::whole(5)).floor().to_integer()? * 5));
     let (low, high) = around.map_or(CHART_FLOWS, |flow| (CHART_FLOWS.0.min(flow - 5), CHART_FLOWS.1.max(flow + 5)));
-    let flows = (low * 2..=high * 2).map(|halves| Number::ratio(halves.into(), 2));
-    let bills: Vec<(Number, Bill<'_>)> = flows
-        .filter_map(|flow| Some((flow, rerun(&calculation.case, WhatIf { cooler_by: None, flow: Some(flow) })?)))
-        .collect();
-    let limits_of = |bill: &Bill<'_>, rule: &Rule| {
-        Some(bill.motivations.iter().rfind(|other| std::ptr::eq(other.rule, rule))?.limits.clone())
-    };
     let is_last = |(index, outcome): &(usize, &MotivationOutcome<'_>)| {
         outcomes[index + 1..].iter().all(|later| later.rule.id != outcome.rule.id)
     };
@@ -115,7 +141,29 @@ pub fn curves<'c, 't>(calculation: &'c Calculation<'t>) -> Vec<Curve<'c, 't>> {
         outcome,
         is_cooling: measures_cooling(outcome).unwrap_or(false),
         customer_flow,
-        points: bills.iter().filter_map(|(flow, bill)| Some((*flow, limits_of(bill, outcome.rule)?))).collect(),
+        points: Vec::new(),
     };
-    outcomes.iter().enumerate().filter(is_last).map(curve).filter(|curve| curve.points.len() > 1).collect()
+    let mut curves: Vec<Curve<'c, 't>> = outcomes.iter().enumerate().filter(is_last).map(curve).collect();
+    if outcomes.iter().all(has_level_limits) {
+        for curve in &mut curves {
+            curve.points = [low, high].map(|flow| (Number::whole(flow), curve.outcome.limits.clone())).into();
+        }
+        return curves;
+    }
+    let mut trials = Trials::new(&calculation.case);
+    for flow in (low * 2..=high * 2).map(|halves| Number::narrow(halves, 2)) {
+        let Some(bill) = trials.price(WhatIf { cooler_by: None, flow: Some(flow) }) else { continue };
+        for curve in &mut curves {
+            let there = bill.motivations.iter().rfind(|other| std::ptr::eq(other.rule, curve.outcome.rule));
+            curve.points.extend(there.map(|outcome| (flow, outcome.limits.clone())));
+        }
+    }
+    curves.retain(|curve| curve.points.len() > 1);
+    curves
+}
+
+/// Whether the limits are the same at every temperature.
+fn has_level_limits(outcome: &MotivationOutcome<'_>) -> bool {
+    let formulas = outcome.motivation.sides.iter().flat_map(|side| side.condition.iter().chain([&side.limit]));
+    formulas.chain(&outcome.rule.condition).all(|formula| !formula.inputs.intersects(slot::TEMPERATURES))
 }

@@ -14,6 +14,8 @@ mod connection;
 mod declaration;
 #[cfg(feature = "cli")]
 pub mod difference;
+#[cfg(feature = "cli")]
+pub mod enclosures;
 mod fees;
 mod instalments;
 mod interest;

@@ -88,3 +88,36 @@ pub const ADDRESS: Parameter =
 
 /// What goes with any single calculation.
 pub const PAPER: &[Parameter] = &[BILLED, NAME, ADDRESS];
+
+const fn for_letter(name: &'static str, kind: Kind, label: &'static str, help: &'static str) -> Parameter {
+    Parameter::new(name, kind, label, help).under(Group::Result)
+}
+
+pub const CUSTOMER_NUMBER: Parameter = for_letter("kundenr", Kind::Text, "Kundenummer", "Kundens nummer, til brevet");
+pub const METER_NUMBER: Parameter = for_letter("maalernr", Kind::Text, "Målernummer", "Målerens nummer, til brevet");
+pub const LETTER_DATE: Parameter = for_letter("brevdato", Kind::Date, "Brevets dato", "Brevets dato; ellers i dag");
+pub const NEXT_INSTALMENTS: Parameter =
+    for_letter("nye-rater", Kind::Switch, "Næste års rater i brevet", "Tag næste års acontorater med i brevet")
+        .only_if(|sheet| sheet.instalments.is_some());
+/// In the order of `EnergyUnit::ALL`.
+pub const LAST_YEARS_USE: [Parameter; 3] = [
+    for_letter(
+        "sidste-aars-mwh",
+        Kind::Number("MWh"),
+        "Sidste års forbrug",
+        "Forbruget i samme periode året før, til brevets graf. Findes også for kwh og gj",
+    ),
+    for_letter("sidste-aars-kwh", Kind::Number("kWh"), "Sidste års forbrug", "Sidste års forbrug").need(Need::Unlisted),
+    for_letter("sidste-aars-gj", Kind::Number("GJ"), "Sidste års forbrug", "Sidste års forbrug").need(Need::Unlisted),
+];
+
+/// What only a statement's letter reads.
+pub const LETTER: &[Parameter] = &[
+    CUSTOMER_NUMBER,
+    METER_NUMBER,
+    LAST_YEARS_USE[0],
+    LAST_YEARS_USE[1],
+    LAST_YEARS_USE[2],
+    NEXT_INSTALMENTS,
+    LETTER_DATE,
+];

@@ -32,5 +32,5 @@ fn ask(old: &Settings, catalog: &Catalog) -> Asked<Settings> {
         "Skal en beregning uden dato gælde dette varmeår?",
         old.is_this_year || old.utility.is_none(),
     )?;
-    Ok(Settings { utility, folder, is_this_year })
+    Ok(Settings { utility, folder, is_this_year, ..old.clone() })
 }

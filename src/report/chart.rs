@@ -105,7 +105,7 @@ impl Plot {
     const LEFT: f32 = 24.0;
     const RIGHT: f32 = WIDTH - 8.0;
     const TOP: f32 = 18.0;
-    const BOTTOM: f32 = 168.0;
+    const BOTTOM: f32 = 138.0;
 
     fn x(&self, flow: f32) -> f32 {
         Self::LEFT + (Self::RIGHT - Self::LEFT) * (flow - self.flows.0) / (self.flows.1 - self.flows.0)

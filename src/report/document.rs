@@ -1,5 +1,8 @@
 //! What the terminal, HTML and PDF formats all lay out.
 
+use std::sync::Arc;
+
+use super::logo::Logo;
 use crate::value::money::Money;
 
 pub struct Document {
@@ -26,6 +29,26 @@ pub enum Block {
     Figure(Drawing),
     /// What follows starts a new page; a blank line in the terminal.
     PageBreak,
+    /// Begins a letter, on a sheet of its own. It stands in for the document's title.
+    Letterhead(Box<Letterhead>),
+    /// What the reader must see first: a label, its figure, and the sentences under them.
+    Result(String, String, Vec<String>),
+    /// Set in two columns on paper.
+    Columns(Vec<Block>),
+    /// Set small and in two columns on paper.
+    SmallPrint(Vec<Block>),
+}
+
+pub struct Letterhead {
+    pub sender: String,
+    /// How to reach the sender.
+    pub sender_lines: Vec<String>,
+    pub logo: Option<Arc<Logo>>,
+    /// What shows in the envelope's window.
+    pub recipient: Vec<String>,
+    /// The date, and the numbers to quote.
+    pub references: Vec<(String, String)>,
+    pub title: String,
 }
 
 impl Document {
@@ -35,6 +58,18 @@ impl Document {
 
     pub fn push(&mut self, block: Block) {
         self.blocks.push(block);
+    }
+
+    pub fn is_letter(&self) -> bool {
+        matches!(self.blocks.first(), Some(Block::Letterhead(_)))
+    }
+
+    /// Puts what `add` adds inside one block, such as `Block::SmallPrint`.
+    pub fn within(&mut self, block: fn(Vec<Block>) -> Block, add: impl FnOnce(&mut Self)) {
+        let start = self.blocks.len();
+        add(self);
+        let added = self.blocks.split_off(start);
+        self.blocks.extend((!added.is_empty()).then(|| block(added)));
     }
 
     /// A heading and its blocks, or nothing if there are none.

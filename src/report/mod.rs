@@ -19,6 +19,10 @@ mod document;
 mod fees;
 #[cfg(feature = "cli")]
 mod format;
+#[cfg(feature = "cli")]
+mod letter;
+#[cfg(feature = "cli")]
+mod logo;
 mod recipient;
 #[cfg(feature = "cli")]
 mod record;
@@ -38,10 +42,14 @@ pub use {
     calculation::CalculationReport,
     content::Report,
     difference::DifferenceReport,
+    document::Document,
     format::csv::CsvWriter,
     format::json,
+    format::pdf::{Painted, PdfFile},
     format::terminal::wrap,
-    render::{Format, Style, render},
+    letter::{Letter, Sender, Stationery},
+    logo::Logo,
+    render::{Format, Style, render, render_document},
     samples::sample_bills,
     sheet::SheetReport,
     utilities::UtilityList,

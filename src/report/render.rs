@@ -1,6 +1,7 @@
 //! A report in one of the formats.
 
 use super::content::Report;
+use super::document::Document;
 use super::format;
 use super::format::csv::CsvWriter;
 use crate::input::DecimalMark;
@@ -47,8 +48,7 @@ pub fn render(report: &dyn Report, style: Style) -> Result<Vec<u8>> {
     Ok(match style.format {
         Format::Terminal => format::terminal::render(&report.document(false), style.width).into_bytes(),
         Format::Json => format::json::indented(&report.data()?),
-        Format::Html => format::html::render(&report.document(true)).into_bytes(),
-        Format::Pdf => format::pdf::render(&report.document(true))?,
+        Format::Html | Format::Pdf => render_document(&report.document(true), style.format)?,
         Format::Csv => {
             let mut dialect = Dialect::danish_excel();
             dialect.delimiter = if style.decimal_mark == DecimalMark::Comma { b';' } else { b',' };
@@ -61,4 +61,12 @@ pub fn render(report: &dyn Report, style: Style) -> Result<Vec<u8>> {
             writer.finish()
         }
     })
+}
+
+/// As PDF, or else as HTML.
+pub fn render_document(document: &Document, format: Format) -> Result<Vec<u8>> {
+    match format {
+        Format::Pdf => format::pdf::render(document),
+        _ => Ok(format::html::render(document).into_bytes()),
+    }
 }

@@ -33,6 +33,8 @@ pub use keys::all_key_names;
 pub use load::load;
 pub use model::*;
 pub use purpose::Purpose;
+#[cfg(feature = "cli")]
+pub use reader::Section;
 pub use schema::json_schema;
 pub use search::Known;
 pub use source::Source;

@@ -42,7 +42,7 @@ fn the_page_is_self_contained_and_prints_on_a4() {
     let desk = Desk::new();
     desk.run(&format!("{STATEMENT} --kunde \"{CUSTOMER}\" -o regning.html")).exits(0);
     let page = desk.read("regning.html");
-    assert_eq!(page.matches("<svg").count(), 2);
+    assert_eq!(page.matches("<svg").count(), 3);
     assert!(["<script", "src=", "href=", "url(", "@import"].iter().all(|outside| !page.contains(outside)));
     if !is_installed("chromium") || !is_installed("pdftotext") {
         return;

@@ -15,6 +15,8 @@ mod generated_sheets;
 #[cfg(unix)]
 mod guide;
 mod heating_year;
+#[cfg(unix)]
+mod letters;
 mod library;
 mod lists;
 mod meter_ends;

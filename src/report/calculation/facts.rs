@@ -9,7 +9,7 @@ use crate::report::content::sheet_name;
 use crate::report::wording::used_inputs;
 
 impl CalculationReport<'_, '_> {
-    pub(super) fn facts(&self, is_paper: bool) -> Vec<(String, String)> {
+    pub(in crate::report) fn facts(&self, is_paper: bool) -> Vec<(String, String)> {
         let case = &self.calculation.case;
         let mut facts: Vec<(&str, String)> = Vec::new();
         facts.extend(self.recipient.name.map(|name| ("Kunde", name.to_owned())));

@@ -35,7 +35,7 @@ impl CalculationReport<'_, '_> {
             .then(|| Block::Paragraph(text.to_owned()))
     }
 
-    pub(super) fn lines(&self) -> Table {
+    pub(in crate::report) fn lines(&self) -> Table {
         let bill = &self.calculation.bill;
         let mut table = Table::new(&["Post", "Mængde", "Pris", "Beløb, kr."], 1);
         let has_both_kinds =
@@ -114,7 +114,7 @@ impl CalculationReport<'_, '_> {
         format!("Moms {} %", self.calculation.bill.vat_rate * Number::HUNDRED)
     }
 
-    pub(super) fn composition(&self) -> Option<Block> {
+    pub(in crate::report) fn composition(&self) -> Option<Block> {
         let bill = &self.calculation.bill;
         let texts = distinct(bill.lines.iter().map(Line::text));
         let amount = |text: &str| bill.lines.iter().filter(|line| line.text() == text).map(|line| line.amount).sum();

@@ -34,19 +34,11 @@ impl Report for CalculationReport<'_, '_> {
             _ => self.free_connection().unwrap_or_else(|| Block::Table(self.lines())),
         });
         self.add_account(&mut document);
-        self.add_reconciliation(&mut document);
-        document.section(
-            "Åbne poster, som ikke er med i totalen",
-            [Block::Bullets(for_reader(self.open_items(), is_paper))],
-        );
-        document.section("Forbehold", [Block::Bullets(for_reader(self.caveats(), is_paper))]);
+        self.add_reservations(&mut document, is_paper);
         if is_paper {
             document.section("Det består beløbet af", self.composition());
         }
-        self.add_advice(&mut document, is_paper);
-        if self.is_explained() {
-            self.add_explanation(&mut document);
-        }
+        self.add_details(&mut document, is_paper);
         document
     }
 
@@ -56,5 +48,25 @@ impl Report for CalculationReport<'_, '_> {
 
     fn records(&self) -> Vec<Vec<Datum>> {
         self.to_records()
+    }
+}
+
+impl CalculationReport<'_, '_> {
+    /// What the total must be read with.
+    pub(super) fn add_reservations(&self, document: &mut Document, is_paper: bool) {
+        self.add_reconciliation(document);
+        document.section(
+            "Åbne poster, som ikke er med i totalen",
+            [Block::Bullets(for_reader(self.open_items(), is_paper))],
+        );
+        document.section("Forbehold", [Block::Bullets(for_reader(self.caveats(), is_paper))]);
+    }
+
+    /// For the reader who wants to know more.
+    pub(super) fn add_details(&self, document: &mut Document, is_paper: bool) {
+        self.add_advice(document, is_paper);
+        if self.is_explained() {
+            document.within(Block::SmallPrint, |document| self.add_explanation(document));
+        }
     }
 }

@@ -20,7 +20,7 @@ impl<'r, 't> CalculationReport<'r, 't> {
         Self { calculation, recipient, advice, reconciliation: calculation.reconciliation.as_deref() }
     }
 
-    pub(super) fn tariff(&self) -> Option<&'t Tariff> {
+    pub(in crate::report) fn tariff(&self) -> Option<&'t Tariff> {
         self.calculation.last_part().map(|last| last.part.tariff)
     }
 
@@ -28,7 +28,7 @@ impl<'r, 't> CalculationReport<'r, 't> {
         self.calculation.case.detail == Detail::Explanation
     }
 
-    pub(super) fn title(&self) -> &'static str {
+    pub(in crate::report) fn title(&self) -> &'static str {
         match self.calculation.case.purpose {
             Purpose::Bill => "Beregning af varmeregning",
             Purpose::Statement if self.calculation.case.is_moving => "Flytteopgørelse",

@@ -1,10 +1,13 @@
 //! One self-contained page that prints on A4. maud escapes all text.
 
+use base64::prelude::{BASE64_STANDARD, Engine};
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 use crate::message::text::printable;
 use crate::report::chart;
-use crate::report::document::{Anchor, Block, Colour, Document, Drawing, FOOTER, Point, RowKind, Shape, Table};
+use crate::report::document::{
+    Anchor, Block, Colour, Document, Drawing, FOOTER, Letterhead, Point, RowKind, Shape, Table,
+};
 
 pub fn render(document: &Document) -> String {
     let page = html! {
@@ -16,8 +19,8 @@ pub fn render(document: &Document) -> String {
                 title { (document.title) " – " (document.subtitle) }
                 style { (PreEscaped(include_str!("page.css"))) }
             }
-            body {
-                header { h1 { (document.title) } p { (document.subtitle) } }
+            body.letter[document.is_letter()] {
+                @if !document.is_letter() { header { h1 { (document.title) } p { (document.subtitle) } } }
                 main { @for each in &document.blocks { (block(each)) } }
                 footer { (FOOTER) }
             }
@@ -38,8 +41,29 @@ fn block(block: &Block) -> Markup {
             Block::Bars(bars) => @for drawing in chart::bars(bars) { (svg(&drawing)) },
             Block::Figure(drawing) => (svg(drawing)),
             Block::PageBreak => { hr; },
+            Block::Letterhead(head) => (letterhead(head)),
+            Block::Result(label, figure, lines) => div.result {
+                p.lead { span { (label) } " " span { (figure) } }
+                @for line in lines { p { (line) } }
+            },
+            Block::Columns(inner) => div.columns { @for each in inner { (self::block(each)) } },
+            Block::SmallPrint(inner) => div.columns.fine { @for each in inner { (self::block(each)) } },
         }
         "\n"
+    }
+}
+
+fn letterhead(head: &Letterhead) -> Markup {
+    html! {
+        div.letterhead {
+            @if let Some(logo) = &head.logo {
+                img alt="" src=(format!("data:{};base64,{}", logo.media_type, BASE64_STANDARD.encode(&logo.file)));
+            }
+            div.sender { b { (head.sender) } @for line in &head.sender_lines { div { (line) } } }
+            address { @for line in &head.recipient { div { (line) } } }
+            dl { @for (label, value) in &head.references { dt { (label) } dd { (value) } } }
+        }
+        h1 { (head.title) }
     }
 }
 

@@ -20,9 +20,13 @@ pub fn render(document: &Document, width: usize) -> String {
     } else {
         format!("{} – {}", document.title, document.subtitle)
     };
-    let mut out = wrap(&title, "", "", width);
+    wrap(&title, "", "", width) + &blocks(&document.blocks, width)
+}
+
+fn blocks(blocks: &[Block], width: usize) -> String {
+    let mut out = String::new();
     let mut follows_heading = false;
-    for block in &document.blocks {
+    for block in blocks {
         let text = match block {
             Block::Heading(text) => wrap(&text.to_uppercase(), "", "", width),
             Block::Paragraph(text) => wrap(text, "", "", width),
@@ -33,7 +37,14 @@ pub fn render(document: &Document, width: usize) -> String {
             }
             Block::Table(table) => self::table(table, width),
             Block::Bars(bars) => self::bars(bars, width),
-            Block::Figure(_) => continue,
+            Block::Result(label, figure, lines) => {
+                wrap(&format!("{label}: {figure} {}", lines.join(" ")), "", "", width)
+            }
+            Block::Columns(inner) | Block::SmallPrint(inner) => {
+                out += &self::blocks(inner, width);
+                continue;
+            }
+            Block::Figure(_) | Block::Letterhead(_) => continue,
             Block::PageBreak => String::new(),
         };
         out += if follows_heading { "" } else { "\n" };

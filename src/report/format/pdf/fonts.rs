@@ -1,80 +1,90 @@
 //! Noto Sans, which covers Latin, Greek and Cyrillic, and the measuring of text in it.
 
-use krilla::text::{Font, GlyphId, KrillaGlyph};
+use std::sync::LazyLock;
+
 use skrifa::charmap::Charmap;
 use skrifa::instance::{LocationRef, Size};
-use skrifa::metrics::GlyphMetrics;
+use skrifa::metrics::{GlyphMetrics, Metrics};
 use skrifa::{FontRef, MetadataProvider};
 
 use crate::report::document::TextStyle;
 
-pub struct Fonts {
-    regular: Face,
-    bold: Face,
-}
+/// Regular and bold.
+pub static FACES: LazyLock<[Face; 2]> =
+    LazyLock::new(|| [Face::load("NotoSans", notosans::REGULAR_TTF), Face::load("NotoSans-Bold", notosans::BOLD_TTF)]);
 
 pub struct Face {
-    pub font: Font,
+    pub name: &'static str,
+    pub data: &'static [u8],
+    /// In thousandths of an em, as all widths here.
+    pub metrics: Metrics,
     charmap: Charmap<'static>,
-    metrics: GlyphMetrics<'static>,
+    glyphs: GlyphMetrics<'static>,
+    latin_widths: Vec<f32>,
 }
 
 impl Face {
-    fn load(data: &'static [u8]) -> Option<Self> {
-        let parsed = FontRef::new(data).ok()?;
-        let metrics = parsed.glyph_metrics(Size::unscaled(), LocationRef::default());
-        Some(Self { font: Font::new(data.into(), 0)?, charmap: parsed.charmap(), metrics })
+    fn load(name: &'static str, data: &'static [u8]) -> Self {
+        let font = FontRef::new(data).expect("the built-in font is valid");
+        let (size, location) = (Size::new(1000.0), LocationRef::default());
+        let (metrics, glyphs) = (font.metrics(size, location), font.glyph_metrics(size, location));
+        let mut face = Self { name, data, metrics, charmap: font.charmap(), glyphs, latin_widths: Vec::new() };
+        face.latin_widths = ('\0'..='ÿ').map(|character| face.width(character)).collect();
+        face
     }
 
-    /// The glyph and its width in ems. A character that the font lacks shows as an empty box.
-    fn glyph(&self, character: char) -> (u32, f32) {
-        let id = self.charmap.map(character).unwrap_or_default();
-        (id.to_u32(), self.metrics.advance_width(id).unwrap_or(0.0) / self.font.units_per_em())
-    }
-
-    pub fn glyphs(&self, text: &str) -> Vec<KrillaGlyph> {
-        let positioned = |(start, character): (usize, char)| {
-            let (id, advance) = self.glyph(character);
-            KrillaGlyph::new(GlyphId::new(id), advance, 0.0, 0.0, 0.0, start..start + character.len_utf8(), None)
+    /// A character that the font lacks shows as an empty box, unless it has a plain twin, as in CO₂.
+    pub fn glyph(&self, character: char) -> u16 {
+        let twin = || match character {
+            '₀'..='₉' => char::from_digit(character as u32 - '₀' as u32, 10),
+            '‐' | '‑' | '−' => Some('-'),
+            _ => None,
         };
-        text.char_indices().map(positioned).collect()
+        self.charmap.map(character).or_else(|| self.charmap.map(twin()?)).map_or(0, |id| id.to_u32() as u16)
+    }
+
+    pub fn width(&self, character: char) -> f32 {
+        let known = self.latin_widths.get(character as usize).copied();
+        known.or_else(|| self.glyphs.advance_width(self.glyph(character).into())).unwrap_or(0.0).round()
     }
 }
 
-impl Fonts {
-    pub fn load() -> Option<Self> {
-        Some(Self { regular: Face::load(notosans::REGULAR_TTF)?, bold: Face::load(notosans::BOLD_TTF)? })
-    }
+pub fn width(text: &str, style: &TextStyle) -> f32 {
+    let face = &FACES[usize::from(style.is_bold)];
+    text.chars().map(|character| face.width(character)).sum::<f32>() * style.size / 1000.0
+}
 
-    pub fn face(&self, style: &TextStyle) -> &Face {
-        if style.is_bold { &self.bold } else { &self.regular }
-    }
-
-    pub fn width(&self, text: &str, style: &TextStyle) -> f32 {
-        text.chars().map(|character| self.face(style).glyph(character).1).sum::<f32>() * style.size
-    }
-
-    /// Breaks between words, and inside one that is wider than the line.
-    pub fn wrap(&self, text: &str, style: &TextStyle, room: f32) -> Vec<String> {
-        let mut lines = Vec::new();
-        let mut line = String::new();
-        for word in text.split_whitespace() {
-            if !line.is_empty() && self.width(&format!("{line} {word}"), style) > room {
-                lines.push(std::mem::take(&mut line));
-            }
-            line += if line.is_empty() { "" } else { " " };
-            let mut used = self.width(&line, style);
-            for character in word.chars() {
-                let advance = self.face(style).glyph(character).1 * style.size;
-                if used + advance > room + 0.1 && !line.is_empty() {
-                    lines.push(std::mem::take(&mut line));
-                    used = 0.0;
-                }
-                line.push(character);
-                used += advance;
-            }
+/// Breaks between words, and inside one that is wider than the line.
+pub fn wrap(text: &str, style: &TextStyle, room: f32) -> Vec<String> {
+    let space = width(" ", style);
+    let (mut lines, mut line, mut used) = (Vec::new(), String::new(), 0.0);
+    for word in text.split_whitespace() {
+        let length = width(word, style);
+        if !line.is_empty() && used + space + length > room {
+            lines.push(std::mem::take(&mut line));
         }
-        lines.extend((!line.is_empty()).then_some(line));
-        lines
+        if line.is_empty() {
+            line.reserve(text.len().min(128));
+            used = 0.0;
+        } else {
+            line.push(' ');
+            used += space;
+        }
+        if length <= room {
+            line += word;
+            used += length;
+            continue;
+        }
+        for character in word.chars() {
+            let advance = width(character.encode_utf8(&mut [0; 4]), style);
+            if used + advance > room + 0.1 && !line.is_empty() {
+                lines.push(std::mem::take(&mut line));
+                used = 0.0;
+            }
+            line.push(character);
+            used += advance;
+        }
     }
+    lines.extend((!line.is_empty()).then_some(line));
+    lines
 }

@@ -1,0 +1,36 @@
+//! What only the utility knows.
+
+use std::sync::Arc;
+
+use crate::report::logo::Logo;
+use crate::value::number::Number;
+use crate::value::period::Day;
+
+#[derive(Clone, Debug, Default)]
+pub struct Sender {
+    /// The id of the utility whose letters it may stand on.
+    pub utility: String,
+    pub name: Option<String>,
+    pub address: Option<String>,
+    pub cvr: Option<String>,
+    pub phone: Option<String>,
+    pub email: Option<String>,
+    pub website: Option<String>,
+    pub how_to_pay: Option<String>,
+    pub how_refunded: Option<String>,
+    pub fuels: Option<String>,
+    pub emissions: Option<String>,
+    pub taxes: Option<String>,
+    pub ranking: Option<&'static str>,
+    /// A year's use.
+    pub average_mwh: Option<Number>,
+    pub contacts: Option<String>,
+    pub complaints: Option<String>,
+}
+
+/// What all the letters of one run share.
+pub struct Stationery {
+    pub sender: Sender,
+    pub logo: Option<Arc<Logo>>,
+    pub today: Day,
+}

@@ -1,0 +1,107 @@
+//! Statements as letters, as a real PDF reader sees them.
+
+use crate::support::{Desk, Outcome, in_project, is_installed, sheet};
+
+const SETTINGS: &str = "config/varmeregning/indstillinger.toml";
+const SENDER: &str =
+    "--afsender Prøveværket --adresse \"Værkvej 1, 6400 Sønderborg\" --cvr 12345678 --betaling Girokort";
+const HOUSE: &str = "opgoer --areal 130 --mwh 18,1 --fremloeb 70 --retur 41 --betalt 11000";
+const CUSTOMER: &str =
+    "--kunde \"Kunde Łódź\" --adresse \"Søvej 4, 2. th., 6400 Sønderborg\" --kundenr 1042 --maalernr 77";
+const NOTICES: &str =
+    "braendsler = 'Flis'\nudledning = 'Lav'\nafgifter = 'Ingen'\nplacering = 'grøn'\nkontakter = 'Ring'\n";
+
+fn desk_with_sender(utility: &str) -> Desk {
+    let desk = Desk::new();
+    desk.run(&format!("opsaet --forsyning {utility} {SENDER}")).exits(0);
+    desk
+}
+
+/// `None` without poppler. A file that it has to mend is a failure.
+fn read(desk: &Desk, program: &str, arguments: &str) -> Option<Outcome> {
+    let outcome = is_installed(program).then(|| Outcome::of(desk.program(program).args(arguments.split(' '))))?;
+    assert_eq!(outcome.stderr, "");
+    Some(outcome.exits(0))
+}
+
+#[test]
+fn a_house_takes_two_pages_with_only_the_address_in_the_window() {
+    let desk = desk_with_sender("soenderborg");
+    desk.write(SETTINGS, desk.read(SETTINGS) + NOTICES);
+    desk.run(&format!("{HOUSE} {CUSTOMER} --sidste-aars-mwh 17 --nye-rater --brevdato 20.1.2023 -o b.pdf")).exits(0);
+    desk.run(&format!("{HOUSE} --forsyning soenderborg --uden-indstillinger -o uden.pdf")).exits(0);
+    for name in ["b.pdf", "uden.pdf"] {
+        let Some(text) = read(&desk, "pdftotext", &format!("-layout {name} -")) else { return };
+        text.shows("Du skal betale 814,53 kr.").shows("Side 2 af 2").shows("ikke en faktura");
+    }
+    let text = read(&desk, "pdftotext", "-layout b.pdf -").unwrap();
+    text.shows("20. januar 2023").shows("Kundenr. 1042").shows("Girokort").shows("Ankenævnet").shows("kategorien grøn");
+    // From 15 to 115 mm across, and from 38 to 79 mm down.
+    let window = read(&desk, "pdftotext", "-l 1 -x 42 -y 108 -W 284 -H 116 b.pdf -").unwrap().stdout;
+    assert_eq!(window.trim(), "Kunde Łódź\nSøvej 4, 2. th.\n6400 Sønderborg");
+}
+
+#[test]
+fn the_clerk_is_told_what_a_letter_lacks() {
+    let outcome = desk_with_sender("soenderborg").run(&format!("{HOUSE} --adresse Søvej --format html")).exits(0);
+    let outcome = outcome.says("Brevet mangler kundens navn og postnummer og by.").says("sidste års forbrug");
+    assert!(!outcome.says("(braendsler)").says("(placering)").says("(kontakter)").stdout.contains("Brændsler"));
+}
+
+#[test]
+fn a_sender_stays_with_its_own_utility() {
+    let desk = desk_with_sender("aars");
+    desk.run("opsaet --forsyning soenderborg").exits(0);
+    let page = desk.run(&format!("{HOUSE} --format html")).exits(0).says("Afsenderen hører til aars").stdout;
+    assert!(!page.contains("Prøveværket") && !page.contains("Girokort"));
+    desk.run("opsaet --cvr 87654321").exits(2).says("hører til aars");
+    Desk::new().run("opsaet --cvr 87654321").exits(2).says("--forsyning");
+}
+
+#[test]
+fn last_years_use_is_compared_and_next_years_instalments_are_priced() {
+    let desk = Desk::new();
+    let rules =
+        "[[bidrag]]\nid = 'a'\ntekst = 'A'\nmaengde = 'mwh'\npris = 800\n[aconto]\nmaaneder = [2, 8]\ndag = 5\n";
+    desk.write("egne/test/2024.toml", sheet(rules));
+    desk.run(&format!("opsaet --forsyning test --tarifmappe egne {SENDER}")).exits(0);
+    desk.write(SETTINGS, desk.read(SETTINGS) + "gennemsnit_mwh = 14\n");
+    let page = desk.run("opgoer --aar 2024 --mwh 12 --betalt 12000 --sidste-aars-kwh 10000 --nye-rater --format html");
+    // 12 × 800 kr. × 1.25 is paid in two.
+    let page = page.exits(0).shows("2023: 10 MWh. Gennemsnitskunde: 14 MWh");
+    page.shows("20 % mere end året før").shows("5. august 2025</dt><dd>6.000,00 kr.");
+}
+
+#[test]
+fn a_logo_is_png_or_jpeg() {
+    let desk = desk_with_sender("soenderborg");
+    for (name, listed) in [("logo.png", "240 80 rgb"), ("logo.jpg", "jpeg")] {
+        let bytes = std::fs::read(in_project("tests/fixtures/letter").join(name)).unwrap();
+        desk.write("halvt", &bytes[..bytes.len() / 2]).run("opsaet --logo halvt").exits(1).says("beskadiget");
+        desk.write(name, bytes).run(&format!("opsaet --logo {name}")).exits(0);
+        desk.run(&format!("{HOUSE} --format html")).shows("src=\"data:image/");
+        desk.run(&format!("{HOUSE} -o b.pdf")).exits(0);
+        read(&desk, "pdfimages", "-list b.pdf").map(|images| images.shows(listed));
+    }
+    desk.write("logo.svg", "<svg/>").run("opsaet --logo logo.svg").exits(1).says("hverken PNG eller JPEG");
+}
+
+#[test]
+fn one_file_holds_all_letters_in_order_each_on_its_own_sheet() {
+    let desk = desk_with_sender("aars");
+    let rows: String = (1..=11).map(|it| format!("{it};Kunde {it};Søvej {it};9600;Aars;130;18,1;9000;17\n")).collect();
+    let header = "kundenr;navn;adresse;postnr;by;areal;mwh;betalt;Sidste års forbrug (MWh)";
+    desk.write("k.csv", format!("{header}\n{rows}12;Fejl;;;;;;;\n13;Kort;;;;130;18,1;9000;meget\n"));
+    let outcome = desk.run("batch k.csv --dokumenter breve.pdf").exits(3).says("11 breve, det første i række 2");
+    outcome.says("Række 14: Brevet mangler kundens adresse.").says("Række 14: Ikke med i brevet");
+    desk.run("batch k.csv --dokumenter breve.pdf --dokumentformat html").exits(2).says("mappe");
+    desk.run("batch k.csv --dokumenter breve.pdf -o breve.pdf --format csv").exits(2);
+    assert!(String::from_utf8_lossy(&std::fs::read(desk.path("breve.pdf")).unwrap()).contains("/Title (11 Kunde 11)"));
+    let Some(text) = read(&desk, "pdftotext", "-layout breve.pdf -") else { return };
+    let pages: Vec<&str> = text.stdout.split_terminator('\u{c}').collect();
+    assert_eq!(pages.len(), 24);
+    for (number, front) in (1..=11).zip(pages.iter().step_by(2)) {
+        let expected = [format!("Kunde {number} "), "9600 Aars".into(), "året før".into(), "Side 1 af".into()];
+        assert!(expected.iter().all(|text| front.contains(text)), "{front}");
+    }
+}
