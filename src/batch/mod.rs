@@ -1,5 +1,6 @@
 //! A whole customer list: rows in, one row out for each, in order and on all cores.
 
+mod addressee;
 mod columns;
 mod combined;
 mod documents;
@@ -16,6 +17,7 @@ mod summary;
 mod sums;
 mod workbook;
 
+pub use documents::Documents;
 pub use job::ListFormat;
 pub use order::{Front, Order, parameters};
 pub use summary::{Summary, danish};

@@ -1,27 +1,25 @@
 //! A list as a front hands it over, and the checks that come before its first row.
 
-use std::path::PathBuf;
-
 use super::columns::{Choices, Columns};
+use super::documents::Documents;
 use super::job::{Batch, ListFormat};
 use super::known::known_columns;
 use super::notes::reading_notes;
 use super::summary::Summary;
 use crate::desk::context::Context;
-use crate::errand::parameters::{FEES, METER_ENDS, MOVING, PAID, PERIOD};
+use crate::errand::parameters::{FEES, LETTER_DATE, METER_ENDS, MOVING, NEXT_INSTALMENTS, PAID, PERIOD};
 use crate::errand::{Parameter, Reach, Request, check_shared};
 use crate::files::output::Output;
 use crate::input::Field;
 use crate::input::heading::{recognise, words};
 use crate::input::readings::FileOptions;
 use crate::input::table::{Source, Table};
-use crate::message::error::{Error, Result};
-use crate::report::Format;
+use crate::message::error::Result;
 use crate::tariff::{Tariff, Utility};
 
 /// Those that can hold for every row.
 pub fn parameters() -> impl Iterator<Item = &'static Parameter> {
-    const OWN: &[Parameter] = &[PAID, MOVING, FEES];
+    const OWN: &[Parameter] = &[PAID, MOVING, FEES, NEXT_INSTALMENTS, LETTER_DATE];
     [METER_ENDS, OWN, PERIOD].into_iter().flatten()
 }
 
@@ -32,14 +30,14 @@ pub struct Order<'a> {
     pub format: ListFormat,
     pub with_lines: bool,
     pub is_explained: bool,
-    /// Where to write a document for each customer.
-    pub documents: Option<(PathBuf, Format)>,
 }
 
 /// The front's side of a run. The list and the output are opened late, so that a wrong flag is refused at once.
 pub trait Front {
     fn list(&mut self) -> Result<Source>;
     fn output(&mut self) -> Result<Output>;
+    /// Where a document for each customer goes, if any is wanted.
+    fn documents(&mut self, headings: &[String]) -> Result<Option<Documents>>;
     fn note(&mut self, note: &str);
     fn progress(&mut self, rows: u64, thousandths: u64) -> Result<()>;
 }
@@ -54,10 +52,9 @@ impl Order<'_> {
         }
         let (notation, decimal_mark) = table.survey(&columns.contents(), self.options.decimal_mark)?;
         let output = front.output()?;
-        if let Some((folder, _)) = &self.documents {
-            std::fs::create_dir_all(folder).map_err(|error| Error::writing(folder, &error))?;
-        }
+        let documents = front.documents(&table.header.cells)?;
         reading_notes(&table, &columns, notation)?.iter().for_each(|note| front.note(note));
+        documents.iter().filter_map(|it| it.columns.note(&table.header.cells)).for_each(|note| front.note(&note));
         let batch = Batch {
             catalog: &context.catalog,
             utility,
@@ -69,9 +66,11 @@ impl Order<'_> {
             format: self.format,
             with_lines: self.with_lines,
             is_explained: self.is_explained,
-            documents: self.documents,
+            documents: documents.as_ref(),
         };
-        batch.run(output, |rows, thousandths| front.progress(rows, thousandths))
+        let summary = batch.run(output, |rows, thousandths| front.progress(rows, thousandths))?;
+        documents.map(Documents::finish).transpose()?.iter().flatten().for_each(|note| front.note(note));
+        Ok(summary)
     }
 
     fn settle_defaults(&mut self, context: &Context, sheets: &[&Tariff], front: &mut dyn Front) -> Result<()> {

@@ -9,12 +9,12 @@ use indicatif::{ProgressBar, ProgressStyle};
 use super::done::Done;
 use super::flags::{self, switch, under, value};
 use super::{output, readings};
-use crate::batch::{Front, ListFormat, Order, danish, parameters};
+use crate::batch::{Documents, Front, ListFormat, Order, danish, parameters};
 use crate::desk::console;
 use crate::desk::context::Context;
 use crate::files::output::Output;
 use crate::input::table::Source;
-use crate::message::error::Result;
+use crate::message::error::{Error, Result};
 use crate::report::Format;
 use crate::tariff::{Purpose, Tariff};
 
@@ -43,7 +43,11 @@ pub fn command(sheets: &[&Tariff]) -> Command {
         output::file_flag(),
         switch("linjer", "Tilføj en kolonne for hver af regningens linjer"),
         switch("forklar", "Tag forklaringen med i jsonl"),
-        flags::path("dokumenter", "MAPPE", "Skriv også et dokument for hver kunde i denne mappe"),
+        flags::path(
+            "dokumenter",
+            "MAPPE|FIL.pdf",
+            "Skriv også et dokument for hver kunde, i en mappe eller samlet i én PDF",
+        ),
         flags::suggesting(
             value("dokumentformat", "FORMAT", "pdf (standard) eller html"),
             DOCUMENT_FORMATS.map(|(name, _)| name),
@@ -73,10 +77,10 @@ pub fn run(matches: &ArgMatches, context: &Context, sheets: &[&Tariff]) -> Resul
         format,
         with_lines: flags::is_set(matches, "linjer"),
         is_explained: flags::is_set(matches, "forklar"),
-        documents: flags::file(matches, "dokumenter").map(|folder| (folder.to_owned(), document_format)),
     };
     let bar = progress_bar(target.is_some() || !io::stdout().is_terminal());
-    let mut terminal = Terminal { input, target, tariff_file: context.tariff_file.as_deref(), bar };
+    let documents = flags::file(matches, "dokumenter").map(|path| (path, document_format));
+    let mut terminal = Terminal { context, input, target, documents, bar };
     let summary = order.run(context, &mut terminal);
     terminal.bar.finish_and_clear();
     let summary = summary?;
@@ -86,9 +90,10 @@ pub fn run(matches: &ArgMatches, context: &Context, sheets: &[&Tariff]) -> Resul
 }
 
 struct Terminal<'m> {
+    context: &'m Context,
     input: &'m Path,
     target: Option<&'m Path>,
-    tariff_file: Option<&'m Path>,
+    documents: Option<(&'m Path, Format)>,
     bar: ProgressBar,
 }
 
@@ -98,11 +103,19 @@ impl Front for Terminal<'_> {
     }
 
     fn output(&mut self) -> Result<Output> {
-        Output::create(self.target, &[self.input, self.tariff_file.unwrap_or(self.input)])
+        Output::create(self.target, &[self.input, self.context.tariff_file.as_deref().unwrap_or(self.input)])
+    }
+
+    fn documents(&mut self, headings: &[String]) -> Result<Option<Documents>> {
+        let Some((path, format)) = self.documents else { return Ok(None) };
+        if self.target == Some(path) {
+            return Err(Error::input("-o og --dokumenter har samme navn.").hint("Giv dem hver sit."));
+        }
+        Documents::open(path, format, self.context.settings.stationery()?, headings, &[self.input]).map(Some)
     }
 
     fn note(&mut self, note: &str) {
-        console::say(note);
+        self.bar.suspend(|| console::say(note));
     }
 
     fn progress(&mut self, rows: u64, thousandths: u64) -> Result<()> {

@@ -7,5 +7,7 @@ pub mod context;
 pub mod flag_hints;
 pub mod form;
 pub mod new_sheet;
+pub mod paper;
+mod sender;
 pub mod settings;
 mod sheet_files;

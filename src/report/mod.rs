@@ -3,6 +3,8 @@
 #[cfg(feature = "cli")]
 mod calculation;
 #[cfg(feature = "cli")]
+mod change;
+#[cfg(feature = "cli")]
 mod chart;
 #[cfg(feature = "cli")]
 mod comparison;
@@ -17,6 +19,10 @@ mod document;
 mod fees;
 #[cfg(feature = "cli")]
 mod format;
+#[cfg(feature = "cli")]
+mod letter;
+#[cfg(feature = "cli")]
+mod logo;
 mod recipient;
 #[cfg(feature = "cli")]
 mod record;
@@ -30,22 +36,26 @@ mod sheet;
 mod utilities;
 mod wording;
 
+#[cfg(feature = "web")]
+pub use format::html::blocks as html_blocks;
 pub use recipient::Recipient;
 #[cfg(feature = "cli")]
 pub use {
     calculation::CalculationReport,
     content::Report,
     difference::DifferenceReport,
+    document::Document,
     format::csv::CsvWriter,
     format::json,
+    format::pdf::{Painted, PdfFile},
     format::terminal::wrap,
-    render::{Format, Style, render},
+    letter::{Letter, Sender, Stationery},
+    logo::Logo,
+    render::{Format, Style, render, render_document},
     samples::sample_bills,
     sheet::SheetReport,
     utilities::UtilityList,
 };
-#[cfg(feature = "web")]
-pub use {document::Document, format::html::blocks as html_blocks};
 
 use crate::errand::Answer;
 
@@ -55,6 +65,7 @@ pub fn of<'r>(answer: &'r Answer<'_>, recipient: Recipient<'r>) -> Box<dyn Repor
     match answer {
         Answer::Calculation(calculation) => Box::new(CalculationReport::new(calculation, recipient)),
         Answer::FeeList(calculation) => Box::new(fees::FeeList(calculation)),
+        Answer::Change(change) => Box::new(change::ChangeReport(change, recipient)),
         Answer::Comparison(comparison) => Box::new(comparison::ComparisonReport(comparison)),
     }
 }

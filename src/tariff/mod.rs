@@ -40,6 +40,8 @@ pub use model::*;
 pub use new_rate::NewRate;
 pub use purpose::Purpose;
 pub use rates::RateSeries;
+#[cfg(feature = "cli")]
+pub use reader::Section;
 pub use schema::json_schema;
 pub use search::Known;
 pub use source::Source;

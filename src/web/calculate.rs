@@ -7,13 +7,14 @@ use super::page;
 use super::reply::Reply;
 use crate::desk::command_line::command_line;
 use crate::desk::context::Context;
+use crate::desk::paper;
 use crate::engine::Detail;
 use crate::errand::parameters::READINGS;
 use crate::errand::{Answer, Errand, Reach, Request};
 use crate::input::DecimalMark;
 use crate::input::readings::{Readings, ReadingsFile};
 use crate::message::error::Result;
-use crate::report::{self, Format, Recipient, Style, render};
+use crate::report::{self, Format, Recipient, Style};
 
 pub fn result(errand: &Errand, mut call: Call) -> Result<Reply> {
     let format = call.choice("format", &Format::NAMED)?.unwrap_or(Format::Json);
@@ -21,7 +22,7 @@ pub fn result(errand: &Errand, mut call: Call) -> Result<Reply> {
     let asking = Asking::of(errand, call)?;
     let style = Style { decimal_mark: asking.decimal_mark.unwrap_or(DecimalMark::Comma), ..Style::of(format) };
     asking.answer(detail, |request, answer| {
-        Ok(Reply::rendered(format, render(&*report::of(answer, Recipient::of(request)), style)?))
+        Ok(Reply::rendered(format, paper::rendered(answer, request, &asking.context.settings, style)?.bytes))
     })
 }
 
@@ -29,8 +30,9 @@ pub fn view(errand: &Errand, call: Call) -> Result<Reply> {
     let asking = Asking::of(errand, call)?;
     asking.answer(Detail::Explanation, |request, answer| {
         let document = report::of(answer, Recipient::of(request)).document(true);
+        let letter_notes = paper::letter(answer, request, &asking.context.settings)?.map(|letter| letter.notes);
         Ok(Reply::json(&json!({
-            "html": page::answer(&document, answer, &asking.context).into_string(),
+            "html": page::answer(&document, answer, &asking.context, &letter_notes.unwrap_or_default()).into_string(),
             "resume": page::gist(&document, answer),
             "kommando": asking.command_line(request),
         })))

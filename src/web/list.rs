@@ -10,20 +10,26 @@ use serde_json::json;
 use super::call::Call;
 use super::page;
 use super::reply::{self, Failure, Reply};
-use crate::batch::{self, Front, ListFormat, Order, Summary};
+use crate::batch::{self, Documents, Front, ListFormat, Order, Summary};
+use crate::desk::settings::Settings;
 use crate::files::output::Output;
 use crate::input::table::Source;
 use crate::message::error::{Error, Kind, Result};
 use crate::report::json;
 
 const MOST_RESULT_BYTES: usize = 512 << 20;
-/// In the order of `ListFormat`.
-pub const CONTENT_TYPES: [&str; 3] =
-    [reply::CSV, "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", "application/jsonl"];
+const XLSX: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+/// Each with its content type. With no list's format, the result is every customer's letter in one file.
+pub const FORMATS: [(&str, (Option<ListFormat>, &str)); 4] = [
+    ("csv", (Some(ListFormat::Csv), reply::CSV)),
+    ("xlsx", (Some(ListFormat::Xlsx), XLSX)),
+    ("jsonl", (Some(ListFormat::Jsonl), "application/jsonl")),
+    ("pdf", (None, reply::PDF)),
+];
 
 pub fn result(mut call: Call) -> Result<Reply> {
     let finished = run(&mut call, &mut io::sink())?;
-    Ok(Reply::new(CONTENT_TYPES[finished.format as usize], finished.file))
+    Ok(Reply::new(finished.content_type, finished.file))
 }
 
 /// JSON lines of progress, then one with a summary or a failure, and then the file itself.
@@ -45,20 +51,20 @@ fn send(events: &mut dyn Write, event: &impl Serialize) -> io::Result<()> {
 struct Finished {
     summary: Summary,
     notes: Vec<String>,
-    format: ListFormat,
+    content_type: &'static str,
     file: Vec<u8>,
 }
 
 fn run(call: &mut Call, events: &mut dyn Write) -> Result<Finished> {
     let context = call.context(true)?;
-    let mut upload = Upload { list: call.take_file("fil"), file: Held::default(), notes: Vec::new(), events, sent: 0 };
-    let format = call.choice("format", &ListFormat::NAMED)?.unwrap_or(ListFormat::Csv);
+    let (format, content_type) = call.choice("format", &FORMATS)?.unwrap_or(FORMATS[0].1);
+    let (list, letters_from) = (call.take_file("fil"), format.is_none().then_some(&context.settings));
+    let mut upload = Upload { letters_from, list, file: Held::default(), notes: Vec::new(), events, sent: 0 };
     let order = Order {
-        format,
+        format: format.unwrap_or(ListFormat::Csv),
         options: call.file_options()?,
         with_lines: call.switch("linjer")?,
         is_explained: call.switch("forklar")?,
-        documents: None,
         defaults: call.fields(&batch::parameters().collect::<Vec<_>>(), &context.all_sheets())?,
     };
     let summary = order.run(&context, &mut upload).map_err(|error| match upload.file.is_full() {
@@ -66,10 +72,12 @@ fn run(call: &mut Call, events: &mut dyn Write) -> Result<Finished> {
             .hint("Vælg CSV, del listen op, eller brug »varmeregning batch«."),
         false => error,
     })?;
-    Ok(Finished { summary, notes: upload.notes, format, file: upload.file.with(std::mem::take) })
+    Ok(Finished { summary, notes: upload.notes, content_type, file: upload.file.with(std::mem::take) })
 }
 
 struct Upload<'e> {
+    /// Set where the letters are wanted in place of the list.
+    letters_from: Option<&'e Settings>,
     list: Option<Source>,
     file: Held,
     notes: Vec<String>,
@@ -86,7 +94,13 @@ impl Front for Upload<'_> {
     }
 
     fn output(&mut self) -> Result<Output> {
-        Ok(Output::Stream(Box::new(self.file.clone())))
+        Ok(Output::Stream(if self.letters_from.is_some() { Box::new(io::sink()) } else { Box::new(self.file.clone()) }))
+    }
+
+    fn documents(&mut self, headings: &[String]) -> Result<Option<Documents>> {
+        let Some(settings) = self.letters_from else { return Ok(None) };
+        let output = Output::Stream(Box::new(self.file.clone()));
+        Ok(Some(Documents::new(Path::new("filen med breve"), Some(output), settings.stationery()?, headings)))
     }
 
     fn note(&mut self, note: &str) {

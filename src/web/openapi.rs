@@ -6,7 +6,7 @@ use serde_json::{Map, Value, json};
 use super::call::Call;
 use super::list;
 use super::reply::{Failure, Reply};
-use crate::batch::{self, ListFormat};
+use crate::batch;
 use crate::errand::parameters::DAY;
 use crate::errand::{ERRANDS, Errand, Kind, Parameter};
 use crate::message::error::Result;
@@ -35,7 +35,7 @@ pub fn document(mut call: Call) -> Result<Reply> {
         let post = json!({ "operationId": id, "summary": about, "requestBody": body(flags), "responses": responses });
         (format!("/api/{name}"), json!({ "post": post }))
     };
-    let files = list::CONTENT_TYPES.iter().map(|kind| ((*kind).to_owned(), json!({}))).collect();
+    let files = list::FORMATS.iter().map(|(_, (_, kind))| ((*kind).to_owned(), json!({}))).collect();
     let saved = json!({ "application/json": { "schema": { "required": ["fil", "noter", "advarsler", "forskel"] } } });
     let errands = ERRANDS.iter().map(|errand| path(errand.name, errand.about, of_errand(errand, &sheets), &result));
     let others = [
@@ -75,7 +75,7 @@ fn of_errand(errand: &Errand, sheets: &[&Tariff]) -> Flags {
 fn of_list(sheets: &[&Tariff]) -> Flags {
     let own = [
         ("fil", file("Kundelisten")),
-        ("format", one_of("Standard: csv", &ListFormat::NAMED)),
+        ("format", one_of("Standard: csv", &list::FORMATS)),
         ("linjer", switch("En kolonne for hver af regningens linjer")),
         ("forklar", switch("Tag forklaringen med i jsonl")),
     ];

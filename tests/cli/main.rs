@@ -5,6 +5,7 @@ mod architecture;
 mod batch;
 mod borrowing;
 mod cases;
+mod change;
 mod comparison;
 mod docs;
 mod documents;
@@ -14,6 +15,8 @@ mod generated_sheets;
 #[cfg(unix)]
 mod guide;
 mod heating_year;
+#[cfg(unix)]
+mod letters;
 mod library;
 mod lists;
 mod meter_ends;

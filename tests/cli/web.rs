@@ -118,7 +118,9 @@ fn the_api_answers_every_case_as_the_command_line_does() {
     let server = Server::start();
     for file in ["accounts.txt", "edges.txt", "prices.txt"] {
         let table = std::fs::read_to_string(in_project(&format!("tests/fixtures/cases/{file}"))).unwrap();
-        for (arguments, _) in table.lines().filter_map(|line| line.split_once(" => ")) {
+        for (arguments, _) in
+            table.lines().filter(|line| !line.starts_with('#')).filter_map(|line| line.split_once(" => "))
+        {
             let words = shlex::split(arguments).unwrap();
             let reply = server.post(&format!("/api/{}", words[0]), as_object(&words));
             let outcome = server.desk.run(&format!("{arguments} --format json"));
@@ -245,7 +247,7 @@ fn users_text_stays_text_under_a_strict_policy() {
 #[test]
 fn a_new_sheet_is_saved_in_the_users_folder_and_never_over_a_file() {
     let server = Server::start();
-    let renewal = |from| json!({"forsyning": "norfors", "fra": from, "pris": ["forbrug=700"], "bekraeft": true});
+    let renewal = |from| json!({"forsyning": "norfors", "fra": from, "til": "31.12.2025", "pris": ["forbrug=700"], "bekraeft": true});
     server.post("/api/tarif/ny", renewal("1.1.2025")).is(200);
     let path = "config/varmeregning/tariffer/norfors/2025.toml";
     let saved = server.desk.read(path);

@@ -17,7 +17,7 @@ use crate::message::error::{Error, Result};
 use crate::message::text::distinct;
 use crate::tariff::{Catalog, Purpose, Tariff, Utility};
 use crate::value::money::Money;
-use crate::value::period::Day;
+use crate::value::period::{Day, Period};
 use options::Options;
 pub use remarks::Remarks;
 
@@ -97,11 +97,24 @@ impl<'a, 't> Request<'a, 't> {
     }
 
     fn prepare(&self, purpose: Purpose, calculation: &mut Calculation<'t>, remarks: &mut Remarks) -> Result<()> {
+        let has_own_terms = self.readings.is_some() || self.fields.iter().any(|field| field.role == Role::Option);
+        let usual_terms = self.utility.filter(|_| !has_own_terms).map(|utility| (utility, purpose));
+        // Most rows of a list name no period, fee or reading, and so have the terms of the row before.
+        match calculation.usual_terms.take().zip(usual_terms) {
+            Some((old, new)) if std::ptr::eq(old.0, new.0) && old.1 == new.1 => calculation.case.forget_values(),
+            _ => self.set_terms(purpose, calculation, remarks)?,
+        }
+        (calculation.usual_terms, calculation.case.detail) = (usual_terms, self.detail);
+        self.bind(&mut calculation.case, calculation.metered.as_deref(), remarks)
+    }
+
+    /// All of the case but its sheets' inputs: the period and its parts, fees, agreed amounts and readings.
+    fn set_terms(&self, purpose: Purpose, calculation: &mut Calculation<'t>, remarks: &mut Remarks) -> Result<()> {
         let Calculation { case, metered, is_undated, .. } = calculation;
         let mut options = Options::default();
         options.read(self.fields, remarks)?;
         let utility = self.utility()?;
-        (case.purpose, case.detail, case.is_moving) = (purpose, self.detail, options.is_moving);
+        (case.purpose, case.is_moving) = (purpose, options.is_moving);
         std::mem::swap(&mut case.fees, &mut options.fees);
         std::mem::swap(&mut case.agreed, &mut options.agreed);
         (case.period, case.prices_on) = (options.period(utility, purpose)?, options.prices_on(utility, purpose));
@@ -121,7 +134,7 @@ impl<'a, 't> Request<'a, 't> {
             case.metering = Some(Box::new(metered.metering.clone()));
             remarks.extend(metered.caveats.iter().cloned());
         }
-        self.bind(case, metered.as_deref(), remarks)
+        Ok(())
     }
 
     /// Gives the case's sheets the values of their inputs.
@@ -143,6 +156,11 @@ impl<'a, 't> Request<'a, 't> {
 /// The sheet that the fields' year or date picks; the newest where they name none.
 pub fn sheet_for<'t>(utility: &'t Utility, fields: &[Field<'_>]) -> Result<&'t Tariff> {
     utility.sheet_on(Options::parse(fields, &mut Remarks::new())?.period(utility, Purpose::Fees)?.first)
+}
+
+/// The days that a bill with these fields is for.
+pub fn period_for(utility: &Utility, fields: &[Field<'_>]) -> Result<Period> {
+    Options::parse(fields, &mut Remarks::new())?.period(utility, Purpose::Bill)
 }
 
 /// Refuses a flag that is given for several utilities at once and is wrong for all of them.

@@ -73,7 +73,7 @@ fn utility(own: Option<(&str, &str)>) -> Markup {
 }
 
 fn forms() -> Markup {
-    let formats = [("xlsx", "Regneark (xlsx)"), ("csv", "CSV"), ("jsonl", "JSON-linjer")];
+    let formats = [("xlsx", "Regneark (xlsx)"), ("csv", "CSV"), ("jsonl", "JSON-linjer"), ("pdf", "Breve (PDF)")];
     let list = |name, label| Control::new("liste", name, label);
     html! {
         form #kunde-felter data-panel="kunde" autocomplete="off" aria-label="Kunden" {}

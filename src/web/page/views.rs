@@ -23,7 +23,7 @@ pub fn document(document: &Document) -> Markup {
     }
 }
 
-pub fn answer(shown: &Document, answer: &Answer<'_>, context: &Context) -> Markup {
+pub fn answer(shown: &Document, answer: &Answer<'_>, context: &Context, letter_notes: &[String]) -> Markup {
     html! {
         @for stray in context.strays() { div.notice.warning { p { (console::warning(stray)) } } }
         @if !answer.is_complete() {
@@ -35,6 +35,9 @@ pub fn answer(shown: &Document, answer: &Answer<'_>, context: &Context) -> Marku
             }
         }
         (document(shown))
+        @if !letter_notes.is_empty() {
+            div.notice { p { strong { "Om brevet" } } @for note in letter_notes { p { (note) } } }
+        }
     }
 }
 
@@ -82,7 +85,7 @@ pub fn list_summary(summary: &Summary, notes: &[String]) -> Markup {
                 ul { @for message in &summary.first_messages { li { (message) } } }
             }
             @if !notes.is_empty() {
-                h2 { "Sådan er filen læst" }
+                h2 { "Bemærk" }
                 ul { @for note in notes { li { (note) } } }
             }
         }
