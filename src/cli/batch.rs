@@ -111,7 +111,7 @@ impl Front for Terminal<'_> {
         if self.target == Some(path) {
             return Err(Error::input("-o og --dokumenter har samme navn.").hint("Giv dem hver sit."));
         }
-        Documents::open(path, format, self.context.settings.stationery()?, headings, &[self.input]).map(Some)
+        Documents::open(path, format, self.context.settings.stationery(&self.context.catalog)?, headings, &[self.input]).map(Some)
     }
 
     fn note(&mut self, note: &str) {

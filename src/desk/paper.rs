@@ -17,7 +17,7 @@ pub struct Rendered {
 pub fn letter(answer: &Answer<'_>, request: &Request<'_, '_>, settings: &Settings) -> Result<Option<Letter>> {
     match answer {
         Answer::Calculation(statement) if statement.balance().is_some() => {
-            Letter::of(statement, Recipient::of(request), request, settings.stationery()?.as_ref()).map(Some)
+            Letter::of(statement, Recipient::of(request), request, settings.stationery(request.catalog)?.as_ref()).map(Some)
         }
         _ => Ok(None),
     }

@@ -26,6 +26,7 @@ const KEYS: Keys = &[
     optional("afgifter", Shape::Text),
     optional("placering", Shape::Text),
     optional("gennemsnit_mwh", Shape::Number),
+    optional("graddage", Shape::Text),
     optional("kontakter", Shape::Text),
     optional("klage", Shape::Text),
 ];
@@ -42,6 +43,8 @@ const TEMPLATE: &str = r#"
 # placering = ""
 # Årsforbruget i MWh hos en gennemsnitskunde; ellers vises standardhuset eller -lejligheden:
 # gennemsnit_mwh =
+# Det område i graddage.toml, som sidste års forbrug korrigeres efter, fx "fyn":
+# graddage = ""
 # Forbruger- og energiorganisationer, hvor kunden kan få råd, med hjemmeside:
 # kontakter = ""
 # Jeres egen klagevejledning; ellers henvises der til Ankenævnet på Energiområdet:
@@ -67,6 +70,7 @@ pub fn read(file: &Section<'_>) -> Option<(Sender, Option<PathBuf>)> {
         taxes: section.text("afgifter"),
         ranking: ranking.map(|index| ["rød", "gul", "grøn"][index]),
         average_mwh: section.get("gennemsnit_mwh").and_then(|item| item.non_negative("MWh")),
+        weather_area: section.text("graddage").map(|area| fold(&area).into_owned()),
         contacts: section.text("kontakter"),
         complaints: section.text("klage"),
     };

@@ -9,9 +9,10 @@ use toml_edit::{DocumentMut, value};
 use super::{clock, sender};
 use crate::files::output::Output;
 use crate::message::error::{Error, Result};
+use crate::message::text::{list, quoted};
 use crate::report::{Logo, Sender, Stationery};
 use crate::tariff::keys::{Keys, Shape, optional, required};
-use crate::tariff::{Source, read_data};
+use crate::tariff::{Catalog, DegreeDays, Source, read_data};
 
 const KEYS: Keys = &[
     required("format", Shape::Whole, "Formatets version: 1"),
@@ -65,10 +66,11 @@ impl Settings {
     }
 
     /// What today's letters are written on, if there is a sender.
-    pub fn stationery(&self) -> Result<Option<Stationery>> {
+    pub fn stationery(&self, catalog: &Catalog) -> Result<Option<Stationery>> {
         let Some(sender) = self.sender.clone() else { return Ok(None) };
         let logo = self.logo.as_deref().map(Logo::read).transpose()?.map(Arc::new);
-        Ok(Some(Stationery { sender, logo, today: clock::today()? }))
+        let degree_days = sender.weather_area.as_deref().map(|area| degree_days(area, catalog)).transpose()?;
+        Ok(Some(Stationery { sender, logo, degree_days, today: clock::today()? }))
     }
 
     /// Writes these settings and sets or removes the sender's keys. The file's comments and all else are kept.
@@ -104,4 +106,13 @@ impl Settings {
             (None, None) => Err(Error::input("En afsender hører til én forsyning.").hint("Tilføj --forsyning NAVN.")),
         }
     }
+}
+
+fn degree_days(area: &str, catalog: &Catalog) -> Result<DegreeDays> {
+    let areas = catalog.degree_days()?;
+    let names = list(areas.iter().map(|known| &known.area), "eller");
+    areas.into_iter().find(|known| known.area == area).ok_or_else(|| {
+        Error::file(format!("Indstillingernes graddage, {}, er ikke et kendt område.", quoted(area)))
+            .hint(format!("Skriv {names}, eller tilføj området i en graddage.toml i din tarifmappe."))
+    })
 }

@@ -14,7 +14,6 @@ use crate::value::period::{Day, Period};
 #[derive(Debug)]
 pub struct DegreeDays {
     pub area: String,
-    #[cfg_attr(not(test), expect(dead_code, reason = "no errand uses degree days yet"))]
     pub label: String,
     pub references: Vec<String>,
     /// By each month's first day.
@@ -67,7 +66,6 @@ impl DegreeDays {
     }
 
     /// `None` where a month is lacking. A part of a month gets its share by days.
-    #[cfg_attr(not(test), expect(dead_code, reason = "no errand uses degree days yet"))]
     pub fn sum(&self, period: Period) -> Option<Number> {
         let of = |piece: Period| Some(*self.months.get(&piece.first.whole_month().first)? * piece.share_of_month());
         period.by_month().map(of).sum()

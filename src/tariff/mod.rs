@@ -28,6 +28,7 @@ mod utility;
 
 pub use catalog::Catalog;
 pub use data_reader::read_data;
+pub use degree_days::DegreeDays;
 pub use diagnostic::{Diagnostic, report};
 pub use facts::{DataFile, Norms};
 pub use folder::{Contents, Stray};

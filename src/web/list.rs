@@ -11,7 +11,7 @@ use super::call::Call;
 use super::page;
 use super::reply::{self, Failure, Reply};
 use crate::batch::{self, Documents, Front, ListFormat, Order, Summary};
-use crate::desk::settings::Settings;
+use crate::desk::context::Context;
 use crate::files::output::Output;
 use crate::input::table::Source;
 use crate::message::error::{Error, Kind, Result};
@@ -58,7 +58,7 @@ struct Finished {
 fn run(call: &mut Call, events: &mut dyn Write) -> Result<Finished> {
     let context = call.context(true)?;
     let (format, content_type) = call.choice("format", &FORMATS)?.unwrap_or(FORMATS[0].1);
-    let (list, letters_from) = (call.take_file("fil"), format.is_none().then_some(&context.settings));
+    let (list, letters_from) = (call.take_file("fil"), format.is_none().then_some(&context));
     let mut upload = Upload { letters_from, list, file: Held::default(), notes: Vec::new(), events, sent: 0 };
     let order = Order {
         format: format.unwrap_or(ListFormat::Csv),
@@ -77,7 +77,7 @@ fn run(call: &mut Call, events: &mut dyn Write) -> Result<Finished> {
 
 struct Upload<'e> {
     /// Set where the letters are wanted in place of the list.
-    letters_from: Option<&'e Settings>,
+    letters_from: Option<&'e Context>,
     list: Option<Source>,
     file: Held,
     notes: Vec<String>,
@@ -98,9 +98,9 @@ impl Front for Upload<'_> {
     }
 
     fn documents(&mut self, headings: &[String]) -> Result<Option<Documents>> {
-        let Some(settings) = self.letters_from else { return Ok(None) };
+        let Some(Context { settings, catalog, .. }) = self.letters_from else { return Ok(None) };
         let output = Output::Stream(Box::new(self.file.clone()));
-        Ok(Some(Documents::new(Path::new("filen med breve"), Some(output), settings.stationery()?, headings)))
+        Ok(Some(Documents::new(Path::new("filen med breve"), Some(output), settings.stationery(catalog)?, headings)))
     }
 
     fn note(&mut self, note: &str) {

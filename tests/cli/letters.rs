@@ -59,17 +59,23 @@ fn a_sender_stays_with_its_own_utility() {
 }
 
 #[test]
-fn last_years_use_is_compared_and_next_years_instalments_are_priced() {
+fn last_years_use_is_corrected_and_next_years_instalments_are_priced() {
     let desk = Desk::new();
     let rules =
         "[[bidrag]]\nid = 'a'\ntekst = 'A'\nmaengde = 'mwh'\npris = 800\n[aconto]\nmaaneder = [2, 8]\ndag = 5\n";
-    desk.write("egne/test/2024.toml", sheet(rules));
+    let months = |year, days| (1..=12).map(|month| format!("{year}-{month:02} = {days}\n")).collect::<String>();
+    let weather = format!(
+        "format = 1\n[omraade.her]\nkilde = 'Egen'\n[omraade.her.maaneder]\n{}{}",
+        months(2023, 200),
+        months(2024, 240)
+    );
+    desk.write("egne/test/2024.toml", sheet(rules)).write("egne/graddage.toml", weather);
     desk.run(&format!("opsaet --forsyning test --tarifmappe egne {SENDER}")).exits(0);
-    desk.write(SETTINGS, desk.read(SETTINGS) + "gennemsnit_mwh = 14\n");
+    desk.write(SETTINGS, desk.read(SETTINGS) + "graddage = 'her'\ngennemsnit_mwh = 14\n");
     let page = desk.run("opgoer --aar 2024 --mwh 12 --betalt 12000 --sidste-aars-kwh 10000 --nye-rater --format html");
-    // 12 × 800 kr. × 1.25 is paid in two.
-    let page = page.exits(0).shows("2023: 10 MWh. Gennemsnitskunde: 14 MWh");
-    page.shows("20 % mere end året før").shows("5. august 2025</dt><dd>6.000,00 kr.");
+    // 10 MWh × (30 % + 70 % × 240 / 200) = 11.4 MWh, and 12 is 5 % more. 12 × 800 kr. × 1.25 is paid in two.
+    let page = page.exits(0).shows("korrigeret for vejret: 11,4 MWh. Gennemsnitskunde: 14 MWh");
+    page.shows("20 % mere end året før").shows("er det 5 % mere").shows("5. august 2025</dt><dd>6.000,00 kr.");
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! This year's use beside last year's and an average customer's.
 
 use super::sender::Stationery;
-use crate::errand::enclosures::last_years_use;
+use crate::errand::enclosures::{in_other_weather, last_years_use};
 use crate::errand::{Calculation, Request};
 use crate::message::error::Result;
 use crate::report::document::{Anchor, Block, Colour, Drawing, Shape, TextStyle};
@@ -11,12 +11,15 @@ use crate::value::period::Period;
 use crate::value::unit::EnergyUnit;
 
 const EARLIER: Colour = Colour(0x5b, 0xa3, 0xc9);
+const CORRECTED: Colour = Colour(0xa8, 0xcf, 0xe4);
 const OTHERS: Colour = Colour(0xa9, 0xb3, 0xbf);
 
 pub struct Consumption {
     unit: EnergyUnit,
     now: Use,
     before: Option<Use>,
+    /// Last year's use in this year's weather, and where the degree days are from.
+    corrected: Option<(Number, String)>,
     average: Option<(String, Number)>,
 }
 
@@ -55,13 +58,21 @@ impl Consumption {
             (if is_year { label } else { format!("{label}, samme tid") }, used)
         });
         let before = last_years_use(request, unit)?.map(|used| use_in(earlier, used));
-        Ok(Some(Self { unit, now: use_in(period, used), before, average }))
+        let area = stationery.and_then(|stationery| stationery.degree_days.as_ref());
+        let corrected = before.as_ref().zip(area).and_then(|(before, area)| {
+            let used = in_other_weather(before.measured, [earlier, period], area, norms)?;
+            Some((estimate(used), area.label.clone()))
+        });
+        Ok(Some(Self { unit, now: use_in(period, used), before, corrected, average }))
     }
 
     pub fn blocks(&self) -> Vec<Block> {
         let mut bars = vec![(self.now.period.clone(), self.now.measured, Colour::ACCENT)];
         if let Some(Use { period, measured }) = &self.before {
             bars.push((period.clone(), *measured, EARLIER));
+            bars.extend(
+                self.corrected.iter().map(|(used, _)| (format!("{period}, korrigeret for vejret"), *used, CORRECTED)),
+            );
         }
         bars.extend(self.average.clone().map(|(label, used)| (label, used, OTHERS)));
         let chart = (bars.len() > 1).then(|| Block::Figure(self.chart(&bars)));
@@ -70,9 +81,10 @@ impl Consumption {
 
     /// The points of the law that it leaves out.
     pub fn lacks(&self) -> impl Iterator<Item = &'static str> {
+        let is_uncorrected = self.before.is_some() && self.corrected.is_none();
         let lacks = [
             self.before.is_none().then_some("sidste års forbrug (--sidste-aars-mwh)"),
-            self.before.is_some().then_some("korrektion for vejret"),
+            is_uncorrected.then_some("korrektion for vejret (graddage, med tal for begge år)"),
             self.average.is_none().then_some("en gennemsnitskunde (gennemsnit_mwh)"),
         ];
         lacks.into_iter().flatten()
@@ -91,7 +103,10 @@ impl Consumption {
             })
         };
         let (measured, than) = compared(self.before.as_ref()?.measured)?;
-        Some(format!("Du har brugt {measured} {than} året før."))
+        let corrected = self.corrected.as_ref().and_then(|(used, area)| {
+            Some(format!(" Korrigeret for vejret med graddage ({area}) er det {}.", compared(*used)?.0))
+        });
+        Some(format!("Du har brugt {measured} {than} året før.{}", corrected.unwrap_or_default()))
     }
 
     fn chart(&self, bars: &[(String, Number, Colour)]) -> Drawing {

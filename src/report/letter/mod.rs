@@ -91,7 +91,7 @@ impl Letter {
         statement: &Calculation<'_>,
         recipient: Recipient<'_>,
         request: &Request<'_, '_>,
-        Stationery { sender, logo, today }: &Stationery,
+        Stationery { sender, logo, today, .. }: &Stationery,
         numbers: Vec<(String, String)>,
     ) -> Result<()> {
         let address = address::lines(recipient.address.unwrap_or_default());

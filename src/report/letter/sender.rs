@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::report::logo::Logo;
+use crate::tariff::DegreeDays;
 use crate::value::number::Number;
 use crate::value::period::Day;
 
@@ -24,6 +25,8 @@ pub struct Sender {
     pub ranking: Option<&'static str>,
     /// A year's use.
     pub average_mwh: Option<Number>,
+    /// The area of `graddage.toml` that the utility lies in.
+    pub weather_area: Option<String>,
     pub contacts: Option<String>,
     pub complaints: Option<String>,
 }
@@ -32,5 +35,6 @@ pub struct Sender {
 pub struct Stationery {
     pub sender: Sender,
     pub logo: Option<Arc<Logo>>,
+    pub degree_days: Option<DegreeDays>,
     pub today: Day,
 }
