@@ -2,7 +2,9 @@
 
 use super::columns::Columns;
 use super::documents::Documents;
+use super::meters::Meters;
 use crate::engine::Detail;
+use crate::errand::Before;
 use crate::input::table::Table;
 use crate::input::{DecimalMark, Field, Notation};
 use crate::tariff::{Catalog, Utility};
@@ -22,6 +24,10 @@ pub struct Batch<'a> {
     pub columns: &'a Columns,
     /// From the command line, for rows that leave the column empty.
     pub defaults: &'a [Field<'a>],
+    /// Readings for the rows' consumption and temperatures.
+    pub meters: Option<&'a Meters>,
+    /// What each row's bill is set beside.
+    pub before: Option<&'a Before<'a, 'a>>,
     pub notation: Notation,
     pub decimal_mark: DecimalMark,
     pub format: ListFormat,

@@ -4,6 +4,7 @@ use std::ops::ControlFlow;
 
 use super::job::Batch;
 use super::row::Outcome;
+use crate::errand::{Cause, Change};
 use crate::input::heading::Known;
 use crate::input::table::{Cell, CellKind, Format, Row};
 use crate::input::{Field, Notation};
@@ -115,7 +116,8 @@ impl<'b> Layout<'b> {
         self.own_columns.iter().for_each(|&column| writer.text(own.get(column).map_or("", String::as_str)));
         let fixed = ["momsgrundlag", "moms", "momsfrit", "total", "status", "forbehold"].into_iter();
         let names = fixed.chain(self.has_balance.then_some("saldo")).chain(["besked"]).map(str::to_owned);
-        for mut name in names.chain(self.line_ids.iter().map(|id| format!("linje_{id}"))) {
+        let names = names.chain(self.line_ids.iter().map(|id| format!("linje_{id}")));
+        for mut name in names.chain(self.change_columns()) {
             while own.iter().any(|heading| fold(heading.trim()) == name) {
                 name += "_beregnet";
             }
@@ -124,7 +126,13 @@ impl<'b> Layout<'b> {
         writer.end_row();
     }
 
-    pub fn write_row(&self, writer: &mut impl CellWriter, row: Row<'_>, outcome: &Outcome<'_>) {
+    pub fn write_row(
+        &self,
+        writer: &mut impl CellWriter,
+        row: Row<'_>,
+        outcome: &Outcome<'_>,
+        change: Option<&Change<'_>>,
+    ) {
         if Some(row.len()) != self.copied_length || !writer.copy(row) {
             for &column in &self.own_columns {
                 writer.own(row.cell(column), || self.numeric_input(row, column, self.batch.notation));
@@ -138,7 +146,7 @@ impl<'b> Layout<'b> {
         for amount in [&bill.taxed, &bill.vat, &bill.untaxed, &bill.total] {
             writer.amount(*amount);
         }
-        writer.code(status(outcome));
+        writer.code(status(outcome, change));
         match bill.caveats.as_slice() {
             [] => writer.code(""),
             [only] => writer.code(only.code),
@@ -163,7 +171,17 @@ impl<'b> Layout<'b> {
                 writer.code("")
             }
         }
+        if let Some(change) = change {
+            let amounts = [change.before.bill.total, change.difference()];
+            amounts.into_iter().chain(change.causes.map(|(_, amount)| amount)).for_each(|amount| writer.amount(amount));
+        }
         writer.end_row();
+    }
+
+    fn change_columns(&self) -> Vec<String> {
+        let causes = Cause::ALL.map(|cause| format!("forskel_{}", cause.id()));
+        let names = ["total_foer", "forskel"].map(str::to_owned).into_iter().chain(causes);
+        names.filter(|_| self.batch.before.is_some()).collect()
     }
 
     fn numeric_input<'r>(&'r self, row: Row<'r>, column: usize, notation: Notation) -> Option<(Field<'r>, &'r Known)> {
@@ -183,13 +201,13 @@ impl<'b> Layout<'b> {
             "" => writer.text(message),
             _ => writer.text(&format!("{message} Overskydende: {}", surplus.join(" | "))),
         }
-        self.line_ids.iter().for_each(|_| writer.text(""));
+        (0..self.line_ids.len() + self.change_columns().len()).for_each(|_| writer.text(""));
         writer.end_row();
     }
 
-    pub fn json_line(&self, row: Row<'_>, outcome: &Outcome<'_>) -> String {
+    pub fn json_line(&self, row: Row<'_>, outcome: &Outcome<'_>, change: Option<&Change<'_>>) -> String {
         let outcome = outcome.as_deref().map_err(String::as_str);
-        json::line(&Data::ListRow(ListRow::of(row.number, self.batch.columns.recipient(row), outcome).into()))
+        json::line(&Data::ListRow(ListRow::of(row.number, self.batch.columns.recipient(row), outcome, change).into()))
     }
 }
 
@@ -200,6 +218,6 @@ fn kept_columns(is_filled: &[bool]) -> Vec<usize> {
     runs.flat_map(|run| if is_gap(run) { &run[run.len() - 1..] } else { run }).copied().collect()
 }
 
-fn status(outcome: &Outcome<'_>) -> &'static str {
-    outcome.as_ref().map_or("afvist", |calculation| calculation.status())
+fn status(outcome: &Outcome<'_>, change: Option<&Change<'_>>) -> &'static str {
+    outcome.as_ref().map_or("afvist", |calculation| change.map_or(calculation.status(), Change::status))
 }

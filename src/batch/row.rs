@@ -3,7 +3,7 @@
 use super::combined::{figure, is_dash};
 use super::job::Batch;
 use super::sums::{Sums, Verdict};
-use crate::errand::{Calculation, Request, bill_or_statement};
+use crate::errand::{Calculation, Change, Request, bill_or_statement};
 use crate::input::heading::Known;
 use crate::input::table::{Format, Row, UNCALCULATED, Worksheet};
 use crate::input::{Field, MeterRegister, Role};
@@ -32,6 +32,7 @@ pub struct Pricer<'r> {
     /// What reading the row gave rise to.
     caveats: Vec<(&'static str, String)>,
     calculation: Calculation<'r>,
+    change: Option<Box<Change<'r>>>,
     /// The last row's cell for the utility, and what it named.
     last_utility: Option<(&'r str, &'r Utility)>,
 }
@@ -39,14 +40,22 @@ pub struct Pricer<'r> {
 impl<'r> Pricer<'r> {
     pub fn new(batch: &'r Batch<'r>, groundwork: &'r Groundwork<'r>) -> Self {
         let calculation = Calculation::blank(batch.catalog);
-        Self { batch, groundwork, fields: Vec::new(), caveats: Vec::new(), calculation, last_utility: None }
+        Self {
+            batch,
+            groundwork,
+            fields: Vec::new(),
+            caveats: Vec::new(),
+            calculation,
+            change: None,
+            last_utility: None,
+        }
     }
 
     /// `index` is the row's place in the chunk.
-    pub fn price(&mut self, index: usize, row: Row<'r>) -> Outcome<'_> {
+    pub fn price(&mut self, index: usize, row: Row<'r>) -> (Outcome<'_>, Option<&Change<'_>>) {
         match self.calculate(index, row) {
-            Ok(()) => Ok(&self.calculation),
-            Err(error) => Err(self.batch.rejection(row, error)),
+            Ok(()) => (Ok(&self.calculation), self.change.as_deref()),
+            Err(error) => (Err(self.batch.rejection(row, error)), None),
         }
     }
 
@@ -90,7 +99,11 @@ impl<'r> Pricer<'r> {
         }
         let request =
             Request { detail: batch.detail(), is_shared: true, ..Request::new(batch.catalog, utility, fields) };
-        bill_or_statement(&request, &mut self.calculation)?;
+        if batch.meters.is_none() && batch.before.is_none() {
+            bill_or_statement(&request, &mut self.calculation)?;
+        } else {
+            self.change = batch.price_in_full(row, &request, &mut self.calculation, &mut self.caveats)?;
+        }
         let lacks_paid = batch.columns.has_paid && self.calculation.balance().is_none();
         let bill = &mut self.calculation.bill;
         for (code, text) in &mut self.caveats {
@@ -145,6 +158,28 @@ impl<'r> Pricer<'r> {
 }
 
 impl<'a> Batch<'a> {
+    /// With the row's readings and its bill before, where the list has those.
+    #[cold]
+    fn price_in_full(
+        &self,
+        row: Row<'_>,
+        request: &Request<'_, 'a>,
+        calculation: &mut Calculation<'a>,
+        caveats: &mut Vec<(&'static str, String)>,
+    ) -> Result<Option<Box<Change<'a>>>> {
+        let readings = self.meters.map_or(Ok(None), |meters| meters.of(row, request.fields, caveats))?;
+        let request = Request { readings: readings.as_ref(), ..*request };
+        bill_or_statement(&request, calculation)?;
+        let Some(before) = self.before else { return Ok(None) };
+        let change = Change::between(before, &request, request.price(Purpose::Bill)?)?;
+        caveats.extend(change.caveats.iter().cloned());
+        let is_new = |code: &str| calculation.bill.caveats.iter().all(|caveat| caveat.code != code);
+        if change.before.bill.caveats.iter().any(|caveat| is_new(caveat.code)) {
+            caveats.push(("forbehold-foer", "Regningen før har andre forbehold end regningen nu.".to_owned()));
+        }
+        Ok(Some(Box::new(change)))
+    }
+
     #[cold]
     fn rejection(&self, row: Row<'_>, error: Error) -> String {
         match error.field().and_then(|name| self.columns.position(name)) {

@@ -1,13 +1,14 @@
 //! Runs a list: rows in, one row out for each, in order and on all cores.
 
 use super::documents::{Customer, Documents};
+use super::impact::Impact;
 use super::job::{Batch, ListFormat};
 use super::pipeline;
 use super::results::Layout;
 use super::row::{Groundwork, Outcome, Pricer};
 use super::sums::Sums;
 use super::workbook::{SheetRows, Workbook};
-use crate::errand::Request;
+use crate::errand::{Change, Request};
 use crate::files::output::Output;
 use crate::input::table::{self, Dialect, Rows};
 use crate::message::error::Result;
@@ -29,13 +30,16 @@ pub struct Summary {
     /// The sum of all totals, in kroner.
     pub total: Number,
     pub first_messages: Vec<String>,
+    /// Empty unless the bills are set beside those before.
+    pub impact: Impact,
 }
 
 impl Summary {
-    fn count(&mut self, outcome: &Outcome<'_>) {
+    fn count(&mut self, outcome: &Outcome<'_>, change: Option<&Change<'_>>) {
         match outcome {
             Ok(calculation) => {
-                *(if calculation.is_complete() { &mut self.complete } else { &mut self.incomplete }) += 1;
+                let is_complete = change.map_or(calculation.is_complete(), Change::is_complete);
+                *(if is_complete { &mut self.complete } else { &mut self.incomplete }) += 1;
                 self.unlikely +=
                     u64::from(calculation.bill.caveats.iter().any(|caveat| caveat.code.starts_with("usandsynlig")));
                 self.total = self.total + calculation.bill.total.kroner();
@@ -55,6 +59,7 @@ impl Summary {
         self.total = self.total + other.total;
         self.first_messages.extend(other.first_messages);
         self.first_messages.truncate(MOST_MESSAGES);
+        self.impact.add(other.impact);
     }
 
     pub fn rows(&self) -> u64 {
@@ -77,24 +82,29 @@ impl Batch<'_> {
                 header.begin_file();
                 layout.write_header(&mut header);
                 output.put(&header.finish())?;
-                let write = |writer: &mut CsvWriter<'_>, row: table::Row<'_>, outcome: &Outcome<'_>| {
-                    layout.write_row(writer, row, outcome)
+                let write = |writer: &mut CsvWriter<'_>,
+                             row: table::Row<'_>,
+                             outcome: &Outcome<'_>,
+                             change: Option<&Change<'_>>| {
+                    layout.write_row(writer, row, outcome, change)
                 };
                 self.process(writer, write, CsvWriter::finish, |bytes| output.put(&bytes), progress)?
             }
             ListFormat::Jsonl => {
-                let write = |lines: &mut String, row: table::Row<'_>, outcome: &Outcome<'_>| {
-                    *lines += &layout.json_line(row, outcome)
-                };
+                let write =
+                    |lines: &mut String, row: table::Row<'_>, outcome: &Outcome<'_>, change: Option<&Change<'_>>| {
+                        *lines += &layout.json_line(row, outcome, change)
+                    };
                 self.process(String::new, write, String::into_bytes, |bytes| output.put(&bytes), progress)?
             }
             ListFormat::Xlsx => {
                 let mut header = SheetRows::default();
                 layout.write_header(&mut header);
                 let mut workbook = Workbook::new(header)?;
-                let write = |rows: &mut SheetRows, row: table::Row<'_>, outcome: &Outcome<'_>| {
-                    layout.write_row(rows, row, outcome)
-                };
+                let write =
+                    |rows: &mut SheetRows, row: table::Row<'_>, outcome: &Outcome<'_>, change: Option<&Change<'_>>| {
+                        layout.write_row(rows, row, outcome, change)
+                    };
                 let summary =
                     self.process(SheetRows::default, write, |rows| rows, |rows| workbook.append(rows), progress)?;
                 workbook.save(&mut output)?;
@@ -109,7 +119,7 @@ impl Batch<'_> {
     fn process<Buffer, Chunk: Send>(
         &self,
         begin: impl Fn() -> Buffer + Sync,
-        write: impl Fn(&mut Buffer, table::Row<'_>, &Outcome<'_>) + Sync,
+        write: impl Fn(&mut Buffer, table::Row<'_>, &Outcome<'_>, Option<&Change<'_>>) + Sync,
         finish: impl Fn(Buffer) -> Chunk + Sync,
         mut deliver: impl FnMut(Chunk) -> Result<()>,
         mut progress: impl FnMut(u64, u64),
@@ -121,9 +131,12 @@ impl Batch<'_> {
             let (mut buffer, mut summary, mut pricer) = (begin(), Summary::default(), Pricer::new(self, &groundwork));
             let mut tray = self.documents.map(Documents::tray);
             for (index, row) in rows.iter().enumerate() {
-                let outcome = pricer.price(index, row);
-                summary.count(&outcome);
-                write(&mut buffer, row, &outcome);
+                let (outcome, change) = pricer.price(index, row);
+                summary.count(&outcome, change);
+                if let Some(change) = change {
+                    summary.impact.count(row.number, self.columns.recipient(row).name, change);
+                }
+                write(&mut buffer, row, &outcome, change);
                 if let (Some(tray), Ok(calculation)) = (&mut tray, &outcome) {
                     let flags = Request::new(self.catalog, self.utility_named(self.utility_name(row))?, self.defaults);
                     let recipient = self.columns.recipient(row);

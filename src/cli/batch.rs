@@ -9,11 +9,11 @@ use indicatif::{ProgressBar, ProgressStyle};
 use super::done::Done;
 use super::flags::{self, switch, under, value};
 use super::{output, readings};
-use crate::batch::{Batch, Choices, Columns, Documents, ListFormat, Summary, known_columns, reading_notes};
+use crate::batch::{Batch, Choices, Columns, Documents, ListFormat, Meters, Summary, known_columns, reading_notes};
 use crate::desk::console;
 use crate::desk::context::Context;
 use crate::errand::parameters::{FEES, LETTER_DATE, METER_ENDS, MOVING, NEXT_INSTALMENTS, PAID, PERIOD};
-use crate::errand::{Parameter, Reach, Request, check_shared};
+use crate::errand::{BEFORE, Before, Parameter, Reach, Request, check_shared};
 use crate::files::output::Output;
 use crate::input::Field;
 use crate::input::heading::{recognise, words};
@@ -69,6 +69,8 @@ pub fn command(sheets: &[&Tariff]) -> Command {
         .args(flags::sheet(sheets))
         .args(flags::inputs(Purpose::Bill, sheets))
         .args(flags::parameters(parameters(), sheets))
+        .args(flags::parameters([&BEFORE], sheets))
+        .args(readings::flags_for_many())
         .after_help("Kolonnerne hedder det samme som flagene. Et flag gælder for de rækker, hvor kolonnen er tom eller mangler.");
     flags::finish(command)
 }
@@ -96,15 +98,22 @@ pub fn run(matches: &ArgMatches, context: &Context, sheets: &[&Tariff]) -> Resul
         return Err(context.catalog.no_utility().hint("Eller giv filen en kolonne, der hedder forsyning."));
     }
     let (notation, decimal_mark) = table.survey(&columns.contents(), flags::chosen_decimal_mark(matches)?)?;
-    let output = Output::create(target, &[input, context.tariff_file.as_deref().unwrap_or(input)])?;
+    let different = flags::fields(matches, [&BEFORE], sheets)?;
+    let different = Request::new(&context.catalog, utility.filter(|_| columns.utility.is_none()), &different);
+    let before = different.field(&BEFORE).map(|_| Before::read(&different)).transpose()?;
+    let meters = readings::read_for_many(matches)?.map(|file| Meters::join(file, &table, &columns)).transpose()?;
+    let sources = [Some(input), context.tariff_file.as_deref(), flags::file(matches, "aflaesninger")];
+    let sources: Vec<&Path> = sources.into_iter().flatten().collect();
+    let output = Output::create(target, &sources)?;
     if target.is_some() && target == flags::file(matches, "dokumenter") {
         return Err(Error::input("-o og --dokumenter har samme navn.").hint("Giv dem hver sit."));
     }
     let open_documents =
-        |path| Documents::open(path, document_format, context.settings.stationery()?, &table.header.cells, &[input]);
+        |path| Documents::open(path, document_format, context.settings.stationery()?, &table.header.cells, &sources);
     let documents = flags::file(matches, "dokumenter").map(open_documents).transpose()?;
     reading_notes(&table, &columns, notation)?.iter().for_each(|note| console::say(note));
     documents.iter().filter_map(|it| it.columns.note(&table.header.cells)).for_each(|note| console::say(&note));
+    meters.iter().flat_map(|meters| meters.notes(&table)).for_each(|note| console::say(&note));
 
     let batch = Batch {
         catalog: &context.catalog,
@@ -112,6 +121,8 @@ pub fn run(matches: &ArgMatches, context: &Context, sheets: &[&Tariff]) -> Resul
         table: &table,
         columns: &columns,
         defaults: &defaults,
+        meters: meters.as_ref(),
+        before: before.as_ref(),
         notation,
         decimal_mark,
         format,
@@ -170,6 +181,7 @@ fn report(summary: &Summary) -> Done {
             "Advarsel: {rows} har et usandsynligt forbrug eller en usandsynlig temperatur; se forbehold."
         ));
     }
+    summary.impact.lines().iter().for_each(|line| console::say(line));
     console::say(&format!(
         "{}: {} beregnet, {}, {}. Kontroltotal: {} kr.",
         count(danish(summary.rows()), "række", "rækker"),

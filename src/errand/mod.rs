@@ -32,7 +32,7 @@ mod tests;
 pub use answer::{Answer, Comparison, Entry};
 pub use benchmark::Benchmark;
 pub use calculation::{Account, Calculation, Instalments, Reconciliation, Repayment};
-pub use change::{Cause, Change, Weather};
+pub use change::{BEFORE, Before, Cause, Change, Weather};
 pub use declaration::{Errand, Question, Reach};
 pub use list::{ERRANDS, named};
 pub use parameter::{Group, Kind, Need, Parameter};

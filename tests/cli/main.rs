@@ -7,6 +7,7 @@ mod borrowing;
 mod cases;
 mod change;
 mod comparison;
+mod customer_base;
 mod docs;
 mod documents;
 mod doubts;

@@ -36,6 +36,7 @@ fn every_command_prints_what_the_schema_says() {
         ("Comparison", "sammenlign --standard hus".into()),
         ("PriceList", "tarif vis --forsyning soenderborg".into()),
         ("Utility", "forsyninger".into()),
+        ("ListRow", "batch kunder.csv --forsyning aars --foer mwh=15".into()),
         ("ListRow", "batch kunder.csv --forsyning aars".into()),
     ];
     for (result, command) in cases {

@@ -6,7 +6,7 @@ pub(super) mod outcome;
 mod weather;
 mod years;
 
-use before::{BEFORE, Before};
+pub use before::{BEFORE, Before};
 pub use outcome::{Cause, Change};
 pub use weather::Weather;
 

@@ -73,6 +73,15 @@ impl<'t> Change<'t> {
         Ok(Self { years: years::differences(&before, &now)?, before, now, causes, weather: None, caveats })
     }
 
+    pub fn is_complete(&self) -> bool {
+        self.before.is_complete() && self.now.is_complete()
+    }
+
+    /// As the `status` column says it.
+    pub fn status(&self) -> &'static str {
+        if self.now.is_complete() { self.before.status() } else { self.now.status() }
+    }
+
     /// Now less before.
     pub fn difference(&self) -> Money {
         self.now.bill.total - self.before.bill.total

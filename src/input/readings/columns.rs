@@ -119,8 +119,8 @@ impl<'t> Columns<'t> {
         self.position(name).and_then(|column| self.table.header.cells.get(column)).map_or(name, String::as_str)
     }
 
-    pub fn owners(&self) -> impl Iterator<Item = usize> {
-        self.positions.iter().filter(|(name, _)| OWNERS.contains(name)).map(|(_, column)| *column)
+    pub fn owners(&self) -> impl Iterator<Item = (&str, usize)> {
+        self.positions.iter().copied().filter(|(name, _)| OWNERS.contains(name))
     }
 
     pub fn contents(&self) -> Vec<(usize, Content<'static>)> {

@@ -1,29 +1,26 @@
-//! The rows of a readings file, as readings sorted out by customer.
+//! A readings file, sorted out by customer and meter.
 
 use std::collections::HashMap;
 use std::ops::ControlFlow;
 use std::path::Path;
 
 use super::columns::Columns;
-use super::headings::{Headings, OWNERS, says_utc};
-use super::reading::{MOST_REGISTER, Origin, Reading, Temperatures};
+use super::headings::{Headings, OWNERS};
+use super::packed::Packed;
+use super::reading::{Origin, Reading};
+use super::row::RowReader;
 use super::series::Readings;
-use crate::input::clock::{Clock, Moment};
-use crate::input::date::{parse_date_and_time, parse_time};
 use crate::input::heading::words;
-use crate::input::number::{DecimalMark, Notation};
-use crate::input::sum_label::is_sum_label;
-use crate::input::table::{Format, Row, Table};
-use crate::input::value::Field;
+use crate::input::number::DecimalMark;
+use crate::input::table::Table;
 use crate::message::error::{Error, Result};
 use crate::message::text::quoted;
-use crate::value::number::Number;
-use crate::value::unit::{CELSIUS, EnergyUnit};
 
-/// Hourly readings for a century.
+/// For one customer: hourly readings for a century.
 const MOST_ROWS: usize = 1_000_000;
-/// How an export writes a date that is not there.
-const EMPTY_DATES: [&str; 3] = ["30-12-1899", "30.12.1899", "1899-12-3"];
+/// For a customer base: a year of daily readings for 130,000 meters.
+const MOST_ROWS_OF_MANY: usize = 50_000_000;
+const MOST_METERS: usize = 1_000_000;
 
 /// What the user may say about a file.
 #[derive(Default)]
@@ -36,18 +33,44 @@ pub struct FileOptions<'a> {
 
 pub struct ReadingsFile {
     origin: Origin,
+    /// What each of a meter's labels is, and its heading. The meter's own number is last.
+    label_columns: Vec<(String, String)>,
     /// In the order of their first rows.
-    customers: Vec<Customer>,
+    meters: Vec<Meter>,
 }
 
-struct Customer {
-    /// The cells that say whose readings they are; none in a file that does not say.
+/// One customer's readings of one meter.
+struct Meter {
+    /// The cells that say whose readings they are, and then the meter's number, which may be empty.
     labels: Vec<String>,
-    rows: Vec<Reading>,
+    first_row: u64,
+    rows: Packed,
+    /// The first row that could not be read.
+    fault: Option<Error>,
+}
+
+impl Meter {
+    fn owner(&self) -> &[String] {
+        &self.labels[..self.labels.len() - 1]
+    }
+
+    fn number(&self) -> &str {
+        &self.labels[self.labels.len() - 1]
+    }
 }
 
 impl ReadingsFile {
+    /// Stops at the first row that cannot be read.
     pub fn open(path: &Path, options: &FileOptions<'_>) -> Result<Self> {
+        Self::read(path, options, false)
+    }
+
+    /// A row that cannot be read is held against its own meter only.
+    pub fn open_for_many(path: &Path, options: &FileOptions<'_>) -> Result<Self> {
+        Self::read(path, options, true)
+    }
+
+    fn read(path: &Path, options: &FileOptions<'_>, is_for_many: bool) -> Result<Self> {
         let headings = Headings::new();
         let is_chosen = |heading: &str| options.columns.iter().any(|(chosen, _)| words(chosen) == words(heading));
         // The lines above the header often name the customer, and must not be taken for it.
@@ -56,170 +79,120 @@ impl ReadingsFile {
         let table = Table::open(path, options.sheet, &is_heading)?;
         let columns = Columns::find(&table, &headings, &options.columns)?;
         let notation = table.survey(&columns.contents(), options.decimal_mark)?.0;
-        let is_utc = ["dato", "tid"].iter().any(|name| says_utc(columns.heading(name)));
-        let mut reader = RowReader { table: &table, columns: &columns, notation, is_utc, unit: None };
-        let customers = reader.customers()?;
-        let no_readings = || Error::input(format!("{} har ingen aflæsninger.", table.name())).about("aflaesninger");
-        Ok(Self { origin: columns.origin(reader.unit.ok_or_else(no_readings)?), customers })
+        let mut reader = RowReader::new(&table, &columns, notation);
+        let meters = meters(&table, &columns, &mut reader, is_for_many)?;
+        let no_readings = || {
+            let empty = || Error::input(format!("{} har ingen aflæsninger.", table.name())).about("aflaesninger");
+            meters.iter().find_map(|meter| meter.fault.clone()).unwrap_or_else(empty)
+        };
+        let owners = columns.owners().map(|(name, column)| (name.to_owned(), table.header.cells[column].clone()));
+        let label_columns = owners.chain([("maaler".to_owned(), columns.heading("maaler").to_owned())]).collect();
+        Ok(Self { origin: columns.origin(reader.unit.ok_or_else(no_readings)?), label_columns, meters })
     }
 
     /// Two customers' readings would pass for one register, so a file with more than one is refused.
-    pub fn only_customer(mut self) -> Result<Readings> {
-        if let [first, second, ..] = self.customers.as_slice() {
-            let [one, other] = [first, second].map(|customer| quoted(&customer.labels.join(", ")));
-            return Err(self
-                .origin
-                .fault(&second.rows[0], &format!("filen har aflæsninger for både {one} og {other}."))
-                .hint("Brug én fil for hver kunde."));
+    pub fn only_customer(self) -> Result<Readings> {
+        let all: Vec<usize> = (0..self.meters.len()).collect();
+        if let Some(error) = self.two_owners(&all) {
+            return Err(error.hint("Brug én fil for hver kunde, eller brug batch."));
         }
-        Readings::new(self.origin, self.customers.pop().map(|customer| customer.rows).unwrap_or_default())
+        self.readings(&all)
+    }
+
+    /// The error for meters that are not all one customer's.
+    pub fn two_owners(&self, meters: &[usize]) -> Option<Error> {
+        let first = &self.meters[*meters.first()?];
+        let second = meters.iter().map(|&meter| &self.meters[meter]).find(|other| other.owner() != first.owner())?;
+        let [one, other] = [first, second].map(|meter| quoted(&meter.owner().join(", ")));
+        Some(self.origin.fault_in(second.first_row, &format!("filen har aflæsninger for både {one} og {other}.")))
+    }
+
+    pub fn name(&self) -> &str {
+        &self.origin.name
+    }
+
+    /// What each label is (`kunde`, `installation`, `adresse` or `maaler`), and its heading.
+    pub fn label_columns(&self) -> &[(String, String)] {
+        &self.label_columns
+    }
+
+    /// Each meter's labels, in the order that [`Self::readings`] numbers them.
+    pub fn labels(&self) -> impl Iterator<Item = &[String]> {
+        self.meters.iter().map(|meter| meter.labels.as_slice())
+    }
+
+    /// These meters as one customer's.
+    pub fn readings(&self, meters: &[usize]) -> Result<Readings> {
+        let meters = || meters.iter().map(|&meter| &self.meters[meter]);
+        if let Some(fault) = meters().find_map(|meter| meter.fault.clone()) {
+            return Err(fault);
+        }
+        if meters().map(|meter| meter.rows.len()).sum::<usize>() > MOST_ROWS {
+            return Err(too_many(self.name(), MOST_ROWS, "aflæsninger for én kunde"));
+        }
+        let mut rows: Vec<Reading> = meters().flat_map(|meter| meter.rows.unpack(meter.number())).collect();
+        rows.sort_unstable_by_key(|row| row.row_number);
+        Readings::new(self.origin.clone(), rows)
     }
 }
 
-struct RowReader<'t> {
-    table: &'t Table,
-    columns: &'t Columns<'t>,
-    notation: Notation,
-    /// The heading says that times without an offset are in UTC.
-    is_utc: bool,
-    /// That of the first reading; later ones are converted to it.
-    unit: Option<EnergyUnit>,
+fn too_many(file: &str, most: usize, what: &str) -> Error {
+    Error::file(format!("{file} har over {most} {what}.")).hint("Gem kun periodens.")
 }
 
-impl RowReader<'_> {
-    fn customers(&mut self) -> Result<Vec<Customer>> {
-        let (mut customers, mut positions, mut count) = (Vec::<Customer>::new(), HashMap::new(), 0);
-        let mut labels = vec![String::new(); self.columns.owners().count()];
-        self.table.scan(|chunk| {
-            for row in chunk.iter() {
-                if self.is_sum(row) {
-                    continue;
-                }
-                // A report names the customer on the first row only.
-                for (label, column) in labels.iter_mut().zip(self.columns.owners()) {
-                    match row.cell(column).text.trim() {
-                        "" => {}
-                        text => text.clone_into(label),
-                    }
-                }
-                let position = positions.get(&labels).copied();
-                let previous = position.and_then(|position: usize| customers[position].rows.last());
-                match (self.reading(row, previous)?, position) {
-                    (None, _) => {}
-                    (Some(reading), Some(position)) => customers[position].rows.push(reading),
-                    (Some(reading), None) => {
-                        positions.insert(labels.clone(), customers.len());
-                        customers.push(Customer { labels: labels.clone(), rows: vec![reading] });
-                    }
+fn meters(table: &Table, columns: &Columns<'_>, reader: &mut RowReader<'_>, is_for_many: bool) -> Result<Vec<Meter>> {
+    let owners: Vec<usize> = columns.owners().map(|(_, column)| column).collect();
+    let (mut meters, mut count) = (Vec::<Meter>::new(), 0);
+    // By all the labels, and for each owner the meter that was read last.
+    let (mut positions, mut latest) = (HashMap::new(), HashMap::<Vec<String>, usize>::new());
+    let mut labels = vec![String::new(); owners.len() + 1];
+    table.scan(|chunk| {
+        for row in chunk.iter() {
+            if reader.is_sum(row) {
+                continue;
+            }
+            // A report names the customer and the meter on the first row only.
+            for (label, &column) in labels.iter_mut().zip(&owners) {
+                match row.cell(column).text.trim() {
+                    "" => {}
+                    text => text.clone_into(label),
                 }
             }
-            count += chunk.len();
-            if count > MOST_ROWS {
-                let cause = format!("{} har over {MOST_ROWS} aflæsninger.", self.table.name());
-                return Err(Error::file(cause).hint("Gem kun periodens."));
+            let previous = latest.get(&labels[..owners.len()]).copied();
+            let previous_number = previous.map(|previous| meters[previous].number());
+            let number = Some(reader.text(row, "maaler")).filter(|text| !text.is_empty()).or(previous_number);
+            number.unwrap_or_default().clone_into(&mut labels[owners.len()]);
+            let unchanged = previous.filter(|_| number == previous_number);
+            let known = unchanged.or_else(|| positions.get(&labels).copied());
+            let reading = match reader.reading(row, known.is_none()).transpose() {
+                None => continue,
+                Some(Err(error)) if !is_for_many => return Err(error),
+                Some(reading) => reading,
+            };
+            let position = known.unwrap_or_else(|| {
+                positions.insert(labels.clone(), meters.len());
+                meters.push(Meter {
+                    labels: labels.clone(),
+                    first_row: row.number,
+                    rows: Packed::default(),
+                    fault: None,
+                });
+                meters.len() - 1
+            });
+            if unchanged.is_none() {
+                latest.insert(labels[..owners.len()].to_vec(), position);
             }
-            Ok(ControlFlow::Continue(()))
-        })?;
-        Ok(customers)
-    }
-
-    fn is_sum(&self, row: Row<'_>) -> bool {
-        match self.text(row, "dato") {
-            "" => row.cells().any(|cell| is_sum_label(cell.text)),
-            date => is_sum_label(date),
+            match reading {
+                Ok(reading) => meters[position].rows.push(&reading),
+                Err(error) => _ = meters[position].fault.get_or_insert(error),
+            }
         }
-    }
-
-    fn reading(&mut self, row: Row<'_>, previous: Option<&Reading>) -> Result<Option<Reading>> {
-        let has_slipped = row.cells().skip(self.table.header.cells.len()).any(|cell| !cell.text.trim().is_empty());
-        if has_slipped && matches!(self.table.format, Format::Csv(_)) {
-            let cause = format!("{}, række {}: der er flere celler end overskrifter.", self.table.name(), row.number);
-            return Err(Error::input(cause).hint("Et decimalkomma i en kommasepareret fil skal stå i anførselstegn."));
+        count += chunk.len();
+        match if is_for_many { MOST_ROWS_OF_MANY } else { MOST_ROWS } {
+            most if count > most => Err(too_many(&table.name(), most, "aflæsninger")),
+            _ if meters.len() > MOST_METERS => Err(too_many(&table.name(), MOST_METERS, "målere")),
+            _ => Ok(ControlFlow::Continue(())),
         }
-        let in_heading = EnergyUnit::ALL.into_iter().find(|unit| self.columns.position(unit.name()).is_some());
-        let row_unit = in_heading.or_else(|| EnergyUnit::parse(self.text(row, "energienhed")));
-        let energy_column = in_heading.map_or("energiaflaesning", EnergyUnit::name);
-        let energy = self.number(row, energy_column, row_unit.map_or("MWh", EnergyUnit::symbol))?;
-        let time = match self.time(row)? {
-            Some(time) => time,
-            None if energy.is_none_or(Number::is_zero) || !self.text(row, "dato").is_empty() => return Ok(None),
-            None => return Err(self.at(row, "dato", Error::input("aflæsningen har ingen dato."))),
-        };
-        let energy = match (energy, row_unit) {
-            (Some(energy), Some(row_unit)) => Some(energy * row_unit.size_in(*self.unit.get_or_insert(row_unit))),
-            (Some(_), None) => {
-                return Err(self.at(row, "energienhed", Error::input("enheden skal være MWh, kWh eller GJ.")));
-            }
-            (None, _) => None,
-        };
-        let meter = match self.text(row, "maaler") {
-            "" => previous.map(|previous| previous.meter.clone()).unwrap_or_default(),
-            meter => meter.to_owned(),
-        };
-        let volume = self.number(row, "m3", "m³")?;
-        // An export writes zeros where it has no measurement, but a new meter's registers do start there.
-        let starts_meter = previous.is_none_or(|previous| previous.meter != meter) || volume == Some(Number::ZERO);
-        let sum = |name| self.number(row, name, "").map(|sum| sum.filter(|sum| starts_meter || !sum.is_zero()));
-        let (flow, back) = (sum("e8")?, sum("e9")?);
-        Ok(Some(Reading {
-            row_number: row.number,
-            time,
-            counts_from: time.day,
-            meter,
-            energy,
-            volume,
-            weighted: back.map(|back| Temperatures { flow, back }),
-            means: self.means(row)?,
-        }))
-    }
-
-    fn means(&self, row: Row<'_>) -> Result<Option<Temperatures>> {
-        let measured = |name| self.number(row, name, CELSIUS).map(|mean| mean.filter(|mean| !mean.is_zero()));
-        Ok(match (measured("fremloeb")?, measured("retur")?, measured("afkoeling")?) {
-            (None, Some(back), Some(cooling)) => Some(Temperatures { flow: Some(back + cooling), back }),
-            (flow, Some(back), _) => Some(Temperatures { flow, back }),
-            (Some(flow), None, Some(cooling)) => Some(Temperatures { flow: Some(flow), back: flow - cooling }),
-            (_, None, _) => None,
-        })
-    }
-
-    fn time(&self, row: Row<'_>) -> Result<Option<Moment>> {
-        let is_a_date = |field: &Field<'_>| !EMPTY_DATES.iter().any(|empty| field.text.starts_with(empty));
-        let Some(date) = self.answer(row, "dato").filter(is_a_date) else { return Ok(None) };
-        let (day, clock) =
-            parse_date_and_time(date.text, date.notation).map_err(|error| self.at(row, "dato", error))?;
-        let (day, clock) = match self.answer(row, "tid") {
-            Some(time) => {
-                let skip =
-                    || format!("Rummer kolonnen noget andet, så skriv --kolonne \"{}=\".", self.columns.heading("tid"));
-                let (own_day, clock) =
-                    parse_time(time.text).map_err(|error| self.at(row, "tid", error.hint(skip())))?;
-                (own_day.unwrap_or(day), Some(clock))
-            }
-            None => (day, clock),
-        };
-        let in_zone = |clock: Clock| Clock { offset: clock.offset.or(self.is_utc.then_some(0)), ..clock };
-        Ok(Some(clock.map_or(Clock::MIDNIGHT, in_zone).on(day)))
-    }
-
-    fn number(&self, row: Row<'_>, name: &str, unit: &str) -> Result<Option<Number>> {
-        let Some(field) = self.answer(row, name).filter(|field| !["-", "–", "—"].contains(&field.text)) else {
-            return Ok(None);
-        };
-        let parsed = field.number_within(unit, &Number::ZERO, &MOST_REGISTER, |bound| bound.to_string());
-        parsed.map(|parsed| Some(parsed.value)).map_err(|error| self.at(row, name, error.without_flag()))
-    }
-
-    fn answer<'r>(&self, row: Row<'r>, name: &str) -> Option<Field<'r>> {
-        row.cell(self.columns.position(name)?).answer(self.notation)
-    }
-
-    fn text<'r>(&self, row: Row<'r>, name: &str) -> &'r str {
-        self.columns.position(name).map_or("", |column| row.cell(column).text.trim())
-    }
-
-    fn at(&self, row: Row<'_>, name: &str, error: Error) -> Error {
-        let heading = quoted(self.columns.heading(name));
-        error.within(&format!("{}, række {}, kolonne {heading}", self.table.name(), row.number)).about("aflaesninger")
-    }
+    })?;
+    Ok(meters)
 }

@@ -115,6 +115,13 @@ impl Headings {
     }
 }
 
+/// Whether the heading is of a `kunde`, an `installation`, an `adresse` or a `maaler`.
+pub fn label_kind(heading: &str) -> Option<&'static str> {
+    let headings = Headings::new();
+    let name = headings.name_of(heading)?;
+    OWNERS.into_iter().chain(["maaler"]).find(|kind| *kind == name)
+}
+
 fn is_among(word: &str, all: &str) -> bool {
     all.split(' ').any(|other| other == word)
 }

@@ -8,14 +8,20 @@ mod file;
 #[cfg(feature = "cli")]
 mod headings;
 mod metered;
+#[cfg(feature = "cli")]
+mod packed;
 mod reading;
 mod registers;
+#[cfg(feature = "cli")]
+mod row;
 mod series;
 mod temperatures;
 
 pub use ends::Ends;
 #[cfg(feature = "cli")]
 pub use file::{FileOptions, ReadingsFile};
+#[cfg(feature = "cli")]
+pub use headings::label_kind;
 pub use metered::Metered;
 pub use reading::{MOST_REGISTER, Reading};
 pub use series::Readings;

@@ -51,7 +51,11 @@ pub(super) struct Origin {
 
 impl Origin {
     pub fn fault(&self, row: &Reading, cause: &str) -> Error {
-        Error::input(format!("{}, række {}: {cause}", self.name, row.row_number)).about(self.flag)
+        self.fault_in(row.row_number, cause)
+    }
+
+    pub fn fault_in(&self, row_number: u64, cause: &str) -> Error {
+        Error::input(format!("{}, række {row_number}: {cause}", self.name)).about(self.flag)
     }
 }
 

@@ -35,7 +35,7 @@ impl Report for CalculationReport<'_, '_> {
         });
         self.add_account(&mut document);
         self.add_reservations(&mut document, is_paper);
-        if is_paper {
+        if is_paper && !matches!(self.calculation.account, Account::Repayments(_)) {
             document.section("Det består beløbet af", self.composition());
         }
         self.add_details(&mut document, is_paper);

@@ -18,8 +18,7 @@ pub fn signed(amount: Money) -> String {
 /// What the clerk can read aloud.
 pub fn verdict(change: &Change<'_>) -> String {
     let difference = change.difference();
-    let is_whole = change.before.is_complete() && change.now.is_complete();
-    let subject = if is_whole { "Regningen er" } else { "Uden de åbne poster er regningen" };
+    let subject = if change.is_complete() { "Regningen er" } else { "Uden de åbne poster er regningen" };
     if difference.is_zero() {
         return format!("{subject} den samme som før, {} kr.", change.now.bill.total);
     }

@@ -1,7 +1,7 @@
 //! Two bills side by side.
 
 use super::sentences::{label, signed};
-use crate::errand::{Calculation, Change};
+use crate::errand::Change;
 use crate::message::text::{distinct, list};
 use crate::report::document::{RowKind, Table};
 use crate::report::wording::used_inputs;
@@ -13,7 +13,7 @@ type Amounts<'c> = (&'c str, &'c str, [Money; 2]);
 /// The period, the sheets and the inputs. A default that says "none" on both sides is left out.
 pub fn answers(change: &Change<'_>) -> Table {
     let sides = [&change.before, &change.now];
-    let mut table = Table::new(&["Oplysning", "Før", "Nu"], 3);
+    let mut table = Table::new(&["Oplysning", "Før", "Nu"], 1);
     let mut add = |label: &str, [before, now]: [String; 2]| {
         table.row(RowKind::Plain, [label.to_owned(), before, now], Vec::new());
     };
@@ -22,8 +22,10 @@ pub fn answers(change: &Change<'_>) -> Table {
         add("Forsyning", utilities);
     }
     add("Periode", sides.map(|side| side.case.period.short()));
-    let titles = |side: &Calculation<'_>| list(distinct(side.case.parts.iter().map(|it| &it.part.tariff.title)), "og");
-    add("Takstblad", sides.map(titles));
+    let titles = sides.map(|side| distinct(side.case.parts.iter().map(|part| part.part.tariff.title.clone())));
+    for index in 0..titles[0].len().max(titles[1].len()) {
+        add("Takstblad", titles.each_ref().map(|titles| titles.get(index).cloned().unwrap_or_default()));
+    }
     let inputs = sides.map(used_inputs);
     let telling = inputs.iter().flatten().filter(|used| !(used.is_default && used.input.is_nothing(used.value)));
     for label in distinct(telling.map(|used| &used.input.label)) {
@@ -64,8 +66,7 @@ pub fn line_rows<'c>(change: &'c Change<'_>) -> Vec<Amounts<'c>> {
 
 pub fn sum_rows(change: &Change<'_>) -> Vec<Amounts<'static>> {
     let bills = [&change.before.bill, &change.now.bill];
-    let is_whole = bills.iter().all(|bill| bill.open.is_empty());
-    let total = if is_whole { "I alt med moms" } else { "I alt med moms, uden åbne poster" };
+    let total = if change.is_complete() { "I alt med moms" } else { "I alt med moms, uden åbne poster" };
     vec![("moms", "Moms", bills.map(|bill| bill.vat)), ("total", total, bills.map(|bill| bill.total))]
 }
 
