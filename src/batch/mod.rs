@@ -5,8 +5,10 @@ mod columns;
 mod combined;
 mod documents;
 mod doubts;
+mod impact;
 mod job;
 mod known;
+mod meters;
 mod notes;
 mod order;
 mod pipeline;
@@ -19,5 +21,5 @@ mod workbook;
 
 pub use documents::Documents;
 pub use job::ListFormat;
-pub use order::{Front, Order, parameters};
+pub use order::{COLUMN_OF_READINGS, Front, Order, SHEET_OF_READINGS, parameters};
 pub use summary::{Summary, danish};

@@ -4,27 +4,33 @@ use super::columns::{Choices, Columns};
 use super::documents::Documents;
 use super::job::{Batch, ListFormat};
 use super::known::known_columns;
+use super::meters::Meters;
 use super::notes::reading_notes;
 use super::summary::Summary;
 use crate::desk::context::Context;
 use crate::errand::parameters::{FEES, LETTER_DATE, METER_ENDS, MOVING, NEXT_INSTALMENTS, PAID, PERIOD};
-use crate::errand::{Parameter, Reach, Request, check_shared};
+use crate::errand::{BEFORE, Before, Parameter, Reach, Request, check_shared};
 use crate::files::output::Output;
-use crate::input::Field;
 use crate::input::heading::{recognise, words};
-use crate::input::readings::FileOptions;
+use crate::input::readings::{FileOptions, ReadingsFile};
 use crate::input::table::{Source, Table};
-use crate::message::error::Result;
+use crate::input::{Field, Role};
+use crate::message::error::{Error, Result};
 use crate::tariff::{Tariff, Utility};
+
+/// The list's own file has taken `--ark` and `--kolonne`.
+pub const SHEET_OF_READINGS: &str = "aflaesningsark";
+pub const COLUMN_OF_READINGS: &str = "aflaesningskolonne";
 
 /// Those that can hold for every row.
 pub fn parameters() -> impl Iterator<Item = &'static Parameter> {
-    const OWN: &[Parameter] = &[PAID, MOVING, FEES, NEXT_INSTALMENTS, LETTER_DATE];
+    const OWN: &[Parameter] = &[PAID, MOVING, FEES, NEXT_INSTALMENTS, LETTER_DATE, BEFORE];
     [METER_ENDS, OWN, PERIOD].into_iter().flatten()
 }
 
 pub struct Order<'a> {
     pub options: FileOptions,
+    pub readings_options: FileOptions,
     /// For rows that leave the column empty.
     pub defaults: Vec<Field<'a>>,
     pub format: ListFormat,
@@ -35,6 +41,7 @@ pub struct Order<'a> {
 /// The front's side of a run. The list and the output are opened late, so that a wrong flag is refused at once.
 pub trait Front {
     fn list(&mut self) -> Result<Source>;
+    fn readings(&mut self) -> Result<Option<Source>>;
     fn output(&mut self) -> Result<Output>;
     /// Where a document for each customer goes, if any is wanted.
     fn documents(&mut self, headings: &[String]) -> Result<Option<Documents>>;
@@ -45,22 +52,30 @@ pub trait Front {
 impl Order<'_> {
     pub fn run(mut self, context: &Context, front: &mut dyn Front) -> Result<Summary> {
         let (utility, sheets) = (context.chosen()?, context.all_sheets());
+        let is_before = |field: &mut Field<'_>| field.role == Role::Option && field.name == BEFORE.name;
+        let different: Vec<Field<'_>> = self.defaults.extract_if(.., is_before).collect();
         self.settle_defaults(context, &sheets, front)?;
         let (table, columns) = self.open(front.list()?, &sheets, utility)?;
         if utility.is_none() && columns.utility.is_none() {
             return Err(context.catalog.no_utility().hint("Eller giv filen en kolonne, der hedder forsyning."));
         }
         let (notation, decimal_mark) = table.survey(&columns.contents(), self.options.decimal_mark)?;
+        let different = Request::new(&context.catalog, utility.filter(|_| columns.utility.is_none()), &different);
+        let before = different.field(&BEFORE).map(|_| Before::read(&different)).transpose()?;
+        let meters = front.readings()?.map(|file| Meters::join(self.read(file)?, &table, &columns)).transpose()?;
         let output = front.output()?;
         let documents = front.documents(&table.header.cells)?;
         reading_notes(&table, &columns, notation)?.iter().for_each(|note| front.note(note));
         documents.iter().filter_map(|it| it.columns.note(&table.header.cells)).for_each(|note| front.note(&note));
+        meters.iter().flat_map(|meters| meters.notes(&table)).for_each(|note| front.note(&note));
         let batch = Batch {
             catalog: &context.catalog,
             utility,
             table: &table,
             columns: &columns,
             defaults: &self.defaults,
+            meters: meters.as_ref(),
+            before: before.as_ref(),
             notation,
             decimal_mark,
             format: self.format,
@@ -83,6 +98,16 @@ impl Order<'_> {
         self.defaults.extend(this_year);
         self.defaults.iter_mut().for_each(|field| field.is_for_all = true);
         check_shared(sheets, &self.defaults)
+    }
+
+    fn read(&self, readings: Source) -> Result<ReadingsFile> {
+        let renamed = |text: &str| {
+            text.replace("--kolonne", &format!("--{COLUMN_OF_READINGS}"))
+                .replace("--ark", &format!("--{SHEET_OF_READINGS}"))
+        };
+        ReadingsFile::open_for_many(readings, &self.readings_options).map_err(|error| {
+            Error::new(error.kind(), renamed(error.cause())).hints(error.ways_out().iter().map(|hint| renamed(hint)))
+        })
     }
 
     fn open(&self, list: Source, sheets: &[&Tariff], utility: Option<&Utility>) -> Result<(Table, Columns)> {

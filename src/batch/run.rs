@@ -8,7 +8,7 @@ use super::row::{Groundwork, Outcome, Pricer};
 use super::summary::Summary;
 use super::sums::Sums;
 use super::workbook::{SheetRows, Workbook};
-use crate::errand::Request;
+use crate::errand::{Change, Request};
 use crate::files::output::Output;
 use crate::input::table::{self, Dialect, Rows};
 use crate::message::error::Result;
@@ -32,24 +32,29 @@ impl Batch<'_> {
                 header.begin_file();
                 layout.write_header(&mut header);
                 output.put(&header.finish())?;
-                let write = |writer: &mut CsvWriter<'_>, row: table::Row<'_>, outcome: &Outcome<'_>| {
-                    layout.write_row(writer, row, outcome)
+                let write = |writer: &mut CsvWriter<'_>,
+                             row: table::Row<'_>,
+                             outcome: &Outcome<'_>,
+                             change: Option<&Change<'_>>| {
+                    layout.write_row(writer, row, outcome, change)
                 };
                 self.process(writer, write, CsvWriter::finish, |bytes| output.put(&bytes), progress)?
             }
             ListFormat::Jsonl => {
-                let write = |lines: &mut String, row: table::Row<'_>, outcome: &Outcome<'_>| {
-                    *lines += &layout.json_line(row, outcome)
-                };
+                let write =
+                    |lines: &mut String, row: table::Row<'_>, outcome: &Outcome<'_>, change: Option<&Change<'_>>| {
+                        *lines += &layout.json_line(row, outcome, change)
+                    };
                 self.process(String::new, write, String::into_bytes, |bytes| output.put(&bytes), progress)?
             }
             ListFormat::Xlsx => {
                 let mut header = SheetRows::default();
                 layout.write_header(&mut header);
                 let mut workbook = Workbook::new(header)?;
-                let write = |rows: &mut SheetRows, row: table::Row<'_>, outcome: &Outcome<'_>| {
-                    layout.write_row(rows, row, outcome)
-                };
+                let write =
+                    |rows: &mut SheetRows, row: table::Row<'_>, outcome: &Outcome<'_>, change: Option<&Change<'_>>| {
+                        layout.write_row(rows, row, outcome, change)
+                    };
                 let summary =
                     self.process(SheetRows::default, write, |rows| rows, |rows| workbook.append(rows), progress)?;
                 workbook.save(&mut output)?;
@@ -64,7 +69,7 @@ impl Batch<'_> {
     fn process<Buffer, Chunk: Send>(
         &self,
         begin: impl Fn() -> Buffer + Sync,
-        write: impl Fn(&mut Buffer, table::Row<'_>, &Outcome<'_>) + Sync,
+        write: impl Fn(&mut Buffer, table::Row<'_>, &Outcome<'_>, Option<&Change<'_>>) + Sync,
         finish: impl Fn(Buffer) -> Chunk + Sync,
         mut deliver: impl FnMut(Chunk) -> Result<()>,
         mut progress: impl FnMut(u64, u64) -> Result<()>,
@@ -76,9 +81,12 @@ impl Batch<'_> {
             let (mut buffer, mut summary, mut pricer) = (begin(), Summary::default(), Pricer::new(self, &groundwork));
             let mut tray = self.documents.map(Documents::tray);
             for (index, row) in rows.iter().enumerate() {
-                let outcome = pricer.price(index, row);
-                summary.count(&outcome);
-                write(&mut buffer, row, &outcome);
+                let (outcome, change) = pricer.price(index, row);
+                summary.count(&outcome, change);
+                if let Some(change) = change {
+                    summary.impact.count(row.number, self.columns.recipient(row).name, change);
+                }
+                write(&mut buffer, row, &outcome, change);
                 if let (Some(tray), Ok(calculation)) = (&mut tray, &outcome) {
                     let flags = Request::new(self.catalog, self.utility_named(self.utility_name(row))?, self.defaults);
                     let recipient = self.columns.recipient(row);

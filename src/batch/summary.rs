@@ -1,6 +1,8 @@
 //! What a list came to.
 
+use super::impact::Impact;
 use super::row::Outcome;
+use crate::errand::Change;
 use crate::message::text::count;
 use crate::value::number::Number;
 
@@ -17,13 +19,16 @@ pub struct Summary {
     /// The sum of all totals, in kroner.
     pub total: Number,
     pub first_messages: Vec<String>,
+    /// Empty unless the bills are set beside those before.
+    pub impact: Impact,
 }
 
 impl Summary {
-    pub(super) fn count(&mut self, outcome: &Outcome<'_>) {
+    pub(super) fn count(&mut self, outcome: &Outcome<'_>, change: Option<&Change<'_>>) {
         match outcome {
             Ok(calculation) => {
-                *(if calculation.is_complete() { &mut self.complete } else { &mut self.incomplete }) += 1;
+                let is_complete = change.map_or(calculation.is_complete(), Change::is_complete);
+                *(if is_complete { &mut self.complete } else { &mut self.incomplete }) += 1;
                 self.unlikely +=
                     u64::from(calculation.bill.caveats.iter().any(|caveat| caveat.code.starts_with("usandsynlig")));
                 self.total = self.total + calculation.bill.total.kroner();
@@ -43,6 +48,7 @@ impl Summary {
         self.total = self.total + other.total;
         self.first_messages.extend(other.first_messages);
         self.first_messages.truncate(MOST_MESSAGES);
+        self.impact.add(other.impact);
     }
 
     pub fn rows(&self) -> u64 {
@@ -71,9 +77,9 @@ impl Summary {
                     "Advarsel: {unlikely} har et usandsynligt forbrug eller en usandsynlig temperatur; se forbehold."
                 )
             }),
-            Some(format!("{}. Kontroltotal: {} kr.", self.counts(), self.total.danish(2))),
         ];
-        sentences.into_iter().flatten().collect()
+        let last = format!("{}. Kontroltotal: {} kr.", self.counts(), self.total.danish(2));
+        sentences.into_iter().flatten().chain(self.impact.lines()).chain([last]).collect()
     }
 }
 

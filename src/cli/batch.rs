@@ -9,7 +9,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use super::done::Done;
 use super::flags::{self, switch, under, value};
 use super::{output, readings};
-use crate::batch::{Documents, Front, ListFormat, Order, danish, parameters};
+use crate::batch::{COLUMN_OF_READINGS, Documents, Front, ListFormat, Order, SHEET_OF_READINGS, danish, parameters};
 use crate::desk::console;
 use crate::desk::context::Context;
 use crate::files::output::Output;
@@ -60,6 +60,7 @@ pub fn command(sheets: &[&Tariff]) -> Command {
         .args(flags::sheet(sheets))
         .args(flags::inputs(Purpose::Bill, sheets))
         .args(flags::parameters(parameters(), sheets))
+        .args(readings::flags_for_many())
         .after_help("Kolonnerne hedder det samme som flagene. Et flag gælder for de rækker, hvor kolonnen er tom eller mangler.");
     flags::finish(command)
 }
@@ -72,7 +73,8 @@ pub fn run(matches: &ArgMatches, context: &Context, sheets: &[&Tariff]) -> Resul
     }
     let document_format = flags::choice(matches, "dokumentformat", &DOCUMENT_FORMATS)?.unwrap_or(Format::Pdf);
     let order = Order {
-        options: readings::file_options(matches)?,
+        options: readings::file_options(matches, "ark", "kolonne")?,
+        readings_options: readings::file_options(matches, SHEET_OF_READINGS, COLUMN_OF_READINGS)?,
         defaults: flags::fields(matches, parameters(), sheets)?,
         format,
         with_lines: flags::is_set(matches, "linjer"),
@@ -80,7 +82,8 @@ pub fn run(matches: &ArgMatches, context: &Context, sheets: &[&Tariff]) -> Resul
     };
     let bar = progress_bar(target.is_some() || !io::stdout().is_terminal());
     let documents = flags::file(matches, "dokumenter").map(|path| (path, document_format));
-    let mut terminal = Terminal { context, input, target, documents, bar };
+    let mut terminal =
+        Terminal { context, input, readings: flags::file(matches, "aflaesninger"), target, documents, bar };
     let summary = order.run(context, &mut terminal);
     terminal.bar.finish_and_clear();
     let summary = summary?;
@@ -92,9 +95,17 @@ pub fn run(matches: &ArgMatches, context: &Context, sheets: &[&Tariff]) -> Resul
 struct Terminal<'m> {
     context: &'m Context,
     input: &'m Path,
+    readings: Option<&'m Path>,
     target: Option<&'m Path>,
     documents: Option<(&'m Path, Format)>,
     bar: ProgressBar,
+}
+
+impl Terminal<'_> {
+    /// The files that no result may replace.
+    fn sources(&self) -> Vec<&Path> {
+        [Some(self.input), self.readings, self.context.tariff_file.as_deref()].into_iter().flatten().collect()
+    }
 }
 
 impl Front for Terminal<'_> {
@@ -102,8 +113,12 @@ impl Front for Terminal<'_> {
         Source::new(self.input)
     }
 
+    fn readings(&mut self) -> Result<Option<Source>> {
+        self.readings.map(Source::new).transpose()
+    }
+
     fn output(&mut self) -> Result<Output> {
-        Output::create(self.target, &[self.input, self.context.tariff_file.as_deref().unwrap_or(self.input)])
+        Output::create(self.target, &self.sources())
     }
 
     fn documents(&mut self, headings: &[String]) -> Result<Option<Documents>> {
@@ -111,7 +126,14 @@ impl Front for Terminal<'_> {
         if self.target == Some(path) {
             return Err(Error::input("-o og --dokumenter har samme navn.").hint("Giv dem hver sit."));
         }
-        Documents::open(path, format, self.context.settings.stationery(&self.context.catalog)?, headings, &[self.input]).map(Some)
+        Documents::open(
+            path,
+            format,
+            self.context.settings.stationery(&self.context.catalog)?,
+            headings,
+            &self.sources(),
+        )
+        .map(Some)
     }
 
     fn note(&mut self, note: &str) {

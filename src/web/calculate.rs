@@ -50,7 +50,7 @@ struct Asking<'e> {
 
 impl<'e> Asking<'e> {
     fn of(errand: &'e Errand, mut call: Call) -> Result<Self> {
-        let (context, options) = (call.context(errand.reach == Reach::Chosen)?, call.file_options()?);
+        let (context, options) = (call.context(errand.reach == Reach::Chosen)?, call.file_options("ark", "kolonne")?);
         let upload = errand.parameter(READINGS.name).and_then(|_| call.take_file(READINGS.name));
         let read = upload.map(|file| {
             let name = file.name.display().to_string();

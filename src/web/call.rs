@@ -90,11 +90,11 @@ impl Call {
         self.files.extract_if(.., |(given, _)| given == name).next().map(|(_, file)| file)
     }
 
-    /// The flags that say how an upload is read.
-    pub fn file_options(&mut self) -> Result<FileOptions> {
+    /// How an upload is read, from the flags of these names.
+    pub fn file_options(&mut self, sheet: &str, column: &str) -> Result<FileOptions> {
         Ok(FileOptions {
-            sheet: self.take("ark")?,
-            columns: self.take_all("kolonne").iter().map(|text| chosen_column(text)).collect::<Result<_>>()?,
+            sheet: self.take(sheet)?,
+            columns: self.take_all(column).iter().map(|text| chosen_column(column, text)).collect::<Result<_>>()?,
             decimal_mark: self.choice("decimaltegn", &DecimalMark::NAMED)?,
         })
     }

@@ -10,9 +10,10 @@ use serde_json::json;
 use super::call::Call;
 use super::page;
 use super::reply::{self, Failure, Reply};
-use crate::batch::{self, Documents, Front, ListFormat, Order, Summary};
+use crate::batch::{self, COLUMN_OF_READINGS, Documents, Front, ListFormat, Order, SHEET_OF_READINGS, Summary};
 use crate::desk::context::Context;
 use crate::files::output::Output;
+use crate::input::readings::FileOptions;
 use crate::input::table::Source;
 use crate::message::error::{Error, Kind, Result};
 use crate::report::json;
@@ -58,11 +59,17 @@ struct Finished {
 fn run(call: &mut Call, events: &mut dyn Write) -> Result<Finished> {
     let context = call.context(true)?;
     let (format, content_type) = call.choice("format", &FORMATS)?.unwrap_or(FORMATS[0].1);
-    let (list, letters_from) = (call.take_file("fil"), format.is_none().then_some(&context));
-    let mut upload = Upload { letters_from, list, file: Held::default(), notes: Vec::new(), events, sent: 0 };
+    let (list, readings) = (call.take_file("fil"), call.take_file("aflaesninger"));
+    let letters_from = format.is_none().then_some(&context);
+    let mut upload = Upload { letters_from, list, readings, file: Held::default(), notes: Vec::new(), events, sent: 0 };
+    let options = call.file_options("ark", "kolonne")?;
     let order = Order {
         format: format.unwrap_or(ListFormat::Csv),
-        options: call.file_options()?,
+        readings_options: FileOptions {
+            decimal_mark: options.decimal_mark,
+            ..call.file_options(SHEET_OF_READINGS, COLUMN_OF_READINGS)?
+        },
+        options,
         with_lines: call.switch("linjer")?,
         is_explained: call.switch("forklar")?,
         defaults: call.fields(&batch::parameters().collect::<Vec<_>>(), &context.all_sheets())?,
@@ -79,6 +86,7 @@ struct Upload<'e> {
     /// Set where the letters are wanted in place of the list.
     letters_from: Option<&'e Context>,
     list: Option<Source>,
+    readings: Option<Source>,
     file: Held,
     notes: Vec<String>,
     events: &'e mut dyn Write,
@@ -91,6 +99,10 @@ impl Front for Upload<'_> {
         self.list.take().ok_or_else(|| {
             Error::new(Kind::Missing, "Kundelisten mangler.").hint("Send den som multipart/form-data.").about("fil")
         })
+    }
+
+    fn readings(&mut self) -> Result<Option<Source>> {
+        Ok(self.readings.take())
     }
 
     fn output(&mut self) -> Result<Output> {

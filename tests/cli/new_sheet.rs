@@ -34,7 +34,7 @@ fn every_built_in_sheet_can_be_renewed() {
 #[test]
 fn a_price_is_named_by_its_tier_and_section_and_typed_in_danish() {
     let desk = Desk::new();
-    let new = |prices: &str| desk.run(&format!("tarif ny --forsyning norfors --fra 1.1.2031 --tarifmappe t {prices}"));
+    let new = |prices: &str| desk.run(&format!("tarif ny --forsyning norfors --fra 1.1.2025 --tarifmappe t {prices}"));
     new("--pris arealafgift=30").exits(2).says("arealafgift.2: ");
     new("--pris varme=30").exits(2).says("tilslutning.arealafgift.1");
     new("--pris forbrug=dyr").exits(2).says("forbrug: ");

@@ -3,6 +3,7 @@
 use maud::{DOCTYPE, Markup, html};
 
 use super::controls::Control;
+use crate::errand::BEFORE;
 use crate::errand::parameters::{READINGS, YEAR};
 use crate::message::error::Result;
 use crate::web::body::{MOST_UPLOAD_BYTES, over_the_limit};
@@ -82,6 +83,7 @@ fn forms() -> Markup {
                 (list("fil", "Kundeliste").helped("CSV eller regneark med en række for hver kunde").file())
                 (list(READINGS.name, "Aflæsninger").helped("Kun hvis forbruget ikke står i listen").file())
                 (list(YEAR.name, YEAR.label).helped("For rækker uden periode").text("fx nu"))
+                (list(YEAR.name, "Sammenlign med varmeår").within(BEFORE.name).text("fx 2025"))
                 (list("format", "Resultat som").select(formats))
                 (list("linjer", "En kolonne for hver af regningens linjer").checkbox("ja"))
             }
