@@ -43,9 +43,9 @@ fn a_price_is_named_by_its_tier_and_section_and_typed_in_danish() {
     assert!(!desk.path("t").exists());
     new("--pris arealafgift.2=30,50 --pris tilslutning.arealafgift.1=40 --pris-inkl-moms Målerafgift=1.250").exits(0);
     // (1000 + 800 × 36.50 + 200 × 30.50) × 1.25
-    desk.run("beregn --forsyning norfors --tarifmappe t --aar 2031 --areal 1000 --mwh 0 --kun-total").shows("45375.00");
+    desk.run("beregn --forsyning norfors --tarifmappe t --aar 2025 --areal 1000 --mwh 0 --kun-total").shows("45375.00");
     assert_eq!(
-        desk.read("t/norfors/2031.toml").matches("{ til = 800, pris = 40.00, pris_inkl_moms = 50.00 }").count(),
+        desk.read("t/norfors/2025.toml").matches("{ til = 800, pris = 40.00, pris_inkl_moms = 50.00 }").count(),
         1
     );
 }
