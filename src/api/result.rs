@@ -13,6 +13,8 @@ pub use crate::report::data::common::{Caveat, Period, SheetName};
 pub use crate::report::data::comparison::{Comparison, ComparisonEntry, ComparisonFailure};
 pub use crate::report::data::fees::{Fee, FeeList};
 pub use crate::report::data::findings::{Measure, Reconciliation, Savings, Threshold};
+pub use crate::report::data::forecast::Forecast;
+pub use crate::report::data::handover::Handover;
 pub use crate::report::data::line::{LeftOut, Line, OpenItem, Share};
 pub use crate::report::data::readings::{Meter, Reading, Readings};
 pub use crate::report::data::repayment::Repayment;

@@ -3,6 +3,7 @@
 use super::combined::{Combined, find_period, keep_useful};
 use super::doubts::Doubt;
 use super::known::{ACCOUNT, BUSINESS_AREA, DWELLING_AREA, UNITLESS, is_any_helping, is_helping};
+use crate::errand::parameters::NORMAL_YEAR;
 use crate::input::heading::{Content, Known, recognise, words};
 use crate::input::table::{Row, Rows, Table, quoted_list};
 use crate::input::{Field, MeterRegister, Role};
@@ -103,11 +104,13 @@ impl Columns {
     ) -> Vec<Doubt> {
         let has = |name: &str| self.position(name).is_some();
         let is_energy = |name: &str| EnergyUnit::parse(name).is_some();
-        let has_energy = MeterRegister::ALL.iter().any(|it| is_energy(it.name) && (has(it.name) || has(it.closing)));
+        let has_energy = MeterRegister::ALL.iter().any(|it| is_energy(it.name) && (has(it.name) || has(it.closing)))
+            || NORMAL_YEAR.iter().any(|it| has(it.name));
+        let is_normal = |known: &Known| NORMAL_YEAR.iter().any(|it| is_helping(known, it.name));
         let is_reading = |known: &Known| known.role == Role::Option && MeterRegister::read_by(&known.name).is_some();
         let is_wanted = |known: &&Known| {
             let is_given = has(&known.name) || (has_energy && is_energy(&known.name));
-            !(is_given || is_label(known) || is_any_helping(known) || is_reading(known))
+            !(is_given || is_label(known) || is_any_helping(known) || is_reading(known) || is_normal(known))
         };
         let wanted: Vec<&Known> = known.iter().filter(is_wanted).collect();
         // Beside a dwelling area, a business area is taken to be a part of the whole.

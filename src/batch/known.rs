@@ -1,10 +1,11 @@
 //! The columns that a customer list can have, and what people call them.
 
+use crate::errand::parameters::NORMAL_YEAR;
 use crate::input::heading::Known;
 use crate::input::{MeterRegister, Role};
 use crate::message::text::fold;
 use crate::tariff::{Input, InputKind, Purpose, Tariff, slot};
-use crate::value::unit::KRONER;
+use crate::value::unit::{EnergyUnit, KRONER};
 
 /// Columns that are no flag, but label a row or give an input together with another column.
 pub const ACCOUNT: &str = "installation";
@@ -17,6 +18,8 @@ pub const UNITLESS: [&str; 3] = ["forbrug", "primo", "ultimo"];
 
 const ENERGY_WORDS: &[&str] =
     &["forbrug", "energi", "varme", "varmeforbrug", "energiforbrug", "aarsforbrug", "varmeenergi", "fjernvarme"];
+const NORMAL_WORDS: &[&str] =
+    &["normalt", "normalforbrug", "normaltforbrug", "normalaar", "normalaarsforbrug", "normaltaarsforbrug"];
 const VOLUME_WORDS: &[&str] = &["vand", "volumen", "vandmaengde", "forbrug"];
 const AREA_WORDS: &[&str] = &["BBR-areal", "m2", "kvm", "areal BBR", "samlet areal", "areal i alt"];
 const OPENING_WORDS: &[&str] = &[
@@ -138,7 +141,7 @@ pub fn known_columns(sheets: &[&Tariff]) -> Vec<Known> {
         }
     }
     // A sheet's own input of the same name goes first.
-    for extra in reading_columns().chain(helping_columns()) {
+    for extra in reading_columns().chain(normal_year_columns()).chain(helping_columns()) {
         if known.iter().all(|known| known.name != extra.name) {
             known.push(Known { role: Role::Option, ..extra });
         }
@@ -189,6 +192,11 @@ fn reading_columns() -> impl Iterator<Item = Known> {
             },
         )
     })
+}
+
+fn normal_year_columns() -> impl Iterator<Item = Known> {
+    let columns = NORMAL_YEAR.iter().zip(EnergyUnit::ALL);
+    columns.map(|(parameter, unit)| Known { with_unit: NORMAL_WORDS, ..number(parameter.name, unit.symbol(), &[]) })
 }
 
 fn helping_columns() -> [Known; 8] {

@@ -244,7 +244,7 @@ impl<'a> Batch<'a> {
 
 /// Whether a row's own answer stands in for a flag: energy in any unit, a period in either form.
 fn replaces(own: &str, default: &str) -> bool {
-    let is_energy = |name: &str| matches!(name, "mwh" | "kwh" | "gj");
+    let is_energy = |name: &str| matches!(name, "mwh" | "kwh" | "gj" | "normalt-mwh" | "normalt-kwh" | "normalt-gj");
     let is_date = |name| matches!(name, "fra" | "til");
     let is_reading_of = |reading: &str, used: &str| {
         (is_energy(used) || used == "m3")

@@ -12,7 +12,7 @@ use super::{output, readings};
 use crate::batch::{Batch, Choices, Columns, Documents, ListFormat, Meters, Summary, known_columns, reading_notes};
 use crate::desk::console;
 use crate::desk::context::Context;
-use crate::errand::parameters::{FEES, LETTER_DATE, METER_ENDS, MOVING, NEXT_INSTALMENTS, PAID, PERIOD};
+use crate::errand::parameters::{FEES, LETTER_DATE, METER_ENDS, MOVING, NEXT_INSTALMENTS, NORMAL_YEAR, PAID, PERIOD};
 use crate::errand::{BEFORE, Before, Parameter, Reach, Request, check_shared};
 use crate::files::output::Output;
 use crate::input::Field;
@@ -31,7 +31,7 @@ const DOCUMENT_FORMATS: [(&str, Format); 2] = [("pdf", Format::Pdf), ("html", Fo
 /// Those that can hold for every row.
 fn parameters() -> impl Iterator<Item = &'static Parameter> {
     const OWN: &[Parameter] = &[PAID, MOVING, FEES, NEXT_INSTALMENTS, LETTER_DATE];
-    [METER_ENDS, OWN, PERIOD].into_iter().flatten()
+    [METER_ENDS, NORMAL_YEAR, OWN, PERIOD].into_iter().flatten()
 }
 
 pub fn command(sheets: &[&Tariff]) -> Command {

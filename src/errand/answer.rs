@@ -2,6 +2,7 @@
 
 use super::calculation::Calculation;
 use super::change::outcome::Change;
+use super::outcomes::{Forecast, Handover};
 use crate::message::error::Error;
 use crate::message::text::distinct;
 use crate::value::money::Money;
@@ -12,6 +13,8 @@ pub enum Answer<'t> {
     FeeList(Box<Calculation<'t>>),
     Comparison(Comparison<'t>),
     Change(Box<Change<'t>>),
+    Handover(Box<Handover<'t>>),
+    Forecast(Box<Forecast<'t>>),
 }
 
 impl<'t> Answer<'t> {
@@ -21,6 +24,8 @@ impl<'t> Answer<'t> {
             Self::Calculation(calculation) | Self::FeeList(calculation) => vec![calculation],
             Self::Change(change) => vec![&change.before, &change.now],
             Self::Comparison(comparison) => comparison.entries.iter().map(|entry| &entry.calculation).collect(),
+            Self::Handover(handover) => [&handover.seller].into_iter().chain(&handover.buyer).collect(),
+            Self::Forecast(forecast) => vec![&forecast.calculation],
         }
     }
 
@@ -28,7 +33,7 @@ impl<'t> Answer<'t> {
     pub fn calculation(&self) -> Option<&Calculation<'t>> {
         match self {
             Self::Calculation(calculation) | Self::FeeList(calculation) => Some(calculation),
-            Self::Comparison(_) | Self::Change(_) => None,
+            Self::Comparison(_) | Self::Change(_) | Self::Handover(_) | Self::Forecast(_) => None,
         }
     }
 

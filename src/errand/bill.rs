@@ -3,7 +3,7 @@
 use super::benchmark::{self, BENCHMARK};
 use super::calculation::Calculation;
 use super::declaration::{Errand, Question, Reach};
-use super::parameters::{AGREED, FEES, METER_ENDS, MOVING, PAPER, PERIOD, READINGS};
+use super::parameters::{AGREED, FEES, METER_ENDS, MOVING, NORMAL_YEAR, PAPER, PERIOD, READINGS};
 use super::reconcile::reconciled;
 use super::request::Request;
 use crate::message::error::Result;
@@ -19,7 +19,7 @@ pub static ERRAND: Errand = Errand {
     ],
     purpose: Purpose::Bill,
     reach: Reach::Chosen,
-    parameters: &[METER_ENDS, &[MOVING, FEES, AGREED, READINGS, BENCHMARK], PERIOD, PAPER],
+    parameters: &[METER_ENDS, NORMAL_YEAR, &[MOVING, FEES, AGREED, READINGS, BENCHMARK], PERIOD, PAPER],
     is_offered: |_| true,
     work_out: |request| reconciled(request, calculate),
 };

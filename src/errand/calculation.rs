@@ -62,7 +62,7 @@ pub struct Statement {
 #[derive(Debug)]
 pub struct Instalments<'t> {
     pub terms: &'t InstalmentTerms,
-    /// Each on its due date, or on the first of its month where the sheet names no day.
+    /// Each on its due date, or on the first of its month where the sheet names no day. None may be left.
     pub payments: Vec<(Day, Money)>,
     /// The budget divided by the number of instalments.
     pub equal_share: Money,

@@ -5,8 +5,8 @@ use super::bill;
 use super::calculation::Calculation;
 use super::declaration::{Errand, Question, Reach};
 use super::parameter::{Group, Kind as Takes, Need, Parameter};
-use super::parameters::{METER_ENDS, PRICES_ON, YEAR};
-use super::request::{Request, check_shared, sheet_for};
+use super::parameters::{METER_ENDS, NORMAL_YEAR, PRICES_ON, YEAR};
+use super::request::{Request, check_shared, normal_year, sheet_for};
 use crate::engine::Doubt;
 use crate::input::{DecimalMark, Field, Notation};
 use crate::message::choice::named_option;
@@ -40,7 +40,7 @@ pub static ERRAND: Errand = Errand {
     questions: &[Question::plain("Sammenligning af priser")],
     purpose: Purpose::Bill,
     reach: Reach::All,
-    parameters: &[&[STANDARD], METER_ENDS, &[YEAR, PRICES_ON, ALL]],
+    parameters: &[&[STANDARD], METER_ENDS, NORMAL_YEAR, &[YEAR, PRICES_ON, ALL]],
     is_offered: |_| true,
     work_out,
 };
@@ -68,7 +68,10 @@ fn work_out<'t>(request: &Request<'_, 't>) -> Result<Answer<'t>> {
 
 /// The area and the consumption that `--standard` stands for; nothing where they are given instead.
 fn standard_dwelling(request: &Request<'_, '_>) -> Result<Vec<(&'static str, String)>> {
-    let own = request.fields.iter().find(|field| ["areal", "mwh", "kwh", "gj"].contains(&field.name));
+    let own = request
+        .fields
+        .iter()
+        .find(|field| ["areal", "mwh", "kwh", "gj"].contains(&field.name) || normal_year::unit_of(field).is_some());
     match (request.field(&STANDARD), own) {
         (None, Some(_)) => Ok(Vec::new()),
         (None, None) => Err(Error::new(Kind::Missing, "Boligen mangler.")

@@ -1,12 +1,14 @@
-//! A year's budget as instalments, and the deposit that may be asked.
+//! The budget for a heating year, or for the rest of one, as instalments, and the deposit that may be asked.
 
 use super::calculation::{Account, Calculation, Instalments, Prepayment};
+use super::consumption::Measured;
 use super::declaration::{Errand, Question, Reach};
 use super::parameter::{Kind, Need, Parameter};
-use super::parameters::{AGREED, METER_ENDS, PAPER, PERIOD};
+use super::parameters::{AGREED, FROM, METER_ENDS, NORMAL_YEAR, PAPER, PRICES_ON, TO, YEAR};
 use super::reconcile::reconciled;
-use super::request::Request;
-use crate::engine::{self, Bill, Case, Settlement};
+use super::request::{Request, normal_year};
+use super::restated::Restated;
+use crate::engine::{self, Bill, Case, Detail, Settlement};
 use crate::message::error::{Error, Result};
 use crate::tariff::{Deposit, InstalmentTerms, Purpose};
 use crate::value::money::Money;
@@ -20,6 +22,11 @@ const PREPAYS: Parameter =
     Parameter::new("forudbetaling", Kind::Switch, "Kunden betaler alle rater forud", "Kunden betaler alle rater forud")
         .need(Need::Usual)
         .only_if(|sheet| sheet.instalments.as_ref().is_some_and(|terms| terms.prepayment_percent.is_some()));
+const STARTS: Parameter = Parameter {
+    label: "Budgettet begynder",
+    help: "Læg budget fra denne dag til varmeårets slutning, fx for en tilflytter",
+    ..FROM
+};
 
 pub static ERRAND: Errand = Errand {
     name: "aconto",
@@ -28,7 +35,7 @@ pub static ERRAND: Errand = Errand {
     questions: &[Question::plain("Acontorater")],
     purpose: Purpose::Instalments,
     reach: Reach::Chosen,
-    parameters: &[METER_ENDS, &[CARRIED, PREPAYS, AGREED], PERIOD, PAPER],
+    parameters: &[METER_ENDS, NORMAL_YEAR, &[CARRIED, PREPAYS, AGREED], &[YEAR, STARTS, TO, PRICES_ON], PAPER],
     is_offered: |sheet| sheet.instalments.is_some(),
     work_out: |request| reconciled(request, calculate),
 };
@@ -37,30 +44,50 @@ fn calculate<'t>(request: &Request<'_, 't>) -> Result<Calculation<'t>> {
     let mut calculation = Calculation::blank(request.catalog);
     request.price_into(Purpose::Instalments, &mut calculation, |case, bill, remarks| {
         let carried = request.amount(&CARRIED, remarks)?.unwrap_or_default();
-        Ok(Account::Instalments(Box::new(plan(case, bill, carried, request.is_set(&PREPAYS)?)?)))
+        Ok(Account::Instalments(Box::new(plan(request, case, bill, carried)?)))
     })?;
     Ok(calculation)
 }
 
 /// `carried` is last year's balance, positive when the customer owes.
-fn plan<'t>(case: &Case<'t>, bill: &mut Bill<'t>, carried: Money, prepays: bool) -> Result<Instalments<'t>> {
+fn plan<'t>(
+    request: &Request<'_, 't>,
+    case: &Case<'t>,
+    bill: &mut Bill<'t>,
+    carried: Money,
+) -> Result<Instalments<'t>> {
     let first = case.parts[0].part;
     let terms = first.tariff.instalments.as_ref().ok_or_else(|| {
         Error::input(format!("Takstbladet for {} nævner ingen acontorater.", first.tariff.name))
             .hint("Beregn årets pris med beregn, eller tilføj [aconto] i tariffilen.")
     })?;
-    if case.period != first.heating_year {
-        return Err(Error::input(format!("Acontorater gælder et helt varmeår, her {}.", first.heating_year))
-            .hint("Vælg året med --aar i stedet for --fra og --til."));
+    let year = first.heating_year;
+    let is_whole_year = case.period == year;
+    if case.period.last != year.last || !(is_whole_year || request.field(&STARTS).is_some()) {
+        return Err(Error::input(format!("Acontorater gælder et helt varmeår, her {year}, eller resten af det."))
+            .hint("Vælg året med --aar, eller oplys kun den første dag med --fra."));
     }
-    let schedule = schedule(terms, case.period);
-    let equal_share = bill.total.times(Number::ONE / Number::whole(schedule.len() as i64))?;
-    let mut payments = spread(bill.total, &schedule)?;
-    let paid_out = (-(payments[0].1 + carried)).max(Money::ZERO);
-    payments[0].1 += carried + paid_out;
+    let left = left_after(case.period.first - 1, terms, year);
+    let one_of = |count: usize| Number::ONE / Number::whole(count.max(1) as i64);
+    let equal_share = bill.total.times(one_of(left.len()))?;
+    let mut payments = spread(bill.total, &left)?;
+    let mut paid_out = Money::ZERO;
+    if let Some((_, first)) = payments.first_mut() {
+        paid_out = (-(*first + carried)).max(Money::ZERO);
+        *first += carried + paid_out;
+    }
+    if !is_whole_year && normal_year::given(request.fields).is_none() {
+        let text =
+            format!("Forbruget er regnet som det for {}. Er det et helt års, så brug --normalt-mwh.", case.period);
+        bill.caveat("forbrug-for-resten-af-aaret", text);
+    }
 
-    let prepayment = match (prepays, terms.prepayment_percent) {
+    let prepayment = match (request.is_set(&PREPAYS)?, terms.prepayment_percent) {
         (false, _) => None,
+        (true, Some(_)) if left.len() < terms.months.len() => {
+            let cause = "Godtgørelsen for forudbetaling gælder alle årets rater, og den første er forfaldet.";
+            return Err(Error::input(cause).hint("Udelad --forudbetaling.").about("forudbetaling"));
+        }
         (true, None) => {
             let cause = format!("{} giver ingen godtgørelse for forudbetaling.", first.tariff.name);
             return Err(Error::input(cause).hint("Udelad --forudbetaling.").about("forudbetaling"));
@@ -71,12 +98,30 @@ fn plan<'t>(case: &Case<'t>, bill: &mut Bill<'t>, carried: Money, prepays: bool)
             Some(Prepayment { percent, discount, to_pay: bill.total + carried + paid_out - discount, due })
         }
     };
-    let deposit = terms.deposit.map(|deposit| match deposit {
-        Deposit::Months(months) => bill.total.times(months / Number::whole(12)),
-        Deposit::Instalments(instalments) => equal_share.times(instalments),
+    let deposit = terms.deposit.map(|deposit| {
+        let budget = if is_whole_year { bill.total } else { whole_years_budget(request, case, year)? };
+        match deposit {
+            Deposit::Months(months) => budget.times(months / Number::whole(12)),
+            Deposit::Instalments(instalments) => budget.times(one_of(terms.months.len()))?.times(instalments),
+        }
     });
     engine::add_caveats(case, bill, Settlement { balance: Some(carried), paid_out: Some(paid_out) })?;
     Ok(Instalments { terms, payments, equal_share, carried, paid_out, deposit: deposit.transpose()?, prepayment })
+}
+
+/// A deposit is measured in months or instalments of a whole year, however late in it the customer comes.
+fn whole_years_budget(request: &Request<'_, '_>, case: &Case<'_>, year: Period) -> Result<Money> {
+    let share = request.normal_year()?.share(case.period);
+    let used = Measured::of(request, Purpose::Instalments)?.used.times(Number::ONE / share);
+    let prices_on = case.prices_on.unwrap_or(case.period.first).iso();
+    let whole = used.put_into(Restated::of(request).over(year).with_option(PRICES_ON.name, prices_on));
+    let budget = whole.ask(|request| Request { detail: Detail::Amounts, ..*request }.price(Purpose::Instalments))?;
+    Ok(budget.bill.total)
+}
+
+/// The heating year's instalments that fall due after that day.
+pub fn left_after(day: Day, terms: &InstalmentTerms, year: Period) -> Vec<(Day, Number)> {
+    schedule(terms, year).into_iter().filter(|(due, _)| *due > day).collect()
 }
 
 /// A heating year's due days in order, each with its weight.

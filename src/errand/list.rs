@@ -1,12 +1,14 @@
 //! Every errand, in the order that the help and the menus show them.
 
 use super::declaration::Errand;
-use super::{bill, change, compare, connection, fees, instalments, interest, statement};
+use super::{bill, change, compare, connection, fees, forecast, handover, instalments, interest, statement};
 
 pub static ERRANDS: &[&Errand] = &[
     &bill::ERRAND,
     &statement::ERRAND,
+    &handover::ERRAND,
     &instalments::ERRAND,
+    &forecast::ERRAND,
     &change::ERRAND,
     &connection::ERRAND,
     &fees::ERRAND,

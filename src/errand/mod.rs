@@ -11,20 +11,25 @@ mod change;
 pub mod check;
 mod compare;
 mod connection;
+mod consumption;
 mod declaration;
 #[cfg(feature = "cli")]
 pub mod difference;
 #[cfg(feature = "cli")]
 pub mod enclosures;
 mod fees;
+mod forecast;
+mod handover;
 mod instalments;
 mod interest;
 mod list;
+mod outcomes;
 mod parameter;
 pub mod parameters;
 mod reconcile;
 mod repayment;
 mod request;
+mod restated;
 mod statement;
 #[cfg(test)]
 mod tests;
@@ -35,6 +40,8 @@ pub use calculation::{Account, Calculation, Instalments, Reconciliation, Repayme
 pub use change::{BEFORE, Before, Cause, Change, Weather};
 pub use declaration::{Errand, Question, Reach};
 pub use list::{ERRANDS, named};
+pub use outcomes::{Forecast, Handover, OtherWeather};
 pub use parameter::{Group, Kind, Need, Parameter};
+pub use request::normal_year::percentage;
 pub use request::{Request, check_shared, sheet_for};
 pub use statement::bill_or_statement;

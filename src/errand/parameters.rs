@@ -77,6 +77,18 @@ pub const METER_ENDS: &[Parameter] = &[
     meter_end("e9-ultimo", "", "Slutaflæsning, E9"),
 ];
 
+/// A normal year's use, in place of a consumption; in the order of the energy units.
+pub const NORMAL_YEAR: &[Parameter] = &[
+    Parameter::new(
+        "normalt-mwh",
+        Kind::Number("MWh"),
+        "Et normalt års forbrug",
+        "Et normalt års forbrug, når periodens ikke er målt. Findes også for kwh og gj",
+    ),
+    meter_end("normalt-kwh", "kWh", "Et normalt års forbrug"),
+    meter_end("normalt-gj", "GJ", "Et normalt års forbrug"),
+];
+
 pub const BILLED: Parameter =
     Parameter::new("regning", Kind::Balance, "Totalen på kundens regning", "Sammenlign med totalen på kundens regning")
         .under(Group::Result);

@@ -3,7 +3,7 @@
 use super::calculation::{Account, Calculation, Statement};
 use super::declaration::{Errand, Question, Reach};
 use super::parameter::Need;
-use super::parameters::{AGREED, FEES, LETTER, METER_ENDS, MOVING, PAID, PAPER, PERIOD, READINGS};
+use super::parameters::{AGREED, FEES, LETTER, METER_ENDS, MOVING, NORMAL_YEAR, PAID, PAPER, PERIOD, READINGS};
 use super::reconcile::reconciled;
 use super::request::Request;
 use crate::engine::{self, Bill, Case, Detail, Settlement};
@@ -20,7 +20,14 @@ pub static ERRAND: Errand = Errand {
     questions: &[Question::plain("Årsopgørelse"), Question { implies: &[MOVING.name], ..Question::plain("Flytning") }],
     purpose: Purpose::Statement,
     reach: Reach::Chosen,
-    parameters: &[METER_ENDS, &[PAID, MOVING, FEES.need(Need::Usual), AGREED, READINGS], PERIOD, PAPER, LETTER],
+    parameters: &[
+        METER_ENDS,
+        NORMAL_YEAR,
+        &[PAID, MOVING, FEES.need(Need::Usual), AGREED, READINGS],
+        PERIOD,
+        PAPER,
+        LETTER,
+    ],
     is_offered: |_| true,
     work_out: |request| reconciled(request, calculate),
 };

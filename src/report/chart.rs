@@ -6,7 +6,7 @@ use crate::value::money::Money;
 use crate::value::number::Number;
 
 const WIDTH: f32 = Drawing::WIDTH;
-const ORANGE: Colour = Colour(0xe0, 0x8a, 0x2e);
+pub const ORANGE: Colour = Colour(0xe0, 0x8a, 0x2e);
 const PALETTE: [Colour; 8] = [
     Colour::ACCENT,
     ORANGE,
@@ -35,7 +35,7 @@ fn shortened(text: &str, longest: usize) -> String {
     }
 }
 
-fn legend(shapes: &mut Vec<Shape>, (x, y): Point, colour: Colour, text: String) {
+pub fn legend(shapes: &mut Vec<Shape>, (x, y): Point, colour: Colour, text: String) {
     shapes.push(Shape::rectangle((x, y - 7.5), 8.0, 8.0, colour));
     shapes.push(Shape::Text((x + 12.0, y), text, LABEL));
 }

@@ -18,7 +18,11 @@ mod document;
 #[cfg(feature = "cli")]
 mod fees;
 #[cfg(feature = "cli")]
+mod forecast;
+#[cfg(feature = "cli")]
 mod format;
+#[cfg(feature = "cli")]
+mod handover;
 #[cfg(feature = "cli")]
 mod letter;
 #[cfg(feature = "cli")]
@@ -65,5 +69,7 @@ pub fn of<'r>(answer: &'r Answer<'_>, recipient: Recipient<'r>) -> Box<dyn Repor
         Answer::FeeList(calculation) => Box::new(fees::FeeList(calculation)),
         Answer::Change(change) => Box::new(change::ChangeReport(change, recipient)),
         Answer::Comparison(comparison) => Box::new(comparison::ComparisonReport(comparison)),
+        Answer::Handover(handover) => Box::new(handover::HandoverReport { handover, seller: recipient }),
+        Answer::Forecast(forecast) => Box::new(forecast::ForecastReport { forecast, recipient }),
     }
 }

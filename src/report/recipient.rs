@@ -14,4 +14,9 @@ impl<'r> Recipient<'r> {
         let [name, address] = [NAME, ADDRESS].map(|parameter| request.field(&parameter).map(|field| field.text));
         Self { name, address }
     }
+
+    /// The next owner, at the same address.
+    pub fn successor(self, name: Option<&'r str>) -> Self {
+        Self { name, address: self.address }
+    }
 }

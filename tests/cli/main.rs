@@ -27,6 +27,7 @@ mod new_sheet;
 mod new_sheet_questions;
 mod output;
 mod own_sheets;
+mod part_years;
 mod readings;
 mod readings_as_saved;
 mod result_schema;

@@ -32,6 +32,8 @@ fn every_command_prints_what_the_schema_says() {
         ("Calculation", "rente --beloeb 900 --sats 8 --forfald 1.1.2023 --betalt-dato 1.3.2023".into()),
         ("Calculation", "rente --beloeb 900 --sats 8 --forfald 1.1.2023 --rater 2 --foerste 1.3.2023".into()),
         ("Change", "forskel --forsyning noff --areal 130 --mwh 18 --aar 2024 --foer aar=2023 --foer mwh=16".into()),
+        ("Handover", format!("ejerskifte {HOUSE} --dato 1.7.2020")),
+        ("Forecast", format!("prognose {HOUSE} --til 30.9.2020 --betalt 6000")),
         ("FeeList", "gebyr --forsyning aars".into()),
         ("Comparison", "sammenlign --standard hus".into()),
         ("PriceList", "tarif vis --forsyning soenderborg".into()),

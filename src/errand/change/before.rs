@@ -2,7 +2,7 @@
 
 use crate::errand::calculation::Calculation;
 use crate::errand::parameter::{Kind, Need, Parameter};
-use crate::errand::parameters::{AGREED, FEES, FROM, METER_ENDS, MOVING, PERIOD, PRICES_ON, TO, YEAR};
+use crate::errand::parameters::{AGREED, FEES, FROM, METER_ENDS, MOVING, NORMAL_YEAR, PERIOD, PRICES_ON, TO, YEAR};
 use crate::errand::request::{Request, period_for};
 use crate::input::readings::Metered;
 use crate::input::{DecimalMark, Field, MeterRegister, Notation, Role};
@@ -29,7 +29,7 @@ pub struct Before<'a, 't> {
 
 fn parameters() -> impl Iterator<Item = &'static Parameter> {
     const OWN: &[Parameter] = &[MOVING, FEES, AGREED];
-    [PERIOD, METER_ENDS, OWN].into_iter().flatten()
+    [PERIOD, METER_ENDS, NORMAL_YEAR, OWN].into_iter().flatten()
 }
 
 impl<'a, 't> Before<'a, 't> {

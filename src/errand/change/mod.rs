@@ -12,7 +12,7 @@ pub use weather::Weather;
 
 use super::answer::Answer;
 use super::declaration::{Errand, Question, Reach};
-use super::parameters::{ADDRESS, AGREED, FEES, METER_ENDS, MOVING, NAME, PERIOD, READINGS};
+use super::parameters::{ADDRESS, AGREED, FEES, METER_ENDS, MOVING, NAME, NORMAL_YEAR, PERIOD, READINGS};
 use super::request::Request;
 use crate::message::error::Result;
 use crate::tariff::Purpose;
@@ -24,7 +24,7 @@ pub static ERRAND: Errand = Errand {
     questions: &[Question::plain("Hvorfor er det dyrere end før?")],
     purpose: Purpose::Bill,
     reach: Reach::Chosen,
-    parameters: &[METER_ENDS, &[BEFORE, MOVING, FEES, AGREED, READINGS], PERIOD, &[NAME, ADDRESS]],
+    parameters: &[METER_ENDS, NORMAL_YEAR, &[BEFORE, MOVING, FEES, AGREED, READINGS], PERIOD, &[NAME, ADDRESS]],
     is_offered: |_| true,
     work_out,
 };

@@ -5,6 +5,7 @@ mod binding;
 mod doubts;
 mod faults;
 mod meter_ends;
+pub mod normal_year;
 mod options;
 mod remarks;
 
@@ -18,8 +19,9 @@ use crate::message::text::distinct;
 use crate::tariff::{Catalog, Purpose, Tariff, Utility};
 use crate::value::money::Money;
 use crate::value::period::{Day, Period};
+use normal_year::NormalYear;
 use options::Options;
-pub use remarks::Remarks;
+pub use remarks::{Remarks, regrouped};
 
 #[derive(Clone, Copy)]
 pub struct Request<'a, 't> {
@@ -44,6 +46,10 @@ impl<'a, 't> Request<'a, 't> {
 
     pub fn utility(&self) -> Result<&'t Utility> {
         self.utility.ok_or_else(|| self.catalog.no_utility())
+    }
+
+    pub fn normal_year(&self) -> Result<NormalYear<'t>> {
+        Ok(NormalYear { utility: self.utility()?, norms: &self.catalog.norms })
     }
 
     /// Every value that a parameter was given.
@@ -96,20 +102,29 @@ impl<'a, 't> Request<'a, 't> {
         Ok(())
     }
 
-    fn prepare(&self, purpose: Purpose, calculation: &mut Calculation<'t>, remarks: &mut Remarks) -> Result<()> {
+    /// Sets up the case, without pricing it.
+    pub fn prepare(&self, purpose: Purpose, calculation: &mut Calculation<'t>, remarks: &mut Remarks) -> Result<()> {
         let has_own_terms = self.readings.is_some() || self.fields.iter().any(|field| field.role == Role::Option);
         let usual_terms = self.utility.filter(|_| !has_own_terms).map(|utility| (utility, purpose));
         // Most rows of a list name no period, fee or reading, and so have the terms of the row before.
-        match calculation.usual_terms.take().zip(usual_terms) {
-            Some((old, new)) if std::ptr::eq(old.0, new.0) && old.1 == new.1 => calculation.case.forget_values(),
+        let has_normal_year = match calculation.usual_terms.take().zip(usual_terms) {
+            Some((old, new)) if std::ptr::eq(old.0, new.0) && old.1 == new.1 => {
+                calculation.case.forget_values();
+                false
+            }
             _ => self.set_terms(purpose, calculation, remarks)?,
-        }
+        };
         (calculation.usual_terms, calculation.case.detail) = (usual_terms, self.detail);
-        self.bind(&mut calculation.case, calculation.metered.as_deref(), remarks)
+        self.bind(&mut calculation.case, calculation.metered.as_deref(), remarks)?;
+        match has_normal_year {
+            true => normal_year::supply(self.fields, self.is_shared, self.utility()?, &mut calculation.case, remarks),
+            false => Ok(()),
+        }
     }
 
     /// All of the case but its sheets' inputs: the period and its parts, fees, agreed amounts and readings.
-    fn set_terms(&self, purpose: Purpose, calculation: &mut Calculation<'t>, remarks: &mut Remarks) -> Result<()> {
+    /// Says whether a normal year's use is given.
+    fn set_terms(&self, purpose: Purpose, calculation: &mut Calculation<'t>, remarks: &mut Remarks) -> Result<bool> {
         let Calculation { case, metered, is_undated, .. } = calculation;
         let mut options = Options::default();
         options.read(self.fields, remarks)?;
@@ -134,7 +149,7 @@ impl<'a, 't> Request<'a, 't> {
             case.metering = Some(Box::new(metered.metering.clone()));
             remarks.extend(metered.caveats.iter().cloned());
         }
-        Ok(())
+        Ok(options.has_normal_year)
     }
 
     /// Gives the case's sheets the values of their inputs.

@@ -22,6 +22,7 @@ pub struct Options {
     pub agreed: Vec<(String, Money)>,
     pub is_moving: bool,
     pub has_meter_ends: bool,
+    pub has_normal_year: bool,
 }
 
 impl Options {
@@ -44,6 +45,7 @@ impl Options {
             "gebyr" => items(field).try_for_each(|(id, count)| self.add_fee(field, id, count))?,
             "aftalt" => items(field).try_for_each(|(id, amount)| self.add_agreed(field, id, amount, remarks))?,
             "flytning" => self.is_moving = field.switch()?,
+            "normalt-mwh" | "normalt-kwh" | "normalt-gj" => self.has_normal_year = true,
             name => self.has_meter_ends |= MeterRegister::read_by(name).is_some(),
         }
         Ok(())
@@ -109,6 +111,9 @@ impl Options {
                 return Err(Error::input(format!("--til ({last}) ligger før --fra ({first})."))
                     .hint("Er datoerne byttet om?")
                     .about("til"));
+            }
+            (None, Some(first), None, None) if purpose == Purpose::Instalments => {
+                Period { first, last: utility.heating_year_around(first).last }
             }
             (None, from, _, None) => {
                 let (missing, given) = if from.is_some() { ("til", "fra") } else { ("fra", "til") };

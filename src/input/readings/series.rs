@@ -35,6 +35,11 @@ impl Readings {
         Ok(Self { origin, rows, dropouts })
     }
 
+    /// Whether there is a reading to open the period and one to close it.
+    pub fn covers(&self, period: Period) -> bool {
+        self.covering(period).is_ok()
+    }
+
     /// The positions of the readings from the one that opens the period to the one that closes it.
     pub(super) fn covering(&self, period: Period) -> Result<RangeInclusive<usize>> {
         match (self.nearest_start_of(period.first), self.nearest_start_of(period.last + 1)) {

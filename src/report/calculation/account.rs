@@ -5,8 +5,9 @@ use crate::errand::{Account, Instalments};
 use crate::message::text::count;
 use crate::report::document::{Block, Document, RowKind, Table};
 use crate::report::wording::shares_text;
-use crate::tariff::Deposit;
+use crate::tariff::{Deposit, InstalmentTerms};
 use crate::value::money::Money;
+use crate::value::period::Day;
 
 impl CalculationReport<'_, '_> {
     pub(super) fn add_account(&self, document: &mut Document) {
@@ -18,8 +19,11 @@ impl CalculationReport<'_, '_> {
             }
             Account::Instalments(plan) => {
                 let heading = if bill.open.is_empty() { "Rater" } else { "Rater, uden åbne poster" };
-                document
-                    .section(heading, [Block::Table(instalment_table(plan)), Block::Bullets(instalment_terms(plan))]);
+                let payments = match plan.payments.is_empty() {
+                    true => Block::Paragraph(none_left(bill.total, plan.carried)),
+                    false => Block::Table(instalment_table(plan)),
+                };
+                document.section(heading, [payments, Block::Bullets(instalment_terms(plan))]);
             }
             _ => {}
         }
@@ -71,12 +75,16 @@ impl CalculationReport<'_, '_> {
                 );
                 ("Saldo", sentences, &self.tariff()?.statement.reference)
             }
-            Account::Instalments(plan) => {
+            Account::Instalments(plan) if !plan.payments.is_empty() => {
                 let count = plan.payments.len();
                 let mut sentences = vec![match plan.terms.shares.is_empty() {
                     true => {
                         format!("{total} kr. / {count} = {} kr. pr. rate; den sidste tager ørerne.", plan.equal_share)
                     }
+                    false if count < plan.terms.months.len() => format!(
+                        "{total} kr. er delt som de sidste {count} af årets andele, {}; den sidste rate tager ørerne.",
+                        shares_text(plan.terms)
+                    ),
                     false => {
                         format!("{total} kr. er delt med {}; den sidste rate tager ørerne.", shares_text(plan.terms))
                     }
@@ -95,15 +103,26 @@ impl CalculationReport<'_, '_> {
     }
 }
 
-fn instalment_table(plan: &Instalments<'_>) -> Table {
+pub fn schedule_table(payments: &[(Day, Money)], terms: &InstalmentTerms) -> Table {
     let mut table = Table::new(&["Forfald", "Beløb, kr."], 1);
-    for (index, (day, amount)) in plan.payments.iter().enumerate() {
-        let due = if plan.terms.day.is_some() { day.to_string() } else { day.month_and_year() };
-        let carried =
-            (index == 0 && !plan.carried.is_zero()).then(|| format!("med sidste års saldo på {} kr.", plan.carried));
-        table.row(RowKind::Plain, [due, amount.to_string()], carried.into_iter().collect());
+    for (day, amount) in payments {
+        let due = if terms.day.is_some() { day.to_string() } else { day.month_and_year() };
+        table.row(RowKind::Plain, [due, amount.to_string()], Vec::new());
     }
     table
+}
+
+fn instalment_table(plan: &Instalments<'_>) -> Table {
+    let mut table = schedule_table(&plan.payments, plan.terms);
+    if let Some(first) = table.rows.first_mut().filter(|_| !plan.carried.is_zero()) {
+        first.notes.push(format!("med sidste års saldo på {} kr.", plan.carried));
+    }
+    table
+}
+
+fn none_left(total: Money, carried: Money) -> String {
+    let balance = if carried.is_zero() { String::new() } else { format!(" og sidste års saldo på {carried} kr.") };
+    format!("Der er ikke flere rater i varmeåret, så de {total} kr.{balance} kommer med årsopgørelsen.")
 }
 
 fn instalment_terms(plan: &Instalments<'_>) -> Vec<String> {
@@ -116,7 +135,7 @@ fn instalment_terms(plan: &Instalments<'_>) -> Vec<String> {
     });
     let deposit = match plan.deposit.zip(plan.terms.deposit) {
         Some((amount, Deposit::Months(months))) => {
-            format!("Der kan højst kræves {amount} kr. i depositum ({months}/12 af budgettet).")
+            format!("Der kan højst kræves {amount} kr. i depositum ({months}/12 af et års budget).")
         }
         Some((amount, Deposit::Instalments(rates))) => {
             format!("Der kan højst kræves {amount} kr. i depositum ({}).", count(rates, "rate", "rater"))

@@ -9,6 +9,8 @@ mod records;
 mod repayment;
 mod subject;
 
+pub use account::schedule_table;
+pub use records::record_of;
 pub use subject::CalculationReport;
 
 use crate::errand::{Account, Benchmark};
@@ -20,8 +22,9 @@ use crate::report::data::printed::Data;
 use crate::report::document::{Block, Document};
 use crate::report::record::Datum;
 
-impl Report for CalculationReport<'_, '_> {
-    fn document(&self, is_paper: bool) -> Document {
+impl CalculationReport<'_, '_> {
+    /// The bill and its caveats, without advice or explanation.
+    pub(super) fn summary(&self, is_paper: bool) -> Document {
         let mut document = Document::new(self.title(), self.tariff().map_or("", |tariff| &tariff.name));
         let usage = Benchmark::shown_with(self.calculation).filter(|_| self.calculation.is_about_use);
         document.blocks.extend(usage.iter().flat_map(|usage| benchmark::blocks(usage, is_paper)));
@@ -38,6 +41,13 @@ impl Report for CalculationReport<'_, '_> {
         if is_paper && !matches!(self.calculation.account, Account::Repayments(_)) {
             document.section("Det består beløbet af", self.composition());
         }
+        document
+    }
+}
+
+impl Report for CalculationReport<'_, '_> {
+    fn document(&self, is_paper: bool) -> Document {
+        let mut document = self.summary(is_paper);
         self.add_details(&mut document, is_paper);
         document
     }

@@ -9,24 +9,21 @@ use crate::report::record::Datum;
 use crate::report::wording::{self, Worded, caveat_text, explanation_of, open_reason};
 use crate::value::money::Money;
 
+const COLUMNS: [&str; 12] =
+    ["type", "id", "tekst", "maengde", "enhed", "pris", "andel", "beloeb", "momspligtig", "fra", "til", "forklaring"];
+
+/// A record that is no line of the bill.
+pub fn record_of(kind: &str, id: &str, text: &str, amount: Option<Money>) -> Vec<Datum> {
+    let mut record = header(&[kind, id, text]);
+    record.resize(COLUMNS.len(), Datum::Empty);
+    record[7] = amount.into();
+    record
+}
+
 impl CalculationReport<'_, '_> {
     pub(super) fn to_records(&self) -> Vec<Vec<Datum>> {
         let (case, bill) = (&self.calculation.case, &self.calculation.bill);
-        let names = [
-            "type",
-            "id",
-            "tekst",
-            "maengde",
-            "enhed",
-            "pris",
-            "andel",
-            "beloeb",
-            "momspligtig",
-            "fra",
-            "til",
-            "forklaring",
-        ];
-        let mut records = vec![header(&names)];
+        let mut records = vec![header(&COLUMNS)];
         for line in &bill.lines {
             let period = case
                 .parts
@@ -52,12 +49,7 @@ impl CalculationReport<'_, '_> {
             ]));
             records.push(record);
         }
-        let mut add = |kind: &str, id: &str, text: &str, amount: Option<Money>| {
-            let mut record = header(&[kind, id, text]);
-            record.resize(names.len(), Datum::Empty);
-            record[7] = amount.into();
-            records.push(record);
-        };
+        let mut add = |kind: &str, id: &str, text: &str, amount| records.push(record_of(kind, id, text, amount));
         for (id, text, amount) in self.sums() {
             add("sum", id, text, Some(amount));
         }

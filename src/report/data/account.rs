@@ -7,6 +7,7 @@ use serde::Serialize;
 use super::decimals::amount;
 use super::forms::{Amount, AmountOrNull, Figure, IsoDateOrNull};
 use crate::errand::{self, Account};
+use crate::tariff::InstalmentTerms;
 use crate::value::money::Money;
 use crate::value::period::Day;
 
@@ -72,15 +73,21 @@ pub struct Instalment {
     pub amount: Decimal,
 }
 
-impl Instalments {
-    pub(crate) fn of(plan: &errand::Instalments<'_>) -> Self {
-        let payment = |&(day, money): &(Day, Money)| Instalment {
+impl Instalment {
+    pub(crate) fn all(payments: &[(Day, Money)], terms: &InstalmentTerms) -> Vec<Self> {
+        let payment = |&(day, money): &(Day, Money)| Self {
             month: iso_month(day),
-            due: plan.terms.day.map(|_| day.civil()),
+            due: terms.day.map(|_| day.civil()),
             amount: amount(money),
         };
+        payments.iter().map(payment).collect()
+    }
+}
+
+impl Instalments {
+    pub(crate) fn of(plan: &errand::Instalments<'_>) -> Self {
         Self {
-            payments: plan.payments.iter().map(payment).collect(),
+            payments: Instalment::all(&plan.payments, plan.terms),
             paid_out: amount(plan.paid_out),
             deposit: plan.deposit.map(amount),
             prepayment_discount: amount(plan.prepayment.as_ref().map_or(Money::ZERO, |prepayment| prepayment.discount)),

@@ -6,6 +6,8 @@ use super::calculation::Calculation;
 use super::change::Change;
 use super::comparison::Comparison;
 use super::fees::FeeList;
+use super::forecast::Forecast;
+use super::handover::Handover;
 use crate::errand;
 use crate::message::error::Result;
 use crate::report::recipient::Recipient;
@@ -24,6 +26,10 @@ pub enum Answer {
     Change(Box<Change>),
     /// From `sammenlign`.
     Comparison(Box<Comparison>),
+    /// From `ejerskifte`.
+    Handover(Box<Handover>),
+    /// From `prognose`.
+    Forecast(Box<Forecast>),
 }
 
 impl Answer {
@@ -35,6 +41,8 @@ impl Answer {
             errand::Answer::FeeList(calculation) => Self::FeeList(FeeList::of(calculation)?.into()),
             errand::Answer::Change(change) => Self::Change(Change::of(change, recipient)?.into()),
             errand::Answer::Comparison(comparison) => Self::Comparison(Comparison::of(comparison)?.into()),
+            errand::Answer::Handover(handover) => Self::Handover(Handover::of(handover, recipient)?.into()),
+            errand::Answer::Forecast(forecast) => Self::Forecast(Forecast::of(forecast, recipient)?.into()),
         })
     }
 }

@@ -15,7 +15,9 @@ pub mod decimals;
 pub mod difference;
 pub mod fees;
 pub mod findings;
+pub mod forecast;
 mod forms;
+pub mod handover;
 pub mod line;
 #[cfg(feature = "cli")]
 pub mod list_row;

@@ -1,0 +1,151 @@
+//! Will the instalments be enough? The year's bill, if the consumption goes on as it has begun.
+
+use super::answer::Answer;
+use super::calculation::Calculation;
+use super::consumption::Measured;
+use super::declaration::{Errand, Question, Reach};
+use super::instalments::{left_after, spread};
+use super::outcomes::{Forecast, OtherWeather};
+use super::parameter::{Group, Kind, Need, Parameter};
+use super::parameters::{ADDRESS, AGREED, FEES, METER_ENDS, NAME, NORMAL_YEAR, PAID, PRICES_ON, READINGS};
+use super::request::Request;
+use super::request::normal_year::{ESTIMATED, NormalYear, percentage};
+use super::restated::Restated;
+use crate::engine::{Borrowed, Detail, Doubt};
+use crate::message::error::Result;
+use crate::tariff::{InstalmentTerms, Purpose};
+use crate::value::money::Money;
+use crate::value::number::Number;
+use crate::value::period::{Day, Period};
+
+/// A forecast from less of a normal year's use than this is doubted.
+const LEAST_SURE_SHARE: Number = Number::ratio(1, 5);
+
+const KNOWN_TO: Parameter =
+    Parameter::new("til", Kind::Date, "Forbruget er til og med", "Den sidste dag, som forbruget dækker")
+        .need(Need::Required)
+        .under(Group::Period);
+const KNOWN_FROM: Parameter =
+    Parameter::new("fra", Kind::Date, "Forbruget er fra", "Den første dag, som forbruget dækker; ellers varmeårets")
+        .under(Group::Period);
+const PAID_SO_FAR: Parameter =
+    Parameter { label: "Betalt aconto indtil nu", help: "Det, kunden har betalt aconto indtil nu, med moms", ..PAID };
+
+pub static ERRAND: Errand = Errand {
+    name: "prognose",
+    about: "Slår acontoen til? Årets regning ud fra forbruget indtil nu",
+    usage: "--forsyning NAVN --areal TAL --mwh TAL --til DATO --betalt BELØB",
+    questions: &[Question::plain("Slår acontoen til?")],
+    purpose: Purpose::Bill,
+    reach: Reach::Chosen,
+    parameters: &[
+        METER_ENDS,
+        NORMAL_YEAR,
+        &[KNOWN_TO, KNOWN_FROM, PRICES_ON, PAID_SO_FAR, FEES, AGREED, READINGS, NAME, ADDRESS],
+    ],
+    is_offered: |_| true,
+    work_out,
+};
+
+fn work_out<'t>(request: &Request<'_, 't>) -> Result<Answer<'t>> {
+    let normal = request.normal_year()?;
+    let last = request.date(&KNOWN_TO)?.ok_or_else(|| KNOWN_TO.missing("den sidste dag, som forbruget dækker"))?;
+    let year = normal.utility.heating_year_around(last);
+    let known = Period { first: request.date(&KNOWN_FROM)?.unwrap_or(year.first), last };
+    let whole = Period { last: year.last, ..known };
+    let measured = Restated::of(request).over(known).ask(|request| Measured::of(request, Purpose::Bill))?;
+    let hint = "Oplys forbruget indtil nu med --mwh, --kwh eller --gj, eller med --mwh-primo og --mwh-ultimo.";
+    let (unit, used) = measured.used.settled().required_energy().map_err(|error| error.hint(hint))?;
+
+    let (known_share, whole_share) = (normal.share(known), normal.share(whole));
+    let request_at = |share: Number| {
+        let expected = if known == whole { measured.used.settled() } else { measured.used.times(share / known_share) };
+        (expected.energy.map_or(used, |(_, energy)| energy), expected.put_into(Restated::of(request).over(whole)))
+    };
+    let (expected, for_the_year) = request_at(whole_share);
+    let mut calculation = for_the_year.ask(|request| request.price(Purpose::Bill))?;
+    let mut remarks = measured.remarks.clone();
+    let paid = request.amount(&PAID, &mut remarks)?;
+    let paid = paid.ok_or_else(|| PAID.missing("det, kunden har betalt aconto indtil nu, med moms; 0, hvis intet"))?;
+    if known != whole {
+        let text = format!("Forbruget efter {last} er skønnet med {}, ved samme temperaturer.", normal.method());
+        remarks.push((ESTIMATED, text));
+    }
+    if known != whole && known_share < LEAST_SURE_SHARE {
+        let text =
+            format!("Prognosen er usikker: den bygger kun på {} af et normalt års forbrug.", percentage(known_share));
+        remarks.push(("usikker-prognose", text));
+    }
+    remarks.into_iter().for_each(|(code, text)| calculation.bill.caveat(code, text));
+
+    let in_weather = |change: Number| {
+        let left = Period { first: last + 1, last: year.last };
+        let (energy, request) = request_at(whole_share + normal.weather_share(left) * change / Number::HUNDRED);
+        let other = request.ask(|request| amounts(request, Purpose::Bill))?;
+        // A total with other items open cannot be compared.
+        (other.bill.open.len() == calculation.bill.open.len())
+            .then_some(OtherWeather { energy, total: other.bill.total })
+    };
+    let weather =
+        (known != whole).then(|| Some([in_weather(OtherWeather::PERCENT)?, in_weather(-OtherWeather::PERCENT)?]));
+
+    let rest = calculation.bill.total - paid;
+    let terms = instalment_terms(&for_the_year, year, &mut calculation);
+    let left = terms.filter(|_| rest > Money::ZERO).map(|terms| left_after(last, terms, year));
+    Ok(Answer::Forecast(Box::new(Forecast {
+        course: course(normal, &measured, (known, used), (whole, expected)),
+        payments: spread(rest, &left.unwrap_or_default())?,
+        shares: (known_share, whole_share),
+        weather: weather.flatten(),
+        calculation,
+        known,
+        unit,
+        used,
+        expected,
+        paid,
+        rest,
+        terms,
+    })))
+}
+
+fn amounts<'t>(request: &Request<'_, 't>, purpose: Purpose) -> Option<Calculation<'t>> {
+    Request { detail: Detail::Amounts, asked: None, ..*request }.price(purpose).ok()
+}
+
+/// Those that `aconto` would use; a sheet may have none, or refuse them to this customer.
+fn instalment_terms<'t>(
+    request: &Restated<'_, 't>,
+    year: Period,
+    calculation: &mut Calculation<'t>,
+) -> Option<&'t InstalmentTerms> {
+    let budget = request.ask(|request| amounts(request, Purpose::Instalments))?;
+    let mut parts = budget.case.parts.iter().filter(|part| part.part.heating_year == year);
+    let terms = parts.find_map(|part| part.part.tariff.instalments.as_ref())?;
+    let is_borrowed = |doubt: &Doubt<'_>| matches!(doubt, Doubt::Borrowed { what: Borrowed::All(_), .. });
+    for caveat in budget.bill.caveats.into_iter().filter(|caveat| is_borrowed(&caveat.doubt)) {
+        calculation.bill.doubt(caveat.code, caveat.doubt);
+    }
+    Some(terms)
+}
+
+/// By the readings as far as they go, and else as in a normal year.
+fn course(
+    normal: NormalYear<'_>,
+    measured: &Measured<'_>,
+    (known, used): (Period, Number),
+    (whole, expected): (Period, Number),
+) -> Vec<(Day, Number)> {
+    let through = |last: Day| {
+        let days = Period { last, ..whole };
+        match &measured.metered {
+            _ if last == known.last => used,
+            _ if last == whole.last => expected,
+            Some(metered) if last < known.last => metered.metering.energy.used_in(days, normal.norms).0,
+            _ => used * normal.share(days) / normal.share(known),
+        }
+    };
+    let mut days: Vec<Day> = whole.by_month().map(|month| month.last).chain([known.last]).collect();
+    days.sort();
+    days.dedup();
+    days.into_iter().map(|day| (day, through(day))).collect()
+}
