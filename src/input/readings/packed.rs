@@ -105,7 +105,7 @@ mod tests {
         #![proptest_config(seeded(200))]
 
         #[test]
-        fn every_figure_comes_back_exactly(figures in prop::collection::vec((any::<i64>(), 0..64_u32, prop::sample::select(&[1, 100, 36, 10_i64.pow(9), 10_i64.pow(15)][..])), 1..20)) {
+        fn every_figure_comes_back_exactly(figures in prop::collection::vec((any::<i64>(), 0..64_u32, prop::sample::select(vec![1, 100, 36, 10_i64.pow(9), 10_i64.pow(15)])), 1..20)) {
             let figures: Vec<Number> = figures.into_iter().map(|(digits, shift, scale)| Number::narrow(digits >> shift, scale)).collect();
             let mut packed = Packed::default();
             for (row_number, &figure) in (1..).zip(&figures) {
