@@ -84,5 +84,5 @@ export function showError(form, { fejl, felt, udveje, mangler }) {
   // What is merely still to be typed is marked, not scolded.
   if (mangler && control) return;
   const textContent = [fejl, ...udveje].join(" ");
-  field.append(Object.assign(document.createElement("p"), { id: `${form.id}-fejl`, className: "error", textContent }));
+  field.append(Object.assign(document.createElement("p"), { id: `${form.id}-fejl`, className: "error", role: "alert", textContent }));
 }
