@@ -60,6 +60,12 @@ impl Document {
         self.blocks.push(block);
     }
 
+    /// The sentence to read aloud, where it begins with one.
+    #[cfg(feature = "web")]
+    pub fn opening(&self) -> Option<&str> {
+        if let Some(Block::Paragraph(text)) = self.blocks.first() { Some(text) } else { None }
+    }
+
     pub fn is_letter(&self) -> bool {
         matches!(self.blocks.first(), Some(Block::Letterhead(_)))
     }

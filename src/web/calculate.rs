@@ -29,11 +29,11 @@ pub fn result(errand: &Errand, mut call: Call) -> Result<Reply> {
 pub fn view(errand: &Errand, call: Call) -> Result<Reply> {
     let asking = Asking::of(errand, call)?;
     asking.answer(Detail::Explanation, |request, answer| {
-        let document = report::of(answer, Recipient::of(request)).document(true);
+        let report = report::of(answer, Recipient::of(request));
         let letter_notes = paper::letter(answer, request, &asking.context.settings)?.map(|letter| letter.notes);
         Ok(Reply::json(&json!({
-            "html": page::answer(&document, answer, &asking.context, &letter_notes.unwrap_or_default()).into_string(),
-            "resume": page::gist(&document, answer),
+            "html": page::answer(&report.document(true), answer, &asking.context, &letter_notes.unwrap_or_default()).into_string(),
+            "resume": page::gist(&report.document(false), answer),
             "kommando": asking.command_line(request),
         })))
     })

@@ -119,7 +119,7 @@ impl Asker<'_> {
             }
             Kind::Readings => control.file(),
             Kind::Fees => self.fees(parameter),
-            Kind::Pairs(_) if parameter.name == AGREED.name => self.open_items(parameter),
+            Kind::Pairs(_) if parameter.kind == AGREED.kind => self.open_items(parameter),
             Kind::Pairs(_) => self.other_answers(parameter),
         }
     }

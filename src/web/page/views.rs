@@ -47,7 +47,9 @@ fn has_newer_prices(calculation: &Calculation<'_>) -> bool {
 
 /// The result in a few words, for the bar that is always in view.
 pub fn gist(shown: &Document, answer: &Answer<'_>) -> String {
-    let Answer::Calculation(calculation) = answer else { return shown.title.clone() };
+    let (None, Answer::Calculation(calculation)) = (shown.opening(), answer) else {
+        return shown.opening().unwrap_or(&shown.title).to_owned();
+    };
     let total = if calculation.is_complete() { "I alt" } else { "I alt uden de åbne poster" };
     let balance = calculation.balance().map(|balance| match balance < Money::default() {
         true => format!(" Kunden har {} kr. til gode.", -balance),

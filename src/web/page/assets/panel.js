@@ -5,6 +5,8 @@ import { clearError, setFile, showError, tidy } from "./fields.js";
 /** A half-typed number is given this long, in ms, before its error is shown. */
 const GRACE = 450;
 
+const LONG_GIST = 40;
+
 export class Panel {
   #running = new AbortController();
 
@@ -55,6 +57,7 @@ export class Panel {
 
   say(gist) {
     this.pane.querySelector(".gist").textContent = gist;
+    this.pane.querySelector(".gist").classList.toggle("long", gist.length > LONG_GIST);
   }
 
   /** Text in place of a result. */
