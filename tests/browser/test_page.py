@@ -96,6 +96,20 @@ def test_the_keyboard_alone_serves_a_customer_and_clears_for_the_next(page):
     expect(page.locator("#kunde-areal")).to_have_value("2000")
 
 
+def test_a_date_does_not_follow_to_a_question_where_it_means_something_else(page):
+    bill(page)
+    page.select_option("#kunde-aar", "2024")
+    page.select_option("#spoergsmaal", "Slår acontoen til?")
+    page.get_by_label("Forbruget er til og med").fill("31.5.2024")
+    page.select_option("#spoergsmaal", "Årets regning")
+    gist(page).to_contain_text("110.250,00")
+    page.get_by_text("Flere oplysninger").click()
+    page.fill("#kunde-fra", "1.1.2024")
+    page.fill("#kunde-til", "31.12.2024")
+    expect(page.locator("#kunde-aar")).to_be_disabled()
+    gist(page).to_contain_text("110.250,00")
+
+
 def test_one_click_gives_the_pdf_or_the_command(page):
     bill(page)
     gist(page).to_contain_text("110.250,00")

@@ -202,7 +202,8 @@ fn an_interrupt_leaves_nothing() {
     while !desk.path("breve").exists() && child.try_wait().unwrap().is_none() {
         std::thread::yield_now();
     }
-    Outcome::of(desk.program("sh").args(["-c", &format!("kill -INT {}", child.id())])).exits(0);
+    // Ctrl-C has the same handler, but a test run in the background has it ignored.
+    Outcome::of(desk.program("sh").args(["-c", &format!("kill -TERM {}", child.id())])).exits(0);
     assert_eq!(child.wait().unwrap().code(), Some(130));
     assert_eq!(desk.names_in(""), ["breve", "k.csv"]);
     assert!(desk.names_in("breve").iter().all(|name| name.ends_with(".pdf")));

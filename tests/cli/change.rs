@@ -156,3 +156,12 @@ fn a_whole_years_use_is_set_beside_the_standard_dwellings() {
     assert!(desk.json(&format!("{half} --forklar")).get("forbrugstjek").is_none());
     desk.run(&format!("{half} --forbrugstjek")).exits(2).says("Kun et helt års forbrug");
 }
+
+#[test]
+fn the_bill_before_can_be_this_year_or_at_todays_prices() {
+    for before in ["aar=nu", "'priser-pr=i dag'"] {
+        let flags = "--forsyning soenderborg --areal 130 --mwh 18,1 --fremloeb 70 --retur 41 --aar 2022";
+        // The same house in 2026, as worked out in fixtures/cases/prices.txt.
+        assert_eq!(Desk::new().json(&format!("forskel {flags} --foer {before}"))["foer"]["total"], "14949.46");
+    }
+}

@@ -6,7 +6,7 @@ use super::controls::Control;
 use crate::desk::clock;
 use crate::desk::context::Context;
 use crate::desk::form::{Entry, Form, Task};
-use crate::errand::parameters::{AGREED, FROM, TO, YEAR};
+use crate::errand::parameters::{AGREED, FROM, METER_ENDS, TO, YEAR};
 use crate::errand::{Kind, Parameter, Reach};
 use crate::input::Field;
 use crate::message::error::Result;
@@ -19,6 +19,7 @@ use crate::web::call::Call;
 use crate::web::reply::Reply;
 
 const FORM: &str = "kunde";
+const UNCHANGED: &str = "Som nu";
 pub const DATE_HINT: &str = "d.m.åååå";
 
 pub fn form(mut call: Call) -> Result<Reply> {
@@ -44,8 +45,16 @@ impl Asker<'_> {
     fn form(&self, tasks: &[Task]) -> Markup {
         let (Task { errand, question }, Form { mut common, mut rare }) = (self.task, self.task.form(self.sheet));
         // The year decides the prices, so it is never folded away.
-        let is_year = |entry: &mut Entry<'_>| matches!(entry, Entry::Parameter(known) if known.name == YEAR.name);
+        let is_year = |entry: &mut Entry<'_>| is(entry, &YEAR);
         let has_year = rare.extract_if(.., is_year).chain(common.extract_if(.., is_year)).count() > 0;
+        // Nor is the closing reading, where the opening one is asked for.
+        let [opening, closing] = [METER_ENDS[0], METER_ENDS[1]].map(|end| move |entry: &Entry<'_>| is(entry, &end));
+        if let Some(position) = common.iter().position(opening) {
+            let is_reading =
+                |entry: &&Entry<'_>| matches!(entry, Entry::Parameter(it) if it.kind == METER_ENDS[0].kind);
+            let end = position + common[position..].iter().take_while(is_reading).count();
+            common.splice(end..end, rare.extract_if(.., |entry| closing(entry)));
+        }
         html! {
             div.fields data-errand=(errand.name) {
                 div.field.wide {
@@ -168,7 +177,9 @@ impl Asker<'_> {
     }
 }
 
-const UNCHANGED: &str = "Som nu";
+fn is(entry: &Entry<'_>, parameter: &Parameter) -> bool {
+    matches!(entry, Entry::Parameter(known) if known.name == parameter.name)
+}
 
 fn for_input(input: &Input, control: Control<'_>) -> Markup {
     let is_pair = control.key.is_some();

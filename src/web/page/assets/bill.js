@@ -7,6 +7,8 @@ import { NO_UTILITY, utilityFlags } from "./utility.js";
 
 /** They outlast the customer. */
 const KEPT = ["kunde-aar"];
+/** They take the place of the heating year. */
+const DATES = ["fra", "til", "dato"];
 const undo = document.getElementById("fortryd");
 let answers = new Map();
 let cleared;
@@ -31,6 +33,8 @@ function update() {
       return panel.tell(...NO_UTILITY);
     }
     if (isFormStale) await loadForm(signal);
+    const { aar } = panel.form.elements;
+    if (aar) aar.disabled = flagsOf(panel.form).some(([name]) => DATES.includes(name));
     const reply = await (await post(`/side/svar/${errand()}`, flagsOf(panel.form), signal)).json();
     command = reply.kommando;
     panel.show(reply.resume, reply.html);

@@ -17,18 +17,24 @@ function valueOf(control) {
 }
 
 export function flagsOf(form) {
-  return [...form.querySelectorAll("[name]")].flatMap((control) => {
+  return [...form.querySelectorAll("[name]:enabled")].flatMap((control) => {
     const [value, key] = [valueOf(control), control.dataset.key];
     if (!value) return [];
     return [key ? [control.name, `${inUnit(control, key)}=${value}`] : [inUnit(control, control.name), value]];
   });
 }
 
+/** An answer follows to another question only where it is asked in the same words, and never into hiding. */
+function keyOf(control) {
+  const label = control.type === "text" && control.labels[0]?.textContent;
+  return [control.id, label, control.closest("details") && "folded"].filter(Boolean).join("|");
+}
+
 /** Adds the form's answers to those from earlier questions. */
 export function remember(form, answers) {
   for (const control of controlsOf(form)) {
     const answer = control.type === "file" ? control.files[0] : isCheckbox(control) ? control.checked : control.value;
-    answers.set(control.id, answer);
+    answers.set(keyOf(control), answer);
   }
 }
 
@@ -37,8 +43,8 @@ export function refill(form, html, answers) {
   const focused = form.contains(document.activeElement) && document.activeElement.id;
   const open = [...form.querySelectorAll("details[open]")].map((fold) => fold.id);
   form.innerHTML = html;
-  for (const control of controlsOf(form).filter((control) => answers.has(control.id))) {
-    const answer = answers.get(control.id);
+  for (const control of controlsOf(form).filter((control) => answers.has(keyOf(control)))) {
+    const answer = answers.get(keyOf(control));
     if (control.type === "file") setFile(control, answer);
     else if (isCheckbox(control)) control.checked = answer;
     else if (!control.options || [...control.options].some((option) => option.value === answer)) control.value = answer;

@@ -44,7 +44,7 @@ async function loadForm(signal) {
   formHtml = withoutDay;
   remember(next.form, answers);
   refill(next.form, html, answers);
-  if (!answers.has("ny-fra")) next.form.elements.fra.value = next.form.querySelector("[data-first]").dataset.first;
+  if (answers.size === 0) next.form.elements.fra.value = next.form.querySelector("[data-first]").dataset.first;
 }
 
 document.getElementById("gem").addEventListener("click", () =>
