@@ -81,6 +81,23 @@ fn a_wrong_area_is_refunded_year_by_year() {
 }
 
 #[test]
+fn the_weather_accounts_for_its_share() {
+    let desk = desk();
+    let months = |year: u32, each: u32| (1..=12).map(move |month| format!("{year}-{month:02} = {each}\n"));
+    let months: String = months(2024, 200).chain(months(2025, 220)).collect();
+    desk.write(
+        "t/graddage.toml",
+        format!("format = 1\n[omraade.test]\nkilde = \"Egen måler\"\n[omraade.test.maaneder]\n{months}"),
+    );
+    // 10 MWh × 70 % × 10 %.
+    desk.run(&format!("{NOW} --aar 2025 --mwh 12 --retur 30 --foer aar=2024 --foer mwh=10"))
+        .shows(
+            "Året var 10 % koldere end før. Forbruget er steget 2 MWh, og heraf forklarer vejret ca. 0,7 MWh (35 %).",
+        )
+        .shows("Kilde: Egen måler.");
+}
+
+#[test]
 fn what_is_wrong_before_is_named() {
     for (before, message) in [
         ("", "--foer mangler"),

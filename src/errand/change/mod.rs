@@ -32,6 +32,7 @@ pub static ERRAND: Errand = Errand {
 fn work_out<'t>(request: &Request<'_, 't>) -> Result<Answer<'t>> {
     let now = request.price(Purpose::Bill)?;
     let before = Before::read(request)?;
-    let change = Change::between(&before, request, now)?;
+    let mut change = Change::between(&before, request, now)?;
+    change.weather = Weather::between(&change.before, &change.now, request.catalog)?;
     Ok(Answer::Change(Box::new(change)))
 }

@@ -1,5 +1,9 @@
 //! How much of a change in use the weather accounts for.
 
+use crate::errand::calculation::Calculation;
+use crate::message::error::Result;
+use crate::message::text::fold;
+use crate::tariff::Catalog;
 use crate::value::number::Number;
 use crate::value::unit::EnergyUnit;
 
@@ -17,4 +21,38 @@ pub struct Weather {
     pub change: Number,
     /// What the weather alone would have made of it.
     pub explained: Number,
+}
+
+impl Weather {
+    /// For two different whole years with different use, if one area has the degree days of both.
+    pub fn between(before: &Calculation<'_>, now: &Calculation<'_>, catalog: &Catalog) -> Result<Option<Self>> {
+        let Some(((old_unit, old), (unit, new))) = before.year_of_energy().zip(now.year_of_energy()) else {
+            return Ok(None);
+        };
+        let old = old * old_unit.size_in(unit);
+        if before.case.period == now.case.period || old == new {
+            return Ok(None);
+        }
+        let sheet = now.case.parts[0].part.tariff;
+        let is_local = |area: &str| area == sheet.utility || sheet.towns.iter().any(|town| fold(town) == area);
+        let areas = catalog.degree_days()?;
+        let known = areas.iter().filter_map(|area| {
+            let earlier = area.sum(before.case.period).filter(|sum| sum.is_positive())?;
+            Some((area, [earlier, area.sum(now.case.period)?]))
+        });
+        Ok(known.min_by_key(|(area, _)| !is_local(&area.area)).map(|(area, degree_days)| {
+            let dependent_share = Number::ONE - catalog.norms.steady_share;
+            let explained = old * dependent_share * (degree_days[1] / degree_days[0] - Number::ONE);
+            let decimals = if unit == EnergyUnit::Kwh { 0 } else { 3 };
+            Self {
+                area: area.label.clone(),
+                references: area.references.clone(),
+                degree_days,
+                dependent_share,
+                unit,
+                change: (new - old).rounded(decimals),
+                explained: explained.rounded(decimals),
+            }
+        }))
+    }
 }
