@@ -38,12 +38,17 @@ impl Task {
 
     /// `None` for a parameter that is not to be asked for.
     pub fn need_of(self, parameter: &Parameter, sheet: &Tariff) -> Option<Need> {
+        self.need(parameter).filter(|need| *need != Need::Unlisted && (parameter.applies)(sheet))
+    }
+
+    /// Whatever the sheet; `None` for a parameter that has no place in the question.
+    pub fn need(self, parameter: &Parameter) -> Option<Need> {
         let is_moving = self.question.implies.contains(&MOVING.name);
         match parameter.name {
-            name if self.question.implies.contains(&name) || !(parameter.applies)(sheet) => None,
+            name if self.question.implies.contains(&name) => None,
             name if is_moving && [FROM.name, TO.name].contains(&name) => Some(Need::Required),
             name if is_moving && name == YEAR.name => None,
-            _ => self.question.need_of(parameter).filter(|need| *need != Need::Unlisted),
+            _ => self.question.need_of(parameter),
         }
     }
 

@@ -95,7 +95,8 @@ pub fn first_sheet(id: String, first: Day, last: Option<Day>) -> Asked<FirstShee
     let (area_tiers, area_in_brackets) = area()?;
     let meter_price = ask_optional("Abonnement i kr. pr. måler pr. år", "Enter, hvis der intet er", kroner)?;
     let temperature = temperature()?;
-    let rates = prompts::pick_several("Hvilke måneder betales der aconto i?", MONTH_NAMES.map(capitalized).into())?;
+    let months = MONTH_NAMES.map(|name| (capitalized(name), false));
+    let rates = prompts::pick_several("Hvilke måneder betales der aconto i?", months.into())?;
     let mut instalment_months: Vec<i32> = (1..=12).filter(|month| rates.contains(&(*month as usize - 1))).collect();
     instalment_months.sort_by_key(|month| *month < first_month);
     Ok(FirstSheet {

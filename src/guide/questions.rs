@@ -1,215 +1,202 @@
-//! The guide's questions. Those about the customer come from the tariff file.
+//! How one question is put. Its words come from the tariff file or from the errand's declaration.
 
+use super::answers::{Answer, CONSUMPTION, Flag, PERIOD};
 use super::prompts::{self, Asked, Halt};
-use crate::errand::parameters::{MOVING, YEAR};
-use crate::errand::{ERRANDS, Errand, Kind, Need, Parameter, Question, Reach};
+use super::session::Session;
+use super::task::Keys;
+use super::{consumption, period};
+use crate::desk::{clock, console};
+use crate::engine::Detail;
+use crate::errand::parameters::{AGREED, YEAR};
+use crate::errand::{Kind, Parameter, Request};
 use crate::input::Field;
-use crate::message::error::{Error, Result};
-use crate::message::text::{distinct, list};
-use crate::tariff::{Input, InputKind, Purpose, Tariff, Utility, slot};
+use crate::message::error::Error;
+use crate::message::text::{capitalized, distinct, list, mid_sentence};
+use crate::tariff::{Input, InputKind};
 use crate::value::number::Number;
-use crate::value::unit::{EnergyUnit, PIECES};
+use crate::value::unit::PIECES;
 
-pub const PERIOD: &str = "periode";
-const ENERGY: &str = "mwh";
-/// Fewer are as quick to ask for one by one.
-const FEWEST_EXTRAS: usize = 3;
-
-/// One entry of the menu.
-#[derive(Clone, Copy)]
-pub struct Task {
-    pub errand: &'static Errand,
-    pub question: &'static Question,
-}
-
-impl Task {
-    pub fn offered(sheet: &Tariff) -> Vec<(String, Self)> {
-        let errands = ERRANDS.iter().filter(|errand| (errand.is_offered)(sheet));
-        let tasks = errands.flat_map(|errand| errand.questions.iter().map(|question| Self { errand, question }));
-        tasks.map(|task| (task.question.label.to_owned(), task)).collect()
-    }
-
-    pub fn has_period(self) -> bool {
-        self.errand.reach == Reach::Chosen && self.errand.parameter(YEAR.name).is_some()
-    }
-
-    /// What the calculation can do without, and so would never ask for by itself.
-    pub fn closing_questions(self, sheet: &Tariff) -> impl Iterator<Item = &'static str> {
-        let is_asked = |parameter: &&Parameter| parameter.need == Need::Usual && (parameter.applies)(sheet);
-        self.errand.parameters().filter(is_asked).map(|parameter| parameter.name)
+/// `None` for what cannot be asked for.
+pub fn label<'c>(session: &Session<'c>, key: &str) -> Option<&'c str> {
+    match (key, session.input(key), session.task.parameter(key)) {
+        (PERIOD, ..) => Some(period::LABEL),
+        (CONSUMPTION, ..) => Some(consumption::LABEL),
+        (_, Some(input), _) => Some(&input.label),
+        (.., Some(parameter)) if parameter.kind == AGREED.kind && open_items(session).is_empty() => None,
+        (.., parameter) => parameter.map(|parameter| parameter.label),
     }
 }
 
-pub struct Answer {
-    /// The question: an input's name, or [`PERIOD`].
-    pub key: String,
-    pub label: String,
-    pub shown: String,
-    /// What it would be on the command line; nothing for a default.
-    pub flags: Vec<(String, String)>,
+/// What few customers have, each with what holds for this one.
+pub fn rare(session: &Session<'_>) -> Vec<(String, String)> {
+    let entry = |key: &str| {
+        let label = label(session, key)?;
+        let said = session.counted().find(|answer| answer.key == key).map(|answer| answer.shown.clone());
+        let shown = said.or_else(|| assumed(session, key));
+        Some((shown.map_or(label.to_owned(), |shown| format!("{label}: {shown}")), key.to_owned()))
+    };
+    session.task.keys(session.sheet()).rare.into_iter().filter_map(entry).collect()
 }
 
-impl Answer {
-    /// `text` is empty where the question was skipped.
-    fn new(key: &str, label: &str, text: String) -> Self {
-        let shown = if text.is_empty() { "ikke oplyst".to_owned() } else { text.clone() };
-        let flags = (!text.is_empty()).then(|| (key.to_owned(), text)).into_iter().collect();
-        Self { key: key.to_owned(), label: label.to_owned(), shown, flags }
+/// What holds while the question is unanswered.
+fn assumed(session: &Session<'_>, key: &str) -> Option<String> {
+    match key {
+        PERIOD => Some(period::assumed(session)),
+        _ => input(session, key).and_then(|input| Some(input.shown(input.default?))),
     }
 }
 
-/// The question that supplies a field. An error about no field in particular is about the period.
-pub fn key_of(field: Option<&str>) -> &str {
-    match field {
-        None | Some("aar" | "fra" | "til" | "dato") => PERIOD,
-        Some("kwh" | "gj") => ENERGY,
-        Some(name) => name,
-    }
+/// The input as the period's own sheet declares it.
+fn input<'c>(session: &Session<'c>, key: &str) -> Option<&'c Input> {
+    let (sheet, input) = (session.sheet(), session.input(key)?);
+    Some(sheet.slot(key).map_or(input, |slot| &sheet.inputs[slot]))
 }
 
-pub fn ask(key: &str, task: Task, utility: &Utility, sheet: &Tariff) -> Asked<Answer> {
-    let input = [sheet].into_iter().chain(utility.sheets()).find_map(|sheet| Some(&sheet.inputs[sheet.slot(key)?]));
-    match (key, input, task.errand.parameter(key)) {
-        (PERIOD, ..) if task.has_period() => period(task, utility),
-        (ENERGY, ..) => energy(sheet),
-        (_, Some(input), _) => declared(input),
-        (.., Some(parameter)) => for_parameter(parameter, sheet),
+pub fn ask(session: &Session<'_>, key: &str) -> Asked<Answer> {
+    let earlier = session.answers.latest(key);
+    match (key, input(session, key), session.task.parameter(key)) {
+        (PERIOD, ..) => period::ask(session),
+        (CONSUMPTION, ..) => consumption::ask(session),
+        (_, Some(input), _) => for_input(input, earlier.and_then(|answer| answer.text_of(key))),
+        (.., Some(parameter)) => for_parameter(session, parameter, earlier),
         _ => Err(Halt::Failed(Error::input(format!("Guiden kan ikke spørge om {key}.")))),
     }
 }
 
-fn for_parameter(parameter: &'static Parameter, sheet: &Tariff) -> Asked<Answer> {
+fn for_parameter(session: &Session<'_>, parameter: &'static Parameter, earlier: Option<&Answer>) -> Asked<Answer> {
     let Parameter { name, label, help, .. } = *parameter;
+    let (is_required, kept) = (session.task.requires(parameter), earlier.and_then(|answer| answer.text_of(name)));
+    let check = move |text: &str| parameter.check(&clock::resolve(Field::typed("", text), parameter)?);
     let text = match parameter.kind {
-        Kind::Fees => return fees(sheet),
-        Kind::Switch => (if prompts::yes_or_no(&format!("{label}?"), false)? { "ja" } else { "" }).to_owned(),
-        Kind::Choice(_, options) => prompts::pick(
-            &format!("{label}:"),
-            options.iter().map(|option| ((*option).to_owned(), (*option).to_owned())),
-        )?,
-        _ => {
-            let is_optional = parameter.need != Need::Required;
-            let help = if is_optional { format!("{help}. Enter springer over") } else { help.to_owned() };
-            prompts::text(label, &help, move |text| {
-                if is_optional && text.is_empty() { Ok(()) } else { parameter.check(&Field::typed("", text)) }
-            })?
+        Kind::Fees => return fees(session, parameter, earlier),
+        Kind::Pairs(_) if parameter.kind == AGREED.kind => return agreed(session, parameter),
+        Kind::Pairs(_) => return differences(session, parameter, earlier),
+        Kind::Switch => (if prompts::yes_or_no(&format!("{label}?"), kept.is_some())? { "ja" } else { "" }).to_owned(),
+        Kind::Choice(_, options) => {
+            let none = (!is_required).then(|| ("Ingen af dem".to_owned(), String::new()));
+            let start = options.iter().position(|option| Some(*option) == kept).unwrap_or(0);
+            let options = options.iter().map(|option| (capitalized(option), (*option).to_owned()));
+            prompts::pick_from(&format!("{label}:"), options.chain(none), start)?
         }
+        _ if is_required => prompts::required_text(label, help, kept, check)?,
+        _ => prompts::optional_text(label, help, "Enter springer over", kept, check)?,
     };
-    Ok(Answer::new(name, label, text))
+    // Windows puts quotes around a path that is copied.
+    Ok(Answer::new(name, label, if parameter.kind == Kind::Readings { text.trim_matches('"') } else { &text }))
 }
 
-/// The counts that most customers have none of, where there are enough to pick them from a list.
-pub fn extras(sheet: &Tariff, task: Task) -> Vec<&Input> {
-    let read = sheet.inputs_for(task.errand.purpose).iter().map(|slot| &sheet.inputs[slot]);
-    let counts: Vec<&Input> =
-        read.filter(|input| input.unit == PIECES && input.default == Some(Number::ZERO)).collect();
-    if counts.len() < FEWEST_EXTRAS { Vec::new() } else { counts }
-}
-
-/// Answers for the extras that were not marked. The others are asked for when they are reached.
-pub fn absent_extras(extras: &[&Input]) -> Asked<Vec<Answer>> {
-    let labels = extras.iter().map(|input| input.label.clone()).collect();
-    let marked = prompts::pick_several("Hvad af dette skal med?", labels)?;
-    let absent = extras.iter().enumerate().filter(|(position, _)| !marked.contains(position));
-    let none = |input: &Input| Answer {
-        shown: input.shown(Number::ZERO),
-        ..Answer::new(&input.name, &input.label, String::new())
-    };
-    Ok(absent.map(|(_, input)| none(input)).collect())
-}
-
-fn declared(input: &Input) -> Asked<Answer> {
-    let value = match &input.kind {
+fn for_input(input: &Input, kept: Option<&str>) -> Asked<Answer> {
+    let value_of = |text: &str| Some(Field::typed("", text).value(input).ok()?.value);
+    let current = kept.and_then(value_of).or(input.default);
+    let chosen = |value| if Some(value) == input.default { String::new() } else { input.typed(value) };
+    let text = match &input.kind {
         InputKind::Switch => {
-            prompts::yes_or_no(&format!("{}?", input.label), input.default == Some(Number::ONE))?.into()
+            chosen(prompts::yes_or_no(&format!("{}?", input.label), current == Some(Number::ONE))?.into())
         }
         InputKind::Choice { labels, .. } => {
             let none = (input.default == Some(Input::NO_CHOICE)).then(|| ("Ingen".to_owned(), Input::NO_CHOICE));
             let options: Vec<(String, Number)> =
                 none.into_iter().chain(labels.iter().cloned().zip((0..).map(Number::whole))).collect();
-            let start = options.iter().position(|(_, value)| Some(*value) == input.default).unwrap_or(0);
-            prompts::pick_from(&format!("{}:", input.label), options, start)?
+            let start = options.iter().position(|(_, value)| Some(*value) == current).unwrap_or(0);
+            chosen(prompts::pick_from(&format!("{}:", input.label), options, start)?)
         }
-        InputKind::Number { .. } | InputKind::Date => return typed(input),
+        InputKind::Number { .. } | InputKind::Date => typed(input, kept)?,
     };
-    let text = if Some(value) == input.default { String::new() } else { input.typed(value) };
-    Ok(Answer { shown: input.shown(value), ..Answer::new(&input.name, &input.label, text) })
+    let answer = Answer::new(&input.name, &input.label, &text);
+    let value = if text.is_empty() { input.default } else { value_of(&text) };
+    Ok(Answer { shown: value.map_or(answer.shown.clone(), |value| input.shown(value)), ..answer })
 }
 
-fn typed(input: &Input) -> Asked<Answer> {
-    let question = if input.unit.is_empty() || input.unit == PIECES {
-        input.label.clone()
-    } else {
-        format!("{} i {}", input.label, input.unit)
-    };
-    let on_enter = input.default.map_or("Enter springer over, hvis det kan undværes".to_owned(), |default| {
-        format!("Enter giver {}", input.shown(default))
-    });
-    let help = input
-        .help
-        .iter()
-        .map(|help| help.trim_end_matches('.'))
-        .chain([on_enter.as_str()])
-        .collect::<Vec<_>>()
-        .join(". ");
+fn typed(input: &Input, kept: Option<&str>) -> Asked<String> {
+    let has_unit = !input.unit.is_empty() && input.unit != PIECES;
+    let question = if has_unit { format!("{} i {}", input.label, input.unit) } else { input.label.clone() };
+    let on_enter = input
+        .default
+        .map_or("Enter springer over".to_owned(), |default| format!("Enter giver {}", input.shown(default)));
     let owned = input.clone();
-    let text = prompts::text(&question, &help, move |text| {
-        if text.is_empty() { Ok(()) } else { Field::typed("", text).value(&owned).map(drop) }
+    let check = move |text: &str| Field::typed("", text).value(&owned).map(drop);
+    prompts::optional_text(&question, input.help.as_deref().unwrap_or_default(), &on_enter, kept, check)
+}
+
+/// The answer to a parameter that is repeated, from each value and how it is shown.
+fn repeated(parameter: &Parameter, items: Vec<(String, String)>) -> Answer {
+    let shown = if items.is_empty() { "ingen".to_owned() } else { list(items.iter().map(|(_, shown)| shown), "og") };
+    let flags = items.into_iter().map(|(value, _)| (parameter.name.to_owned(), value)).collect();
+    Answer { shown, flags, ..Answer::new(parameter.name, parameter.label, "") }
+}
+
+fn fees(session: &Session<'_>, parameter: &Parameter, earlier: Option<&Answer>) -> Asked<Answer> {
+    let sheet = session.sheet();
+    let fees: Vec<(String, String)> = distinct(sheet.fees.iter().map(|fee| fee.line))
+        .into_iter()
+        .map(|line| (sheet.line_ids[line].clone(), sheet.line_text(line).to_owned()))
+        .collect();
+    let was_marked = |id: &str| earlier.is_some_and(|answer| answer.flags.iter().any(|(_, text)| text == id));
+    let options = fees.iter().map(|(id, text)| (text.clone(), was_marked(id))).collect();
+    let marked = if fees.is_empty() { Vec::new() } else { prompts::pick_several("Gebyrer, der skal med:", options)? };
+    Ok(repeated(parameter, marked.into_iter().map(|index| fees[index].clone()).collect()))
+}
+
+/// The id and the text of each item that has no price, or has an agreed one.
+fn open_items(session: &Session<'_>) -> Vec<(String, String)> {
+    let is_agreed = |name: &str| session.task.parameter(name).is_some_and(|parameter| parameter.kind == AGREED.kind);
+    let answer = session.with_request(Detail::Lines, |request| {
+        let fields: Vec<Field<'_>> = request.fields.iter().copied().filter(|field| !is_agreed(field.name)).collect();
+        session.context.answer(session.task.errand, &Request { fields: &fields, ..request })
+    });
+    let calculations = answer.iter().flat_map(|(answer, _)| answer.calculations());
+    let open = calculations.flat_map(|calculation| &calculation.bill.open);
+    distinct(open.map(|item| (item.id.to_owned(), item.rule.text.to_string())))
+}
+
+fn agreed(session: &Session<'_>, parameter: &Parameter) -> Asked<Answer> {
+    let (items, earlier) = (open_items(session), session.answers.latest(parameter.name));
+    let amounts = prompts::in_turn(items.len(), |index| {
+        let (id, text) = &items[index];
+        let kept = pairs(earlier).find(|(name, _)| name == id).map(|(_, amount)| amount);
+        let check = |text: &str| Field::typed("", text).money(false).map(drop);
+        prompts::optional_text(text, "Hele beløbet uden moms", "Enter lader posten stå åben", kept, check)
     })?;
-    let default = input.default.filter(|_| text.is_empty()).map(|default| input.shown(default));
-    let answer = Answer::new(&input.name, &input.label, text);
-    Ok(Answer { shown: default.unwrap_or(answer.shown), ..answer })
+    let priced = items.iter().zip(amounts).filter(|(_, amount)| !amount.is_empty());
+    Ok(repeated(
+        parameter,
+        priced.map(|((id, text), amount)| (format!("{id}={amount}"), format!("{text} {amount} kr."))).collect(),
+    ))
 }
 
-fn energy(sheet: &Tariff) -> Asked<Answer> {
-    let unit_of = |text: &str| {
-        EnergyUnit::ALL.into_iter().find(|unit| text.to_lowercase().ends_with(unit.name())).unwrap_or(EnergyUnit::Mwh)
-    };
-    let inputs = EnergyUnit::ALL.map(|unit| sheet.inputs[slot::of_energy(unit)].clone());
-    let check = move |text: &str| {
-        if text.is_empty() { Ok(()) } else { Field::typed("", text).value(&inputs[unit_of(text) as usize]).map(drop) }
-    };
-    let text = prompts::text("Varmeforbrug i MWh", "Skriv kWh eller GJ efter tallet, hvis måleren viser det", check)?;
-    Ok(Answer { key: ENERGY.to_owned(), ..Answer::new(unit_of(&text).name(), "Varmeforbrug", text) })
+fn pairs(answer: Option<&Answer>) -> impl Iterator<Item = (&str, &str)> {
+    answer.into_iter().flat_map(|answer| &answer.flags).filter_map(|(_, pair)| pair.split_once('='))
 }
 
-fn fees(sheet: &Tariff) -> Asked<Answer> {
-    let ids = distinct(sheet.fees.iter().map(|fee| fee.line));
-    let labels: Vec<String> = ids.iter().map(|&line| sheet.line_text(line).to_owned()).collect();
-    let marked =
-        if labels.is_empty() { Vec::new() } else { prompts::pick_several("Gebyrer, der skal med:", labels.clone())? };
-    let shown =
-        if marked.is_empty() { "ingen".to_owned() } else { list(marked.iter().map(|&index| &labels[index]), "og") };
-    let flags = marked.iter().map(|&index| ("gebyr".to_owned(), sheet.line_ids[ids[index]].clone())).collect();
-    Ok(Answer { key: "gebyr".to_owned(), label: "Gebyrer".to_owned(), shown, flags })
-}
-
-fn period(task: Task, utility: &Utility) -> Asked<Answer> {
-    let date = |label| prompts::text(label, "Fx 1.7.2022", |text| Field::typed("", text).date().map(drop));
-    let dates = || -> Asked<Vec<(&str, String)>> {
-        Ok(vec![("fra", date("Periodens første dag")?), ("til", date("Periodens sidste dag")?)])
+/// Other answers to some of the questions, each as `NAME=VALUE`.
+fn differences(session: &Session<'_>, parameter: &Parameter, earlier: Option<&Answer>) -> Asked<Answer> {
+    let Keys { common, rare } = session.task.keys(session.sheet());
+    let inputs = common.into_iter().chain(rare).filter(|key| session.input(key).is_some());
+    let keys: Vec<&str> = [PERIOD].into_iter().chain(inputs).collect();
+    let option = |key: &&str| {
+        let was_marked = pairs(earlier).any(|(name, _)| session.task.key_of(name) == *key);
+        (label(session, key).unwrap_or_default().to_owned(), was_marked)
     };
-    let usual = utility.default_period();
-    let flags = if task.question.implies.contains(&MOVING.name) {
-        dates()?
-    } else {
-        let (this_year, other_year) = if !task.errand.purpose.is_yearly() {
-            ("Priserne i", "Et andet år")
-        } else {
-            ("Varmeåret", "Et andet varmeår")
+    let blank = Session { answers: Default::default(), ..*session };
+    loop {
+        let marked = prompts::pick_several(parameter.label, keys.iter().map(option).collect())?;
+        console::say("Svar nu, som det var dengang.");
+        let answers = match prompts::in_turn(marked.len(), |index| ask(&blank, keys[marked[index]])) {
+            Err(Halt::Back) => continue,
+            answers => answers?,
         };
-        let by_dates = matches!(task.errand.purpose, Purpose::Bill | Purpose::Statement)
-            .then(|| ("Fra dato til dato".to_owned(), 2));
-        let options =
-            [(format!("{this_year} {}", usual.year_name()), 0), (other_year.to_owned(), 1)].into_iter().chain(by_dates);
-        let check_year = |text: &str| -> Result<()> { Field::typed("", text).year().map(drop) };
-        match prompts::pick("Hvilken periode?", options)? {
-            0 => Vec::new(),
-            1 => vec![("aar", prompts::text("Varmeår", "Fx 2024 eller 2023/24", check_year)?)],
-            _ => dates()?,
-        }
-    };
-    let shown = if flags.is_empty() { usual.year_name() } else { list(flags.iter().map(|(_, text)| text), "til") };
-    let flags = flags.into_iter().map(|(name, text)| (name.to_owned(), text)).collect();
-    Ok(Answer { key: PERIOD.to_owned(), label: "Periode".to_owned(), shown, flags })
+        // A default has to be said here, where silence means »as now«.
+        let spelt_out = |answer: &Answer| -> Vec<Flag> {
+            let default =
+                input(session, &answer.key).and_then(|input| Some((input.name.clone(), input.typed(input.default?))));
+            let default = default.or((answer.key == PERIOD).then(|| (YEAR.name.to_owned(), session.usual_year())));
+            if answer.is_given() { answer.flags.clone() } else { default.into_iter().collect() }
+        };
+        let flags = answers
+            .iter()
+            .flat_map(spelt_out)
+            .map(|(name, text)| (parameter.name.to_owned(), format!("{name}={text}")));
+        let shown = list(answers.iter().map(|answer| mid_sentence(&answer.line())), "og");
+        return Ok(Answer { flags: flags.collect(), ..Answer::new(parameter.name, parameter.label, &shown) });
+    }
 }

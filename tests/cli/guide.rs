@@ -5,6 +5,7 @@ use rexpect::session::{PtySession, spawn_command};
 use crate::support::{BINARY, Desk};
 
 const ESCAPE: &str = "\u{1b}";
+const ERRAND: &str = "Hvad drejer";
 
 pub struct Terminal(PtySession);
 
@@ -41,29 +42,38 @@ impl Terminal {
         }
         shown
     }
+
+    #[track_caller]
+    fn goes_back_from(&mut self, question: &str) {
+        self.sees(question);
+        self.press(ESCAPE);
+    }
 }
 
+fn at(desk: &Desk, utility: &str, errand: &str) -> Terminal {
+    let mut terminal = Terminal::open(desk);
+    terminal.answers(&[("Hvilken forsyning?", utility), (ERRAND, errand)]);
+    terminal
+}
+
+const HOUSE: [(&str, &str); 3] = [("? Areal", "130"), ("? Varmeforbrug", "18,1"), ("? Returtemperatur", "")];
+
 #[test]
-fn a_bill_is_asked_for_corrected_and_saved() {
+fn a_bill_is_shown_added_to_and_saved() {
     let desk = Desk::new();
-    let mut terminal = Terminal::open(&desk);
-    terminal.answers(&[
-        ("Hvilken forsyning?", "Norfors"),
-        ("Hvad drejer", ""),
-        ("Hvilken periode?", ""),
-        ("? Antal m", ""),
-    ]);
+    let mut terminal = at(&desk, "Norfors", "");
     terminal.answers(&[
         ("? Areal", "-2000"),
         ("er negativt", "\u{7f}\u{7f}\u{7f}\u{7f}\u{7f}2000"),
         ("? Varmeforbrug", "40"),
+        ("? Returtemperatur", ""),
     ]);
-    terminal.answers(&[("? Omr", ""), ("? Returtemperatur", "")]);
     terminal.sees("110.250,00");
     terminal.sees("varmeregning beregn --forsyning norfors --areal 2000 --mwh 40\r\n");
 
-    // Holte is judged on cooling, so that is the one new question.
-    terminal.answers(&[("Hvad nu?", "Ret"), ("Hvilket svar?", "Omr"), ("? Omr", "Holte"), ("? Afk", "25")]);
+    terminal.answers(&[("Hvad nu?", "rlige"), ("for kunden?", "Omr"), ("? Omr", "Holte")]);
+    terminal.sees("--mwh 40 --zone holte\r\n");
+    terminal.answers(&[("Hvad nu?", "rlige"), ("for kunden?", "Afk"), ("? Afk", "25")]);
     terminal.sees("120.000,00");
     terminal.sees("--zone holte --afkoeling 25\r\n");
 
@@ -80,48 +90,106 @@ fn a_bill_is_asked_for_corrected_and_saved() {
 }
 
 #[test]
-fn an_empty_plot_is_not_asked_for_its_area() {
+fn what_everyone_has_is_all_that_comes_before_the_bill() {
     let desk = Desk::new();
-    let mut terminal = Terminal::open(&desk);
-    let shown = terminal.answers(&[
-        ("Hvilken forsyning?", "NOFF"),
-        ("Hvad drejer", "Aconto"),
-        ("Hvilken periode?", ""),
-        ("? Ubebygget", "Ja"),
-        ("? Varmeforbrug", ""),
-        ("? Takstomr", ""),
-        ("? Godkendt lavenergihus", ""),
-        ("? Dokumentationsdato", ""),
-        ("? Kunden er konverteret", ""),
-        ("? Sidste", ""),
-    ]);
-    assert!(!(shown + &terminal.sees("7.437,50")).contains("Areal"));
-    terminal.sees("varmeregning aconto --forsyning noff --ubebygget\r\n");
-    terminal.sees("Hvad nu?");
-    terminal.press(ESCAPE);
-    terminal.sees("slutkode 0");
+    let mut terminal = at(&desk, "Aars", "");
+    let shown = terminal.answers(&HOUSE) + &terminal.sees("Samme beregning");
+    assert!(!shown.contains("? Antal m") && !shown.contains("? Uopvarm"));
+    terminal.sees("varmeregning beregn --forsyning aars --areal 130 --mwh 18,1\r\n");
 }
 
 #[test]
-fn of_many_extras_only_the_marked_are_asked_for() {
+fn an_empty_plot_needs_neither_area_nor_consumption() {
     let desk = Desk::new();
-    let mut terminal = Terminal::open(&desk);
+    let mut terminal = at(&desk, "NOFF", "Acontorater");
     terminal.answers(&[
-        ("Hvilken forsyning?", "nderborg"),
-        ("Hvad drejer", ""),
-        ("Hvilken periode?", "andet"),
-        ("? Varme", "2022"),
-        ("? Kundetype", ""),
-        ("? Areal", "130"),
-        ("? Varmeforbrug", "18,1"),
-        ("? Postnummer", ""),
-        ("er uden el", ""),
-        ("? Antal m", ""),
-        ("Hvad af dette", " "),
-        ("? Antal S-units", "2"),
-        ("? Returtemperatur", ""),
+        ("? Areal", ""),
+        ("? Varmeforbrug", ""),
+        ("kunden oplyse?", "Ingen"),
+        ("Hvad vil du?", "rlige"),
     ]);
-    terminal.sees("--areal 130 --mwh 18,1 --s-unit 2\r\n");
+    terminal.answers(&[("for kunden?", "Ubebygget"), ("? Ubebygget", "Ja"), ("? Sidste", "")]);
+    terminal.sees("7.437,50");
+    terminal.sees("varmeregning aconto --forsyning noff --ubebygget\r\n");
+}
+
+#[test]
+fn escape_goes_one_question_back_and_enter_keeps_an_answer() {
+    let desk = Desk::new();
+    let mut terminal = at(&desk, "Aars", "");
+    terminal.answers(&[("? Areal", "103"), ("? Varmeforbrug", "18,1")]);
+    terminal.goes_back_from("? Returtemperatur");
+    terminal.goes_back_from("Enter beholder 18,1 MWh");
+    terminal.answers(&[("Enter beholder 103", "130"), ("Enter beholder 18,1 MWh", ""), ("? Returtemperatur", "40")]);
+    terminal.sees("--areal 130 --mwh 18,1 --retur 40\r\n");
+    terminal.goes_back_from("Hvad nu?");
+    terminal.answers(&[("Enter beholder 40", "-")]);
+    terminal.sees("--areal 130 --mwh 18,1\r\n");
+}
+
+#[test]
+fn an_unlikely_answer_is_queried_before_the_next_question() {
+    let desk = Desk::new();
+    let mut terminal = at(&desk, "Aars", "");
+    terminal.answers(&[("? Areal", "18100"), ("? Varmeforbrug", "130")]);
+    assert!(!terminal.sees("130 MWh p").contains("Returtemperatur"));
+    terminal.answers(&[("Kan det passe?", "Ret areal"), ("Enter beholder 18100", "130")]);
+    terminal.answers(&[("? Returtemperatur", "4"), ("Kan det passe?", "rigtigt")]);
+    terminal.sees("--areal 130 --mwh 130 --retur 4\r\n");
+}
+
+#[test]
+fn two_readings_stand_in_for_the_consumption() {
+    let desk = Desk::new();
+    let mut terminal = at(&desk, "Norfors", "");
+    terminal.answers(&[("? Areal", "2000"), ("? Varmeforbrug", ""), ("kunden oplyse?", ""), ("leren i?", "kWh")]);
+    terminal.answers(&[("? Startafl", "112400"), ("? Slutafl", "152400"), ("? Returtemperatur", "")]);
+    terminal.sees("110.250,00");
+    terminal.sees("--kwh-primo 112400 --kwh-ultimo 152400\r\n");
+}
+
+#[test]
+fn the_next_errand_keeps_the_answers_and_the_next_customer_does_not() {
+    let desk = Desk::new();
+    desk.run("opsaet --forsyning aars").exits(0);
+    let mut terminal = Terminal::open(&desk);
+    assert!(!terminal.answers(&[(ERRAND, "")]).contains("Hvilken forsyning"));
+    terminal.answers(&HOUSE);
+    terminal.answers(&[("Hvad nu?", "samme kunde"), (ERRAND, "Acontorater"), ("? Sidste", ""), ("rater forud?", "")]);
+    terminal.sees("varmeregning aconto --forsyning aars --areal 130 --mwh 18,1\r\n");
+
+    // A year's consumption is not that of the days before a move.
+    terminal.answers(&[("Hvad nu?", "samme kunde"), (ERRAND, "Flytning")]);
+    terminal.answers(&[("rste dag:", "1.1.2020"), ("sidste dag:", "31.3.2020")]);
+    terminal.answers(&[("Enter beholder 18,1 MWh", "7"), ("? Betalt", "5000"), ("? Gebyrer", "")]);
+    terminal.sees("--areal 130 --fra 1.1.2020 --til 31.3.2020 --mwh 7 --betalt 5000 --flytning\r\n");
+
+    terminal.answers(&[("Hvad nu?", "ste kunde"), (ERRAND, "")]);
+    let shown = terminal.answers(&[("? Areal", "75"), ("? Varmeforbrug", "15"), ("? Returtemperatur", "")]);
+    assert!(!shown.contains("Enter beholder"));
+    terminal.sees("varmeregning beregn --forsyning aars --areal 75 --mwh 15\r\n");
+}
+
+#[test]
+fn a_utility_is_found_however_its_town_is_spelt() {
+    let desk = Desk::new();
+    let mut terminal = at(&desk, "soenderborg", "");
+    terminal.answers(&HOUSE);
+    terminal.sees("--forsyning soenderborg");
+}
+
+#[test]
+fn an_errand_is_asked_for_from_its_declaration() {
+    let desk = Desk::new();
+    let mut terminal = at(&desk, "Aars", "Ejerskifte");
+    terminal.answers(&[("rste dag:", "1.7.2020"), ("? Areal", "130")]);
+    terminal.answers(&[("leren i?", ""), ("? Startafl", "100"), ("ved ejerskiftet", "110")]);
+    terminal.answers(&[("? Slutafl", "118"), ("? Returtemperatur", ""), ("har betalt", "5000"), ("? Gebyrer", "")]);
+    terminal.sees("--dato 1.7.2020 --areal 130 --mwh-primo 100 --mwh-skifte 110 --mwh-ultimo 118 --betalt 5000\r\n");
+
+    terminal.answers(&[("Hvad nu?", "samme kunde"), (ERRAND, "dyrere"), ("? Varmeforbrug", "18,1")]);
+    terminal.answers(&[("anderledes f", "Varmeforbrug "), ("? Varmeforbrug", "16")]);
+    terminal.sees("varmeregning forskel --forsyning aars --areal 130 --mwh 18,1 --foer mwh=16\r\n");
 }
 
 #[test]

@@ -1,0 +1,70 @@
+//! The question about the period.
+
+use super::answers::{Answer, Flag, PERIOD};
+use super::prompts::{self, Asked};
+use super::session::Session;
+use crate::desk::clock;
+use crate::errand::parameters::{DATE, FROM, PRICES_ON, TO, YEAR};
+use crate::errand::{Kind, Parameter};
+use crate::input::Field;
+
+pub const LABEL: &str = "Periode";
+
+/// The ways to name a period, each with the parameters that it takes.
+const WAYS: [(&str, &[&Parameter]); 4] = [
+    ("Et andet varmeår", &[&YEAR]),
+    ("Fra dato til dato", &[&FROM, &TO]),
+    ("Priserne på en bestemt dag", &[&DATE]),
+    ("Et helt år til priserne på en bestemt dag", &[&PRICES_ON]),
+];
+
+pub fn ask(session: &Session<'_>) -> Asked<Answer> {
+    let (task, earlier, usual) = (session.task, session.answers.latest(PERIOD), assumed(session));
+    let fill_in = |parameters: &[&'static Parameter]| {
+        let texts = prompts::in_turn(parameters.len(), |index| {
+            let parameter = parameters[index];
+            let help = if parameter.kind == Kind::Year { "Fx 2024 eller 2023/24" } else { "Fx 1.7.2022 eller i dag" };
+            let check = move |text: &str| parameter.check(&clock::resolve(Field::typed("", text), parameter)?);
+            let kept = earlier.and_then(|answer| answer.text_of(parameter.name));
+            match parameters.len() {
+                1 => prompts::required_text(parameter.label, help, kept, check),
+                _ => prompts::optional_text(parameter.label, help, "Enter springer over", kept, check),
+            }
+        })?;
+        let names = parameters.iter().map(|parameter| parameter.name.to_owned());
+        let flags: Vec<Flag> = names.zip(texts).filter(|(_, text)| !text.is_empty()).collect();
+        let shown =
+            if flags.is_empty() { usual.clone() } else { flags.iter().map(shown).collect::<Vec<_>>().join(" ") };
+        Ok(Answer { key: PERIOD.to_owned(), label: LABEL.to_owned(), shown, flags })
+    };
+    // An errand that requires some of the days leaves only the others to be named here.
+    let own = |parameter: &&Parameter| task.parameter(parameter.name).filter(|own| !task.requires(own));
+    let ways = WAYS.iter().filter_map(|&(label, parameters)| {
+        let open: Vec<&Parameter> = parameters.iter().filter_map(own).collect();
+        let label = if open.len() == parameters.len() { label } else { open.first()?.label };
+        Some((label.to_owned(), open))
+    });
+    let options: Vec<_> = [(usual.clone(), Vec::new())].into_iter().chain(ways).collect();
+    let is_earlier = |parameters: &[&Parameter]| {
+        parameters.first().zip(earlier).is_some_and(|(first, answer)| answer.text_of(first.name).is_some())
+    };
+    let start = options.iter().position(|(_, parameters)| is_earlier(parameters)).unwrap_or(0);
+    prompts::pick_then("Hvilken periode?", &options, start, |parameters| fill_in(parameters))
+}
+
+fn shown((name, text): &Flag) -> String {
+    match name.as_str() {
+        name if name == YEAR.name => format!("Varmeåret {text}"),
+        name if name == FROM.name || name == TO.name => format!("{name} {text}"),
+        _ => format!("Priserne pr. {text}"),
+    }
+}
+
+/// The period where none is named.
+pub fn assumed(session: &Session<'_>) -> String {
+    match session.task {
+        task if task.has_own_dates() => "Det varmeår, datoen ligger i".to_owned(),
+        task if task.errand.purpose.is_yearly() => format!("Varmeåret {}", session.usual_year()),
+        _ => format!("Priserne i {}", session.usual_year()),
+    }
+}

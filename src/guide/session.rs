@@ -1,0 +1,161 @@
+//! One errand for one customer: which answers count, and what they come to.
+
+use std::path::Path;
+
+use super::answers::{Answer, Answers, CONSUMPTION, Flag, PERIOD};
+use crate::desk::clock;
+use crate::desk::command_line::command_line;
+use crate::desk::context::Context;
+use crate::desk::form::Task;
+use crate::engine::Detail;
+use crate::errand::parameters::{FROM, READINGS, TO};
+use crate::errand::{self, Calculation, Kind, Reach, Request, sheet_for};
+use crate::input::Field;
+use crate::input::readings::{FileOptions, ReadingsFile};
+use crate::input::table::Source;
+use crate::message::error::Result;
+use crate::tariff::{Input, Purpose, Tariff, Utility, slot};
+
+pub struct Session<'c> {
+    pub context: &'c Context,
+    pub utility: &'c Utility,
+    pub task: Task,
+    pub answers: Answers,
+}
+
+impl<'c> Session<'c> {
+    /// Sets aside the earlier errands' answers that this one cannot take as they are.
+    pub fn review_kept_answers(&mut self) {
+        let (task, utility) = (self.task, self.utility);
+        let has_other_days = task.has_own_dates();
+        self.answers.withdraw(|answer| {
+            let is_foreign = [PERIOD, CONSUMPTION].contains(&answer.key.as_str()) && !task.takes(answer, utility);
+            let is_for_other_days = has_other_days && is_bound_to_period(answer, utility);
+            task.errand.purpose.is_yearly() && (is_foreign || is_for_other_days)
+        });
+    }
+
+    /// What is said of the property holds for the next errand; what is said of some days, or to this errand alone,
+    /// has to be confirmed.
+    pub fn into_kept_answers(self) -> Answers {
+        let is_for_a_part =
+            self.task.has_own_dates() || self.flags().any(|(name, _)| name == FROM.name || name == TO.name);
+        let is_for_a_part = is_for_a_part && self.task.errand.purpose.is_yearly();
+        let Self { utility, task, mut answers, .. } = self;
+        answers.withdraw(|answer| match answer.key.as_str() {
+            _ if is_for_a_part && is_bound_to_period(answer, utility) => true,
+            CONSUMPTION => !answer.is_given(),
+            key => task.errand.parameter(key).is_some() && input_of(utility, key).is_none(),
+        });
+        answers
+    }
+
+    /// The answers that this errand uses.
+    pub fn counted(&self) -> impl Iterator<Item = &Answer> {
+        let has_stand_in = self.has_stand_in();
+        self.answers.settled().filter(move |answer| {
+            let is_about_property = self.input(&answer.key).is_some();
+            self.task.takes(answer, self.utility) && !(has_stand_in && is_about_property)
+        })
+    }
+
+    /// Whether a standard dwelling takes the place of the customer's own.
+    pub fn has_stand_in(&self) -> bool {
+        let mut choices = self.task.errand.parameters().filter(|parameter| matches!(parameter.kind, Kind::Choice(..)));
+        self.task.errand.reach == Reach::All
+            && choices.any(|choice| self.answers.get(choice.name).is_some_and(Answer::is_given))
+    }
+
+    fn flags(&self) -> impl Iterator<Item = (&str, &str)> {
+        let given = self.counted().flat_map(|answer| &answer.flags).map(|(name, text)| (name.as_str(), text.as_str()));
+        given.chain(self.task.question.implies.iter().map(|name| (*name, "ja")))
+    }
+
+    fn fields(&self) -> Result<Vec<Field<'_>>> {
+        let errand = self.task.errand;
+        let field = |(name, text)| match (errand.field(name, text, Some(self.utility)), errand.parameter(name)) {
+            (field, Some(parameter)) => clock::resolve(field, parameter),
+            (field, None) => Ok(field),
+        };
+        self.flags().map(field).collect()
+    }
+
+    /// `sheet_flags` are those that chose a file or a folder.
+    pub fn command_line(&self, sheet_flags: &[Flag]) -> String {
+        let errand = self.task.errand;
+        let by_name = self.context.tariff_file.is_none().then(|| ("forsyning", self.utility.id()));
+        let sheet_flags =
+            by_name.into_iter().chain(sheet_flags.iter().map(|(name, text)| (name.as_str(), text.as_str())));
+        let sheet_flags = sheet_flags.filter(|(name, _)| errand.reach == Reach::Chosen || *name == "tarifmappe");
+        command_line(errand, Some(self.utility), sheet_flags.chain(self.flags()))
+    }
+
+    /// The answers with the year that the desk's settings add.
+    fn dated_fields(&self) -> Result<Vec<Field<'_>>> {
+        let (mut fields, errand) = (self.fields()?, self.task.errand);
+        fields.extend(self.context.this_year(&errand.parameters().collect::<Vec<_>>(), errand.reach, &fields)?);
+        Ok(fields)
+    }
+
+    /// The sheet of the period, as far as that is known.
+    pub fn sheet(&self) -> &'c Tariff {
+        let fields = self.dated_fields().unwrap_or_default();
+        let of_a_day = || {
+            let day = fields.iter().find(|field| {
+                self.task.errand.parameter(field.name).is_some_and(|parameter| parameter.kind == Kind::Date)
+            })?;
+            self.utility.sheet_on(day.date().ok()?).ok()
+        };
+        of_a_day().or_else(|| sheet_for(self.utility, &fields).ok()).unwrap_or(self.utility.usual())
+    }
+
+    /// The heating year that holds where none is named.
+    pub fn usual_year(&self) -> String {
+        let today = clock::today().ok().filter(|_| self.context.settings.is_this_year);
+        today.map_or(self.utility.default_period(), |today| self.utility.heating_year_around(today)).year_name()
+    }
+
+    pub fn input(&self, name: &str) -> Option<&'c Input> {
+        input_of(self.utility, name)
+    }
+
+    pub fn with_request<T>(&self, detail: Detail, work: impl FnOnce(Request<'_, 'c>) -> Result<T>) -> Result<T> {
+        let fields = self.fields()?;
+        let open =
+            |path: &str| ReadingsFile::open(Source::new(Path::new(path))?, &FileOptions::default())?.only_customer();
+        let file = self.flags().find(|&(name, _)| name == READINGS.name);
+        let readings = file.map(|(_, path)| open(path).map_err(|error| error.about(READINGS.name))).transpose()?;
+        let utility = Some(self.utility).filter(|_| self.task.errand.reach == Reach::Chosen);
+        work(Request { detail, readings: readings.as_ref(), ..Request::new(&self.context.catalog, utility, &fields) })
+    }
+
+    /// The answer, and which settings it took.
+    pub fn calculate(&self, detail: Detail) -> Result<(errand::Answer<'c>, Option<String>)> {
+        self.with_request(detail, |request| self.context.answer(self.task.errand, &request))
+    }
+
+    /// Calculates, but stops at the first of `pending` that the sheet reads.
+    pub fn probe(&self, pending: &[&str]) -> Result<errand::Answer<'c>> {
+        let inputs = self.utility.sheets().iter().flat_map(|sheet| &sheet.inputs);
+        let asked: Vec<&str> = inputs.map(|input| input.name.as_str()).filter(|name| !pending.contains(name)).collect();
+        self.with_request(Detail::Lines, |request| {
+            Ok(self.context.answer(self.task.errand, &Request { asked: Some(&asked), ..request })?.0)
+        })
+    }
+
+    /// A plain bill from the answers so far, which can be had before the errand has all that it needs.
+    pub fn draft(&self) -> Result<Calculation<'c>> {
+        let fields = self.dated_fields()?;
+        Request::new(&self.context.catalog, self.utility, &fields).price(Purpose::Bill)
+    }
+}
+
+fn input_of<'c>(utility: &'c Utility, name: &str) -> Option<&'c Input> {
+    let given =
+        |sheet: &'c Tariff| Some(&sheet.inputs[sheet.slot(name).filter(|&slot| !slot::CONTEXT.contains(slot))?]);
+    utility.sheets().iter().rev().find_map(given)
+}
+
+fn is_bound_to_period(answer: &Answer, utility: &Utility) -> bool {
+    answer.key == PERIOD || input_of(utility, &answer.key).is_some_and(|input| input.is_consumption)
+}
