@@ -82,8 +82,10 @@ impl Asker<'_> {
     /// What it means to choose no year.
     fn usual_year(&self) -> String {
         match self.task.errand.reach {
-            _ if self.context.settings.is_this_year => self.utility.heating_year_around(self.today).year_name(),
-            Reach::Chosen => self.utility.default_period().year_name(),
+            _ if self.context.settings.is_this_year => {
+                self.utility.heating_year_around(self.today).year_name() + " (i år)"
+            }
+            Reach::Chosen => self.utility.default_period().year_name() + " (standard)",
             Reach::All => "Nyeste hele takstblad".to_owned(),
         }
     }

@@ -82,7 +82,7 @@ fn forms() -> Markup {
             div.fields {
                 (list("fil", "Kundeliste").helped("CSV eller regneark med en række for hver kunde").file())
                 (list(READINGS.name, "Aflæsninger").helped("Kun hvis forbruget ikke står i listen").file())
-                (list(YEAR.name, YEAR.label).helped("For rækker uden periode").text("fx nu"))
+                (list(YEAR.name, YEAR.label).helped("For rækker uden periode; ellers forsyningens standardår").text("fx nu"))
                 (list(YEAR.name, "Sammenlign med varmeår").within(BEFORE.name).text("fx 2025"))
                 (list("format", "Resultat som").select(formats))
                 (list("linjer", "En kolonne for hver af regningens linjer").checkbox("ja"))
