@@ -32,7 +32,14 @@ pub static ERRAND: Errand = Errand {
     name: "aconto",
     about: "Acontorater, forfaldsdage og depositum",
     usage: "--forsyning NAVN --areal TAL --mwh TAL",
-    questions: &[Question::plain("Acontorater")],
+    questions: &[
+        Question::plain("Acontorater"),
+        Question {
+            asks: &[STARTS.name, "normalt-mwh"],
+            omits: &["mwh", "mwh-primo", "mwh-ultimo", YEAR.name, CARRIED.name, PREPAYS.name],
+            ..Question::plain("Aconto for en tilflytter")
+        },
+    ],
     purpose: Purpose::Instalments,
     reach: Reach::Chosen,
     parameters: &[METER_ENDS, NORMAL_YEAR, &[CARRIED, PREPAYS, AGREED], &[YEAR, STARTS, TO, PRICES_ON], PAPER],

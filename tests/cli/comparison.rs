@@ -37,3 +37,12 @@ fn one_utility_is_compared_line_by_line_over_the_years() {
     let outcome = desk.run("sammenlign --forsyning norfors --areal 130 --mwh 10 --tarifmappe mappe").exits(0);
     outcome.shows("2024 2025 Ændring").shows("Variabel energiafgift 6.500,00 7.000,00 500,00");
 }
+
+#[test]
+fn the_country_is_ranked_at_todays_prices_and_a_utility_is_found_by_its_town() {
+    let desk = Desk::new();
+    // Fredericia charges for the water, and Aars has no prices for 2026.
+    let ranking = desk.run("sammenlign --standard hus --priser-pr 'i dag' --forsyning soenderborg").exits(3);
+    ranking.shows("» Sønderborg Varme").shows("fredericia: Vandforbrug mangler").shows("tarif ny --forsyning aars");
+    assert_eq!(desk.json("forsyninger Tinglev")[0]["forsyning"], "aabenraa");
+}

@@ -99,3 +99,17 @@ fn a_confirmed_second_hand_sheet_loses_its_caveat() {
         assert_eq!(values_at(&bill, "forbehold/kode").contains(&"andenhaands-priser".to_owned()), is_second_hand);
     }
 }
+
+#[test]
+fn confirming_a_second_hand_sheet_makes_it_the_users_own_and_the_default() {
+    let desk = Desk::new();
+    let house = "beregn --forsyning soenderborg --areal 130 --mwh 18,1 --fremloeb 70 --retur 41";
+    let has = |bill: &serde_json::Value, code: &str| bill["forbehold"].to_string().contains(code);
+    let before = desk.json(house);
+    assert!(before["periode"]["fra"] == "2022-01-01" && has(&before, "nyere-takstblad"));
+    desk.run("tarif ny --forsyning soenderborg --fra 1.1.2026 --bekraeft").exits(0);
+    // As in fixtures/cases/prices.txt, with the temperature table still borrowed.
+    let after = desk.json(house);
+    assert_eq!(after["total"], "14949.46");
+    assert!(has(&after, "fra-aeldre-takstblad") && !has(&after, "andenhaands-priser"));
+}

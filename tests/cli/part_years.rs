@@ -136,3 +136,12 @@ fn a_forecast_needs_no_instalments_and_no_days_left() {
     let forecast = "prognose --tarif juli.toml --til 30.6.2023 --kwh 900 --m3 10 --betalt 400";
     july("").run(forecast).exits(0).shows("der mangler 600,00 kr., som kommer med senere regninger");
 }
+
+#[test]
+fn an_estimate_and_a_budget_open_with_a_sentence_to_read_aloud() {
+    // A whole year is the regulator's standard house, and Aars has five instalments.
+    let house = "--forsyning aars --areal 130 --normalt-mwh 18,1";
+    let desk = Desk::new();
+    desk.run(&format!("beregn {house}")).shows("Med et normalt forbrug koster varmen 9.524,38 kr. for 1. januar 2020");
+    desk.run(&format!("aconto {house}")).shows("Budgettet er 9.524,38 kr.").shows("det fordeles på 5 rater.");
+}

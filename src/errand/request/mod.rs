@@ -116,6 +116,7 @@ impl<'a, 't> Request<'a, 't> {
         };
         (calculation.usual_terms, calculation.case.detail) = (usual_terms, self.detail);
         self.bind(&mut calculation.case, calculation.metered.as_deref(), remarks)?;
+        calculation.is_by_normal_year = has_normal_year;
         match has_normal_year {
             true => normal_year::supply(self.fields, self.is_shared, self.utility()?, &mut calculation.case, remarks),
             false => Ok(()),

@@ -5,6 +5,7 @@ mod benchmark;
 mod explanation;
 mod facts;
 mod lines;
+mod opening;
 mod records;
 mod repayment;
 mod subject;
@@ -28,9 +29,7 @@ impl CalculationReport<'_, '_> {
         let mut document = Document::new(self.title(), self.tariff().map_or("", |tariff| &tariff.name));
         let usage = Benchmark::shown_with(self.calculation).filter(|_| self.calculation.is_about_use);
         document.blocks.extend(usage.iter().flat_map(|usage| benchmark::blocks(usage, is_paper)));
-        if let Account::Repayments(plan) = &self.calculation.account {
-            document.push(Block::Paragraph(repayment::sentence(plan)));
-        }
+        document.blocks.extend(opening::sentence(self.calculation).map(Block::Paragraph));
         document.push(Block::Facts(self.facts(is_paper)));
         document.push(match &self.calculation.account {
             Account::Repayments(plan) => repayment::table(plan),
