@@ -20,7 +20,11 @@ def browser():
 
 @pytest.fixture
 def address(tmp_path):
-    environment = {"XDG_CONFIG_HOME": str(tmp_path / "config"), "HOME": str(tmp_path), "VARMEREGNING_I_DAG": "2026-12-21"}
+    environment = {
+        "XDG_CONFIG_HOME": str(tmp_path / "config"),
+        "HOME": str(tmp_path),
+        "VARMEREGNING_I_DAG": "2026-12-21",
+    }
     command = [BINARY, "skranke", "--port", "0", "--ingen-browser"]
     with subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, text=True) as server:
         yield server.stdout.readline().strip()
@@ -30,7 +34,9 @@ def address(tmp_path):
 @pytest.fixture
 def page(browser, address):
     """Half a laptop screen. A script error, a breach of the policy or a request elsewhere fails the test."""
-    context = browser.new_context(viewport={"width": 720, "height": 800}, permissions=["clipboard-read", "clipboard-write"])
+    context = browser.new_context(
+        viewport={"width": 720, "height": 800}, permissions=["clipboard-read", "clipboard-write"]
+    )
     page, faults = context.new_page(), []
     page.on("pageerror", faults.append)
     page.on("console", lambda message: "Content Security Policy" in message.text and faults.append(message.text))

@@ -85,7 +85,7 @@ def test_the_keyboard_alone_serves_a_customer_and_clears_for_the_next(page):
     for _ in range(4):
         keys.press("Shift+Tab")
     keys.press("ArrowDown")
-    expect(page.locator("#kunde-betalt")).to_be_visible()
+    expect(page.locator("#spoergsmaal option[selected]")).to_have_text("Er forbruget normalt?")
     expect(page.locator("#spoergsmaal")).to_be_focused()
     expect(page.locator("#kunde-areal")).to_have_value("2000")
 

@@ -124,9 +124,11 @@ fn the_api_answers_every_case_as_the_command_line_does() {
             let words = shlex::split(arguments).unwrap();
             let reply = server.post(&format!("/api/{}", words[0]), as_object(&words));
             let outcome = server.desk.run(&format!("{arguments} --format json"));
-            let expected = if outcome.code == Some(2) { 400 } else { 200 };
-            assert_eq!(reply.status, expected, "{arguments}: {}", reply.text());
-            assert!(expected == 400 || reply.text() == outcome.stdout, "{arguments}");
+            match outcome.code {
+                Some(2) if outcome.stderr.contains("Kommandoen") => assert_eq!(reply.status, 404, "{arguments}"),
+                Some(2) => assert_eq!(reply.status, 400, "{arguments}"),
+                _ => assert_eq!((reply.status, reply.text()), (200, outcome.stdout), "{arguments}"),
+            }
         }
     }
 }

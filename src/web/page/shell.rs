@@ -98,7 +98,8 @@ fn forms() -> Markup {
 fn results() -> Markup {
     let pane = |id: &str, actions: Markup| {
         html! {
-            section.pane id=(format!("{id}-svar")) data-panel=(id) aria-label="Resultat" hidden[id != "kunde"] {
+            section.pane id=(format!("{id}-svar")) data-panel=(id) aria-label="Resultat" tabindex="0"
+                hidden[id != "kunde"] {
                 div.bar { p.gist role="status" {} div.actions { (actions) } }
                 div.content {}
             }
