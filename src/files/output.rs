@@ -10,7 +10,7 @@ use std::thread::{self, JoinHandle};
 use tempfile::{Builder, NamedTempFile};
 
 use crate::files::signals;
-use crate::message::error::{Error, Result};
+use crate::message::error::{Error, Result, is_held_open};
 
 /// The shell's code for a process stopped by Ctrl-C.
 pub const INTERRUPTED: u8 = 130;
@@ -95,6 +95,12 @@ impl Output {
         }
         if existing.as_ref().is_some_and(|existing| existing.permissions().readonly()) {
             return Err(failed(io::ErrorKind::PermissionDenied.into()));
+        }
+        // The final rename would fail too, but only after all the work, and without saying why.
+        if cfg!(windows)
+            && let Some(error) = File::options().write(true).open(path).err().filter(is_held_open)
+        {
+            return Err(failed(error));
         }
         // Through a link, it is the file behind it that is replaced.
         let target = if path.is_symlink() { fs::canonicalize(path).map_err(failed)? } else { path.to_owned() };

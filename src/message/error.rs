@@ -54,12 +54,12 @@ impl Error {
     }
 
     pub fn reading(path: &Path, error: &io::Error) -> Self {
-        Self::file(format!("{} kan ikke læses: {}.", path.display(), describe(error)))
+        Self::file(format!("{} kan ikke læses: {}.", path.display(), describe(path, error)))
     }
 
     pub fn writing(path: &Path, error: &io::Error) -> Self {
         let kind = if error.kind() == ErrorKind::BrokenPipe { Kind::ClosedPipe } else { Kind::File };
-        Self::new(kind, format!("{} kan ikke skrives: {}.", path.display(), describe(error)))
+        Self::new(kind, format!("{} kan ikke skrives: {}.", path.display(), describe(path, error)))
     }
 
     pub fn hint(mut self, hint: impl Into<String>) -> Self {
@@ -133,10 +133,19 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
-fn describe(error: &io::Error) -> String {
-    /// Windows' code for a file that another program, typically Excel, holds open.
+/// Whether another program, typically Excel, holds the file open. Only Windows refuses for that reason.
+pub fn is_held_open(error: &io::Error) -> bool {
     const SHARING_VIOLATION: i32 = 32;
-    match error.kind() {
+    cfg!(windows) && error.raw_os_error() == Some(SHARING_VIOLATION)
+}
+
+fn describe(path: &Path, error: &io::Error) -> String {
+    let kind = match error.kind() {
+        // Windows denies access to a folder that is opened as a file.
+        ErrorKind::PermissionDenied if path.read_dir().is_ok() => ErrorKind::IsADirectory,
+        kind => kind,
+    };
+    match kind {
         ErrorKind::NotFound => "filen eller mappen findes ikke".into(),
         ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem => {
             "der er ikke adgang; er den skrivebeskyttet eller åben i et andet program".into()
@@ -146,9 +155,28 @@ fn describe(error: &io::Error) -> String {
         ErrorKind::StorageFull | ErrorKind::QuotaExceeded | ErrorKind::FileTooLarge => {
             "der er ikke plads på disken".into()
         }
-        _ => match error.raw_os_error() {
-            Some(SHARING_VIOLATION) if cfg!(windows) => "filen er åben i et andet program".into(),
-            _ => format!("systemet svarer »{error}«"),
-        },
+        ErrorKind::InvalidFilename => "navnet er for langt eller har et tegn, som systemet ikke tillader".into(),
+        _ if is_held_open(error) => "filen er åben i et andet program, fx Excel. Luk den, og prøv igen".into(),
+        _ => format!("systemet svarer »{error}«"),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn cause(path: &str, kind: ErrorKind) -> String {
+        Error::reading(&Path::new(env!("CARGO_MANIFEST_DIR")).join(path), &kind.into()).one_line()
+    }
+
+    #[test]
+    fn a_folder_that_is_denied_as_a_file_is_called_a_folder() {
+        assert!(cause("src", ErrorKind::PermissionDenied).contains("det er en mappe"));
+        assert!(cause("Cargo.toml", ErrorKind::PermissionDenied).contains("der er ikke adgang"));
+    }
+
+    #[test]
+    fn a_name_that_the_system_refuses_is_explained_in_danish() {
+        assert!(cause("hvad?.pdf", ErrorKind::InvalidFilename).contains("et tegn, som systemet ikke tillader"));
     }
 }
