@@ -79,7 +79,9 @@ impl<'b> Layout<'b> {
         };
         let is_worksheet = matches!(batch.table.format, Format::Sheet(_));
         let mut is_filled: Vec<bool> = batch.table.header.cells.iter().map(|heading| !heading.is_empty()).collect();
-        let has_unseen_cells = is_worksheet || kept_columns(&is_filled).len() < is_filled.len();
+        let may_be_wider =
+            matches!(&batch.table.format, Format::Sheet(it) if it.marks.may_be_wider_than(is_filled.len()));
+        let has_unseen_cells = may_be_wider || kept_columns(&is_filled).len() < is_filled.len();
         let mut utilities: Vec<&Utility> = Vec::new();
         // The header must be written first, so what depends on the rows takes a pass of its own.
         if batch.with_lines || has_unseen_cells {
@@ -205,9 +207,10 @@ impl<'b> Layout<'b> {
         writer.end_row();
     }
 
-    pub fn json_line(&self, row: Row<'_>, outcome: &Outcome<'_>, change: Option<&Change<'_>>) -> String {
+    pub fn write_json(&self, lines: &mut Vec<u8>, row: Row<'_>, outcome: &Outcome<'_>, change: Option<&Change<'_>>) {
         let outcome = outcome.as_deref().map_err(String::as_str);
-        json::line(&Data::ListRow(ListRow::of(row.number, self.batch.columns.recipient(row), outcome, change).into()))
+        let row = ListRow::of(row.number, self.batch.columns.recipient(row), outcome, change);
+        json::add_line(lines, &Data::ListRow(row.into()));
     }
 }
 

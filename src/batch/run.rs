@@ -16,6 +16,7 @@ use crate::report::CsvWriter;
 
 /// What a chunk of ordinary rows comes to as CSV.
 const CHUNK_ROOM: usize = 1 << 18;
+const JSON_CHUNK_ROOM: usize = 1 << 22;
 
 impl Batch<'_> {
     /// `progress` is told the rows done, and how far that is in thousandths.
@@ -42,10 +43,11 @@ impl Batch<'_> {
             }
             ListFormat::Jsonl => {
                 let write =
-                    |lines: &mut String, row: table::Row<'_>, outcome: &Outcome<'_>, change: Option<&Change<'_>>| {
-                        *lines += &layout.json_line(row, outcome, change)
+                    |lines: &mut Vec<u8>, row: table::Row<'_>, outcome: &Outcome<'_>, change: Option<&Change<'_>>| {
+                        layout.write_json(lines, row, outcome, change)
                     };
-                self.process(String::new, write, String::into_bytes, |bytes| output.put(&bytes), progress)?
+                let begin = || Vec::with_capacity(JSON_CHUNK_ROOM);
+                self.process(begin, write, |lines| lines, |bytes| output.put(&bytes), progress)?
             }
             ListFormat::Xlsx => {
                 let mut header = SheetRows::default();

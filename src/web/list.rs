@@ -46,7 +46,9 @@ pub fn with_progress(mut call: Call) -> Result<Reply> {
 }
 
 fn send(events: &mut dyn Write, event: &impl Serialize) -> io::Result<()> {
-    events.write_all(json::line(event).as_bytes())
+    let mut line = Vec::new();
+    json::add_line(&mut line, event);
+    events.write_all(&line)
 }
 
 struct Finished {

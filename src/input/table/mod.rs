@@ -103,7 +103,12 @@ impl Table {
             }
             seen += rows.len() as u64;
             let is_settled = seen >= SURVEY_ROWS && (chosen.is_some() || evidence.has_proof());
-            Ok(if is_settled { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
+            let has_more = |last: Row<'_>| columns.iter().any(|(column, _)| self.may_have_text_below(last, *column));
+            Ok(if is_settled || !rows.last().is_none_or(has_more) {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
+            })
         })?;
         let by_dialect = match &self.format {
             Format::Csv(dialect) if dialect.delimiter != b';' => evidence.likely_mark().unwrap_or(DecimalMark::Point),
@@ -111,6 +116,13 @@ impl Table {
             Format::Sheet(_) => DecimalMark::Comma,
         };
         Ok((chosen.map_or(evidence.notation(), Notation::Marked), chosen.unwrap_or(by_dialect)))
+    }
+
+    fn may_have_text_below(&self, row: Row<'_>, column: usize) -> bool {
+        match &self.format {
+            Format::Csv(_) => true,
+            Format::Sheet(sheet) => sheet.marks.may_have_text_below(row.number, column),
+        }
     }
 
     /// One such date makes every other date in the file doubtful.

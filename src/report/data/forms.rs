@@ -3,21 +3,23 @@
 
 use std::fmt::Display;
 
+use jiff::civil::Date;
+use rust_decimal::Decimal;
 use serde::Serializer;
 
 macro_rules! form {
-    ($name:ident, $or_null:ident, $schema:tt) => {
+    ($name:ident, $or_null:ident, $value:ty, $write:ident, $schema:tt) => {
         pub enum $name {}
         pub enum $or_null {}
 
         impl $name {
-            pub fn serialize<S: Serializer>(value: &impl Display, serializer: S) -> Result<S::Ok, S::Error> {
-                serializer.collect_str(value)
+            pub fn serialize<S: Serializer>(value: &$value, serializer: S) -> Result<S::Ok, S::Error> {
+                $write(value, serializer)
             }
         }
 
         impl $or_null {
-            pub fn serialize<S: Serializer>(value: &Option<impl Display>, serializer: S) -> Result<S::Ok, S::Error> {
+            pub fn serialize<S: Serializer>(value: &Option<$value>, serializer: S) -> Result<S::Ok, S::Error> {
                 match value {
                     Some(value) => $name::serialize(value, serializer),
                     None => serializer.serialize_none(),
@@ -45,7 +47,42 @@ macro_rules! schema {
     };
 }
 
-form!(Amount, AmountOrNull, { "type": "string", "pattern": r"^-?[0-9]+\.[0-9]{2}$" });
-form!(Figure, FigureOrNull, { "type": "string", "pattern": r"^-?[0-9]+(\.[0-9]{1,9})?$" });
-form!(IsoDate, IsoDateOrNull, { "type": "string", "format": "date" });
-form!(Text, TextOrNull, { "type": "string" });
+form!(Amount, AmountOrNull, Decimal, decimal, { "type": "string", "pattern": r"^-?[0-9]+\.[0-9]{2}$" });
+form!(Figure, FigureOrNull, Decimal, decimal, { "type": "string", "pattern": r"^-?[0-9]+(\.[0-9]{1,9})?$" });
+form!(IsoDate, IsoDateOrNull, Date, displayed, { "type": "string", "format": "date" });
+form!(Text, TextOrNull, impl Display, displayed, { "type": "string" });
+
+fn displayed<S: Serializer>(value: &impl Display, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_str(value)
+}
+
+/// As `Display` has it, which divides 96 bits for each digit.
+fn decimal<S: Serializer>(value: &Decimal, serializer: S) -> Result<S::Ok, S::Error> {
+    let Ok(mut digits) = u64::try_from(value.mantissa().unsigned_abs()) else { return displayed(value, serializer) };
+    let (mut text, decimals) = ([b'-'; 32], value.scale() as usize);
+    let (mut start, mut written) = (text.len(), 0);
+    while digits > 0 || written <= decimals {
+        if written == decimals && decimals > 0 {
+            start -= 1;
+            text[start] = b'.';
+        }
+        start -= 1;
+        text[start] = b'0' + (digits % 10) as u8;
+        (digits, written) = (digits / 10, written + 1);
+    }
+    let text = &text[start - usize::from(value.is_sign_negative())..];
+    serializer.serialize_str(std::str::from_utf8(text).map_err(serde::ser::Error::custom)?)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_decimal_is_written_with_all_its_digits() {
+        let tiny = "-0.0000000000000000000000000001";
+        for text in ["0", "0.00", "7", "-0.05", "1200.50", "18446744073709551615", "-18446744073709551.616", tiny] {
+            assert_eq!(decimal(&text.parse().unwrap(), serde_json::value::Serializer).unwrap(), text);
+        }
+    }
+}

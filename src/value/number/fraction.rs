@@ -53,6 +53,12 @@ impl Number {
         Wide::new(join(self.numerator, self.numerator_excess), join(self.denominator, self.denominator_excess))
     }
 
+    /// The numerator and denominator, where nine more digits still fit in 64 bits.
+    pub(super) fn short_parts(self) -> Option<(i64, i64)> {
+        let is_short = self.is_narrow() && self.denominator > 0 && self.numerator.unsigned_abs() <= u64::from(u32::MAX);
+        is_short.then_some((self.numerator, self.denominator))
+    }
+
     fn from_wide(wide: Wide) -> Self {
         Self::ratio(wide.numerator, wide.denominator)
     }

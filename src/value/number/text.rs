@@ -26,6 +26,9 @@ impl Number {
 
     /// How many decimals show the value exactly, if a reasonable number of them do.
     pub fn exact_decimals(self) -> Option<u32> {
+        if let Some((numerator, denominator)) = self.short_parts() {
+            return (0..=MOST_EXACT_DECIMALS).find(|&decimals| numerator * 10_i64.pow(decimals) % denominator == 0);
+        }
         let denominator = self.wide().is_exact().then(|| self.wide().reduced().denominator)?;
         (0..=MOST_EXACT_DECIMALS).find(|&decimals| 10_i128.pow(decimals).checked_rem(denominator) == Some(0))
     }

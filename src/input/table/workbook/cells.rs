@@ -1,130 +1,141 @@
 //! Puts a worksheet's cells together as rows of text, as the spreadsheet shows them.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
-use calamine::{Data, ExcelDateTime, Style};
+use calamine::{Data, ExcelDateTime};
 
+use super::formats::NumberFormat;
 use super::marks::{Marks, UNCALCULATED};
 use crate::input::table::rows::{CellKind, MOST_COLUMNS, MOST_ROW_BYTES, Rows, Visit};
 use crate::input::table::source::Source;
 use crate::message::error::Result;
 
-/// The number formats that change what a cell says.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub enum NumberFormat {
-    #[default]
-    Plain,
-    /// `0000` shows a customer number 42 as 0042.
-    Padded(usize),
-    Percent,
+/// A cell's value as the file has it.
+pub enum Stored<'v> {
+    Text(Cow<'v, str>),
+    /// A number that is written as it is shown.
+    Figure(&'v str),
+    Other(Data, NumberFormat),
 }
 
-impl NumberFormat {
-    pub fn of(style: &Style) -> Self {
-        let code = style.number_format.as_ref().map_or("", |format| &format.format_code);
-        let is_percent = |unquoted: &str| unquoted.replace("\\%", "").replace("_%", "").contains('%');
-        match code.len() {
-            1..=20 if code.bytes().all(|byte| byte == b'0') => Self::Padded(code.len()),
-            _ if code.split('"').step_by(2).any(is_percent) => Self::Percent,
-            _ => Self::Plain,
-        }
-    }
-}
-
-/// The row and column, both from 0, the value and its format.
-pub type StoredCell = ((u32, u32), Data, NumberFormat);
 type Shown = (String, CellKind);
 
 pub struct RowBuilder<'b> {
     source: &'b Source,
     marks: &'b Marks,
     after_row: u64,
+    last_row: u64,
+    visit: Visit<'b>,
     number: u64,
-    cells: Vec<(usize, Shown)>,
-    bytes: usize,
+    /// The row so far, as [`Rows`] takes it.
+    text: String,
+    ends: Vec<(usize, CellKind)>,
+    /// Without what merged cells bring from above.
+    own_bytes: usize,
     /// By column: the last row that a merged cell reaches, and what it shows.
     merged: BTreeMap<usize, (u64, Shown)>,
     rows: Rows,
 }
 
 impl<'b> RowBuilder<'b> {
-    pub fn new(source: &'b Source, marks: &'b Marks, after_row: u64) -> Self {
-        let (cells, merged, rows) = Default::default();
-        Self { source, marks, after_row, number: 0, cells, bytes: 0, merged, rows }
+    pub fn new(source: &'b Source, marks: &'b Marks, after_row: u64, last_row: u64, visit: Visit<'b>) -> Self {
+        let (text, ends, merged, rows) = Default::default();
+        Self { source, marks, after_row, last_row, visit, number: 0, text, ends, own_bytes: 0, merged, rows }
     }
 
-    pub fn run(
-        mut self,
-        cells: impl Iterator<Item = Result<StoredCell>>,
-        last_row: u32,
-        visit: Visit<'_>,
-    ) -> Result<()> {
+    /// Takes all of a sheet's cells, each with its row and column from 0.
+    pub fn run(mut self, cells: impl Iterator<Item = Result<((u32, u32), Data)>>) -> Result<()> {
         for cell in cells {
-            let ((row, column), value, format) = cell?;
-            let number = u64::from(row) + 1;
-            if number != self.number {
-                self.end_row()?;
-                self.rows.progress = self.number * 1000 / (u64::from(last_row) + 1);
-                self.number = number;
-                if self.rows.is_full() && visit(self.rows.take())? == ControlFlow::Break(()) {
-                    return Ok(());
-                }
+            let ((row, column), value) = cell?;
+            if self.add(u64::from(row) + 1, column as usize, Stored::Other(value, NumberFormat::Plain))?.is_break() {
+                return Ok(());
             }
-            self.add(column as usize, value, format)?;
         }
-        self.end_row()?;
-        visit(self.rows).map(drop)
+        self.finish()
     }
 
-    fn add(&mut self, column: usize, value: Data, format: NumberFormat) -> Result<()> {
-        let is_among = |cells: &[(u64, usize)]| cells.binary_search(&(self.number, column)).is_ok();
-        let shown = match value {
-            _ if is_among(&self.marks.uncalculated) => (UNCALCULATED.to_owned(), CellKind::Text),
-            Data::Empty => return Ok(()),
-            _ if is_among(&self.marks.percentages) => shown(value, NumberFormat::Percent),
-            _ => shown(value, format),
-        };
-        if self.cells.last().is_some_and(|(previous, _)| column <= *previous) {
+    /// Breaks when no more rows are wanted.
+    pub fn add(&mut self, number: u64, column: usize, value: Stored<'_>) -> Result<ControlFlow<()>> {
+        if number != self.number {
+            self.end_row()?;
+            self.rows.progress = self.number * 1000 / self.last_row.max(1);
+            self.number = number;
+            self.merged.retain(|_, (last_row, _)| *last_row >= number);
+            if self.rows.is_full() && (self.visit)(self.rows.take())?.is_break() {
+                return Ok(ControlFlow::Break(()));
+            }
+        }
+        let is_among = |cells: &[(u64, usize)]| cells.binary_search(&(number, column)).is_ok();
+        match value {
+            _ if is_among(&self.marks.uncalculated) => self.put(column, UNCALCULATED, CellKind::Text)?,
+            Stored::Text(text) => self.put(column, &text, CellKind::Text)?,
+            Stored::Figure(text) => self.put(column, text, CellKind::Number)?,
+            Stored::Other(Data::Empty, _) => {}
+            Stored::Other(value, format) => {
+                let format = if is_among(&self.marks.percentages) { NumberFormat::Percent } else { format };
+                let (text, kind) = shown(value, format);
+                self.put(column, &text, kind)?;
+            }
+        }
+        Ok(ControlFlow::Continue(()))
+    }
+
+    pub fn finish(mut self) -> Result<()> {
+        self.end_row()?;
+        (self.visit)(self.rows).map(drop)
+    }
+
+    fn put(&mut self, column: usize, text: &str, kind: CellKind) -> Result<()> {
+        if column < self.ends.len() {
             return Err(self.source.damaged());
         }
-        self.bytes += shown.0.len();
-        if self.bytes > MOST_ROW_BYTES || column >= MOST_COLUMNS {
+        self.own_bytes += text.len();
+        if self.own_bytes > MOST_ROW_BYTES || column >= MOST_COLUMNS {
             return Err(self.source.row_too_long(self.number));
         }
         match self.marks.merged_rows(self.number, column) {
-            Some(rows) if *rows.start() == self.number => drop(self.merged.insert(column, (*rows.end(), shown))),
+            Some(rows) if *rows.start() == self.number => {
+                self.merged.insert(column, (*rows.end(), (text.to_owned(), kind)));
+            }
             // A value that a merged cell covers is not shown.
             Some(_) => {}
-            None => self.cells.push((column, shown)),
+            None => {
+                self.fill_to(column)?;
+                self.text.push_str(text);
+                self.end_cell(kind);
+            }
         }
         Ok(())
     }
 
+    /// The columns before this one are blank, unless they are merged.
+    fn fill_to(&mut self, column: usize) -> Result<()> {
+        while self.ends.len() < column && self.text.len() <= MOST_ROW_BYTES {
+            let merged = self.merged.get(&self.ends.len()).map(|(_, (text, kind))| (text.as_str(), *kind));
+            let (text, kind) = merged.unwrap_or(("", CellKind::Text));
+            self.text.push_str(text);
+            self.end_cell(kind);
+        }
+        if self.text.len() > MOST_ROW_BYTES { Err(self.source.row_too_long(self.number)) } else { Ok(()) }
+    }
+
+    fn end_cell(&mut self, kind: CellKind) {
+        self.ends.push((self.text.len(), kind));
+        self.text.push(' ');
+    }
+
     /// A row that has nothing of its own is only the lower part of merged cells.
     fn end_row(&mut self) -> Result<()> {
-        self.merged.retain(|_, (last_row, _)| *last_row >= self.number);
-        if std::mem::take(&mut self.bytes) > 0 && self.number > self.after_row {
-            self.cells.extend(self.merged.iter().map(|(column, (_, shown))| (*column, shown.clone())));
-            self.cells.sort_by_key(|(column, _)| *column);
-            let (mut text, mut ends) = (String::new(), Vec::new());
-            for (column, (shown, kind)) in &self.cells {
-                while ends.len() < *column {
-                    ends.push((text.len(), CellKind::Text));
-                    text.push(' ');
-                }
-                text.push_str(shown);
-                ends.push((text.len(), *kind));
-                text.push(' ');
-            }
-            if text.len() > MOST_ROW_BYTES {
-                return Err(self.source.row_too_long(self.number));
-            }
-            if !text.trim().is_empty() {
-                self.rows.push(self.number, &text, ends.into_iter(), false);
+        if std::mem::take(&mut self.own_bytes) > 0 && self.number > self.after_row {
+            self.fill_to(self.merged.last_key_value().map_or(0, |(column, _)| column + 1))?;
+            if !self.text.trim().is_empty() {
+                self.rows.push(self.number, &self.text, self.ends.iter().copied(), false);
             }
         }
-        self.cells.clear();
+        self.text.clear();
+        self.ends.clear();
         Ok(())
     }
 }

@@ -14,9 +14,45 @@ pub struct Marks {
     /// Row and column.
     pub(super) uncalculated: Vec<(u64, usize)>,
     pub(super) percentages: Vec<(u64, usize)>,
+    /// Of an xlsx sheet.
+    pub(super) extent: Option<Extent>,
+}
+
+/// Where a sheet has cells. It is noted with the marks, and spares reading the sheet again to find out.
+#[derive(Clone, Default)]
+pub(super) struct Extent {
+    /// The sheet's place in the package.
+    pub part: usize,
+    pub last_row: u64,
+    /// For each column up to the last that is filled: the last row that may hold a text, or 0.
+    last_texts: Vec<u64>,
+}
+
+impl Extent {
+    pub fn of_part(part: usize) -> Self {
+        Self { part, ..Self::default() }
+    }
+
+    pub fn cover(&mut self, row: u64, column: usize, may_be_text: bool) {
+        self.last_row = self.last_row.max(row);
+        if column >= self.last_texts.len() {
+            self.last_texts.resize(column + 1, 0);
+        }
+        if may_be_text {
+            self.last_texts[column] = self.last_texts[column].max(row);
+        }
+    }
 }
 
 impl Marks {
+    pub fn may_be_wider_than(&self, columns: usize) -> bool {
+        self.extent.as_ref().is_none_or(|extent| extent.last_texts.len() > columns)
+    }
+
+    pub fn may_have_text_below(&self, row: u64, column: usize) -> bool {
+        self.extent.as_ref().is_none_or(|extent| extent.last_texts.get(column).is_some_and(|&last| last > row))
+    }
+
     pub(super) fn hide_rows(&mut self, rows: RangeInclusive<u64>) {
         match self.hidden_rows.last_mut() {
             Some(last) if last.end() + 1 == *rows.start() => *last = *last.start()..=*rows.end(),

@@ -1,20 +1,28 @@
 //! The worksheets of xlsx, xlsb, xls and ods files. The first two are read a cell at a time.
 
 mod cells;
+mod formats;
 mod marks;
 mod ods;
 mod package;
+mod place;
+mod texts;
+mod values;
 mod xls;
 mod xlsx;
+mod xml;
 
 use std::collections::HashMap;
 use std::io::BufReader;
+use std::sync::Arc;
 
 use calamine::{Data, Dimensions, Ods, Range, Reader, SheetType, SheetVisible, Sheets};
 use calamine::{Xls, XlsError, XlsOptions, Xlsb, Xlsx};
-use cells::{NumberFormat, RowBuilder};
+use cells::RowBuilder;
 pub use marks::{Marks, UNCALCULATED};
 use package::Package;
+use texts::SharedTexts;
+use values::Lookups;
 
 use super::rows::Visit;
 use super::source::{Opened, Source};
@@ -36,7 +44,7 @@ pub struct Worksheet {
 }
 
 enum Cells {
-    Xlsx,
+    Xlsx(Arc<Lookups>),
     Xlsb,
     Held(Range<Data>),
 }
@@ -46,15 +54,21 @@ pub fn sheets(source: &mut Source, is_zip: bool, wanted: Option<&str>) -> Result
     blaming(source.damaged(), || {
         let (mut book, mut marks) = if is_zip { open_zip(source)? } else { open_xls(source)? };
         let names = chosen_names(&book, wanted)?;
+        let lookups = match &mut book {
+            Sheets::Xlsx(book) => {
+                Some(Arc::new(Lookups::new(SharedTexts::read(&mut Package::unchecked(source)?)?, book)))
+            }
+            _ => None,
+        };
         let worksheet = |name: &String| {
             let mut marks = marks.remove(name).unwrap_or_default();
             for Dimensions { start, end } in merges(&mut book, name).ok_or_else(|| source.damaged())? {
                 marks.merge(start.1 as usize, u64::from(start.0) + 1, u64::from(end.0) + 1);
             }
-            let cells = match &mut book {
-                Sheets::Xlsx(_) => Cells::Xlsx,
-                Sheets::Xlsb(_) => Cells::Xlsb,
-                held => Cells::Held(held.worksheet_range(name).map_err(|_| source.damaged())?),
+            let cells = match (&lookups, &mut book) {
+                (Some(lookups), _) => Cells::Xlsx(Arc::clone(lookups)),
+                (None, Sheets::Xlsb(_)) => Cells::Xlsb,
+                (None, held) => Cells::Held(held.worksheet_range(name).map_err(|_| source.damaged())?),
             };
             let other_sheets = names.iter().filter(|other| *other != name).take(30).cloned().collect();
             Ok(Worksheet { name: name.clone(), other_sheets, marks: marks.sorted(), cells })
@@ -113,40 +127,35 @@ fn chosen_names(book: &Book, wanted: Option<&str>) -> Result<Vec<String>> {
 
 impl Worksheet {
     pub(super) fn scan(&self, source: &Source, after_row: u64, visit: Visit<'_>) -> Result<()> {
-        let builder = RowBuilder::new(source, &self.marks, after_row);
         blaming(source.damaged(), || match &self.cells {
-            Cells::Xlsx => self.scan_xlsx(source, builder, visit),
-            Cells::Xlsb => self.scan_xlsb(source, builder, visit),
+            Cells::Xlsx(lookups) => {
+                let extent = self.marks.extent.as_ref().ok_or_else(|| source.damaged())?;
+                lookups.scan(
+                    source,
+                    extent.part,
+                    RowBuilder::new(source, &self.marks, after_row, extent.last_row, visit),
+                )
+            }
+            Cells::Xlsb => self.scan_xlsb(source, after_row, visit),
             Cells::Held(range) => {
                 let (top, left) = range.start().unwrap_or_default();
-                let cells = range.used_cells().map(|(row, column, value)| {
-                    Ok(((top + row as u32, left + column as u32), value.clone(), NumberFormat::Plain))
-                });
-                builder.run(cells, range.end().unwrap_or_default().0, visit)
+                let cells = range
+                    .used_cells()
+                    .map(|(row, column, value)| Ok(((top + row as u32, left + column as u32), value.clone())));
+                let last_row = u64::from(range.end().unwrap_or_default().0) + 1;
+                RowBuilder::new(source, &self.marks, after_row, last_row, visit).run(cells)
             }
         })?
     }
 
-    fn scan_xlsx(&self, source: &Source, builder: RowBuilder<'_>, visit: Visit<'_>) -> Result<()> {
-        let mut book = Xlsx::new(BufReader::new(source.open()?)).map_err(|_| source.damaged())?;
-        let mut reader = book.worksheet_cells_reader(&self.name).map_err(|_| source.damaged())?;
-        let formats: Vec<NumberFormat> = reader.styles().iter().map(NumberFormat::of).collect();
-        let last_row = reader.dimensions().end.0;
-        let cells = std::iter::from_fn(|| reader.next_cell_with_style_id().transpose()).map(|cell| {
-            let (cell, style) = cell.map_err(|_| source.damaged())?;
-            Ok((cell.get_position(), cell.get_value().clone().into(), formats.get(style).copied().unwrap_or_default()))
-        });
-        builder.run(cells, last_row, visit)
-    }
-
-    fn scan_xlsb(&self, source: &Source, builder: RowBuilder<'_>, visit: Visit<'_>) -> Result<()> {
+    fn scan_xlsb(&self, source: &Source, after_row: u64, visit: Visit<'_>) -> Result<()> {
         let mut book = Xlsb::new(BufReader::new(source.open()?)).map_err(|_| source.damaged())?;
         let mut reader = book.worksheet_cells_reader(&self.name).map_err(|_| source.damaged())?;
-        let last_row = reader.dimensions().end.0;
+        let last_row = u64::from(reader.dimensions().end.0) + 1;
         let cells = std::iter::from_fn(|| reader.next_cell().transpose()).map(|cell| {
             let cell = cell.map_err(|_| source.damaged())?;
-            Ok((cell.get_position(), cell.get_value().clone().into(), NumberFormat::Plain))
+            Ok((cell.get_position(), cell.get_value().clone().into()))
         });
-        builder.run(cells, last_row, visit)
+        RowBuilder::new(source, &self.marks, after_row, last_row, visit).run(cells)
     }
 }

@@ -2,10 +2,9 @@
 
 use std::collections::HashMap;
 
-use quick_xml::events::BytesStart;
-
 use super::marks::Marks;
-use super::package::{Node, Package, attribute};
+use super::package::Package;
+use super::xml::{Attributes, Node, attribute};
 use crate::message::error::Result;
 
 /// Rows may lie in groups within the table.
@@ -60,14 +59,13 @@ impl Sheet {
     }
 
     /// Returns the bytes of text in its attributes.
-    fn begin_cell(&mut self, cell: &BytesStart<'_>) -> u64 {
+    fn begin_cell(&mut self, cell: Attributes<'_>) -> u64 {
         let position = (self.first_row(), self.columns as usize);
         self.cell_repeats = repeats(cell, "number-columns-repeated");
         self.columns += self.cell_repeats;
         self.marks.merge(position.1, position.0, position.0 + repeats(cell, "number-rows-spanned") - 1);
         let (kind, formula) = (attribute(cell, "value-type"), attribute(cell, "formula"));
-        let has_value =
-            kind.is_some() || cell.attributes().flatten().any(|found| found.key.as_ref().ends_with("value"));
+        let has_value = kind.is_some() || { cell }.any(|(name, _)| name.ends_with("value"));
         if has_value || formula.is_some() {
             (self.used_rows, self.used_columns) = (self.row, self.used_columns.max(self.columns));
         }
@@ -85,7 +83,7 @@ impl Walker {
         let sheet = &mut self.sheet;
         let mut bytes = 0;
         match node {
-            Node::Open("table", table) => sheet.name = attribute(table, "name").unwrap_or_default(),
+            Node::Open("table", table) => sheet.name = attribute(table, "name").unwrap_or_default().into_owned(),
             Node::Close("table") => {
                 let sheet = std::mem::take(sheet);
                 self.earlier_cells += sheet.cells();
@@ -106,7 +104,7 @@ impl Walker {
             Node::Open("table-cell" | "covered-table-cell", cell) => bytes = sheet.begin_cell(cell),
             Node::Close("table-cell" | "covered-table-cell") => sheet.cell_repeats = 0,
             Node::Open("s", spaces) => bytes = repeats(spaces, "c"),
-            Node::Text(text) => bytes = text.len() as u64,
+            Node::Text(text) | Node::Literal(text) => bytes = text.len() as u64,
             _ => {}
         }
         let copies = self.sheet.row_repeats.saturating_mul(self.sheet.cell_repeats);
@@ -114,10 +112,10 @@ impl Walker {
     }
 }
 
-fn repeats(element: &BytesStart<'_>, name: &str) -> u64 {
+fn repeats(element: Attributes<'_>, name: &str) -> u64 {
     attribute(element, name).and_then(|count| count.parse::<u64>().ok()).unwrap_or(1).clamp(1, u32::MAX.into())
 }
 
-fn is_hidden(element: &BytesStart<'_>) -> bool {
+fn is_hidden(element: Attributes<'_>) -> bool {
     matches!(attribute(element, "visibility").as_deref(), Some("collapse" | "filter"))
 }

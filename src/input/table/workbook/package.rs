@@ -1,10 +1,11 @@
 //! The zip file around a workbook, and the limits that keep unpacking it within memory.
 
 use std::io::{self, BufReader, Read, Seek, SeekFrom, Write};
+use std::ops::ControlFlow;
 
-use quick_xml::events::{BytesStart, Event};
 use zip::ZipArchive;
 
+use super::xml::{self, Node};
 use crate::input::table::source::{Opened, Source};
 use crate::message::error::Result;
 
@@ -14,8 +15,6 @@ const MOST_UNPACKED_BYTES: u64 = 1024 * MIB;
 /// Real rows pack to about a tenth. A file that unpacks to little may be packed at will.
 const MOST_PACKING: u64 = 100;
 const FREELY_PACKED_BYTES: u64 = 64 * MIB;
-/// The XML of one row or one text.
-const MOST_ELEMENT_BYTES: u64 = 16 * MIB;
 /// The parts that are held in memory: a word of the name, the most MiB and the most elements.
 const HELD_PARTS: [(&str, u64, u64); 7] = [
     ("sharedstrings", 256, 10_000_000),
@@ -33,13 +32,6 @@ const CENTRAL_STAMP: u64 = 12;
 pub struct Package<'s> {
     pub source: &'s Source,
     archive: ZipArchive<BufReader<Opened>>,
-}
-
-/// An XML part as it is walked. An empty element both opens and closes.
-pub enum Node<'n> {
-    Open(&'n str, &'n BytesStart<'n>),
-    Text(&'n str),
-    Close(&'n str),
 }
 
 /// Report generators stamp an entry's two headers a moment apart, which the zip reader takes for damage.
@@ -68,7 +60,8 @@ pub fn mend_time_stamps(source: &mut Source) -> Result<()> {
 }
 
 impl<'s> Package<'s> {
-    fn unchecked(source: &'s Source) -> Result<Self> {
+    /// For a file that [`Self::open`] has accepted.
+    pub fn unchecked(source: &'s Source) -> Result<Self> {
         Ok(Self { source, archive: ZipArchive::new(BufReader::new(source.open()?)).map_err(|_| source.damaged())? })
     }
 
@@ -117,44 +110,18 @@ impl<'s> Package<'s> {
 
     /// Hands over an XML part's nodes. An element at `row_depth` or above it must end within the limit.
     pub fn walk(&mut self, part: usize, row_depth: usize, mut visit: impl FnMut(Node<'_>) -> Result<()>) -> Result<()> {
-        let source = self.source;
-        let entry = self.archive.by_index(part).map_err(|_| source.damaged())?;
-        let mut reader = quick_xml::Reader::from_reader(BufReader::new(entry.take(MOST_ELEMENT_BYTES)));
-        reader.config_mut().expand_empty_elements = true;
-        reader.config_mut().check_end_names = false;
-        let (mut buffer, mut depth) = (Vec::new(), 0_usize);
-        loop {
-            buffer.clear();
-            let event = reader.read_event_into(&mut buffer);
-            let allowance = reader.get_mut().get_mut();
-            if allowance.limit() == 0 {
-                return Err(source.too_large("en række fylder udpakket over grænsen på 16 MiB."));
-            }
-            match event.map_err(|_| source.damaged())? {
-                Event::Start(element) => {
-                    depth += 1;
-                    visit(Node::Open(element.local_name().as_ref(), &element))?;
-                }
-                Event::Text(text) => visit(Node::Text(&text))?,
-                Event::End(element) => {
-                    if depth <= row_depth {
-                        allowance.set_limit(MOST_ELEMENT_BYTES);
-                    }
-                    depth = depth.saturating_sub(1);
-                    visit(Node::Close(element.local_name().as_ref()))?;
-                }
-                Event::Eof => return Ok(()),
-                _ => {}
-            }
-        }
+        self.walk_until(part, row_depth, |node| visit(node).map(ControlFlow::Continue))
     }
-}
 
-/// An attribute's value, by its name without a prefix.
-pub fn attribute(element: &BytesStart<'_>, name: &str) -> Option<String> {
-    let mut attributes = element.attributes();
-    let found = attributes.with_checks(false).flatten().find(|found| found.key.local_name().as_ref() == name)?;
-    quick_xml::escape::unescape(&found.value).ok().map(|value| value.into_owned())
+    pub fn walk_until(
+        &mut self,
+        part: usize,
+        row_depth: usize,
+        visit: impl FnMut(Node<'_>) -> Result<ControlFlow<()>>,
+    ) -> Result<()> {
+        let source = self.source;
+        xml::walk(self.archive.by_index(part).map_err(|_| source.damaged())?, source, row_depth, visit)
+    }
 }
 
 /// Every element has one `<` and one `/` at least, so half their number bounds the elements.

@@ -1,14 +1,15 @@
-//! The marks of an xlsx file's worksheets.
+//! Finds an xlsx file's worksheets, and their marks.
 
 use std::collections::HashMap;
 
-use quick_xml::events::BytesStart;
-
-use super::marks::Marks;
-use super::package::{Node, Package, attribute};
+use super::marks::{Extent, Marks};
+use super::package::Package;
+use super::place::{Holds, Place, position};
+use super::xml::{Attributes, Node, attribute};
+use crate::input::table::rows::MOST_COLUMNS;
 use crate::message::error::Result;
 
-const ROW_DEPTH: usize = 3;
+pub const ROW_DEPTH: usize = 3;
 const MOST_MARKS: usize = 5_000_000;
 
 /// By the sheet's name.
@@ -18,7 +19,7 @@ pub fn marks(package: &mut Package<'_>) -> Result<HashMap<String, Marks>> {
     let (mut names, mut is_unfinished) = (HashMap::new(), false);
     package.walk(workbook, ROW_DEPTH, |node| {
         match node {
-            Node::Open("sheet", sheet) => names.extend(attribute(sheet, "id").zip(attribute(sheet, "name"))),
+            Node::Open("sheet", sheet) => names.extend(owned(sheet, "id").zip(owned(sheet, "name"))),
             // A program that cannot calculate stores 0, and asks the spreadsheet to do it on opening.
             Node::Open("calcPr", settings) => is_unfinished = is_set(settings, "fullCalcOnLoad"),
             _ => {}
@@ -28,15 +29,14 @@ pub fn marks(package: &mut Package<'_>) -> Result<HashMap<String, Marks>> {
     let mut sheets = Vec::new();
     package.walk(relations, ROW_DEPTH, |node| {
         if let Node::Open("Relationship", relation) = node {
-            sheets
-                .extend(attribute(relation, "Id").and_then(|id| names.remove(&id)).zip(attribute(relation, "Target")));
+            sheets.extend(owned(relation, "Id").and_then(|id| names.remove(&id)).zip(owned(relation, "Target")));
         }
         Ok(())
     })?;
     let (mut all, mut count, source) = (HashMap::new(), 0, package.source);
     for (name, target) in sheets {
         let Some(part) = package.find(&target) else { continue };
-        let mut walker = Walker { is_unfinished, ..Walker::default() };
+        let mut walker = Walker { is_unfinished, extent: Extent::of_part(part), ..Walker::default() };
         package.walk(part, ROW_DEPTH, |node| {
             walker.step(node);
             match count + walker.marks.count() > MOST_MARKS {
@@ -45,6 +45,7 @@ pub fn marks(package: &mut Package<'_>) -> Result<HashMap<String, Marks>> {
             }
         })?;
         count += walker.marks.count();
+        walker.marks.extent = Some(walker.extent);
         all.insert(name, walker.marks);
     }
     Ok(all)
@@ -54,32 +55,31 @@ pub fn marks(package: &mut Package<'_>) -> Result<HashMap<String, Marks>> {
 struct Walker {
     marks: Marks,
     is_unfinished: bool,
-    row: u64,
-    next_column: usize,
+    extent: Extent,
+    place: Place,
     cell: CellState,
 }
 
 #[derive(Default)]
 struct CellState {
-    /// A formula that gives a text may well give an empty one.
-    is_text: bool,
     has_formula: bool,
     is_in_value: bool,
     has_value: bool,
+    is_filled: bool,
+    may_be_text: bool,
 }
 
 impl Walker {
     fn step(&mut self, node: Node<'_>) {
-        let number = |element, name| attribute(element, name)?.parse::<u32>().ok();
         match node {
             Node::Open("row", row) => {
-                (self.row, self.next_column) = (number(row, "r").map_or(self.row + 1, u64::from), 0);
+                self.place.enter_row(row);
                 if is_hidden(row, "ht") {
-                    self.marks.hide_rows(self.row..=self.row);
+                    self.marks.hide_rows(self.place.row..=self.place.row);
                 }
             }
             Node::Open("col", columns) if is_hidden(columns, "width") => {
-                let index = |name| Some(number(columns, name)?.checked_sub(1)? as usize);
+                let index = |name| Some(attribute(columns, name)?.parse::<u32>().ok()?.checked_sub(1)? as usize);
                 self.marks.hidden_columns.extend(index("min").zip(index("max")).map(|(first, last)| first..=last));
             }
             Node::Open("mergeCell", merge) => {
@@ -89,48 +89,42 @@ impl Walker {
                     self.marks.merge(column, first_row, last_row);
                 }
             }
-            Node::Open("c", cell) => self.begin_cell(cell),
-            Node::Open("f", _) => self.cell.has_formula = true,
-            Node::Open("v" | "is", _) => {
-                self.cell.is_in_value = true;
-                self.cell.has_value |= self.cell.is_text && !self.is_unfinished;
+            Node::Open("c", cell) => {
+                self.place.enter_cell(cell);
+                self.cell = CellState::default();
             }
-            Node::Text(value) if self.cell.is_in_value => {
+            Node::Open("f", _) => (self.cell.has_formula, self.cell.is_filled) = (true, true),
+            Node::Open(name @ ("v" | "is"), _) => {
+                (self.cell.is_in_value, self.cell.is_filled) = (true, true);
+                self.cell.may_be_text |= name == "is" || !matches!(self.place.holds, Holds::Number | Holds::Unstated);
+                // A formula that gives a text may well give an empty one.
+                self.cell.has_value |= self.place.holds == Holds::FormulaText && !self.is_unfinished;
+            }
+            Node::Text(value) | Node::Literal(value) if self.cell.is_in_value => {
                 self.cell.has_value |= !(self.is_unfinished && matches!(value, "0" | "0.0"));
+                self.cell.may_be_text = self.cell.may_be_text || value.parse::<f64>().is_err();
             }
             Node::Close("v" | "is") => self.cell.is_in_value = false,
-            Node::Close("c") if self.cell.has_formula && !self.cell.has_value => {
-                self.marks.uncalculated.push((self.row, self.next_column.saturating_sub(1)));
+            Node::Close("c") if self.cell.is_filled => {
+                let (row, column) = (self.place.row, self.place.column());
+                self.extent.cover(row, column.min(MOST_COLUMNS), self.cell.may_be_text);
+                if self.cell.has_formula && !self.cell.has_value {
+                    self.marks.uncalculated.push((row, column));
+                }
             }
             _ => {}
         }
     }
-
-    fn begin_cell(&mut self, cell: &BytesStart<'_>) {
-        self.cell = CellState::default();
-        for found in cell.attributes().with_checks(false).flatten() {
-            match found.key.local_name().as_ref() {
-                "r" => (self.row, self.next_column) = position(&found.value).unwrap_or((self.row, self.next_column)),
-                "t" => self.cell.is_text = found.value == "str",
-                _ => {}
-            }
-        }
-        self.next_column += 1;
-    }
 }
 
-fn is_set(element: &BytesStart<'_>, name: &str) -> bool {
+fn owned(element: Attributes<'_>, name: &str) -> Option<String> {
+    attribute(element, name).map(String::from)
+}
+
+fn is_set(element: Attributes<'_>, name: &str) -> bool {
     matches!(attribute(element, name).as_deref(), Some("1" | "true"))
 }
 
-fn is_hidden(element: &BytesStart<'_>, size: &str) -> bool {
-    is_set(element, "hidden") || attribute(element, size).as_deref() == Some("0")
-}
-
-/// `B7` is row 7, column 1.
-fn position(reference: &str) -> Option<(u64, usize)> {
-    let length = reference.bytes().take_while(u8::is_ascii_alphabetic).count();
-    let (letters, row) = reference.split_at(Some(length).filter(|length| (1..=3).contains(length))?);
-    let column = letters.bytes().fold(0, |sum, letter| sum * 26 + usize::from(letter.to_ascii_uppercase() - b'A') + 1);
-    Some((row.parse::<u32>().ok()?.into(), column - 1))
+fn is_hidden(mut element: Attributes<'_>, size: &str) -> bool {
+    element.any(|(name, value)| (name == "hidden" && matches!(value, "1" | "true")) || (name == size && value == "0"))
 }
