@@ -2,6 +2,7 @@
 
 import random
 from collections.abc import Iterator
+from datetime import date, timedelta
 from pathlib import Path
 
 HEADER = "kunde,forsyning,zone,areal,mwh,fremloeb,retur\n"
@@ -49,3 +50,23 @@ def repeat(source: Path, target: Path, times: int) -> Path:
         for _ in range(times):
             file.write(rows)
     return target
+
+
+def write_statements(path: Path, count: int, utilities: list[tuple[str, str]]) -> Path:
+    """With an address and what is paid, which make a row a letter."""
+    rows = (f"{line[:-1]},Søvej {number},20000\n" for number, line in enumerate(lines(count, utilities), 1))
+    path.write_text(f"{HEADER[:-1]},adresse,betalt\n{''.join(rows)}", encoding="utf-8")
+    return path
+
+
+def write_metered(customers: Path, readings: Path, meters: int) -> None:
+    """Holte customers with no consumption, and their meters' readings on each day of 2024."""
+    dice = random.Random(1)
+    rows = "".join(f"K{meter:07d},norfors,holte,{dice.randint(60, 300)},70,40\n" for meter in range(meters))
+    customers.write_text(f"kunde,forsyning,zone,areal,fremloeb,retur\n{rows}", encoding="utf-8")
+    registers = [dice.randint(0, 500_000) for _ in range(meters)]
+    with readings.open("w", encoding="utf-8", newline="") as file:
+        file.write("kunde,dato,kwh\n")
+        for day in (str(date(2024, 1, 1) + timedelta(days)) for days in range(367)):
+            file.writelines(f"K{meter:07d},{day},{kwh}\n" for meter, kwh in enumerate(registers))
+            registers = [kwh + used for kwh, used in zip(registers, dice.choices(range(10, 90), k=meters))]

@@ -1,101 +1,168 @@
-"""Times one bill and whole customer lists, beside DuckDB. Needs hyperfine, GNU time and duckdb."""
+"""Times each job beside its peer, with peak memory. docs/performance.md says what it needs."""
 
 import argparse
 import csv
 import json
-import statistics
+import shlex
 import subprocess
 import sys
 import tempfile
-import time
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 
 import customers
+import page
+import workbook
+from timing import Job, alone, race
 
-ROOT = Path(__file__).resolve().parent.parent
-BINARY = ROOT / "target" / "release" / "varmeregning"
-ROWS = 1_000_000
-TENFOLD_ROUNDS = 5
-# The mixed list has buildings whose price is negotiated.
-EXIT_CODES_WITH_A_RESULT = (0, 3)
+HERE = Path(__file__).resolve().parent
+BINARY = HERE.parent / "target" / "release" / "varmeregning"
+MILLION = 1_000_000
+YEAR_END = 100_000
+LETTERS = 1_000
+METERS = 10_000
 
 
 @dataclass
-class Job:
-    name: str
-    command: list[str | Path]
-    output: Path
-    seconds: list[float] = field(default_factory=list)
-    mebibytes: int = 0
+class Bench:
+    binary: Path
+    earlier_binary: Path | None
+    folder: Path
+    rounds: int
+    large_rounds: int
 
-    def run(self) -> None:
-        # Deleting the last round's result is no part of either program's job.
-        self.output.unlink(missing_ok=True)
-        command: list[str | Path] = ["time", "-f", "%M", *self.command, self.output]
-        start = time.perf_counter()
-        done = subprocess.run(command, capture_output=True, text=True, check=False)
-        self.seconds.append(time.perf_counter() - start)
-        if done.returncode not in EXIT_CODES_WITH_A_RESULT:
-            sys.exit(f"{self.name} failed: {done.stderr}")
-        self.mebibytes = max(self.mebibytes, int(done.stderr.split()[-1]) // 1024)
+    def norfors(self, rows: int) -> Path:
+        path = self.folder / f"norfors-{rows}.csv"
+        return path if path.exists() else customers.write(path, rows, customers.ONE_UTILITY)
 
-    def median(self) -> float:
-        return statistics.median(self.seconds)
+    def batch(self, name: str, source: Path, output: str, *flags: str | Path) -> Job:
+        return Job(name, [self.binary, "batch", source, *flags, "-o"], self.folder / output)
+
+    def letters(self, name: str, count: int, utilities: list[tuple[str, str]], output: str) -> Job:
+        source = customers.write_statements(self.folder / f"{output}.csv", count, utilities)
+        return Job(name, [self.binary, "batch", source, "--dokumenter"], self.folder / output)
 
 
-def one_bill(folder: Path, utility: str) -> float:
-    report = folder / "hyperfine.json"
-    command = f"'{BINARY}' beregn --forsyning {utility} --areal 2000 --mwh 40"
-    options = ["--shell=none", "--warmup=50", "--runs=1000", f"--export-json={report}"]
-    subprocess.run(["hyperfine", *options, command], capture_output=True, check=True)
-    return float(json.loads(report.read_text())["results"][0]["median"])
+def peer(script: str, *arguments: str | Path) -> list[str | Path]:
+    return [sys.executable, HERE / f"peer_{script}.py", *arguments]
 
 
-def totals(path: Path) -> list[tuple[str, str]]:
-    with path.open(encoding="utf-8", newline="") as file:
-        return [(row["kunde"], row["total"]) for row in csv.DictReader(file)]
+def totals(job: Job) -> list[tuple[str, str]]:
+    assert job.output
+    with job.output.open(encoding="utf-8-sig", newline="") as file:
+        delimiter = ";" if ";" in file.readline() else ","
+        file.seek(0)
+        return [(row["kunde"], row["total"].replace(",", ".")) for row in csv.DictReader(file, delimiter=delimiter)]
 
 
-def lists(folder: Path, own_list: Path | None, baseline: Path, rounds: int) -> None:
-    single = own_list or customers.write(folder / "single.csv", ROWS, customers.ONE_UTILITY)
-    mixed = customers.write(folder / "mixed.csv", ROWS, customers.MIXED)
-    tenfold = customers.repeat(single, folder / "tenfold.csv", 10)
-    ours, theirs, other = folder / "ours.csv", folder / "theirs.csv", folder / "other.csv"
-    jobs = [
-        Job("DuckDB, one utility", [sys.executable, baseline, single], theirs),
-        Job("batch, one utility", [BINARY, "batch", single, "-o"], ours),
-        Job("batch, five utilities", [BINARY, "batch", mixed, "-o"], other),
-    ]
-    # Taking turns spreads the machine's noise evenly.
-    for _ in range(rounds):
-        for job in jobs:
-            job.run()
-    jobs.append(Job("batch, ten times the rows", [BINARY, "batch", tenfold, "-o"], other))
-    for _ in range(TENFOLD_ROUNDS):
-        jobs[-1].run()
-    for job in jobs:
-        spread = f"{min(job.seconds):.2f}-{max(job.seconds):.2f}"
-        print(f"{job.name:28}{job.median():6.2f} s ({spread}){job.mebibytes:6} MiB")
-    print(f"batch takes {jobs[1].median() / jobs[0].median():.2f} of DuckDB's time")
-    if totals(ours) != totals(theirs):
-        sys.exit("The totals differ.")
-    print("Every row has the same total in both.")
+def compare_totals(one: Job, other: Job) -> None:
+    if totals(one) != totals(other):
+        sys.exit(f"The totals differ between {one.name} and {other.name}.")
+
+
+def one_bill(bench: Bench) -> None:
+    report = bench.folder / "hyperfine.json"
+    binaries = {"": bench.binary} | ({", the earlier binary": bench.earlier_binary} if bench.earlier_binary else {})
+    for utility in ("norfors", "soenderborg"):
+        for label, binary in binaries.items():
+            command = [str(binary), "beregn", "--forsyning", utility, "--areal", "2000", "--mwh", "40"]
+            options = ["--shell=none", "--warmup=50", "--runs=500", f"--export-json={report}"]
+            subprocess.run(["hyperfine", *options, shlex.join(command)], capture_output=True, check=True)
+            median = json.loads(report.read_text())["results"][0]["median"]
+            memory = Job(utility, [*command])
+            memory.run()
+            print(f"{f'one bill, {utility}{label}':44}{median * 1000:6.2f} ms{memory.mebibytes:5} MiB")
+
+
+def csv_list(bench: Bench) -> None:
+    source, mixed = bench.norfors(MILLION), customers.write(bench.folder / "mixed.csv", MILLION, customers.MIXED)
+    duckdb = Job("a million rows, DuckDB", peer("duckdb", source), bench.folder / "duckdb.csv")
+    ours = bench.batch("a million rows", source, "ours.csv")
+    race(bench.rounds, duckdb, ours, bench.batch("a million rows, five utilities", mixed, "other.csv"))
+    compare_totals(duckdb, ours)
+
+
+def xlsx_list(bench: Bench) -> None:
+    source = workbook.write(bench.norfors(YEAR_END), bench.folder / "list.xlsx")
+    ours = bench.batch("100,000 rows from xlsx", source, "ours.csv")
+    race(bench.rounds, Job("100,000 rows from xlsx, calamine", peer("workbook", source)), ours)
+    from_csv = bench.batch("the same rows from CSV", bench.norfors(YEAR_END), "other.csv")
+    from_csv.run()
+    compare_totals(from_csv, ours)
+
+
+def output_formats(bench: Bench) -> None:
+    source = bench.norfors(YEAR_END)
+    race(bench.rounds, *(bench.batch(f"100,000 rows to {it}", source, f"ours.{it}") for it in ("csv", "jsonl", "xlsx")))
+
+
+def letter_files(bench: Bench) -> None:
+    race(
+        bench.large_rounds,
+        Job("1,000 letters, ReportLab", peer("letters", str(LETTERS)), bench.folder / "reportlab"),
+        bench.letters("1,000 letters", LETTERS, customers.ONE_UTILITY, "letters"),
+        bench.letters("1,000 letters, five utilities", LETTERS, customers.MIXED, "mixed-letters"),
+    )
+
+
+def large_lists(bench: Bench) -> None:
+    source = bench.norfors(MILLION)
+    alone(
+        bench.large_rounds,
+        bench.batch("ten million rows", customers.repeat(source, bench.folder / "tenfold.csv", 10), "ours.csv"),
+        bench.batch("a million rows from xlsx", workbook.write(source, bench.folder / "large.xlsx"), "ours.csv"),
+        bench.batch("a million rows to jsonl", source, "ours.jsonl"),
+        bench.batch("a million rows to xlsx", source, "ours.xlsx"),
+    )
+
+
+def many_letters(bench: Bench) -> None:
+    alone(
+        bench.large_rounds,
+        bench.letters("10,000 letters", 10 * LETTERS, customers.ONE_UTILITY, "letters"),
+        bench.letters("20,000 letters in one PDF", 20 * LETTERS, customers.ONE_UTILITY, "letters.pdf"),
+    )
+
+
+def joined_readings(bench: Bench) -> None:
+    source, readings = bench.folder / "metered.csv", bench.folder / "readings.csv"
+    customers.write_metered(source, readings, METERS)
+    flags: list[str | Path] = ["--aar", "2024", "--aflaesninger", readings]
+    alone(bench.large_rounds, bench.batch("10,000 meters, a year of daily readings", source, "ours.csv", *flags))
+
+
+def page_replies(bench: Bench) -> None:
+    page.measure(bench.binary, bench.norfors(MILLION), bench.large_rounds)
+
+
+JOBS = {
+    "bill": one_bill,
+    "csv": csv_list,
+    "xlsx": xlsx_list,
+    "formats": output_formats,
+    "letters": letter_files,
+    "large-lists": large_lists,
+    "many-letters": many_letters,
+    "readings": joined_readings,
+    "page": page_replies,
+}
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--customers", type=Path, help="a list of Holte customers, in place of the generated one")
-    parser.add_argument(
-        "--baseline", type=Path, default=ROOT / "benches" / "baseline.py", help="a script taking IN OUT"
-    )
-    parser.add_argument("--rounds", type=int, default=31)
+    parser.add_argument("--jobs", nargs="+", choices=JOBS, default=JOBS, help="all, if none are named")
+    parser.add_argument("--rounds", type=int, default=11)
+    parser.add_argument("--large-rounds", type=int, default=3, help="for the jobs that take many seconds")
+    parser.add_argument("--binary", type=Path, help="one that is already built")
+    parser.add_argument("--earlier-binary", type=Path, help="one to set one bill beside")
     arguments = parser.parse_args()
-    subprocess.run(["cargo", "build", "--release", "--locked"], cwd=ROOT, check=True)
-    with tempfile.TemporaryDirectory() as name:
-        for utility in ("norfors", "soenderborg"):
-            print(f"{'one bill, ' + utility:28}{one_bill(Path(name), utility) * 1000:6.2f} ms")
-        lists(Path(name), arguments.customers, arguments.baseline, arguments.rounds)
+    if not arguments.binary:
+        subprocess.run(["cargo", "build", "--release", "--locked"], cwd=HERE.parent, check=True)
+    binary = (arguments.binary or BINARY).resolve()
+    with tempfile.TemporaryDirectory() as folder:
+        bench = Bench(binary, arguments.earlier_binary, Path(folder), arguments.rounds, arguments.large_rounds)
+        for name in arguments.jobs:
+            JOBS[name](bench)
 
 
 if __name__ == "__main__":

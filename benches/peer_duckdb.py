@@ -1,4 +1,4 @@
-"""The Norfors 2024 bill for Holte as DuckDB SQL: baseline.py IN.csv OUT.csv.
+"""The Norfors 2024 bill for Holte as DuckDB SQL: peer_duckdb.py IN.csv OUT.csv.
 
 It knows one tariff, validates nothing and computes in exact decimals.
 """
