@@ -8,7 +8,7 @@ use super::meters::Meters;
 use super::notes::reading_notes;
 use super::summary::Summary;
 use crate::desk::context::Context;
-use crate::errand::parameters::{FEES, LETTER_DATE, METER_ENDS, MOVING, NEXT_INSTALMENTS, PAID, PERIOD};
+use crate::errand::parameters::{FEES, LETTER_DATE, METER_ENDS, MOVING, NEXT_INSTALMENTS, NORMAL_YEAR, PAID, PERIOD};
 use crate::errand::{BEFORE, Before, Parameter, Reach, Request, check_shared};
 use crate::files::output::Output;
 use crate::input::heading::{recognise, words};
@@ -25,7 +25,7 @@ pub const COLUMN_OF_READINGS: &str = "aflaesningskolonne";
 /// Those that can hold for every row.
 pub fn parameters() -> impl Iterator<Item = &'static Parameter> {
     const OWN: &[Parameter] = &[PAID, MOVING, FEES, NEXT_INSTALMENTS, LETTER_DATE, BEFORE];
-    [METER_ENDS, OWN, PERIOD].into_iter().flatten()
+    [METER_ENDS, NORMAL_YEAR, OWN, PERIOD].into_iter().flatten()
 }
 
 pub struct Order<'a> {

@@ -81,6 +81,23 @@ fn a_wrong_area_is_refunded_year_by_year() {
 }
 
 #[test]
+fn the_weather_accounts_for_its_share() {
+    let desk = desk();
+    let months = |year: u32, each: u32| (1..=12).map(move |month| format!("{year}-{month:02} = {each}\n"));
+    let months: String = months(2024, 200).chain(months(2025, 220)).collect();
+    desk.write(
+        "t/graddage.toml",
+        format!("format = 1\n[omraade.test]\nkilde = \"Egen måler\"\n[omraade.test.maaneder]\n{months}"),
+    );
+    // 10 MWh × 70 % × 10 %.
+    desk.run(&format!("{NOW} --aar 2025 --mwh 12 --retur 30 --foer aar=2024 --foer mwh=10"))
+        .shows(
+            "Året var 10 % koldere end før. Forbruget er steget 2 MWh, og heraf forklarer vejret ca. 0,7 MWh (35 %).",
+        )
+        .shows("Kilde: Egen måler.");
+}
+
+#[test]
 fn what_is_wrong_before_is_named() {
     for (before, message) in [
         ("", "--foer mangler"),
@@ -138,4 +155,13 @@ fn a_whole_years_use_is_set_beside_the_standard_dwellings() {
     let half = format!("{house} --fra 1.1.2021 --til 30.6.2021");
     assert!(desk.json(&format!("{half} --forklar")).get("forbrugstjek").is_none());
     desk.run(&format!("{half} --forbrugstjek")).exits(2).says("Kun et helt års forbrug");
+}
+
+#[test]
+fn the_bill_before_can_be_this_year_or_at_todays_prices() {
+    for before in ["aar=nu", "'priser-pr=i dag'"] {
+        let flags = "--forsyning soenderborg --areal 130 --mwh 18,1 --fremloeb 70 --retur 41 --aar 2022";
+        // The same house in 2026, as worked out in fixtures/cases/prices.txt.
+        assert_eq!(Desk::new().json(&format!("forskel {flags} --foer {before}"))["foer"]["total"], "14949.46");
+    }
 }
