@@ -44,11 +44,13 @@ struct Match {
 
 /// A spreadsheet drops leading zeros, and case does not matter.
 fn key(text: &str) -> Cow<'_, str> {
-    match text.trim() {
+    // A program that took the number for a quantity has given it a decimal.
+    let whole = [".0", ",0"].iter().find_map(|decimal| text.trim().strip_suffix(decimal));
+    match whole.unwrap_or(text.trim()) {
         digits if !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()) => {
             Cow::Borrowed(Some(digits.trim_start_matches('0')).filter(|rest| !rest.is_empty()).unwrap_or("0"))
         }
-        text => fold(text),
+        _ => fold(text.trim()),
     }
 }
 

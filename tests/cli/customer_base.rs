@@ -75,3 +75,12 @@ fn last_years_use_comes_from_the_same_readings() {
         .exits(0)
         .shows(";7500,00;2750,00;1250,00;1500,00;0,00;0,00");
 }
+
+#[test]
+fn a_customer_number_that_was_saved_with_a_decimal_still_joins() {
+    let desk = Desk::new();
+    desk.write("k.csv", "kundenr,areal\n0042,2000\n");
+    desk.write("a.csv", "kundenr,dato,mwh\n42.0,2024-01-01,100.5\n42.0,2025-01-01,140.5\n");
+    // The sheet's own example.
+    desk.run("batch k.csv --forsyning norfors --aflaesninger a.csv").exits(0).says("110.250,00");
+}
