@@ -15,6 +15,7 @@ use crate::input::DecimalMark;
 use crate::input::readings::{Readings, ReadingsFile};
 use crate::message::error::Result;
 use crate::report::{self, Format, Recipient, Style};
+use crate::tariff::Purpose;
 
 pub fn result(errand: &Errand, mut call: Call) -> Result<Reply> {
     let format = call.choice("format", &Format::NAMED)?.unwrap_or(Format::Json);
@@ -65,7 +66,7 @@ impl<'e> Asking<'e> {
         let sheets = context.sheets_for(errand.reach)?;
         let fields = self.call.fields(&errand.parameters().collect::<Vec<_>>(), &sheets).map_err(|error| {
             // Without a utility, none of its inputs is known.
-            if sheets.is_empty() && error.field().is_some() { context.catalog.no_utility() } else { error }
+            if sheets.is_empty() && errand.purpose != Purpose::Interest { context.catalog.no_utility() } else { error }
         })?;
         let readings = self.readings.as_ref().map(|(readings, _)| readings);
         let request = Request { readings, detail, ..Request::new(&context.catalog, context.chosen()?, &fields) };

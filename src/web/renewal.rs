@@ -20,8 +20,10 @@ use crate::value::period::Day;
 pub fn form(mut call: Call) -> Result<Reply> {
     let context = call.context(true)?;
     let utility = context.required()?;
-    let after_newest = utility.newest().heating_year(utility.newest().valid.first.max(clock::today()?)).last + 1;
-    let first = day(&mut call, "fra").ok().flatten().unwrap_or(after_newest);
+    // A second-hand sheet for next year is just what the desk will want to replace.
+    let own_start = Some(utility.usual()).filter(|sheet| !sheet.is_provisional()).map(|sheet| sheet.valid.first);
+    let next_year = utility.heating_year_around(clock::today()?.max(own_start.unwrap_or(Day::ALWAYS))).last + 1;
+    let first = day(&mut call, "fra").ok().flatten().unwrap_or(next_year);
     let model = model_for(utility, first);
     Ok(Reply::html(page::price_form(model, &price_list(&model.source.text)?, first)))
 }

@@ -141,7 +141,7 @@ def test_dropped_readings_give_the_consumption(page):
 def test_next_years_prices_are_tried_saved_and_used(page, tmp_path):
     bill(page)
     page.get_by_role("link", name="Nye priser").click()
-    expect(page.locator("#ny-fra")).not_to_have_value("")
+    expect(page.locator("#ny-fra")).to_have_value("1.1.2027")
     page.fill("#ny-fra", "1.1.2025")
     expect(page.locator("#ny-felter")).to_contain_text("Takstblad 2024")
     page.fill("#ny-pris-forbrug", "700")
