@@ -1,6 +1,6 @@
 //! Numbers as text.
 
-use std::fmt;
+use std::fmt::{self, Write};
 
 use super::fraction::Number;
 
@@ -62,12 +62,14 @@ impl Number {
         let Some(units) = self.scaled(decimals) else {
             return "?".to_owned();
         };
-        let sign = if units < 0 { "-" } else { "" };
-        let (whole, fraction) = (units.abs() / 10_i128.pow(decimals), units.abs() % 10_i128.pow(decimals));
-        match decimals as usize {
-            0 => format!("{sign}{whole}"),
-            width => format!("{sign}{whole}.{fraction:0width$}"),
+        let (mut text, decimals) = (String::with_capacity(16), decimals as usize);
+        text.push_str(if units < 0 { "-" } else { "" });
+        // Writing to a string does not fail.
+        let _ = write!(text, "{:0width$}", units.unsigned_abs(), width = decimals + 1);
+        if decimals > 0 {
+            text.insert(text.len() - decimals, '.');
         }
+        text
     }
 }
 
