@@ -116,6 +116,32 @@ fn a_stray_cell_is_kept_within_sight() {
 }
 
 #[test]
+fn a_text_or_a_cell_far_down_is_not_overlooked() {
+    let file = workbook(|sheet| {
+        for row in 3..5000 {
+            sheet.write(row, 0, row).unwrap().write_row(row, 1, [75, 15]).unwrap();
+        }
+        sheet.write(4998, 2, "18,1").unwrap().write(4999, 5, "y").unwrap();
+    });
+    run(file, "").exits(0).says("Decimaltegnet er komma").shows("4999;75;15;;;y;6100,00");
+}
+
+#[test]
+fn a_text_in_several_fonts_is_one_text() {
+    let file = workbook(|sheet| {
+        let (plain, bold) = (Format::new(), Format::new().set_bold());
+        sheet.write_rich_string(1, 0, &[(&plain, "Åby & "), (&bold, "Søn")]).unwrap();
+    });
+    run(file, "").exits(0).shows("Åby & Søn;130;18,1");
+}
+
+#[test]
+fn a_sheet_that_is_cut_short_is_refused() {
+    let cut = |xml: String| xml[..xml.find("<row r=\"3\"").unwrap()].to_owned();
+    run(with_part(workbook(|_| {}), "sheet1.xml", cut), "").exits(1).says("beskadiget");
+}
+
+#[test]
 fn time_stamps_that_differ_are_no_damage() {
     let mut file = workbook(|_| {});
     file[10] ^= 1;
