@@ -6,7 +6,7 @@ use super::controls::Control;
 use crate::desk::clock;
 use crate::desk::context::Context;
 use crate::desk::form::{Entry, Form, Task};
-use crate::errand::parameters::{AGREED, FROM, METER_ENDS, TO, YEAR};
+use crate::errand::parameters::{AGREED, FEES, FROM, METER_ENDS, TO, YEAR};
 use crate::errand::{Kind, Parameter, Reach};
 use crate::input::Field;
 use crate::message::error::Result;
@@ -55,6 +55,8 @@ impl Asker<'_> {
             let end = position + common[position..].iter().take_while(is_reading).count();
             common.splice(end..end, rare.extract_if(.., |entry| closing(entry)));
         }
+        // The list of fees takes a whole row, so it comes after the single fields.
+        common.sort_by_key(|entry| is(entry, &FEES));
         html! {
             div.fields data-errand=(errand.name) {
                 div.field.wide {
