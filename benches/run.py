@@ -4,6 +4,7 @@ import argparse
 import csv
 import json
 import shlex
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -64,12 +65,15 @@ def one_bill(bench: Bench) -> None:
     report = bench.folder / "hyperfine.json"
     binaries = {"": bench.binary} | ({", the earlier binary": bench.earlier_binary} if bench.earlier_binary else {})
     for utility in ("norfors", "soenderborg"):
+        flags = ["beregn", "--forsyning", utility, "--areal", "2000", "--mwh", "40"]
+        times: dict[str, list[float]] = {label: [] for label in binaries}
+        # In turns, since the machine's speed drifts.
+        for label, binary in [*binaries.items()] * 20:
+            options = ["--shell=none", "--warmup=5", "--runs=25", f"--export-json={report}"]
+            subprocess.run(["hyperfine", *options, shlex.join([str(binary), *flags])], capture_output=True, check=True)
+            times[label] += json.loads(report.read_text())["results"][0]["times"]
         for label, binary in binaries.items():
-            command = [str(binary), "beregn", "--forsyning", utility, "--areal", "2000", "--mwh", "40"]
-            options = ["--shell=none", "--warmup=50", "--runs=500", f"--export-json={report}"]
-            subprocess.run(["hyperfine", *options, shlex.join(command)], capture_output=True, check=True)
-            median = json.loads(report.read_text())["results"][0]["median"]
-            memory = Job(utility, [*command])
+            memory, median = Job(utility, [binary, *flags]), statistics.median(times[label])
             memory.run()
             print(f"{f'one bill, {utility}{label}':44}{median * 1000:6.2f} ms{memory.mebibytes:5} MiB")
 
