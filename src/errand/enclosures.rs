@@ -8,7 +8,7 @@ use super::request::Request;
 use crate::engine::Detail;
 use crate::input::Field;
 use crate::message::error::{Error, Result};
-use crate::tariff::{DegreeDays, Norms, Purpose, slot};
+use crate::tariff::{Purpose, slot};
 use crate::value::money::Money;
 use crate::value::number::Number;
 use crate::value::period::{Day, Period};
@@ -34,12 +34,6 @@ pub fn last_years_use(request: &Request<'_, '_>, unit: EnergyUnit) -> Result<Opt
     }
     let used = field.quantity(own.symbol())?.value;
     Ok(Some(if own == unit { used } else { (used * own.size_in(unit)).rounded(3) }))
-}
-
-/// What the use in `then` would have been in the weather of `now`; `None` where the degree days are not known.
-pub fn in_other_weather(used: Number, [then, now]: [Period; 2], area: &DegreeDays, norms: &Norms) -> Option<Number> {
-    let colder = area.sum(now)? / area.sum(then).filter(|sum| sum.is_positive())?;
-    Some(used * (norms.steady_share + (Number::ONE - norms.steady_share) * colder))
 }
 
 /// The instalments of the heating year after the statement's, at the same use and temperatures.

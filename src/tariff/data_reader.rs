@@ -3,7 +3,7 @@
 use super::diagnostic::report;
 use super::keys::Keys;
 use super::load::check_format;
-use super::reader::{self, Section};
+use super::reader::{self, Item, Section};
 use super::source::Source;
 use crate::message::error::Result;
 
@@ -13,4 +13,27 @@ pub fn read_data<T>(source: &Source, keys: Keys, build: impl FnOnce(&Section<'_>
         (Some(built), diagnostics) if diagnostics.is_empty() => Ok(built),
         (_, diagnostics) => Err(report(&source.name, &source.text, diagnostics)),
     }
+}
+
+/// A named table of a data file, which a later file extends and corrects.
+pub trait Layered: Sized {
+    fn read(item: Item<'_>) -> Option<Self>;
+    fn name(&self) -> &str;
+    fn extend(&mut self, later: Self);
+}
+
+/// The tables under `key` in all the files, one for each name.
+pub fn read_layered<T: Layered>(sources: &[Source], keys: Keys, key: &str) -> Result<Vec<T>> {
+    let mut all: Vec<T> = Vec::new();
+    for source in sources {
+        let found: Vec<T> =
+            read_data(source, keys, |file| Some(file.entries(key).into_iter().filter_map(T::read).collect()))?;
+        for later in found {
+            match all.iter_mut().find(|known| known.name() == later.name()) {
+                Some(known) => known.extend(later),
+                None => all.push(later),
+            }
+        }
+    }
+    Ok(all)
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::data_reader::read_data;
+use super::data_reader::{Layered, read_layered};
 use super::keys::{Keys, Shape, optional, required};
 use super::reader::Item;
 use super::source::Source;
@@ -28,24 +28,7 @@ const AREA: Keys = &[
     required("maaneder", Shape::Any, "Hver måneds graddage, fx 2026-01 = 480.5"),
 ];
 
-impl DegreeDays {
-    /// The areas of all the files; a later file extends and corrects an earlier one.
-    pub fn read_all(sources: &[Source]) -> Result<Vec<Self>> {
-        let mut all: Vec<Self> = Vec::new();
-        for source in sources {
-            let found: Vec<Self> = read_data(source, FILE, |file| {
-                Some(file.entries("omraade").into_iter().filter_map(Self::read).collect())
-            })?;
-            for later in found {
-                match all.iter_mut().find(|known| known.area == later.area) {
-                    Some(known) => known.extend(later),
-                    None => all.push(later),
-                }
-            }
-        }
-        Ok(all)
-    }
-
+impl Layered for DegreeDays {
     fn read(item: Item<'_>) -> Option<Self> {
         let section = item.section(AREA)?;
         let month = |entry: Item<'_>| match first_day_of(entry.key) {
@@ -60,9 +43,20 @@ impl DegreeDays {
         })
     }
 
+    fn name(&self) -> &str {
+        &self.area
+    }
+
     fn extend(&mut self, later: Self) {
         self.months.extend(later.months);
         self.references = distinct(self.references.drain(..).chain(later.references));
+    }
+}
+
+impl DegreeDays {
+    /// The areas of all the files; a later file extends and corrects an earlier one.
+    pub fn read_all(sources: &[Source]) -> Result<Vec<Self>> {
+        read_layered(sources, FILE, "omraade")
     }
 
     /// `None` where a month is lacking. A part of a month gets its share by days.

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::data_reader::read_data;
+use super::data_reader::{Layered, read_layered};
 use super::keys::{Keys, Shape, optional, required};
 use super::reader::Item;
 use super::source::Source;
@@ -33,27 +33,7 @@ pub const SERIES: Keys = &[
     optional("udledt", Shape::Any),
 ];
 
-impl RateSeries {
-    /// The series that holds the statutory rate for late payment.
-    pub const STATUTORY: &str = "morarente";
-
-    /// The series of all the files; a later file extends and corrects an earlier one.
-    pub fn read_all(sources: &[Source]) -> Result<Vec<Self>> {
-        let mut all: Vec<Self> = Vec::new();
-        for source in sources {
-            let found: Vec<Self> = read_data(source, RATES, |file| {
-                Some(file.entries("serie").into_iter().filter_map(Self::read).collect())
-            })?;
-            for series in found {
-                match all.iter_mut().find(|known| known.name == series.name) {
-                    Some(known) => known.extend(series),
-                    None => all.push(series),
-                }
-            }
-        }
-        Ok(all)
-    }
-
+impl Layered for RateSeries {
     fn read(item: Item<'_>) -> Option<Self> {
         let section = item.section(SERIES)?;
         let known_through = section.get("kendt_til")?.date()?;
@@ -89,6 +69,10 @@ impl RateSeries {
         })
     }
 
+    fn name(&self) -> &str {
+        &self.name
+    }
+
     fn extend(&mut self, later: Self) {
         self.make_room_for(&later);
         self.inferred.retain(|day| self.rates.contains_key(day) && !later.rates.contains_key(day));
@@ -96,6 +80,16 @@ impl RateSeries {
         self.known_through = self.known_through.max(later.known_through);
         self.rates.extend(later.rates);
         self.references = distinct(self.references.drain(..).chain(later.references));
+    }
+}
+
+impl RateSeries {
+    /// The series that holds the statutory rate for late payment.
+    pub const STATUTORY: &str = "morarente";
+
+    /// The series of all the files; a later file extends and corrects an earlier one.
+    pub fn read_all(sources: &[Source]) -> Result<Vec<Self>> {
+        read_layered(sources, RATES, "serie")
     }
 
     /// From its first inferred rate on, a series is second best: it gives way on all days that `later` covers.

@@ -1,7 +1,8 @@
 //! This year's use beside last year's and an average customer's.
 
 use super::sender::Stationery;
-use crate::errand::enclosures::{in_other_weather, last_years_use};
+use crate::errand::Weather;
+use crate::errand::enclosures::last_years_use;
 use crate::errand::{Calculation, Request};
 use crate::message::error::Result;
 use crate::report::document::{Anchor, Block, Colour, Drawing, Shape, TextStyle};
@@ -60,7 +61,7 @@ impl Consumption {
         let before = last_years_use(request, unit)?.map(|used| use_in(earlier, used));
         let area = stationery.and_then(|stationery| stationery.degree_days.as_ref());
         let corrected = before.as_ref().zip(area).and_then(|(before, area)| {
-            let used = in_other_weather(before.measured, [earlier, period], area, norms)?;
+            let used = Weather::corrected(before.measured, [earlier, period], area, norms)?;
             Some((estimate(used), area.label.clone()))
         });
         Ok(Some(Self { unit, now: use_in(period, used), before, corrected, average }))
