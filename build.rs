@@ -9,11 +9,14 @@ fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=tariffs");
     let mut list = String::from("&[\n");
     for folder in sorted_entries(Path::new("tariffs"))?.iter().filter(|path| path.is_dir()) {
+        let utility = file_name(folder);
+        writeln!(list, "({utility:?}, &[")?;
         for file in sorted_entries(folder)?.iter().filter(|path| path.extension().is_some_and(|end| end == "toml")) {
-            let (utility, name) = (file_name(folder), file_name(file));
+            let name = file_name(file);
             let path = format!("/tariffs/{utility}/{name}");
-            writeln!(list, "({utility:?}, {name:?}, include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), {path:?}))),")?;
+            writeln!(list, "({name:?}, include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), {path:?}))),")?;
         }
+        list.push_str("]),\n");
     }
     list.push(']');
     Ok(fs::write(PathBuf::from(env::var("OUT_DIR")?).join("built_in_sheets.rs"), list)?)

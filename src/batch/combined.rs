@@ -119,7 +119,7 @@ impl Combined {
         let field = |name, text| Field { notation, ..Field::typed(name, text) };
         fields.extend(area.map(|sum| Field { notation: Notation::Marked(DecimalMark::Point), ..field("areal", sum) }));
         if let Some(business) = answer(row, self.business, notation)
-            && utility.sheets().iter().any(|sheet| sheet.own_slot(BUSINESS_SHARE).is_some())
+            && utility.sheets().any(|sheet| sheet.own_slot(BUSINESS_SHARE).is_some())
             && fields.iter().all(|field| field.name != BUSINESS_SHARE)
         {
             fields.push(Field { name: BUSINESS_SHARE, ..business });

@@ -72,7 +72,7 @@ impl Doubt {
     /// Whether the utility's bills depend on the input at all.
     pub fn concerns(&self, utility: &Utility) -> bool {
         self.meant.role != Role::Own
-            || utility.sheets().iter().any(|sheet| {
+            || utility.sheets().any(|sheet| {
                 sheet.own_slot(&self.meant.name).is_some_and(|slot| sheet.inputs_for(Purpose::Bill).contains(slot))
             })
     }
@@ -80,7 +80,7 @@ impl Doubt {
     pub fn applies(&self, row: Row<'_>, utility: &Utility) -> bool {
         let text = row.cell(self.column).text.trim();
         let is_option = || {
-            let mut inputs = utility.sheets().iter().flat_map(|sheet| sheet.own_inputs());
+            let mut inputs = utility.sheets().flat_map(|sheet| sheet.own_inputs());
             inputs.any(|(_, input)| input.name == self.meant.name && input.option(text).is_some())
         };
         let adds_nothing = self.meant.name == "areal" && matches!(text, "0" | "-");

@@ -127,7 +127,7 @@ impl<'r> Pricer<'r> {
             Role::Common(slot::FLOW | slot::RETURN | slot::COOLING)
                 if figure(field, CELSIUS).is_ok_and(|it| it.is_zero()) =>
             {
-                let sheets = utility.sheets().iter();
+                let sheets = utility.sheets();
                 if sheets.map(|sheet| sheet.inputs_for(Purpose::Bill)).any(|used| used.count_of(slot::TEMPERATURES) > 0)
                 {
                     let text = "En temperatur på 0 °C er regnet som en manglende måling.";

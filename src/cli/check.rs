@@ -26,7 +26,7 @@ pub fn run(matches: &ArgMatches, context: &Context) -> Result<Done> {
     if named.is_empty() {
         let ids: Vec<&str> = context.utility_name.as_deref().map_or_else(|| catalog.ids().collect(), |name| vec![name]);
         for id in &ids {
-            sources.extend(catalog.sources(id)?.cloned());
+            sources.extend(catalog.sources(id)?);
         }
         // A sheet that does not load is reported below; what remains is sheets that overlap.
         let loads = |id: &&&str| {

@@ -49,9 +49,9 @@ fn sheet_named(name: &str, context: &Context) -> Result<Tariff> {
 }
 
 fn sheet_before<'c>(after: &Tariff, context: &'c Context) -> Result<&'c Tariff> {
-    let sheets = context.catalog.utility(&after.utility).map(|utility| utility.sheets()).unwrap_or_default();
+    let mut sheets = context.catalog.utility(&after.utility).into_iter().flat_map(|utility| utility.sheets());
     let is_earlier = |sheet: &&Tariff| sheet.valid.first <= after.valid.first && sheet.source.text != after.source.text;
-    sheets.iter().rfind(is_earlier).ok_or_else(|| {
+    sheets.rfind(is_earlier).ok_or_else(|| {
         Error::input(format!("{} har intet takstblad før {}.", after.name, after.title))
             .hint("Nævn to filer, eller lav det næste takstblad med tarif ny.")
     })

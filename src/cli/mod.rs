@@ -29,11 +29,14 @@ use std::ffi::OsString;
 use std::mem::ManuallyDrop;
 use std::process::ExitCode;
 
+use clap::ArgMatches;
+
 use crate::desk::console;
 use crate::desk::context::Context;
-use crate::errand;
+use crate::errand::{self, Reach};
 use crate::files::output::INTERRUPTED;
 use crate::message::error::{Error, Kind, Result};
+use crate::tariff::{Tariff, Utility};
 use arguments::Arguments;
 use done::Done;
 
@@ -75,12 +78,20 @@ fn dispatch(raw: Vec<OsString>) -> anyhow::Result<Done> {
 
 fn execute(arguments: &Arguments, context: &Context) -> Result<Done> {
     let errand = arguments.command().and_then(errand::named);
+    let parse = |sheets: &[&Tariff]| tree::command_for(arguments.command(), sheets).try_get_matches_from(arguments.for_clap());
+    // Most command lines need no flag from the sheets that are yet to be parsed.
+    if let Some(errand) = errand.filter(|errand| errand.reach == Reach::Chosen) {
+        let sheets: Vec<_> = context.chosen()?.into_iter().flat_map(Utility::sheets_at_hand).collect();
+        if let Some((_, matches)) = parse(&sheets).as_ref().ok().and_then(ArgMatches::subcommand) {
+            return calculate::run(errand, matches, context, &sheets);
+        }
+    }
     let sheets = match errand.map(|errand| errand.reach) {
         Some(reach) => context.sheets_for(reach)?,
         None if arguments.command() == Some("batch") => context.all_sheets(),
         None => Vec::new(),
     };
-    let matches = match tree::command_for(arguments.command(), &sheets).try_get_matches_from(arguments.for_clap()) {
+    let matches = match parse(&sheets) {
         Ok(matches) => matches,
         Err(error) => return usage::answer(&error, arguments, context),
     };

@@ -91,7 +91,7 @@ fn export(matches: &ArgMatches, context: &Context) -> Result<()> {
         // The built-in sheet is what it takes to mend a folder that does not load.
         (None, Some(name)) if let Err(error) = context.required() => {
             let built_in = context.catalog.sources(name)?.flatten().filter(|source| source.path.is_none());
-            let is_whole = |source: &&Source| !source.text.lines().any(|line| line == "helt = false");
+            let is_whole = |source: &Source| !source.text.lines().any(|line| line == "helt = false");
             let built_in = built_in.max_by_key(is_whole).ok_or(error)?;
             console::say(
                 "Advarsel: forsyningens egne takstblade har fejl, så det indbyggede eksporteres. Se tarif tjek.",

@@ -23,8 +23,11 @@ pub fn command(sheets: &[&Tariff]) -> Command {
 
 /// Building the other commands' flags would take a third of the time for one bill.
 pub fn command_for(name: Option<&str>, sheets: &[&Tariff]) -> Command {
-    name.and_then(errand::named)
-        .map_or_else(|| command(sheets), |errand| root().subcommand(calculate::command(errand, sheets)))
+    match name.and_then(errand::named) {
+        Some(errand) => root().subcommand(calculate::command(errand, sheets)),
+        None if name == Some("batch") => root().subcommand(batch::command(sheets)),
+        None => command(sheets),
+    }
 }
 
 fn root() -> Command {
@@ -38,4 +41,27 @@ fn root() -> Command {
             "Eksempel:\n  varmeregning beregn --forsyning norfors --areal 2000 --mwh 40\n\n\
              Slutkoder: 0 fuldt resultat, 1 fejl i en fil, 2 forkerte oplysninger,\n3 resultat med åbne poster eller afviste rækker.",
         )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tariff::Catalog;
+
+    /// The command line is first tried with the usual sheet's flags alone.
+    #[test]
+    fn no_built_in_sheet_changes_the_meaning_of_the_usual_sheets_flags() {
+        let meanings = |command: Command| -> Vec<_> {
+            let meaning = |flag: &Arg| format!("{:?} {} {:?}", flag.get_long(), flag.get_id(), flag.get_action());
+            command.get_arguments().map(meaning).collect()
+        };
+        for utility in Catalog::open(Vec::new()).unwrap().working() {
+            for errand in ERRANDS {
+                let with_all = meanings(calculate::command(errand, &utility.sheets().collect::<Vec<_>>()));
+                for flag in meanings(calculate::command(errand, &[utility.usual()])) {
+                    assert!(with_all.contains(&flag), "{} {}: {flag}", errand.name, utility.id());
+                }
+            }
+        }
+    }
 }

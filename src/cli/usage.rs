@@ -97,7 +97,7 @@ fn unknown_flag(flag: &str, arguments: &Arguments, context: &Context) -> Error {
             None => error.hint("Vælg forsyningen med --forsyning."),
         };
     }
-    let root = super::tree::command(&chosen.map_or(sheets, |utility| utility.sheets().iter().collect()));
+    let root = super::tree::command(&chosen.map_or(sheets, |utility| utility.sheets().collect()));
     let has_flag = |command: &&clap::Command| {
         command.get_arguments().any(|arg| arg.get_long() == Some(name) && !arg.is_hide_set())
     };

@@ -28,7 +28,7 @@ pub struct Draft {
 pub fn model_for(utility: &Utility, first: Day) -> &Tariff {
     let has_begun = |sheet: &&Tariff| sheet.valid.first <= first;
     let newest = utility.newest();
-    Some(newest).filter(has_begun).or_else(|| utility.sheets().iter().rfind(has_begun)).unwrap_or(newest)
+    Some(newest).filter(has_begun).or_else(|| utility.sheets().rfind(has_begun)).unwrap_or(newest)
 }
 
 pub fn check_period(first: Day, last: Option<Day>) -> Result<()> {
@@ -81,8 +81,8 @@ pub fn free_path(catalog: &Catalog, folder: &Path, id: &str, first: Day) -> Resu
 
 /// The sheets that a new one must make room among. A provisional one gives way by itself.
 fn sheets_of<'c>(catalog: &'c Catalog, id: &str) -> Result<Vec<&'c Tariff>> {
-    let sheets = if catalog.ids().any(|known| known == id) { catalog.utility(id)?.sheets() } else { &[] };
-    Ok(sheets.iter().filter(|sheet| !sheet.is_provisional()).collect())
+    let utility = catalog.ids().any(|known| known == id).then(|| catalog.utility(id)).transpose()?;
+    Ok(utility.into_iter().flat_map(Utility::sheets).filter(|sheet| !sheet.is_provisional()).collect())
 }
 
 impl Draft {

@@ -177,7 +177,7 @@ impl<'t> Comparison<'t> {
 
     fn of_sheets(request: &Request<'_, 't>, utility: &'t Utility) -> Result<Self> {
         let takes_all = request.is_set(&ALL)? || utility.usual().is_provisional();
-        let sheets = utility.sheets().iter().zip(utility.each_for_a_whole_year());
+        let sheets = utility.sheets().zip(utility.each_for_a_whole_year());
         let (taken, left_out): (Vec<_>, Vec<_>) = sheets.partition(|(sheet, _)| takes_all || !sheet.is_provisional());
         let priced = taken.iter().map(|(sheet, alone)| {
             let entry = calculate(request, alone).and_then(|calculation| Entry::new(calculation, sheet.valid.first));

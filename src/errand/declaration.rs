@@ -71,7 +71,7 @@ impl Errand {
 
     /// A value by its name alone. A sheet's own input keeps its name where a parameter has it too.
     pub fn field<'a>(&self, name: &'a str, text: &'a str, utility: Option<&Utility>) -> Field<'a> {
-        let is_own = utility.is_some_and(|utility| utility.sheets().iter().any(|sheet| sheet.own_slot(name).is_some()));
+        let is_own = utility.is_some_and(|utility| utility.sheets().any(|sheet| sheet.own_slot(name).is_some()));
         match self.parameter(name) {
             _ if is_own => Field::of_sheet(name, text),
             Some(_) => Field::of_errand(name, text),

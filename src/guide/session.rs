@@ -136,7 +136,7 @@ impl<'c> Session<'c> {
 
     /// Calculates, but stops at the first of `pending` that the sheet reads.
     pub fn probe(&self, pending: &[&str]) -> Result<errand::Answer<'c>> {
-        let inputs = self.utility.sheets().iter().flat_map(|sheet| &sheet.inputs);
+        let inputs = self.utility.sheets().flat_map(|sheet| &sheet.inputs);
         let asked: Vec<&str> = inputs.map(|input| input.name.as_str()).filter(|name| !pending.contains(name)).collect();
         self.with_request(Detail::Lines, |request| {
             Ok(self.context.answer(self.task.errand, &Request { asked: Some(&asked), ..request })?.0)
@@ -153,7 +153,7 @@ impl<'c> Session<'c> {
 fn input_of<'c>(utility: &'c Utility, name: &str) -> Option<&'c Input> {
     let given =
         |sheet: &'c Tariff| Some(&sheet.inputs[sheet.slot(name).filter(|&slot| !slot::CONTEXT.contains(slot))?]);
-    utility.sheets().iter().rev().find_map(given)
+    utility.sheets().rev().find_map(given)
 }
 
 fn is_bound_to_period(answer: &Answer, utility: &Utility) -> bool {

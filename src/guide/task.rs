@@ -52,7 +52,7 @@ impl Task {
         };
         answer.flags.iter().all(|(name, _)| {
             self.key_of(name) == answer.key
-                && (self.parameter(name).is_some() || utility.sheets().iter().any(|sheet| is_read(sheet, name)))
+                && (self.parameter(name).is_some() || utility.sheets().any(|sheet| is_read(sheet, name)))
         })
     }
 

@@ -37,7 +37,7 @@ impl UtilityList<'_> {
         let towns = Some(list(known.towns(), "og")).filter(|towns| is_detailed && !towns.is_empty());
         let sheets: Vec<String> = match known {
             Known::Priced(utility)
-                if is_detailed || utility.sheets().iter().any(|sheet| sheet.source.path.is_some()) =>
+                if is_detailed || utility.sheets().any(|sheet| sheet.source.path.is_some()) =>
             {
                 utility.coverage().map(|(sheet, days)| format!("{}: {}", days.short(), origin(sheet))).collect()
             }

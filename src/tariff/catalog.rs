@@ -1,5 +1,6 @@
 //! Finds the sheets and data files: those compiled in, and those in the user's folders.
 
+use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
@@ -11,6 +12,7 @@ use super::load::load;
 use super::model::Tariff;
 use super::rates::RateSeries;
 use super::search::{Known, search};
+use super::shelf::Shelf;
 use super::source::Source;
 use super::utility::{Utility, way_to_add_prices};
 use crate::files::encoding::read_text;
@@ -18,8 +20,10 @@ use crate::message::error::{Error, Kind, Result};
 use crate::message::text::{did_you_mean, fold, list, quoted};
 use crate::value::period::Period;
 
-/// Utility, file name and text.
-const BUILT_IN: &[(&str, &str, &str)] = include!(concat!(env!("OUT_DIR"), "/built_in_sheets.rs"));
+/// A file's name and text.
+type BuiltInSheet = (&'static str, &'static str);
+/// Each utility with its sheets.
+const BUILT_IN: &[(&str, &[BuiltInSheet])] = include!(concat!(env!("OUT_DIR"), "/built_in_sheets.rs"));
 
 impl Source {
     /// Whose sheet it is, found without loading it, so that a broken file stops only its own utility.
@@ -30,16 +34,36 @@ impl Source {
 
 #[derive(Debug)]
 struct Entry {
-    id: String,
-    /// Each with its rank: of two sheets with one start date, the higher rank is used.
-    sources: Vec<(usize, Result<Source>)>,
-    loaded: OnceLock<Result<Utility>>,
+    id: Cow<'static, str>,
+    built_in: &'static [BuiltInSheet],
+    /// Each with its rank, from 1: of two sheets with one start date, the higher rank is used.
+    own: Vec<(usize, Result<Source>)>,
+    loaded: OnceLock<Result<Box<Utility>>>,
 }
 
 impl Entry {
+    fn new(id: Cow<'static, str>, built_in: &'static [BuiltInSheet]) -> Self {
+        Self { id, built_in, own: Vec::new(), loaded: OnceLock::new() }
+    }
+
+    fn built_in(&self) -> impl Iterator<Item = Source> {
+        self.built_in.iter().map(|(file, text)| Source::built_in(format!("{}/{file}", self.id), text))
+    }
+
+    /// Each with its rank.
+    fn sources(&self) -> impl Iterator<Item = (usize, Result<Source>)> {
+        self.built_in().map(|source| (0, Ok(source))).chain(self.own.iter().cloned())
+    }
+
+    /// A user's sheet may be faulty, or the one to borrow from, so beside one nothing can wait.
+    fn load(&self) -> Result<Utility> {
+        let shelf = self.own.is_empty().then(|| Shelf::of_built_in(self.built_in())).flatten();
+        shelf.map_or_else(|| load_all(self.sources()), Utility::of)
+    }
+
     /// A lone sheet in another utility's folder, with nearly that utility's id, is most likely meant as its sheet.
     fn misspelling_of(&self, ids: &[String]) -> Option<Stray> {
-        let [(_, Ok(Source { path: Some(path), text, .. }))] = &self.sources[..] else { return None };
+        let ([], [(_, Ok(Source { path: Some(path), text, .. }))]) = (self.built_in, &self.own[..]) else { return None };
         let home = fold(path.parent()?.file_name()?.to_str()?).into_owned();
         let is_slip = ids.contains(&home) && (1..=2).contains(&strsim::damerau_levenshtein(&home, &self.id));
         is_slip.then(|| Stray::misspelt(path, text, &self.id, home))
@@ -61,10 +85,16 @@ impl Catalog {
     pub fn open(folders: Vec<PathBuf>) -> Result<Self> {
         let own_norms = user_files(&folders, DataFile::Norms).next_back();
         let norms = Norms::read(&own_norms.unwrap_or_else(|| Ok(DataFile::Norms.built_in()))?)?;
-        let mut catalog = Self { entries: Vec::new(), folders: folders.clone(), norms, strays: Vec::new() };
-        for (utility, file, text) in BUILT_IN {
-            catalog.add(utility, 0, Ok(Source::built_in(format!("{utility}/{file}"), text)));
+        let entries = BUILT_IN.iter().map(|&(id, sheets)| Entry::new(id.into(), sheets)).collect();
+        let mut catalog = Self { entries, folders, norms, strays: Vec::new() };
+        if !catalog.folders.is_empty() {
+            catalog.add_own_sheets()?;
         }
+        Ok(catalog)
+    }
+
+    fn add_own_sheets(&mut self) -> Result<()> {
+        let folders = self.folders.clone();
         let (mut unclaimed, mut misplaced) = (Vec::new(), Vec::new());
         for (rank, folder) in (1..).zip(&folders) {
             let contents = Contents::of(folder)?;
@@ -72,27 +102,27 @@ impl Catalog {
             for path in contents.sheets {
                 let source = Source::read(&path);
                 match source.as_ref().ok().and_then(Source::utility) {
-                    Some(id) => catalog.add(&id, rank, source),
+                    Some(id) => self.add(&id, rank, source),
                     None => unclaimed.push((path, folder, rank, source)),
                 }
             }
         }
-        let declared: Vec<String> = catalog.ids().map(str::to_owned).collect();
+        let declared: Vec<String> = self.ids().map(str::to_owned).collect();
         for (path, folder, rank, source) in unclaimed {
             let subfolder = path.parent().filter(|parent| parent != folder).and_then(Path::file_name);
             let id = subfolder.map(|name| fold(&name.to_string_lossy()).into_owned());
             // Unless it stops a known utility, it may be anyone's newest sheet.
             if id.as_ref().is_none_or(|id| !declared.contains(id)) {
                 let fault = source.clone().and_then(|source| source.tariff()).err();
-                catalog.strays.extend(fault.map(|fault| Stray::faulty(&path, fault)));
+                self.strays.extend(fault.map(|fault| Stray::faulty(&path, fault)));
             }
-            id.iter().for_each(|id| catalog.add(id, rank, source.clone()));
+            id.iter().for_each(|id| self.add(id, rank, source.clone()));
         }
-        misplaced.retain(|stray| !catalog.has_copy_of(stray));
-        misplaced.extend(catalog.entries.iter().filter_map(|entry| entry.misspelling_of(&declared)));
-        catalog.strays.extend(misplaced);
-        catalog.entries.sort_by(|first, second| first.id.cmp(&second.id));
-        Ok(catalog)
+        misplaced.retain(|stray| !self.has_copy_of(stray));
+        misplaced.extend(self.entries.iter().filter_map(|entry| entry.misspelling_of(&declared)));
+        self.strays.extend(misplaced);
+        self.entries.sort_by(|first, second| first.id.cmp(&second.id));
+        Ok(())
     }
 
     /// As if `folder` were also given with `--tarifmappe`.
@@ -102,9 +132,9 @@ impl Catalog {
 
     fn has_copy_of(&self, stray: &Stray) -> bool {
         let Ok(text) = read_text(&stray.path) else { return false };
-        let sheets = self.entries.iter().flat_map(|entry| &entry.sources).flat_map(|(_, source)| source);
-        let data: Vec<Source> = DataFile::ALL.into_iter().flat_map(|file| self.data_sources(file)).flatten().collect();
-        sheets.chain(&data).any(|source| source.text == text)
+        let sheets = self.entries.iter().flat_map(Entry::sources).flat_map(|(_, source)| source);
+        let data = DataFile::ALL.into_iter().flat_map(|file| self.data_sources(file)).flatten();
+        sheets.chain(data).any(|source| source.text == text)
     }
 
     /// The unused files that may hold this utility's prices for the period. A sheet from `--tarif` has none.
@@ -112,7 +142,7 @@ impl Catalog {
         self.strays.iter().filter(move |stray| {
             let is_ours = self.utility(utility.id()).is_ok_and(|ours| std::ptr::eq(ours, utility));
             let is_superseded = |first| {
-                let mut sheets = utility.sheets().iter().filter(|sheet| !sheet.is_provisional());
+                let mut sheets = utility.sheets().filter(|sheet| !sheet.is_provisional());
                 sheets.any(|sheet| first < sheet.valid.first && sheet.valid.first <= period.first)
             };
             is_ours
@@ -122,16 +152,15 @@ impl Catalog {
     }
 
     fn add(&mut self, id: &str, rank: usize, source: Result<Source>) {
-        match self.entries.iter_mut().find(|entry| entry.id == id) {
-            Some(entry) => entry.sources.push((rank, source)),
-            None => {
-                self.entries.push(Entry { id: id.to_owned(), sources: vec![(rank, source)], loaded: OnceLock::new() })
-            }
-        }
+        let entry = match self.entries.iter().position(|entry| entry.id == id) {
+            Some(position) => &mut self.entries[position],
+            None => self.entries.push_mut(Entry::new(id.to_owned().into(), &[])),
+        };
+        entry.own.push((rank, source));
     }
 
     pub fn ids(&self) -> impl Iterator<Item = &str> {
-        self.entries.iter().map(|entry| entry.id.as_str())
+        self.entries.iter().map(|entry| &*entry.id)
     }
 
     /// The utilities whose sheets load.
@@ -139,13 +168,13 @@ impl Catalog {
         self.ids().filter_map(|id| self.utility(id).ok())
     }
 
-    pub fn sources(&self, name: &str) -> Result<impl Iterator<Item = &Result<Source>>> {
-        Ok(self.entry(name)?.sources.iter().map(|(_, source)| source))
+    pub fn sources(&self, name: &str) -> Result<impl Iterator<Item = Result<Source>>> {
+        Ok(self.entry(name)?.sources().map(|(_, source)| source))
     }
 
     pub fn utility(&self, name: &str) -> Result<&Utility> {
         let entry = self.entry(name)?;
-        entry.loaded.get_or_init(|| load_all(&entry.sources)).as_ref().map_err(Error::clone)
+        entry.loaded.get_or_init(|| entry.load().map(Box::new)).as_deref().map_err(Error::clone)
     }
 
     /// Whether the utility is one of these, rather than a sheet from elsewhere.
@@ -238,12 +267,12 @@ fn user_files(folders: &[PathBuf], file: DataFile) -> impl DoubleEndedIterator<I
         .map(|path| Source::read(&path))
 }
 
-fn load_all(sources: &[(usize, Result<Source>)]) -> Result<Utility> {
+fn load_all(sources: impl Iterator<Item = (usize, Result<Source>)>) -> Result<Utility> {
     let (mut ranks, mut sheets): (Vec<usize>, Vec<Tariff>) = Default::default();
     for (rank, source) in sources {
-        let sheet = source.as_ref().map_err(Error::clone)?.tariff_after(&sheets.iter().collect::<Vec<_>>())?;
+        let sheet = source?.tariff_after(&sheets.iter().collect::<Vec<_>>())?;
         let is_replaced = |&earlier: &usize| {
-            ranks[earlier] != *rank
+            ranks[earlier] != rank
                 && sheets[earlier].valid.first == sheet.valid.first
                 && !sheets[earlier].is_provisional()
         };
@@ -251,7 +280,7 @@ fn load_all(sources: &[(usize, Result<Source>)]) -> Result<Utility> {
             ranks.remove(replaced);
             sheets.remove(replaced);
         }
-        ranks.push(*rank);
+        ranks.push(rank);
         sheets.push(sheet);
     }
     // The built-in sheets come by date, but one of the user's may be the one to borrow from.

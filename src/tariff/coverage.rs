@@ -1,6 +1,7 @@
 //! Which of a utility's sheets is in force on each day.
 
 use super::model::Tariff;
+use super::shelf::{Outline, Shelf};
 use crate::message::error::{Error, Result};
 use crate::value::period::{Day, Period};
 
@@ -13,14 +14,14 @@ pub struct Stretch {
     pub first_year: Period,
 }
 
-/// `sheets` are by start date. A provisional sheet follows a built-in one as any newer sheet does,
+/// A provisional sheet follows a built-in one as any newer sheet does,
 /// but gives way to the user's own on every day that they cover.
-pub fn of(sheets: &[Tariff]) -> Result<Vec<Stretch>> {
-    let mut stretches = in_succession(sheets, |sheet| !sheet.is_provisional())?;
-    let mut provisional = in_succession(sheets, Tariff::is_provisional)?;
+pub fn of(sheets: &Shelf) -> Result<Vec<Stretch>> {
+    let mut stretches = in_succession(sheets, |sheet| !sheet.is_provisional)?;
+    let mut provisional = in_succession(sheets, |sheet| sheet.is_provisional)?;
     for stretch in &mut stretches {
         let next = provisional.iter().map(|other| other.days.first).find(|&first| first > stretch.days.first);
-        if let Some(next) = next.filter(|_| sheets[stretch.sheet].source.path.is_none()) {
+        if let Some(next) = next.filter(|_| sheets.outline(stretch.sheet).is_built_in) {
             stretch.days.last = stretch.days.last.min(next - 1);
         }
     }
@@ -39,12 +40,12 @@ fn around(stretch: Stretch, taken: Period) -> impl Iterator<Item = Stretch> {
 }
 
 /// Some of the sheets, each until it ends or the next of them begins. They must not overlap.
-pub fn in_succession(sheets: &[Tariff], is_wanted: fn(&Tariff) -> bool) -> Result<Vec<Stretch>> {
+pub fn in_succession(sheets: &Shelf, is_wanted: fn(&Outline) -> bool) -> Result<Vec<Stretch>> {
     let mut stretches: Vec<Stretch> = Vec::new();
-    for (position, sheet) in sheets.iter().enumerate().filter(|(_, sheet)| is_wanted(sheet)) {
+    for (position, sheet) in sheets.outlines().enumerate().filter(|(_, sheet)| is_wanted(sheet)) {
         if let Some(Stretch { sheet: earlier, days, .. }) = stretches.last_mut() {
             if days.first == sheet.valid.first || (days.last != Day::NEVER && days.last >= sheet.valid.first) {
-                return Err(overlap([&sheets[*earlier], sheet]));
+                return Err(overlap([sheets.get(*earlier), sheets.get(position)]));
             }
             days.last = days.last.min(sheet.valid.first - 1);
         }

@@ -47,7 +47,7 @@ impl Stray {
         Self {
             is_faulty: false,
             utility: declared_utility(opening),
-            first_day: first_day(opening),
+            first_day: date_of("gaelder_fra", opening),
             ..Self::faulty(path, error)
         }
     }
@@ -180,7 +180,7 @@ fn seems_a_sheet(name: &str, opening: &str) -> bool {
 }
 
 /// What follows a key, even with a colon for its equals sign. A last line may be cut short, and does not count.
-fn value_of<'t>(key: &str, text: &'t str) -> Option<&'t str> {
+pub fn value_of<'t>(key: &str, text: &'t str) -> Option<&'t str> {
     text.split_inclusive('\n').filter(|line| line.ends_with('\n')).find_map(|line| {
         let (found, value) = line.split_once(['=', ':'])?;
         found.trim().eq_ignore_ascii_case(key).then_some(value)
@@ -194,7 +194,7 @@ pub fn declared_utility(text: &str) -> Option<String> {
     value.split(|character| !is_in_name(character)).find(|word| !word.is_empty()).map(|name| fold(name).into_owned())
 }
 
-fn first_day(text: &str) -> Option<Day> {
-    let mut parts = value_of("gaelder_fra", text)?.split_whitespace().next()?.split('-').map(|part| part.parse().ok());
+pub fn date_of(key: &str, text: &str) -> Option<Day> {
+    let mut parts = value_of(key, text)?.split_whitespace().next()?.split('-').map(|part| part.parse().ok());
     Day::new(parts.next()??, parts.next()??, parts.next()??)
 }

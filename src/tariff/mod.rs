@@ -22,6 +22,7 @@ mod rates;
 mod reader;
 mod schema;
 mod search;
+mod shelf;
 mod source;
 mod syntax;
 mod utility;

@@ -4,14 +4,15 @@ use std::sync::OnceLock;
 
 use super::coverage::{self, Stretch};
 use super::model::Tariff;
+use super::shelf::{Outline, Shelf};
 use crate::message::error::{Error, Result};
 use crate::message::text::{distinct, list};
 use crate::value::period::{Day, Period};
 
 #[derive(Debug)]
 pub struct Utility {
-    /// By start date; at least one.
-    sheets: Vec<Tariff>,
+    /// At least one.
+    sheets: Shelf,
     stretches: Vec<Stretch>,
     /// The position of the sheet that is used when no date is given.
     usual: usize,
@@ -30,16 +31,19 @@ pub struct Part<'t> {
 }
 
 impl Utility {
-    pub fn new(mut sheets: Vec<Tariff>) -> Result<Self> {
-        sheets.sort_by_key(|sheet| sheet.valid.first);
+    pub fn new(sheets: Vec<Tariff>) -> Result<Self> {
+        Self::of(Shelf::of_loaded(sheets))
+    }
+
+    pub(super) fn of(mut sheets: Shelf) -> Result<Self> {
         let mut stretches = coverage::of(&sheets)?;
         // A provisional sheet that the user's own cover altogether plays no part.
         if let Some(unused) = (0..sheets.len()).find(|&sheet| stretches.iter().all(|stretch| stretch.sheet != sheet)) {
             sheets.remove(unused);
-            return Self::new(sheets);
+            return Self::of(sheets);
         }
         let last = sheets.len().checked_sub(1).ok_or_else(|| Error::file("Der er ingen takstblade."))?;
-        let usual = sheets.iter().rposition(|sheet| !sheet.is_provisional()).unwrap_or(last);
+        let usual = sheets.outlines().rposition(|sheet| !sheet.is_provisional).unwrap_or(last);
         stretches.sort_by_key(|stretch| stretch.days.first);
         let default_period = default_period(&sheets, usual)?;
         Ok(Self { sheets, stretches, usual, default_period, whole_years: OnceLock::new() })
@@ -49,30 +53,37 @@ impl Utility {
     pub fn each_for_a_whole_year(&self) -> &[Self] {
         let alone =
             |sheet: &Tariff| Self::new(vec![Tariff { valid: sheet.heating_year(sheet.valid.first), ..sheet.clone() }]);
-        self.whole_years.get_or_init(|| self.sheets.iter().flat_map(alone).collect())
+        self.whole_years.get_or_init(|| self.sheets().flat_map(alone).collect())
     }
 
     pub fn id(&self) -> &str {
         &self.usual().utility
     }
 
-    pub fn sheets(&self) -> &[Tariff] {
-        &self.sheets
+    /// By start date.
+    pub fn sheets(&self) -> impl DoubleEndedIterator<Item = &Tariff> + ExactSizeIterator + Clone {
+        (0..self.sheets.len()).map(|position| self.sheets.get(position))
+    }
+
+    /// The usual sheet, and those others that are parsed already.
+    pub fn sheets_at_hand(&self) -> impl Iterator<Item = &Tariff> {
+        self.usual();
+        self.sheets.at_hand()
     }
 
     /// Each run of days with its sheet, by date. A sheet without an end date stops where the next begins.
     pub fn coverage(&self) -> impl Iterator<Item = (&Tariff, Period)> {
-        self.stretches.iter().map(|stretch| (&self.sheets[stretch.sheet], stretch.days))
+        self.stretches.iter().map(|stretch| (self.sheets.get(stretch.sheet), stretch.days))
     }
 
     /// The sheet that is used when no date is given: the newest that is whole or the user's own, if there is one.
     pub fn usual(&self) -> &Tariff {
-        &self.sheets[self.usual]
+        self.sheets.get(self.usual)
     }
 
     /// The sheet with the latest prices; the user's own go before the provisional ones.
     pub fn newest(&self) -> &Tariff {
-        if self.usual().source.path.is_some() { self.usual() } else { &self.sheets[self.sheets.len() - 1] }
+        if self.usual().source.path.is_some() { self.usual() } else { self.sheets.get(self.sheets.len() - 1) }
     }
 
     /// The first day with newer prices than the usual sheet's.
@@ -82,7 +93,7 @@ impl Utility {
 
     /// The towns that any of its sheets names.
     pub fn towns(&self) -> Vec<&str> {
-        distinct(self.sheets.iter().rev().flat_map(|sheet| &sheet.towns).map(String::as_str))
+        distinct(self.sheets().rev().flat_map(|sheet| &sheet.towns).map(String::as_str))
     }
 
     pub fn default_period(&self) -> Period {
@@ -96,17 +107,18 @@ impl Utility {
 
     /// The heating year that starts in `year`.
     pub fn heating_year(&self, year: i32) -> Period {
-        let started = |(sheet, days): &(&Tariff, Period)| days.first <= Day::clamped(year, sheet.first_month, 1);
-        Period::year_from(
-            year,
-            self.coverage().filter(started).last().map_or(&self.sheets[0], |(sheet, _)| sheet).first_month,
-        )
+        Period::year_from(year, self.last_begun(|sheet| Day::clamped(year, sheet.first_month, 1)).first_month)
     }
 
     /// The heating year that holds `day`, also where no sheet covers it.
     pub fn heating_year_around(&self, day: Day) -> Period {
-        let started = self.coverage().filter(|(_, days)| days.first <= day).last();
-        started.map_or(&self.sheets[0], |(sheet, _)| sheet).heating_year(day)
+        self.last_begun(|_| day).heating_year(day)
+    }
+
+    /// The last sheet to come into force by its `day`, or else the first.
+    fn last_begun(&self, day: impl Fn(&Outline) -> Day) -> &Outline {
+        let begun = self.stretches.iter().rfind(|stretch| stretch.days.first <= day(self.sheets.outline(stretch.sheet)));
+        self.sheets.outline(begun.map_or(0, |stretch| stretch.sheet))
     }
 
     /// The first day of the period that has a sheet, for what is priced on a single day.
@@ -116,7 +128,7 @@ impl Utility {
     }
 
     pub fn sheet_on(&self, day: Day) -> Result<&Tariff> {
-        Ok(&self.sheets[self.stretch_from(Period::single(day))?.sheet])
+        Ok(self.sheets.get(self.stretch_from(Period::single(day))?.sheet))
     }
 
     /// Whether the sheet of `day` is in force for all of the period.
@@ -140,7 +152,7 @@ impl Utility {
         while first <= period.last {
             let &Stretch { sheet, days, first_year } =
                 self.stretch_from(prices_on.map_or(Period { first, last: period.last }, Period::single))?;
-            let tariff = &self.sheets[sheet];
+            let tariff = self.sheets.get(sheet);
             let heating_year = if first_year.contains(first) { first_year } else { tariff.heating_year(first) };
             let last = period.last.min(heating_year.last).min(if prices_on.is_some() { Day::NEVER } else { days.last });
             let may_be_outdated = tariff.valid.last == Day::NEVER && prices_on.unwrap_or(first) > first_year.last;
@@ -170,13 +182,13 @@ pub fn way_to_add_prices(id: &str, first_day: &str) -> String {
 
 /// The usual sheet's first heating year that is covered in full, or else the days it does cover.
 /// Provisional sheets do not count, so that adding them moves no default.
-fn default_period(sheets: &[Tariff], usual: usize) -> Result<Period> {
-    let sheet = &sheets[usual];
+fn default_period(sheets: &Shelf, usual: usize) -> Result<Period> {
+    let sheet = sheets.outline(usual);
     let first = sheet.heating_year(sheet.valid.first);
-    if sheet.is_provisional() {
+    if sheet.is_provisional {
         return Ok(first);
     }
-    let stretches = coverage::in_succession(sheets, |sheet| !sheet.is_provisional())?;
+    let stretches = coverage::in_succession(sheets, |sheet| !sheet.is_provisional)?;
     let days_covered =
         |year: Period| stretches.iter().filter_map(|stretch| stretch.days.overlap(year)).map(Period::days).sum::<i32>();
     let whole = [first, sheet.heating_year(first.last + 1)].into_iter().find(|&year| days_covered(year) == year.days());

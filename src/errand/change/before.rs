@@ -169,7 +169,7 @@ fn checked<'a>(name: &str, text: Option<&'a str>, sheets: &[&Tariff]) -> Result<
 }
 
 fn has_input(utility: &Utility, name: &str) -> bool {
-    utility.sheets().iter().any(|sheet| sheet.own_slot(name).is_some())
+    utility.sheets().any(|sheet| sheet.own_slot(name).is_some())
 }
 
 /// Whether the two are ways of saying the same thing, so that `old` leaves no room for `new`.

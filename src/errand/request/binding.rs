@@ -118,7 +118,7 @@ fn bind_unusual(
 
 #[cold]
 fn report_unused(answers: &Answers<'_>, utility: &Utility, field: &Field<'_>, remarks: &mut Remarks) -> Result<()> {
-    let is_own = utility.sheets().iter().any(|sheet| sheet.slot(field.name).is_some());
+    let is_own = utility.sheets().any(|sheet| sheet.slot(field.name).is_some());
     if !is_own && !answers.is_shared {
         let names = utility.usual().inputs.iter().map(|input| format!("--{}", input.name));
         return Err(Error::input(format!(

@@ -3,7 +3,6 @@
 use std::io::{BufRead, BufReader, Read};
 
 use csv_core::{ReadRecordResult, ReaderBuilder};
-use wide::u8x16;
 
 use super::rows::{CellKind, MOST_COLUMNS, MOST_ROW_BYTES, Rows, Visit};
 use super::source::Source;
@@ -95,6 +94,18 @@ const CONTROL_STARTS: [u8; 4] = [0x7f, 0xc2, 0xd8, 0xe2];
 /// Bytes that begin a formula if they begin a cell.
 const SIGNS: [u8; 4] = *b"=@+-";
 
+/// One bit in each byte that needs a look. With no early way out, it is compiled to test all sixteen at once.
+fn marks_in(block: &[u8; 16], delimiter: u8) -> u128 {
+    let is_among = |byte: u8, marks: &[u8]| marks.iter().fold(false, |found, &mark| found | (byte == mark));
+    let is_marked = |byte: u8| {
+        let is_notable = is_among(byte, &SPECIAL) | is_among(byte, &SIGNS) | is_among(byte, &CONTROL_STARTS);
+        (byte < b' ') | (byte == delimiter) | is_notable
+    };
+    let mut marks = [0; 16];
+    marks.iter_mut().zip(block).for_each(|(mark, &byte)| *mark = is_marked(byte).into());
+    u128::from_le_bytes(marks)
+}
+
 /// Splits plain lines by itself, sixteen bytes at a time, and leaves all others to csv-core.
 struct Scanner<'s> {
     source: &'s Source,
@@ -156,13 +167,9 @@ impl<'s> Scanner<'s> {
     fn plain_line(&mut self, text: &str) -> Option<usize> {
         let (mut cells, mut cell_start) = (0, 0);
         for (block_number, block) in text.as_bytes().as_chunks::<16>().0.iter().enumerate() {
-            let block = u8x16::from_array(*block);
-            let marks = [self.delimiter].into_iter().chain(SPECIAL).chain(SIGNS).chain(CONTROL_STARTS);
-            let below_space = block.min(u8x16::splat(b' ' - 1)).simd_eq(block);
-            let mut marked =
-                marks.fold(below_space, |found, mark| found | block.simd_eq(u8x16::splat(mark))).to_bitmask();
+            let mut marked = marks_in(block, self.delimiter);
             while marked != 0 {
-                let index = block_number * 16 + marked.trailing_zeros() as usize;
+                let index = block_number * 16 + marked.trailing_zeros() as usize / 8;
                 marked &= marked - 1;
                 let byte = text.as_bytes()[index];
                 if byte != self.delimiter && !matches!(byte, b'\r' | b'\n') {
