@@ -11,7 +11,6 @@ use crate::input::{Field, Notation};
 use crate::message::error::Result;
 use crate::message::text::{distinct, fold};
 use crate::report::data::list_row::ListRow;
-use crate::report::data::printed::Data;
 use crate::report::{CsvWriter, json};
 use crate::tariff::Utility;
 use crate::value::money::Money;
@@ -210,7 +209,7 @@ impl<'b> Layout<'b> {
     pub fn write_json(&self, lines: &mut Vec<u8>, row: Row<'_>, outcome: &Outcome<'_>, change: Option<&Change<'_>>) {
         let outcome = outcome.as_deref().map_err(String::as_str);
         let row = ListRow::of(row.number, self.batch.columns.recipient(row), outcome, change);
-        json::add_line(lines, &Data::ListRow(row.into()));
+        json::add_line(lines, &row);
     }
 }
 

@@ -16,7 +16,7 @@ pub fn id(name: &str) -> String {
         || slot::COMMON_NAMES.contains(&name)
         || CONTEXT_NAMES.contains(&name)
         || name.starts_with(char::is_uppercase);
-    if is_out_of_reach { name.to_owned() } else { format!("{PREFIX}{name}") }
+    if is_out_of_reach { name.to_owned() } else { [PREFIX, name].concat() }
 }
 
 /// Where a sheet's input has a flag's name, the flag is spelt as its id instead.

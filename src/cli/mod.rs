@@ -78,7 +78,8 @@ fn dispatch(raw: Vec<OsString>) -> anyhow::Result<Done> {
 
 fn execute(arguments: &Arguments, context: &Context) -> Result<Done> {
     let errand = arguments.command().and_then(errand::named);
-    let parse = |sheets: &[&Tariff]| tree::command_for(arguments.command(), sheets).try_get_matches_from(arguments.for_clap());
+    let parse =
+        |sheets: &[&Tariff]| tree::command_for(arguments.command(), sheets).try_get_matches_from(arguments.for_clap());
     // Most command lines need no flag from the sheets that are yet to be parsed.
     if let Some(errand) = errand.filter(|errand| errand.reach == Reach::Chosen) {
         let sheets: Vec<_> = context.chosen()?.into_iter().flat_map(Utility::sheets_at_hand).collect();

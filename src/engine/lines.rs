@@ -37,10 +37,13 @@ impl Active<'_> {
 #[inline(always)]
 pub fn per_unit<'t>(scope: &Scope<'_, 't>, active: Active<'t>, quantity: Number, price: Number) -> Figures<'t> {
     let rule = active.rule;
-    let mut figures = Figures::whole(quantity, &rule.unit, price, rule.basis);
-    if let Some((priced, given)) = rule.energy_unit.zip(scope.values.energy_unit())
-        && priced != given
-    {
+    let units = rule.energy_unit.zip(scope.values.energy_unit()).filter(|(priced, given)| priced != given);
+    let whole = || Figures::whole(quantity, &rule.unit, price, rule.basis);
+    if units.is_none() && takes_whole_year(scope, active) {
+        return whole();
+    }
+    let mut figures = whole();
+    if let Some((priced, given)) = units {
         figures.convert(priced, given);
     }
     if !takes_whole_year(scope, active) {
@@ -131,6 +134,7 @@ pub fn percentage<'t>(scope: &Scope<'_, 't>, active: Active<'t>, percent: Number
 }
 
 /// Adds a priced line. `explain` records what is special to it, and runs only when an explanation is wanted.
+#[inline(always)]
 pub fn add<'t>(
     scope: &mut Scope<'_, 't>,
     active: Active<'t>,

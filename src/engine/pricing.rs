@@ -54,13 +54,14 @@ fn tiers<'t>(scope: &mut Scope<'_, 't>, active: Active<'t>, rows: &'t [Row]) -> 
     let quantity = scope.quantity(active.rule)?;
     let mut below = Number::ZERO;
     for (index, row) in rows.iter().enumerate() {
-        let reached = row.limit.map_or(quantity, |limit| quantity.at_most(limit)).at_least(below);
-        let slice = reached - below;
+        let passed = row.limit.filter(|limit| *limit < quantity);
+        let reached = passed.unwrap_or(if quantity.is_negative() { Number::ZERO } else { quantity });
+        let slice = if index == 0 { reached } else { reached - below };
         let origin = || Origin::Tier { rows, index, is_all: index == 0 && slice == quantity };
         charge(scope, active, &row.charge, slice, false, origin, |recorder| {
             recorder.push(Step::Tier { rows, index, slice, of: quantity });
         })?;
-        if reached >= quantity {
+        if passed.is_none() {
             break;
         }
         below = reached;

@@ -48,6 +48,7 @@ fn recover<'t>(scope: &mut Scope<'_, 't>, active: Active<'t>, stop: Stop) -> Pri
 }
 
 /// Narrows the days to those on which the rule applies, if there are any.
+#[inline(always)]
 fn is_in_force<'t>(scope: &mut Scope<'_, 't>, active: &mut Active<'t>) -> Result<bool, Stop> {
     let rule = active.rule;
     if rule.basis == Basis::Once {

@@ -84,7 +84,6 @@ fn price_next<'t>(scope: &mut Scope<'_, 't>, waiting: &mut [&'t [Rule]], turn: u
     Ok(())
 }
 
-#[inline(always)]
 fn check_refusals<'t>(scope: &mut Scope<'_, 't>) -> Priced<'t> {
     let (tariff, purpose) = (scope.tariff, scope.case.purpose);
     for refusal in tariff.refusals.iter().filter(|refusal| refusal.purposes.contains(purpose)) {

@@ -34,17 +34,15 @@ pub trait Environment {
 
 impl Comparison {
     #[inline(always)]
-    pub fn holds(self, left: Number, right: Number) -> bool {
-        // When it holds: if the left side is less, equal, greater.
-        let outcomes = match self {
-            Self::Less => [true, false, false],
-            Self::AtMost => [true, true, false],
-            Self::Equal => [false, true, false],
-            Self::Unequal => [true, false, true],
-            Self::AtLeast => [false, true, true],
-            Self::Greater => [false, false, true],
-        };
-        outcomes[(left.cmp(&right) as i8 + 1) as usize]
+    pub fn holds(self, left: &Number, right: &Number) -> bool {
+        match self {
+            Self::Less => left < right,
+            Self::AtMost => left <= right,
+            Self::Equal => left == right,
+            Self::Unequal => left != right,
+            Self::AtLeast => left >= right,
+            Self::Greater => left > right,
+        }
     }
 }
 
@@ -68,7 +66,7 @@ impl Expr {
             && let Some(left) = sides[0].stored(environment)
             && let Some(right) = sides[1].stored(environment)
         {
-            return Ok(comparison.holds(*left, *right));
+            return Ok(comparison.holds(left, right));
         }
         self.compound_holds(environment)
     }
@@ -85,7 +83,7 @@ impl Expr {
     fn compound_holds(&self, environment: &impl Environment) -> Result<bool, Stop> {
         Ok(match self {
             Self::Compare(comparison, sides) => {
-                comparison.holds(sides[0].value(environment)?, sides[1].value(environment)?)
+                comparison.holds(&sides[0].value(environment)?, &sides[1].value(environment)?)
             }
             Self::Given(slot) => environment.is_given(*slot)?,
             Self::OneOf(subject, options) => options.contains(&subject.value(environment)?),

@@ -50,22 +50,27 @@ impl Known {
         self.is_number.then_some(Content::Number(&self.unit)).or(self.is_date.then_some(Content::Date))
     }
 
-    fn is_called(&self, squashed: &str) -> bool {
-        self.name.replace('-', "") == squashed || self.synonyms.iter().any(|synonym| synonym == squashed)
+    fn is_named(&self, squashed: &str) -> bool {
+        self.name.bytes().filter(|&byte| byte != b'-').eq(squashed.bytes())
     }
 
-    fn accepts(&self, heading: &[String]) -> bool {
-        if self.is_called(&heading.concat()) {
+    fn is_called(&self, squashed: &str) -> bool {
+        self.is_named(squashed) || self.synonyms.iter().any(|synonym| synonym == squashed)
+    }
+
+    /// `heading` is its words, each with the unit that it may spell.
+    fn accepts(&self, squashed: &str, heading: &[(&str, &str)]) -> bool {
+        if self.is_called(squashed) {
             return true;
         }
-        let is_own_unit = |word: &str| !self.unit.is_empty() && unit::symbol(word).eq_ignore_ascii_case(&self.unit);
+        let is_own_unit = |symbol: &str| !self.unit.is_empty() && symbol.eq_ignore_ascii_case(&self.unit);
         let is_filler = |word: &str| word == "i" || (self.unit == CELSIUS && TEMPERATURE_WORDS.contains(&word));
-        let rest: String =
-            heading.iter().map(String::as_str).filter(|word| !is_own_unit(word) && !is_filler(word)).collect();
+        let telling = heading.iter().filter(|(word, symbol)| !is_own_unit(symbol) && !is_filler(word));
+        let rest: String = telling.map(|(word, _)| *word).collect();
         let stem = ["stemperatur", "temperatur", "stemp", "temp"].iter().find_map(|ending| rest.strip_suffix(ending));
         self.is_called(&rest)
             || (self.unit == CELSIUS && stem.is_some_and(|stem| self.is_called(stem)))
-            || (heading.iter().any(|word| is_own_unit(word)) && self.with_unit.contains(&rest.as_str()))
+            || (heading.iter().any(|(_, symbol)| is_own_unit(symbol)) && self.with_unit.contains(&rest.as_str()))
     }
 
     fn is_slip(&self, word: &str) -> bool {
@@ -145,10 +150,10 @@ pub fn repairs(heading: &str) -> Vec<String> {
 fn recognise_as_written<'k>(heading: &str, known: &'k [Known]) -> Option<&'k Known> {
     let heading = Some(heading).filter(|heading| heading.len() <= 200).map(words).filter(|words| !words.is_empty())?;
     let squashed = heading.concat();
-    known
-        .iter()
-        .find(|known| known.name.replace('-', "") == squashed)
-        .or_else(|| known.iter().find(|known| known.accepts(&heading)))
+    known.iter().find(|known| known.is_named(&squashed)).or_else(|| {
+        let heading: Vec<_> = heading.iter().map(|word| (word.as_str(), unit::symbol(word))).collect();
+        known.iter().find(|known| known.accepts(&squashed, &heading))
+    })
 }
 
 /// What a heading that was not recognised may have been meant to name.

@@ -75,16 +75,20 @@ pub fn plain_number(text: &str, notation: Notation) -> Option<Number> {
     if !(1..=MOST_DECIMALS as usize).contains(&text.len()) {
         return None;
     }
-    let (mut digits, mut mark_at) = (0, None);
-    for (index, byte) in text.bytes().enumerate() {
-        match byte.wrapping_sub(b'0') {
-            digit @ 0..=9 => digits = digits * 10 + i64::from(digit),
-            _ if Some(byte) == mark && mark_at.is_none() && index + 1 < text.len() => mark_at = Some(index + 1),
-            _ => return None,
-        }
+    let (whole, rest) = leading_digits(0, text.as_bytes());
+    let Some((&first, decimals)) = rest.split_first() else { return Some(Number::whole(whole)) };
+    let (digits, rest) = leading_digits(whole, decimals);
+    const SCALES: [i64; 8] = [10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
+    let scale = *SCALES.get(decimals.len().checked_sub(1)?)?;
+    (Some(first) == mark && rest.is_empty()).then_some(Number::narrow(digits, scale))
+}
+
+/// `value` with the digits that `text` begins with appended, and the rest of the text.
+fn leading_digits(mut value: i64, mut text: &[u8]) -> (i64, &[u8]) {
+    while let [digit @ b'0'..=b'9', rest @ ..] = text {
+        (value, text) = (value * 10 + i64::from(digit - b'0'), rest);
     }
-    const SCALES: [i64; 9] = [1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
-    Some(Number::narrow(digits, *SCALES.get(text.len() - mark_at.unwrap_or(text.len()))?))
+    (value, text)
 }
 
 #[cold]

@@ -91,14 +91,15 @@ pub fn is_control(character: char) -> bool {
 
 /// Text that cannot move the cursor, change colours or reverse the reading direction.
 pub fn printable(text: &str) -> String {
+    if !text.contains(is_control) {
+        return text.to_owned();
+    }
     let replace = |character: char| match character {
         '\n' | '\r' | '\t' => ' ',
         control if is_control(control) => '?',
         other => other,
     };
-    let mut shown = String::with_capacity(text.len());
-    shown.extend(text.chars().map(replace));
-    shown
+    text.chars().map(replace).collect()
 }
 
 /// The user's text in quotation marks, cut to a length that suits a message.

@@ -36,9 +36,7 @@ impl UtilityList<'_> {
         let is_detailed = self.utilities.len() <= MOST_IN_DETAIL;
         let towns = Some(list(known.towns(), "og")).filter(|towns| is_detailed && !towns.is_empty());
         let sheets: Vec<String> = match known {
-            Known::Priced(utility)
-                if is_detailed || utility.sheets().any(|sheet| sheet.source.path.is_some()) =>
-            {
+            Known::Priced(utility) if is_detailed || utility.sheets().any(|sheet| sheet.source.path.is_some()) => {
                 utility.coverage().map(|(sheet, days)| format!("{}: {}", days.short(), origin(sheet))).collect()
             }
             Known::WithoutPrices(listing) => listing.remark.iter().cloned().collect(),

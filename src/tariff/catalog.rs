@@ -63,7 +63,9 @@ impl Entry {
 
     /// A lone sheet in another utility's folder, with nearly that utility's id, is most likely meant as its sheet.
     fn misspelling_of(&self, ids: &[String]) -> Option<Stray> {
-        let ([], [(_, Ok(Source { path: Some(path), text, .. }))]) = (self.built_in, &self.own[..]) else { return None };
+        let ([], [(_, Ok(Source { path: Some(path), text, .. }))]) = (self.built_in, &self.own[..]) else {
+            return None;
+        };
         let home = fold(path.parent()?.file_name()?.to_str()?).into_owned();
         let is_slip = ids.contains(&home) && (1..=2).contains(&strsim::damerau_levenshtein(&home, &self.id));
         is_slip.then(|| Stray::misspelt(path, text, &self.id, home))

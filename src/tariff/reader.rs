@@ -3,6 +3,7 @@
 //! A getter that returns `None` for a value that is there has recorded a fault, so the caller can
 //! go on and every fault is found in one run.
 
+use std::borrow::Cow;
 use std::cell::{Cell, RefCell};
 use std::ops::{Range, RangeInclusive};
 
@@ -152,7 +153,9 @@ impl<'d> Item<'d> {
         if !self.raw().is_integer() && !self.raw().is_float() {
             return self.wrong_type("et tal", "Skriv tallet med decimalpunktum og uden anførselstegn, fx 36.50.");
         }
-        let literal = self.literal().replace('_', "");
+        let literal = self.literal();
+        let literal: Cow<'_, str> =
+            if literal.contains('_') { literal.replace('_', "").into() } else { literal.into() };
         if looks_like_thousands(&literal) && !has_three_decimals(unit) {
             let whole = literal.replace('.', "");
             let hint = format!("Skriv {whole}, eller {literal}0, hvis det er et decimaltal.");
@@ -235,7 +238,7 @@ impl<'d> Item<'d> {
             let hint = format!("Skriv [{}] med enkelte klammer, eller {{ … }} på samme linje.", self.key);
             return self.wrong_type("et afsnit", &hint).unwrap_or_default();
         };
-        let entry = |(key, value): (&'d Spanned<std::borrow::Cow<'d, str>>, _)| Self {
+        let entry = |(key, value): (&'d Spanned<Cow<'d, str>>, _)| Self {
             key: key.get_ref(),
             key_span: (key.span().start, key.span().end),
             value,
@@ -283,6 +286,11 @@ pub struct Section<'d> {
 impl<'d> Section<'d> {
     pub fn get(&self, key: &str) -> Option<Item<'d>> {
         self.entries.iter().find(|entry| entry.key == key).copied()
+    }
+
+    /// The price with VAT that goes with `key`.
+    pub fn twin_of(&self, key: &str) -> Option<Item<'d>> {
+        self.entries.iter().find(|entry| entry.key.strip_suffix("_inkl_moms") == Some(key)).copied()
     }
 
     pub fn has(&self, key: &str) -> bool {

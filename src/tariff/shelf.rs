@@ -59,7 +59,8 @@ impl Shelf {
 
     /// `None` if a sheet does not show its outline at a glance.
     pub fn of_built_in(sources: impl Iterator<Item = Source>) -> Option<Self> {
-        let shelved = |source: Source| Some((Outline::of_built_in(&source.text)?, Sheet::BuiltIn(source, OnceLock::new())));
+        let shelved =
+            |source: Source| Some((Outline::of_built_in(&source.text)?, Sheet::BuiltIn(source, OnceLock::new())));
         sources.map(shelved).collect::<Option<_>>().map(Self::by_date)
     }
 
@@ -100,7 +101,8 @@ impl Shelf {
     }
 
     fn parse(&self, position: usize, source: &Source) -> Box<Tariff> {
-        let is_lender = |&earlier: &usize| self.outline(position).is_provisional && !self.outline(earlier).is_provisional;
+        let is_lender =
+            |&earlier: &usize| self.outline(position).is_provisional && !self.outline(earlier).is_provisional;
         let lender = (0..position).rfind(is_lender).map(|earlier| self.get(earlier));
         Box::new(source.tariff_after(lender.as_slice()).expect("the tests load every built-in sheet"))
     }

@@ -117,7 +117,8 @@ impl Utility {
 
     /// The last sheet to come into force by its `day`, or else the first.
     fn last_begun(&self, day: impl Fn(&Outline) -> Day) -> &Outline {
-        let begun = self.stretches.iter().rfind(|stretch| stretch.days.first <= day(self.sheets.outline(stretch.sheet)));
+        let begun =
+            self.stretches.iter().rfind(|stretch| stretch.days.first <= day(self.sheets.outline(stretch.sheet)));
         self.sheets.outline(begun.map_or(0, |stretch| stretch.sheet))
     }
 

@@ -83,10 +83,10 @@ impl Money {
         };
         let digits = four(kroner / 10_000) | four(kroner % 10_000) << 32;
         let zeros = ((digits ^ u64::from_le_bytes([b'0'; 8])).trailing_zeros() / 8).min(7);
-        out.extend_from_slice(&(digits >> (zeros * 8)).to_le_bytes());
-        out.truncate(out.len() - zeros as usize);
-        let [tens, ones] = DIGIT_PAIRS[oere as usize].to_le_bytes();
-        out.extend_from_slice(&[decimal_mark, tens, ones]);
+        let ending = u128::from(decimal_mark) | u128::from(DIGIT_PAIRS[oere as usize]) << 8;
+        let end = out.len() + 11 - zeros as usize;
+        out.extend_from_slice(&((u128::from(digits) | ending << 64) >> (zeros * 8)).to_le_bytes());
+        out.truncate(end);
     }
 
     #[cold]

@@ -121,7 +121,8 @@ impl Day {
 
 impl fmt::Display for Day {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "{}. {}", self.civil().day(), self.month_and_year())
+        let civil = self.civil();
+        write!(formatter, "{}. {} {}", civil.day(), MONTH_NAMES[civil.month() as usize - 1], civil.year())
     }
 }
 

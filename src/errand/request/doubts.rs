@@ -22,7 +22,7 @@ pub fn add(catalog: &Catalog, utility: Option<&Utility>, fields: &[Field<'_>], c
         );
         bill.caveat("flytning-uden-datoer", text);
     }
-    for stray in utility.into_iter().flat_map(|utility| catalog.strays_for(utility, case.period)) {
-        bill.caveat("takstblad-ikke-brugt", stray.caveat());
+    if let Some(utility) = utility.filter(|_| !catalog.strays.is_empty()) {
+        catalog.strays_for(utility, case.period).for_each(|stray| bill.caveat("takstblad-ikke-brugt", stray.caveat()));
     }
 }

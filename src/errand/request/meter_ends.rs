@@ -10,8 +10,7 @@ use crate::value::period::Period;
 
 /// Whether the field is named like a reading but is an input of the utility's own, which goes first.
 pub fn is_own_input(field: &Field<'_>, utility: &Utility) -> bool {
-    MeterRegister::read_by(field.name).is_some()
-        && utility.sheets().any(|sheet| sheet.own_slot(field.name).is_some())
+    MeterRegister::read_by(field.name).is_some() && utility.sheets().any(|sheet| sheet.own_slot(field.name).is_some())
 }
 
 /// The two rows that the fields stand for, if they hold any reading.

@@ -8,7 +8,7 @@ use super::benchmark::Benchmark;
 use super::common::{Caveat, Period, SheetName};
 use super::decimals::{amount, figure};
 use super::findings::{Reconciliation, Savings};
-use super::forms::{Amount, Text};
+use super::forms::{Amount, input_value};
 use super::line::{LeftOut, Line, OpenItem};
 use super::readings::Readings;
 use super::repayment::Repayment;
@@ -115,7 +115,8 @@ pub struct Input {
     #[serde(rename = "navn")]
     pub name: String,
     /// What it was taken to be.
-    #[serde(rename = "vaerdi", with = "Text")]
+    #[serde(rename = "vaerdi", serialize_with = "input_value")]
+    #[cfg_attr(feature = "cli", schemars(with = "super::forms::Text"))]
     pub value: Value,
     /// It was not given.
     #[serde(rename = "standard")]
@@ -160,8 +161,8 @@ impl Calculation {
             utility: calculation.last_part().map(|last| last.part.tariff.utility.clone()),
             period: Period::of(case.period),
             parts: parts.collect(),
-            inputs: used_inputs(calculation).into_iter().map(Input::of).collect::<Result<_>>()?,
-            lines: bill.lines.iter().map(|line| Line::of(line, calculation)).collect::<Result<_>>()?,
+            inputs: all_of(used_inputs(calculation).into_iter().map(Input::of))?,
+            lines: all_of(bill.lines.iter().map(|line| Line::of(line, calculation)))?,
             open_items: open_items.collect(),
             caveats: caveats.collect(),
             taxed: amount(bill.taxed),
@@ -181,6 +182,15 @@ impl Calculation {
             left_out: is_explained.then(|| left_out(bill).into_iter().map(omitted).collect()),
         })
     }
+}
+
+/// As `collect`, which would not know how much room to make.
+fn all_of<T>(results: impl ExactSizeIterator<Item = Result<T>>) -> Result<Vec<T>> {
+    let mut all = Vec::with_capacity(results.len());
+    for result in results {
+        all.push(result?);
+    }
+    Ok(all)
 }
 
 impl Input {

@@ -18,7 +18,7 @@ pub fn amount(money: Money) -> Decimal {
 pub fn figure(number: Number, least_decimals: u32) -> Result<Decimal> {
     let decimals = number.exact_decimals().unwrap_or(MOST_DECIMALS).max(least_decimals);
     let with = |decimals| Decimal::try_from_i128_with_scale(number.scaled(decimals)?, decimals).ok();
-    (0..=decimals).rev().find_map(with).ok_or_else(Error::too_large)
+    with(decimals).or_else(|| (0..decimals).rev().find_map(with)).ok_or_else(Error::too_large)
 }
 
 pub fn optional_figure(number: Option<Number>, least_decimals: u32) -> Result<Option<Decimal>> {

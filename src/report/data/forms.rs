@@ -7,6 +7,9 @@ use jiff::civil::Date;
 use rust_decimal::Decimal;
 use serde::Serializer;
 
+use super::value::Value;
+use crate::value::number::Digits;
+
 macro_rules! form {
     ($name:ident, $or_null:ident, $value:ty, $write:ident, $schema:tt) => {
         pub enum $name {}
@@ -52,26 +55,17 @@ form!(Figure, FigureOrNull, Decimal, decimal, { "type": "string", "pattern": r"^
 form!(IsoDate, IsoDateOrNull, Date, displayed, { "type": "string", "format": "date" });
 form!(Text, TextOrNull, impl Display, displayed, { "type": "string" });
 
+pub fn input_value<S: Serializer>(value: &Value, serializer: S) -> Result<S::Ok, S::Error> {
+    if let Value::Number(number) = value { decimal(number, serializer) } else { displayed(value, serializer) }
+}
+
 fn displayed<S: Serializer>(value: &impl Display, serializer: S) -> Result<S::Ok, S::Error> {
     serializer.collect_str(value)
 }
 
 /// As `Display` has it, which divides 96 bits for each digit.
 fn decimal<S: Serializer>(value: &Decimal, serializer: S) -> Result<S::Ok, S::Error> {
-    let Ok(mut digits) = u64::try_from(value.mantissa().unsigned_abs()) else { return displayed(value, serializer) };
-    let (mut text, decimals) = ([b'-'; 32], value.scale() as usize);
-    let (mut start, mut written) = (text.len(), 0);
-    while digits > 0 || written <= decimals {
-        if written == decimals && decimals > 0 {
-            start -= 1;
-            text[start] = b'.';
-        }
-        start -= 1;
-        text[start] = b'0' + (digits % 10) as u8;
-        (digits, written) = (digits / 10, written + 1);
-    }
-    let text = &text[start - usize::from(value.is_sign_negative())..];
-    serializer.serialize_str(std::str::from_utf8(text).map_err(serde::ser::Error::custom)?)
+    serializer.serialize_str(Digits::plain(value.mantissa(), value.scale()).as_str())
 }
 
 #[cfg(test)]

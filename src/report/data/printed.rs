@@ -24,6 +24,7 @@ pub enum Data {
     /// From `forsyninger`.
     Utilities(Vec<Utility>),
     /// Each line from `batch --format jsonl`.
+    #[expect(dead_code, reason = "a row is written as it is, and stands here for the schema")]
     ListRow(Box<ListRow>),
 }
 

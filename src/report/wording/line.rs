@@ -16,7 +16,7 @@ pub trait Worded {
     fn details(&self) -> Vec<String>;
     /// The text and its details as one line.
     fn full_text(&self) -> String {
-        self.details().iter().fold(self.text(), |text, detail| format!("{text}, {detail}"))
+        self.details().iter().fold(self.text(), |text, detail| [&text, ", ", detail].concat())
     }
     /// `tariff` is the sheet of the line's part; interest at a given rate has none.
     fn explanation(&self, tariff: Option<&Tariff>) -> Vec<String>;

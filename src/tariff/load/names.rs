@@ -1,6 +1,6 @@
 //! The names that a file declares, and the compiling of its formulas against them.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -46,7 +46,7 @@ pub struct Scope<'d> {
     pub earlier_lines: Vec<LineId>,
     /// The context inputs, such as `saldo`, that have no value for the formulas now being read.
     pub unavailable: SlotSet,
-    names: HashMap<String, Declared<'d>>,
+    names: BTreeMap<String, Declared<'d>>,
     order: Vec<String>,
     input_items: Vec<(usize, Item<'d>)>,
     /// Those of the sheet that this one is loaded on top of.
@@ -90,8 +90,8 @@ impl<'d> Scope<'d> {
         for item in file.entries("stoerrelse") {
             scope.declare(item, Declared::Waiting(item));
         }
-        for name in scope.order.clone() {
-            scope.compile_if_waiting(&name);
+        for position in slot::OWN..scope.order.len() {
+            scope.compile_if_waiting(&scope.order[position].clone());
         }
         scope
     }

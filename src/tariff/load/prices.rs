@@ -34,7 +34,7 @@ impl PriceStyle {
 
 /// The price under `key`, `key_inkl_moms` or both. `None` where there is neither.
 pub fn price(section: &Section<'_>, key: &str, style: PriceStyle, scope: &mut Scope<'_>) -> Option<Price> {
-    let (net_item, gross_item) = (section.get(key), section.get(&format!("{key}_inkl_moms")));
+    let (net_item, gross_item) = (section.get(key), section.twin_of(key));
     let net = net_item.and_then(|item| scope.amount(item, style.unit_for_reading()));
     let gross = gross_item.and_then(|item| item.number(style.unit_for_reading()));
     let scale = if style.in_oere { Number::ratio(1, 100) } else { Number::ONE };

@@ -34,7 +34,7 @@ pub fn read_all(file: &Section<'_>, key: &str, purpose: Purpose, scope: &mut Sco
     let taken_ids: Vec<String> = scope.line_purposes.iter().map(|&(line, _)| scope.line_ids[line].clone()).collect();
     let ids: Vec<Option<String>> =
         items.iter().map(|item| Some(fold(item.raw().get("id")?.get_ref().as_str()?.trim()).into_owned())).collect();
-    let mut rules = Vec::new();
+    let mut rules = Vec::with_capacity(items.len());
     for (index, item) in items.into_iter().enumerate() {
         let alternatives = item.faults.unless_broken(|| {
             let section = item.section(keys::RULE)?;
@@ -121,7 +121,14 @@ fn read(section: &Section<'_>, purpose: Purpose, scope: &mut Scope<'_>) -> Optio
         sign: Sign::Charge,
         span: section.get("id")?.span(),
     };
-    Some(pricings.into_iter().map(|(selection, pricing)| selection.narrow(Rule { pricing, ..rule.clone() })).collect())
+    let copies = std::iter::repeat_n(rule, pricings.len());
+    Some(
+        pricings
+            .into_iter()
+            .zip(copies)
+            .map(|((selection, pricing), rule)| selection.narrow(Rule { pricing, ..rule }))
+            .collect(),
+    )
 }
 
 /// The quantity held within `mindste_maengde` and `hoejeste_maengde`.

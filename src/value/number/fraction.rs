@@ -67,6 +67,35 @@ impl Number {
         self.numerator_excess | self.denominator_excess == 0
     }
 
+    /// The sum or the difference, where 64 bits hold every step.
+    #[inline(always)]
+    fn narrow_sum(self, other: Self, join: impl Fn(i64, i64) -> Option<i64>) -> Option<Self> {
+        if !self.is_narrow() || !other.is_narrow() {
+            return None;
+        }
+        // Sums of øre would otherwise gain two digits for each term.
+        if self.denominator == other.denominator && self.denominator > 0 {
+            return Some(Self::narrow(join(self.numerator, other.numerator)?, self.denominator));
+        }
+        let (left, right) =
+            (self.numerator.checked_mul(other.denominator)?, other.numerator.checked_mul(self.denominator)?);
+        Some(Self::narrow(join(left, right)?, self.denominator.checked_mul(other.denominator)?))
+    }
+
+    /// Two whole numbers that compare as these do.
+    fn cross_products(&self, other: &Self) -> (i128, i128) {
+        let product = |left: i64, right: i64| i128::from(left) * i128::from(right);
+        match self.numerator_excess | self.denominator_excess | other.numerator_excess | other.denominator_excess {
+            0 => (product(self.numerator, other.denominator), product(other.numerator, self.denominator)),
+            _ => (self.compare_wide(other) as i128, 0),
+        }
+    }
+
+    #[cold]
+    fn compare_wide(&self, other: &Self) -> Ordering {
+        self.wide().compare(other.wide())
+    }
+
     pub fn is_defined(self) -> bool {
         self.denominator | self.denominator_excess != 0
     }
@@ -87,12 +116,10 @@ impl Number {
         if self.is_negative() { -self } else { self }
     }
 
-    #[inline(always)]
     pub fn at_most(self, limit: Self) -> Self {
         if self.is_defined() && (!limit.is_defined() || limit < self) { limit } else { self }
     }
 
-    #[inline(always)]
     pub fn at_least(self, limit: Self) -> Self {
         if self.is_defined() && (!limit.is_defined() || limit > self) { limit } else { self }
     }
@@ -144,21 +171,7 @@ impl Add for Number {
 
     #[inline(always)]
     fn add(self, other: Self) -> Self {
-        if self.is_narrow() && other.is_narrow() {
-            // Sums of øre would otherwise gain two digits for each term.
-            if self.denominator == other.denominator && self.denominator > 0 {
-                if let Some(numerator) = self.numerator.checked_add(other.numerator) {
-                    return Self::narrow(numerator, self.denominator);
-                }
-            } else if let Some(left) = self.numerator.checked_mul(other.denominator)
-                && let Some(right) = other.numerator.checked_mul(self.denominator)
-                && let Some(numerator) = left.checked_add(right)
-                && let Some(denominator) = self.denominator.checked_mul(other.denominator)
-            {
-                return Self::narrow(numerator, denominator);
-            }
-        }
-        Self::from_wide(self.wide().plus(other.wide()))
+        self.narrow_sum(other, i64::checked_add).unwrap_or_else(|| Self::from_wide(self.wide().plus(other.wide())))
     }
 }
 
@@ -167,7 +180,7 @@ impl Sub for Number {
 
     #[inline(always)]
     fn sub(self, other: Self) -> Self {
-        self + -other
+        self.narrow_sum(other, i64::checked_sub).unwrap_or_else(|| Self::from_wide(self.wide().plus((-other).wide())))
     }
 }
 
@@ -214,13 +227,9 @@ impl Sum for Number {
 }
 
 impl Ord for Number {
-    #[inline(always)]
     fn cmp(&self, other: &Self) -> Ordering {
-        let product = |left: i64, right: i64| i128::from(left) * i128::from(right);
-        match self.is_narrow() && other.is_narrow() {
-            true => product(self.numerator, other.denominator).cmp(&product(other.numerator, self.denominator)),
-            false => self.wide().compare(other.wide()),
-        }
+        let (left, right) = self.cross_products(other);
+        left.cmp(&right)
     }
 }
 
@@ -228,11 +237,29 @@ impl PartialOrd for Number {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
+
+    fn lt(&self, other: &Self) -> bool {
+        let (left, right) = self.cross_products(other);
+        left < right
+    }
+
+    fn gt(&self, other: &Self) -> bool {
+        other.lt(self)
+    }
+
+    fn le(&self, other: &Self) -> bool {
+        !other.lt(self)
+    }
+
+    fn ge(&self, other: &Self) -> bool {
+        !self.lt(other)
+    }
 }
 
 impl PartialEq for Number {
     fn eq(&self, other: &Self) -> bool {
-        self.cmp(other).is_eq()
+        let (left, right) = self.cross_products(other);
+        left == right
     }
 }
 

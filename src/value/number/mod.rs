@@ -2,6 +2,7 @@
 //! could then land on the wrong side of a half øre.
 
 mod bounds;
+mod digits;
 mod fraction;
 #[cfg(test)]
 mod oracle_tests;
@@ -10,4 +11,5 @@ mod tests;
 mod text;
 mod wide;
 
+pub use digits::Digits;
 pub use fraction::Number;
