@@ -5,6 +5,7 @@ mod columns;
 mod combined;
 mod documents;
 mod doubts;
+mod entry;
 mod impact;
 mod job;
 mod known;

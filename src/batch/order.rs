@@ -46,7 +46,8 @@ pub trait Front {
     /// Where a document for each customer goes, if any is wanted.
     fn documents(&mut self, headings: &[String]) -> Result<Option<Documents>>;
     fn note(&mut self, note: &str);
-    fn progress(&mut self, rows: u64, thousandths: u64) -> Result<()>;
+    /// So many of `what` are done, which is so far through their file.
+    fn progress(&mut self, count: u64, what: &str, thousandths: u64) -> Result<()>;
 }
 
 impl Order<'_> {
@@ -62,7 +63,8 @@ impl Order<'_> {
         let (notation, decimal_mark) = table.survey(&columns.contents(), self.options.decimal_mark)?;
         let different = Request::new(&context.catalog, utility.filter(|_| columns.utility.is_none()), &different);
         let before = different.field(&BEFORE).map(|_| Before::read(&different)).transpose()?;
-        let meters = front.readings()?.map(|file| Meters::join(self.read(file)?, &table, &columns)).transpose()?;
+        let meters =
+            front.readings()?.map(|file| Meters::join(self.read(file, front)?, &table, &columns)).transpose()?;
         let output = front.output()?;
         let documents = front.documents(&table.header.cells)?;
         reading_notes(&table, &columns, notation)?.iter().for_each(|note| front.note(note));
@@ -83,7 +85,7 @@ impl Order<'_> {
             is_explained: self.is_explained,
             documents: documents.as_ref(),
         };
-        let summary = batch.run(output, |rows, thousandths| front.progress(rows, thousandths))?;
+        let summary = batch.run(output, |rows, thousandths| front.progress(rows, "rækker", thousandths))?;
         documents.map(Documents::finish).transpose()?.iter().flatten().for_each(|note| front.note(note));
         Ok(summary)
     }
@@ -100,12 +102,13 @@ impl Order<'_> {
         check_shared(sheets, &self.defaults)
     }
 
-    fn read(&self, readings: Source) -> Result<ReadingsFile> {
+    fn read(&self, readings: Source, front: &mut dyn Front) -> Result<ReadingsFile> {
         let renamed = |text: &str| {
             text.replace("--kolonne", &format!("--{COLUMN_OF_READINGS}"))
                 .replace("--ark", &format!("--{SHEET_OF_READINGS}"))
         };
-        ReadingsFile::open_for_many(readings, &self.readings_options).map_err(|error| {
+        let progress = &mut |rows, thousandths| front.progress(rows, "aflæsninger", thousandths);
+        ReadingsFile::open_for_many(readings, &self.readings_options, progress).map_err(|error| {
             Error::new(error.kind(), renamed(error.cause())).hints(error.ways_out().iter().map(|hint| renamed(hint)))
         })
     }

@@ -1,112 +1,89 @@
-//! Prices one row, through the same request as `beregn`.
+//! Prices rows a few at a time.
+//!
+//! All the code for one row is more than a processor keeps at hand. Taking several rows through each step before
+//! the next makes a list a quarter quicker.
 
-use super::combined::{figure, is_dash};
+use super::entry::{Entry, Groundwork};
 use super::job::Batch;
-use super::sums::{Sums, Verdict};
-use crate::errand::{Calculation, Change, Request, bill_or_statement};
-use crate::input::heading::Known;
-use crate::input::table::{Format, Row, UNCALCULATED, Worksheet};
-use crate::input::{Field, MeterRegister, Role};
+use crate::errand::{Before, Calculation, Change, Stepwise};
+use crate::input::table::{Row, Rows};
 use crate::message::error::{Error, Result};
-use crate::message::text::{fold, quoted};
-use crate::tariff::{Purpose, Utility, slot};
-use crate::value::unit::{CELSIUS, KRONER};
+use crate::message::text::quoted;
+use crate::tariff::Purpose;
+
+/// With many more, it is their data that is no longer at hand.
+const ROWS_AT_A_TIME: usize = 8;
 
 /// A rejected row has a message that names its row and column.
 pub type Outcome<'c> = std::result::Result<&'c Calculation<'c>, String>;
 
-/// What is worked out for a whole chunk before its rows are priced.
-pub struct Groundwork<'g> {
-    pub sums: &'g Sums<'g>,
-    /// The number of the row that may be a sum although it has a name.
-    pub suspect: Option<u64>,
-    /// For each row, if the area comes from two columns.
-    pub areas: Vec<Result<Option<String>>>,
-}
-
-/// Prices the rows of one chunk, and keeps its buffers between them.
-pub struct Pricer<'r> {
+/// Hands over each row of a chunk in order, with its bill and how that differs from the one before.
+pub fn price_each<'r>(
     batch: &'r Batch<'r>,
     groundwork: &'r Groundwork<'r>,
-    fields: Vec<Field<'r>>,
-    /// What reading the row gave rise to.
-    caveats: Vec<(&'static str, String)>,
-    calculation: Calculation<'r>,
+    rows: &'r Rows,
+    mut deliver: impl FnMut(Row<'r>, &Outcome<'_>, Option<&Change<'_>>) -> Result<()>,
+) -> Result<()> {
+    let mut pricers: [Pricer<'r>; ROWS_AT_A_TIME] = std::array::from_fn(|_| Pricer::new(batch, groundwork));
+    let (mut waiting, mut group) = (rows.iter().enumerate(), Vec::new());
+    loop {
+        group.clear();
+        group.extend(waiting.by_ref().take(ROWS_AT_A_TIME));
+        if group.is_empty() {
+            return Ok(());
+        }
+        let pricers = &mut pricers[..group.len()];
+        for (pricer, &(index, row)) in pricers.iter_mut().zip(&group) {
+            pricer.fault = pricer.prepare(index, row).err();
+        }
+        for pricer in pricers.iter_mut().filter(|pricer| pricer.fault.is_none()) {
+            pricer.fault = pricer.bill.price().err();
+        }
+        for pricer in pricers.iter_mut().filter(|pricer| pricer.fault.is_none()) {
+            pricer.fault = pricer.settle().err();
+        }
+        for (pricer, &(_, row)) in pricers.iter_mut().zip(&group) {
+            match pricer.fault.take() {
+                None => deliver(row, &Ok(&pricer.bill.calculation), pricer.change.as_deref())?,
+                Some(fault) => deliver(row, &Err(rejection(batch, row, fault)), None)?,
+            }
+        }
+    }
+}
+
+/// One row on its way.
+struct Pricer<'r> {
+    batch: &'r Batch<'r>,
+    entry: Entry<'r>,
+    bill: Stepwise<'r>,
     change: Option<Box<Change<'r>>>,
-    /// The last row's cell for the utility, and what it named.
-    last_utility: Option<(&'r str, &'r Utility)>,
+    fault: Option<Error>,
 }
 
 impl<'r> Pricer<'r> {
-    pub fn new(batch: &'r Batch<'r>, groundwork: &'r Groundwork<'r>) -> Self {
-        let calculation = Calculation::blank(batch.catalog);
+    fn new(batch: &'r Batch<'r>, groundwork: &'r Groundwork<'r>) -> Self {
         Self {
             batch,
-            groundwork,
-            fields: Vec::new(),
-            caveats: Vec::new(),
-            calculation,
+            entry: Entry::new(batch, groundwork),
+            bill: Stepwise::new(batch.catalog),
             change: None,
-            last_utility: None,
+            fault: None,
         }
     }
 
-    /// `index` is the row's place in the chunk.
-    pub fn price(&mut self, index: usize, row: Row<'r>) -> (Outcome<'_>, Option<&Change<'_>>) {
-        match self.calculate(index, row) {
-            Ok(()) => (Ok(&self.calculation), self.change.as_deref()),
-            Err(error) => (Err(self.batch.rejection(row, error)), None),
-        }
+    fn prepare(&mut self, index: usize, row: Row<'r>) -> Result<()> {
+        self.entry.read(index, row)?;
+        self.bill.prepare(&self.entry.request())
     }
 
-    fn calculate(&mut self, index: usize, row: Row<'r>) -> Result<()> {
-        let batch = self.batch;
-        self.fields.clear();
-        self.caveats.clear();
-        match self.groundwork.sums.judge(row, self.groundwork.suspect == Some(row.number)) {
-            Verdict::Customer => {}
-            Verdict::Sum => {
-                return Err(Error::input("Det ligner en sumrække og ikke en kunde.").hint("Slet den fra filen."));
-            }
-            Verdict::Doubtful => {
-                self.caveats.push(("ligner-sumraekke", "Rækkens tal er summen af alle rækkerne over den.".to_owned()));
-            }
+    fn settle(&mut self) -> Result<()> {
+        self.bill.settle(&self.entry.request())?;
+        if let Some(before) = self.batch.before {
+            self.compare_with(before)?;
         }
-        if !row.is_plain || row.len() > batch.table.header.cells.len() {
-            batch.check_shape(row)?;
-        }
-        let name = batch.utility_name(row);
-        let utility = match self.last_utility {
-            Some((last, utility)) if last == name => utility,
-            _ => self.last_utility.insert((name, batch.utility_named(name)?)).1,
-        };
-        for (column, known) in &batch.columns.inputs {
-            if let Some(field) = row.cell(*column).field(known, batch.notation)
-                && (matches!(field.text.as_bytes(), [b'1'..=b'z', ..]) || !self.is_placeholder(field, known, utility))
-            {
-                self.fields.push(field);
-            }
-        }
-        if batch.columns.combined.is_needed || !batch.columns.doubts.is_empty() {
-            self.read_further_columns(index, row, utility)?;
-        }
-        let fields = &mut self.fields;
-        let own = fields.len();
-        for default in batch.defaults {
-            if !fields[..own].iter().any(|field| replaces(field.name, default.name)) {
-                fields.push(*default);
-            }
-        }
-        let request =
-            Request { detail: batch.detail(), is_shared: true, ..Request::new(batch.catalog, utility, fields) };
-        if batch.meters.is_none() && batch.before.is_none() {
-            bill_or_statement(&request, &mut self.calculation)?;
-        } else {
-            self.change = batch.price_in_full(row, &request, &mut self.calculation, &mut self.caveats)?;
-        }
-        let lacks_paid = batch.columns.has_paid && self.calculation.balance().is_none();
-        let bill = &mut self.calculation.bill;
-        for (code, text) in &mut self.caveats {
+        let lacks_paid = self.batch.columns.has_paid && self.bill.calculation.balance().is_none();
+        let bill = &mut self.bill.calculation.bill;
+        for (code, text) in &mut self.entry.caveats {
             bill.caveat(code, std::mem::take(text));
         }
         if lacks_paid {
@@ -115,145 +92,28 @@ impl<'r> Pricer<'r> {
         Ok(())
     }
 
-    /// Whether the cell only fills the place of a value: a dash, or 0 °C, at which no heat is delivered.
-    fn is_placeholder(&mut self, field: Field<'_>, known: &Known, utility: &Utility) -> bool {
-        match known.role {
-            // A dash could also mean 0, so it does not give way to a flag.
-            _ if is_dash(field.text) => {
-                (known.is_number || known.is_date)
-                    && known.unit != KRONER
-                    && !self.batch.defaults.iter().any(|default| replaces(field.name, default.name))
-            }
-            Role::Common(slot::FLOW | slot::RETURN | slot::COOLING)
-                if figure(field, CELSIUS).is_ok_and(|it| it.is_zero()) =>
-            {
-                let sheets = utility.sheets();
-                if sheets.map(|sheet| sheet.inputs_for(Purpose::Bill)).any(|used| used.count_of(slot::TEMPERATURES) > 0)
-                {
-                    let text = "En temperatur på 0 °C er regnet som en manglende måling.";
-                    self.caveats.push(("usandsynlig-temperatur", text.to_owned()));
-                }
-                true
-            }
-            _ => false,
-        }
-    }
-
-    fn read_further_columns(&mut self, index: usize, row: Row<'r>, utility: &Utility) -> Result<()> {
-        let columns = self.batch.columns;
-        let area = match self.groundwork.areas.get(index) {
-            Some(area) => area.as_ref().map_err(Error::clone)?.as_deref(),
-            None => None,
-        };
-        if columns.combined.add_fields(row, area, utility, self.batch.notation, &mut self.fields)? {
-            let text = "Rækkens forbrug er brugt, men ikke dens aflæsninger. Se efter, om de passer til det.";
-            self.caveats.push(("kolonne-ikke-brugt", text.to_owned()));
-        }
-        for doubt in columns.doubts.iter().filter(|doubt| doubt.applies(row, utility)) {
-            let text = format!("Kolonnen {} ligner en oplysning, men er ikke brugt.", quoted(&doubt.heading));
-            self.caveats.push(("kolonne-ikke-brugt", text));
-        }
-        Ok(())
-    }
-}
-
-impl<'a> Batch<'a> {
-    /// With the row's readings and its bill before, where the list has those.
     #[cold]
-    fn price_in_full(
-        &self,
-        row: Row<'_>,
-        request: &Request<'_, 'a>,
-        calculation: &mut Calculation<'a>,
-        caveats: &mut Vec<(&'static str, String)>,
-    ) -> Result<Option<Box<Change<'a>>>> {
-        let readings = self.meters.map_or(Ok(None), |meters| meters.of(row, request.fields, caveats))?;
-        let request = Request { readings: readings.as_ref(), ..*request };
-        bill_or_statement(&request, calculation)?;
-        let Some(before) = self.before else { return Ok(None) };
+    fn compare_with(&mut self, before: &Before<'_, 'r>) -> Result<()> {
+        let request = self.entry.request();
         let change = Change::between(before, &request, request.price(Purpose::Bill)?)?;
+        let caveats = &mut self.entry.caveats;
         caveats.extend(change.caveats.iter().cloned());
-        let is_new = |code: &str| calculation.bill.caveats.iter().all(|caveat| caveat.code != code);
+        let is_new = |code: &str| self.bill.calculation.bill.caveats.iter().all(|caveat| caveat.code != code);
         if change.before.bill.caveats.iter().any(|caveat| is_new(caveat.code)) {
             caveats.push(("forbehold-foer", "Regningen før har andre forbehold end regningen nu.".to_owned()));
         }
-        Ok(Some(Box::new(change)))
-    }
-
-    #[cold]
-    fn rejection(&self, row: Row<'_>, error: Error) -> String {
-        match error.field().and_then(|name| self.columns.position(name)) {
-            Some(column) => {
-                let heading = quoted(&self.table.header.cells[column]);
-                format!("Række {}, kolonne {heading}: {}", row.number, error.without_flag().one_line())
-            }
-            None => format!("Række {}: {}", row.number, error.one_line()),
-        }
-    }
-
-    pub(super) fn utility_name<'r>(&self, row: Row<'r>) -> &'r str {
-        self.columns.utility.map_or("", |column| row.cell(column).text)
-    }
-
-    pub(super) fn utility_named(&self, name: &str) -> Result<&'a Utility> {
-        let name = name.trim();
-        match self.utility {
-            Some(utility) if name.is_empty() || fold(name) == utility.id() => Ok(utility),
-            _ if name.is_empty() => Err(self.catalog.no_utility()),
-            _ => self.catalog.utility(name),
-        }
-    }
-
-    /// Cells that have slipped would give a wrong bill that looks right.
-    #[cold]
-    fn check_shape(&self, row: Row<'_>) -> Result<()> {
-        let dialect = match &self.table.format {
-            Format::Csv(dialect) => dialect,
-            Format::Sheet(sheet) => return self.check_cells(row, sheet),
-        };
-        let width = self.table.header.cells.len();
-        if row.len() > width && row.cells().skip(width).any(|cell| !cell.text.trim().is_empty()) {
-            return Err(Error::input(format!("Der er {} celler, men kun {width} overskrifter.", row.len()))
-                .hint("En celle, der rummer skilletegnet, fx et decimalkomma, skal stå i anførselstegn."));
-        }
-        let delimiters = |text: &str| text.bytes().filter(|&byte| byte == dialect.delimiter).count();
-        let holds_rows = |text: &str| text.contains(['\n', '\r']) && width > 2 && delimiters(text) + 1 >= width;
-        if row.cells().any(|cell| holds_rows(cell.text)) {
-            return Err(Error::input("En celle ser ud til at rumme de næste rækker.")
-                .hint("Se efter et anførselstegn, der ikke bliver lukket."));
-        }
-        Ok(())
-    }
-
-    fn check_cells(&self, row: Row<'_>, sheet: &Worksheet) -> Result<()> {
-        if let Some((_, known)) = self.columns.used.iter().find(|(column, _)| row.cell(*column).text == UNCALCULATED) {
-            let error = Error::input("formlen er aldrig blevet regnet ud.");
-            return Err(error.hint("Åbn filen i regnearket, og gem den igen.").about(&known.name));
-        }
-        for (column, known) in self.columns.unshareable().filter(|(column, _)| !row.cell(*column).text.is_empty()) {
-            if let Some(rows) = sheet.marks.merged_rows(row.number, *column).filter(|rows| *rows.start() < row.number) {
-                let cause = format!("cellen er flettet med række {}, så tallet ville tælle to gange.", rows.start());
-                return Err(Error::input(cause)
-                    .hint("Ophæv fletningen, og giv hver række sit tal.")
-                    .about(&known.name));
-            }
-        }
+        self.change = Some(Box::new(change));
         Ok(())
     }
 }
 
-/// Whether a row's own answer stands in for a flag: energy in any unit, a period in either form.
-fn replaces(own: &str, default: &str) -> bool {
-    let is_energy = |name: &str| matches!(name, "mwh" | "kwh" | "gj" | "normalt-mwh" | "normalt-kwh" | "normalt-gj");
-    let is_date = |name| matches!(name, "fra" | "til");
-    let is_reading_of = |reading: &str, used: &str| {
-        (is_energy(used) || used == "m3")
-            && MeterRegister::read_by(reading)
-                .is_some_and(|it| it.name == used || is_energy(it.name) && is_energy(used))
-    };
-    own == default
-        || (is_energy(own) && is_energy(default))
-        || (own == "aar" && is_date(default))
-        || (is_date(own) && default == "aar")
-        || is_reading_of(own, default)
+#[cold]
+fn rejection(batch: &Batch<'_>, row: Row<'_>, error: Error) -> String {
+    match error.field().and_then(|name| batch.columns.position(name)) {
+        Some(column) => {
+            let heading = quoted(&batch.table.header.cells[column]);
+            format!("Række {}, kolonne {heading}: {}", row.number, error.without_flag().one_line())
+        }
+        None => format!("Række {}: {}", row.number, error.one_line()),
+    }
 }

@@ -1,10 +1,11 @@
 //! Runs a list: rows in, one row out for each, in order and on all cores.
 
 use super::documents::{Customer, Documents};
+use super::entry::Groundwork;
 use super::job::{Batch, ListFormat};
 use super::pipeline;
 use super::results::Layout;
-use super::row::{Groundwork, Outcome, Pricer};
+use super::row::{self, Outcome};
 use super::summary::Summary;
 use super::sums::Sums;
 use super::workbook::{SheetRows, Workbook};
@@ -80,21 +81,21 @@ impl Batch<'_> {
         let work = |rows: Rows| {
             let areas = self.columns.combined.areas(&rows, self.notation);
             let groundwork = Groundwork { sums: &sums, suspect: sums.suspect(&rows), areas };
-            let (mut buffer, mut summary, mut pricer) = (begin(), Summary::default(), Pricer::new(self, &groundwork));
+            let (mut buffer, mut summary) = (begin(), Summary::default());
             let mut tray = self.documents.map(Documents::tray);
-            for (index, row) in rows.iter().enumerate() {
-                let (outcome, change) = pricer.price(index, row);
-                summary.count(&outcome, change);
+            row::price_each(self, &groundwork, &rows, |row, outcome, change| {
+                summary.count(outcome, change);
                 if let Some(change) = change {
                     summary.impact.count(row.number, self.columns.recipient(row).name, change);
                 }
-                write(&mut buffer, row, &outcome, change);
-                if let (Some(tray), Ok(calculation)) = (&mut tray, &outcome) {
+                write(&mut buffer, row, outcome, change);
+                if let (Some(tray), Ok(calculation)) = (&mut tray, outcome) {
                     let flags = Request::new(self.catalog, self.utility_named(self.utility_name(row))?, self.defaults);
                     let recipient = self.columns.recipient(row);
                     tray.add(&Customer { row, calculation, recipient, flags, notation: self.notation })?;
                 }
-            }
+                Ok(())
+            })?;
             let sheets = tray.map_or(Ok(Vec::new()), |mut tray| tray.finish())?;
             Ok((finish(buffer), sheets, summary, rows.progress))
         };

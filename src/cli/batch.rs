@@ -140,8 +140,8 @@ impl Front for Terminal<'_> {
         self.bar.suspend(|| console::say(note));
     }
 
-    fn progress(&mut self, rows: u64, thousandths: u64) -> Result<()> {
-        self.bar.set_message(format!("{} rækker", danish(rows)));
+    fn progress(&mut self, count: u64, what: &str, thousandths: u64) -> Result<()> {
+        self.bar.set_message(format!("{} {what}", danish(count)));
         self.bar.set_position(thousandths);
         Ok(())
     }

@@ -134,7 +134,6 @@ pub fn percentage<'t>(scope: &Scope<'_, 't>, active: Active<'t>, percent: Number
 }
 
 /// Adds a priced line. `explain` records what is special to it, and runs only when an explanation is wanted.
-#[inline(always)]
 pub fn add<'t>(
     scope: &mut Scope<'_, 't>,
     active: Active<'t>,

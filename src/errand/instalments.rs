@@ -48,12 +48,10 @@ pub static ERRAND: Errand = Errand {
 };
 
 fn calculate<'t>(request: &Request<'_, 't>) -> Result<Calculation<'t>> {
-    let mut calculation = Calculation::blank(request.catalog);
-    request.price_into(Purpose::Instalments, &mut calculation, |case, bill, remarks| {
+    request.price_with(Purpose::Instalments, |case, bill, remarks| {
         let carried = request.amount(&CARRIED, remarks)?.unwrap_or_default();
         Ok(Account::Instalments(Box::new(plan(request, case, bill, carried)?)))
-    })?;
-    Ok(calculation)
+    })
 }
 
 /// `carried` is last year's balance, positive when the customer owes.

@@ -31,6 +31,7 @@ mod repayment;
 mod request;
 mod restated;
 mod statement;
+mod stepwise;
 #[cfg(test)]
 mod tests;
 
@@ -43,5 +44,5 @@ pub use list::{ERRANDS, named};
 pub use outcomes::{Forecast, Handover, OtherWeather};
 pub use parameter::{Group, Kind, Need, Parameter};
 pub use request::normal_year::percentage;
-pub use request::{Request, check_shared, sheet_for};
-pub use statement::bill_or_statement;
+pub use request::{Remarks, Request, check_shared, sheet_for};
+pub use stepwise::Stepwise;

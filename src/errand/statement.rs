@@ -5,7 +5,7 @@ use super::declaration::{Errand, Question, Reach};
 use super::parameter::Need;
 use super::parameters::{AGREED, FEES, LETTER, METER_ENDS, MOVING, NORMAL_YEAR, PAID, PAPER, PERIOD, READINGS};
 use super::reconcile::reconciled;
-use super::request::Request;
+use super::request::{Remarks, Request};
 use crate::engine::{self, Bill, Case, Detail, Settlement};
 use crate::formula::Formula;
 use crate::message::error::Result;
@@ -33,28 +33,19 @@ pub static ERRAND: Errand = Errand {
 };
 
 pub fn calculate<'t>(request: &Request<'_, 't>) -> Result<Calculation<'t>> {
-    let mut calculation = Calculation::blank(request.catalog);
-    calculate_into(request, &mut calculation).map(|()| calculation)
-}
-
-/// For a row of a list: a statement where it says what was paid, and otherwise a bill. The calculation's buffers
-/// are used again.
-pub fn bill_or_statement<'t>(request: &Request<'_, 't>, calculation: &mut Calculation<'t>) -> Result<()> {
-    match request.field(&PAID) {
-        Some(_) => calculate_into(request, calculation),
-        None => request.price_into(Purpose::Bill, calculation, Request::add_caveats),
-    }
-}
-
-fn calculate_into<'t>(request: &Request<'_, 't>, calculation: &mut Calculation<'t>) -> Result<()> {
-    request.price_into(Purpose::Statement, calculation, |case, bill, remarks| {
-        let paid = request.amount(&PAID, remarks)?;
-        let paid = paid.ok_or_else(|| PAID.missing("det, kunden har betalt aconto, med moms; 0, hvis intet"))?;
-        settle(case, bill, paid).map(Account::Statement)
+    request.price_with(Purpose::Statement, |case, bill, remarks| {
+        settle(request, case, bill, remarks).map(Account::Statement)
     })
 }
 
-fn settle<'t>(case: &Case<'t>, bill: &mut Bill<'t>, paid: Money) -> Result<Statement> {
+pub fn settle<'t>(
+    request: &Request<'_, 't>,
+    case: &Case<'t>,
+    bill: &mut Bill<'t>,
+    remarks: &mut Remarks,
+) -> Result<Statement> {
+    let paid = request.amount(&PAID, remarks)?;
+    let paid = paid.ok_or_else(|| PAID.missing("det, kunden har betalt aconto, med moms; 0, hvis intet"))?;
     let difference = bill.total - paid;
     let settlement = Settlement { balance: Some(difference), paid_out: None };
     let last = case.parts[case.parts.len() - 1].part;

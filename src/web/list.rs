@@ -122,7 +122,7 @@ impl Front for Upload<'_> {
     }
 
     /// Fails when the page has stopped listening, which ends the run.
-    fn progress(&mut self, _: u64, thousandths: u64) -> Result<()> {
+    fn progress(&mut self, _: u64, _: &str, thousandths: u64) -> Result<()> {
         if std::mem::replace(&mut self.sent, thousandths) == thousandths {
             return Ok(());
         }

@@ -76,8 +76,7 @@ impl<'a, 't> Request<'a, 't> {
 
     /// A bill with nothing to settle.
     pub fn price(&self, purpose: Purpose) -> Result<Calculation<'t>> {
-        let mut calculation = Calculation::blank(self.catalog);
-        self.price_into(purpose, &mut calculation, Self::add_caveats).map(|()| calculation)
+        self.price_with(purpose, Self::add_caveats)
     }
 
     /// The way to settle a bill that has no balance.
@@ -86,23 +85,21 @@ impl<'a, 't> Request<'a, 't> {
         Ok(Account::None)
     }
 
-    /// Replaces an earlier calculation and uses its buffers, so that a row of a list allocates nothing.
     /// `settle` works out what follows from the total, and adds the sheet's caveats.
-    pub fn price_into(
+    pub fn price_with(
         &self,
         purpose: Purpose,
-        calculation: &mut Calculation<'t>,
         settle: impl FnOnce(&Case<'t>, &mut Bill<'t>, &mut Remarks) -> Result<Account<'t>>,
-    ) -> Result<()> {
-        let mut remarks = Remarks::new();
-        self.prepare(purpose, calculation, &mut remarks)?;
+    ) -> Result<Calculation<'t>> {
+        let (mut calculation, mut remarks) = (Calculation::blank(self.catalog), Remarks::new());
+        self.prepare(purpose, &mut calculation, &mut remarks)?;
         engine::price(&calculation.case, &mut calculation.bill)?;
         calculation.account = settle(&calculation.case, &mut calculation.bill, &mut remarks)?;
-        self.finish(calculation, remarks);
-        Ok(())
+        self.finish(&mut calculation, remarks);
+        Ok(calculation)
     }
 
-    /// Sets up the case, without pricing it.
+    /// Sets up the case, without pricing it. An earlier calculation's buffers are used again.
     pub fn prepare(&self, purpose: Purpose, calculation: &mut Calculation<'t>, remarks: &mut Remarks) -> Result<()> {
         let has_own_terms = self.readings.is_some() || self.fields.iter().any(|field| field.role == Role::Option);
         let usual_terms = self.utility.filter(|_| !has_own_terms).map(|utility| (utility, purpose));

@@ -21,6 +21,9 @@ const MOST_ROWS: usize = 1_000_000;
 const MOST_ROWS_OF_MANY: usize = 50_000_000;
 const MOST_METERS: usize = 1_000_000;
 
+/// Is told the rows read, and how far that is in thousandths.
+type Progress<'p> = &'p mut dyn FnMut(u64, u64) -> Result<()>;
+
 /// What the user may say about a file.
 #[derive(Default)]
 pub struct FileOptions {
@@ -61,15 +64,15 @@ impl Meter {
 impl ReadingsFile {
     /// Stops at the first row that cannot be read.
     pub fn open(source: Source, options: &FileOptions) -> Result<Self> {
-        Self::read(source, options, false)
+        Self::read(source, options, false, &mut |_, _| Ok(()))
     }
 
     /// A row that cannot be read is held against its own meter only.
-    pub fn open_for_many(source: Source, options: &FileOptions) -> Result<Self> {
-        Self::read(source, options, true)
+    pub fn open_for_many(source: Source, options: &FileOptions, progress: Progress<'_>) -> Result<Self> {
+        Self::read(source, options, true, progress)
     }
 
-    fn read(source: Source, options: &FileOptions, is_for_many: bool) -> Result<Self> {
+    fn read(source: Source, options: &FileOptions, is_for_many: bool, progress: Progress<'_>) -> Result<Self> {
         let headings = Headings::new();
         let is_chosen = |heading: &str| options.columns.iter().any(|(chosen, _)| words(chosen) == words(heading));
         // The lines above the header often name the customer, and must not be taken for it.
@@ -79,7 +82,7 @@ impl ReadingsFile {
         let columns = Columns::find(&table, &headings, &options.columns)?;
         let notation = table.survey(&columns.contents(), options.decimal_mark)?.0;
         let mut reader = RowReader::new(&table, &columns, notation);
-        let meters = meters(&table, &columns, &mut reader, is_for_many)?;
+        let meters = meters(&table, &columns, &mut reader, is_for_many, progress)?;
         let no_readings = || {
             let empty = || Error::input(format!("{} har ingen aflæsninger.", table.name())).about("aflaesninger");
             meters.iter().find_map(|meter| meter.fault.clone()).unwrap_or_else(empty)
@@ -139,7 +142,13 @@ fn too_many(file: &str, most: usize, what: &str) -> Error {
     Error::file(format!("{file} har over {most} {what}.")).hint("Gem kun periodens.")
 }
 
-fn meters(table: &Table, columns: &Columns<'_>, reader: &mut RowReader<'_>, is_for_many: bool) -> Result<Vec<Meter>> {
+fn meters(
+    table: &Table,
+    columns: &Columns<'_>,
+    reader: &mut RowReader<'_>,
+    is_for_many: bool,
+    progress: Progress<'_>,
+) -> Result<Vec<Meter>> {
     let owners: Vec<usize> = columns.owners().map(|(_, column)| column).collect();
     let (mut meters, mut count) = (Vec::<Meter>::new(), 0);
     // By all the labels, and for each owner the meter that was read last.
@@ -187,6 +196,7 @@ fn meters(table: &Table, columns: &Columns<'_>, reader: &mut RowReader<'_>, is_f
             }
         }
         count += chunk.len();
+        progress(count as u64, chunk.progress)?;
         match if is_for_many { MOST_ROWS_OF_MANY } else { MOST_ROWS } {
             most if count > most => Err(too_many(&table.name(), most, "aflæsninger")),
             _ if meters.len() > MOST_METERS => Err(too_many(&table.name(), MOST_METERS, "målere")),

@@ -94,8 +94,8 @@ const CONTROL_STARTS: [u8; 4] = [0x7f, 0xc2, 0xd8, 0xe2];
 /// Bytes that begin a formula if they begin a cell.
 const SIGNS: [u8; 4] = *b"=@+-";
 
-/// One bit in each byte that needs a look. With no early way out, it is compiled to test all sixteen at once.
-fn marks_in(block: &[u8; 16], delimiter: u8) -> u128 {
+/// A bit for each byte that needs a look. With no early way out, it is compiled to test all sixteen at once.
+fn marks_in(block: &[u8; 16], delimiter: u8) -> u32 {
     let is_among = |byte: u8, marks: &[u8]| marks.iter().fold(false, |found, &mark| found | (byte == mark));
     let is_marked = |byte: u8| {
         let is_notable = is_among(byte, &SPECIAL) | is_among(byte, &SIGNS) | is_among(byte, &CONTROL_STARTS);
@@ -103,7 +103,10 @@ fn marks_in(block: &[u8; 16], delimiter: u8) -> u128 {
     };
     let mut marks = [0; 16];
     marks.iter_mut().zip(block).for_each(|(mark, &byte)| *mark = is_marked(byte).into());
-    u128::from_le_bytes(marks)
+    // The product has the lowest bit of each of eight bytes in its highest byte.
+    let gathered = |half: u64| (half.wrapping_mul(0x0102_0408_1020_4080) >> 56) as u32;
+    let marks = u128::from_le_bytes(marks);
+    gathered(marks as u64) | gathered((marks >> 64) as u64) << 8
 }
 
 /// Splits plain lines by itself, sixteen bytes at a time, and leaves all others to csv-core.
@@ -169,7 +172,7 @@ impl<'s> Scanner<'s> {
         for (block_number, block) in text.as_bytes().as_chunks::<16>().0.iter().enumerate() {
             let mut marked = marks_in(block, self.delimiter);
             while marked != 0 {
-                let index = block_number * 16 + marked.trailing_zeros() as usize / 8;
+                let index = block_number * 16 + marked.trailing_zeros() as usize;
                 marked &= marked - 1;
                 let byte = text.as_bytes()[index];
                 if byte != self.delimiter && !matches!(byte, b'\r' | b'\n') {

@@ -1,5 +1,7 @@
 //! The one writer of a number's digits. It allocates nothing, since a list writes millions.
 
+use std::ops::{Div, Rem};
+
 /// A number as text, written from the back of a buffer that no `i128` with its marks can fill.
 pub struct Digits {
     bytes: [u8; 56],
@@ -18,11 +20,27 @@ impl Digits {
     }
 
     fn new(units: i128, decimals: u32, decimal_mark: u8, group_mark: Option<u8>) -> Self {
-        let (mut bytes, mut rest) = ([0; 56], units.unsigned_abs());
+        // Dividing 128 bits is several times slower than dividing 64.
+        match u64::try_from(units.unsigned_abs()) {
+            Ok(size) => Self::of_size(size, units < 0, decimals, decimal_mark, group_mark),
+            Err(_) => Self::of_size(units.unsigned_abs(), units < 0, decimals, decimal_mark, group_mark),
+        }
+    }
+
+    fn of_size<T>(mut rest: T, is_negative: bool, decimals: u32, decimal_mark: u8, group_mark: Option<u8>) -> Self
+    where
+        T: Copy + From<u8> + Into<u128> + Div<Output = T> + Rem<Output = T>,
+    {
+        let mut bytes = [0; 56];
         let mut start = bytes.len();
         let mut put = |byte| {
             start -= 1;
             bytes[start] = byte;
+        };
+        let take_last_digit = |value: &mut T| {
+            let digit: u128 = (*value % T::from(10)).into();
+            *value = *value / T::from(10);
+            b'0' + digit as u8
         };
         if decimals > 0 {
             (0..decimals).for_each(|_| put(take_last_digit(&mut rest)));
@@ -31,12 +49,12 @@ impl Digits {
         for written in 1_u32.. {
             put(take_last_digit(&mut rest));
             match group_mark {
-                _ if rest == 0 => break,
+                _ if rest.into() == 0 => break,
                 Some(mark) if written % 3 == 0 => put(mark),
                 _ => {}
             }
         }
-        if units < 0 {
+        if is_negative {
             put(b'-');
         }
         Self { bytes, start }
@@ -45,16 +63,6 @@ impl Digits {
     pub fn as_str(&self) -> &str {
         std::str::from_utf8(&self.bytes[self.start..]).unwrap_or_default()
     }
-}
-
-/// Dividing 128 bits is several times slower than dividing 64.
-fn take_last_digit(value: &mut u128) -> u8 {
-    let digit;
-    (*value, digit) = match u64::try_from(*value) {
-        Ok(small) => ((small / 10).into(), (small % 10) as u8),
-        Err(_) => (*value / 10, (*value % 10) as u8),
-    };
-    b'0' + digit
 }
 
 #[cfg(test)]

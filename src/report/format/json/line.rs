@@ -30,6 +30,7 @@ impl Writer<'_> {
         Ok(())
     }
 
+    #[cold]
     fn escaped(&mut self, mut text: &str) -> Written {
         while let Some(position) = text.bytes().position(|byte| MAY_NEED_ESCAPE[usize::from(byte)]) {
             let (plain, rest) = text.split_at(position);
@@ -120,7 +121,12 @@ impl Serializer for &mut Writer<'_> {
 
     fn serialize_str(self, text: &str) -> Written {
         self.put("\"")?;
-        self.escaped(text)?;
+        let is_plain = text.bytes().fold(true, |is_plain, byte| is_plain & !MAY_NEED_ESCAPE[usize::from(byte)]);
+        if is_plain {
+            self.put(text)?
+        } else {
+            self.escaped(text)?
+        }
         self.put("\"")
     }
 

@@ -1,0 +1,200 @@
+//! Reads one row as the same request that `beregn` would make.
+
+use super::combined::{figure, is_dash};
+use super::job::Batch;
+use super::sums::{Sums, Verdict};
+use crate::errand::{Remarks, Request};
+use crate::input::heading::Known;
+use crate::input::readings::Readings;
+use crate::input::table::{Format, Row, UNCALCULATED, Worksheet};
+use crate::input::{Field, MeterRegister, Role};
+use crate::message::error::{Error, Result};
+use crate::message::text::{fold, quoted};
+use crate::tariff::{Purpose, Utility, slot};
+use crate::value::unit::{CELSIUS, KRONER};
+
+/// What is worked out for a whole chunk before its rows are priced.
+pub struct Groundwork<'g> {
+    pub sums: &'g Sums<'g>,
+    /// The number of the row that may be a sum although it has a name.
+    pub suspect: Option<u64>,
+    /// For each row, if the area comes from two columns.
+    pub areas: Vec<Result<Option<String>>>,
+}
+
+/// What a row says. It keeps its buffers for the next.
+pub struct Entry<'r> {
+    batch: &'r Batch<'r>,
+    groundwork: &'r Groundwork<'r>,
+    /// The row's cell for the utility, and what it named.
+    utility: Option<(&'r str, &'r Utility)>,
+    fields: Vec<Field<'r>>,
+    readings: Option<Readings>,
+    /// What reading the row gave rise to.
+    pub caveats: Remarks,
+}
+
+impl<'r> Entry<'r> {
+    pub fn new(batch: &'r Batch<'r>, groundwork: &'r Groundwork<'r>) -> Self {
+        Self { batch, groundwork, utility: None, fields: Vec::new(), readings: None, caveats: Vec::new() }
+    }
+
+    pub fn request(&self) -> Request<'_, 'r> {
+        let request = Request::new(self.batch.catalog, self.utility.map(|(_, utility)| utility), &self.fields);
+        Request { readings: self.readings.as_ref(), detail: self.batch.detail(), is_shared: true, ..request }
+    }
+
+    /// `index` is the row's place in the chunk.
+    pub fn read(&mut self, index: usize, row: Row<'r>) -> Result<()> {
+        let batch = self.batch;
+        self.fields.clear();
+        self.caveats.clear();
+        match self.groundwork.sums.judge(row, self.groundwork.suspect == Some(row.number)) {
+            Verdict::Customer => {}
+            Verdict::Sum => {
+                return Err(Error::input("Det ligner en sumrække og ikke en kunde.").hint("Slet den fra filen."));
+            }
+            Verdict::Doubtful => {
+                self.caveats.push(("ligner-sumraekke", "Rækkens tal er summen af alle rækkerne over den.".to_owned()));
+            }
+        }
+        if !row.is_plain || row.len() > batch.table.header.cells.len() {
+            batch.check_shape(row)?;
+        }
+        let name = batch.utility_name(row);
+        let utility = match self.utility {
+            Some((last, utility)) if last == name => utility,
+            _ => self.utility.insert((name, batch.utility_named(name)?)).1,
+        };
+        for (column, known) in &batch.columns.inputs {
+            if let Some(field) = row.cell(*column).field(known, batch.notation)
+                && (matches!(field.text.as_bytes(), [b'1'..=b'z', ..]) || !self.is_placeholder(field, known, utility))
+            {
+                self.fields.push(field);
+            }
+        }
+        if batch.columns.combined.is_needed || !batch.columns.doubts.is_empty() {
+            self.read_further_columns(index, row, utility)?;
+        }
+        let fields = &mut self.fields;
+        let own = fields.len();
+        for default in batch.defaults {
+            if !fields[..own].iter().any(|field| replaces(field.name, default.name)) {
+                fields.push(*default);
+            }
+        }
+        if let Some(meters) = batch.meters {
+            self.readings = meters.of(row, fields, &mut self.caveats)?;
+        }
+        Ok(())
+    }
+
+    /// Whether the cell only fills the place of a value: a dash, or 0 °C, at which no heat is delivered.
+    fn is_placeholder(&mut self, field: Field<'_>, known: &Known, utility: &Utility) -> bool {
+        match known.role {
+            // A dash could also mean 0, so it does not give way to a flag.
+            _ if is_dash(field.text) => {
+                (known.is_number || known.is_date)
+                    && known.unit != KRONER
+                    && !self.batch.defaults.iter().any(|default| replaces(field.name, default.name))
+            }
+            Role::Common(slot::FLOW | slot::RETURN | slot::COOLING)
+                if figure(field, CELSIUS).is_ok_and(|it| it.is_zero()) =>
+            {
+                let sheets = utility.sheets();
+                if sheets.map(|sheet| sheet.inputs_for(Purpose::Bill)).any(|used| used.count_of(slot::TEMPERATURES) > 0)
+                {
+                    let text = "En temperatur på 0 °C er regnet som en manglende måling.";
+                    self.caveats.push(("usandsynlig-temperatur", text.to_owned()));
+                }
+                true
+            }
+            _ => false,
+        }
+    }
+
+    fn read_further_columns(&mut self, index: usize, row: Row<'r>, utility: &Utility) -> Result<()> {
+        let columns = self.batch.columns;
+        let area = match self.groundwork.areas.get(index) {
+            Some(area) => area.as_ref().map_err(Error::clone)?.as_deref(),
+            None => None,
+        };
+        if columns.combined.add_fields(row, area, utility, self.batch.notation, &mut self.fields)? {
+            let text = "Rækkens forbrug er brugt, men ikke dens aflæsninger. Se efter, om de passer til det.";
+            self.caveats.push(("kolonne-ikke-brugt", text.to_owned()));
+        }
+        for doubt in columns.doubts.iter().filter(|doubt| doubt.applies(row, utility)) {
+            let text = format!("Kolonnen {} ligner en oplysning, men er ikke brugt.", quoted(&doubt.heading));
+            self.caveats.push(("kolonne-ikke-brugt", text));
+        }
+        Ok(())
+    }
+}
+
+impl<'a> Batch<'a> {
+    pub(super) fn utility_name<'r>(&self, row: Row<'r>) -> &'r str {
+        self.columns.utility.map_or("", |column| row.cell(column).text)
+    }
+
+    pub(super) fn utility_named(&self, name: &str) -> Result<&'a Utility> {
+        let name = name.trim();
+        match self.utility {
+            Some(utility) if name.is_empty() || fold(name) == utility.id() => Ok(utility),
+            _ if name.is_empty() => Err(self.catalog.no_utility()),
+            _ => self.catalog.utility(name),
+        }
+    }
+
+    /// Cells that have slipped would give a wrong bill that looks right.
+    #[cold]
+    fn check_shape(&self, row: Row<'_>) -> Result<()> {
+        let dialect = match &self.table.format {
+            Format::Csv(dialect) => dialect,
+            Format::Sheet(sheet) => return self.check_cells(row, sheet),
+        };
+        let width = self.table.header.cells.len();
+        if row.len() > width && row.cells().skip(width).any(|cell| !cell.text.trim().is_empty()) {
+            return Err(Error::input(format!("Der er {} celler, men kun {width} overskrifter.", row.len()))
+                .hint("En celle, der rummer skilletegnet, fx et decimalkomma, skal stå i anførselstegn."));
+        }
+        let delimiters = |text: &str| text.bytes().filter(|&byte| byte == dialect.delimiter).count();
+        let holds_rows = |text: &str| text.contains(['\n', '\r']) && width > 2 && delimiters(text) + 1 >= width;
+        if row.cells().any(|cell| holds_rows(cell.text)) {
+            return Err(Error::input("En celle ser ud til at rumme de næste rækker.")
+                .hint("Se efter et anførselstegn, der ikke bliver lukket."));
+        }
+        Ok(())
+    }
+
+    fn check_cells(&self, row: Row<'_>, sheet: &Worksheet) -> Result<()> {
+        if let Some((_, known)) = self.columns.used.iter().find(|(column, _)| row.cell(*column).text == UNCALCULATED) {
+            let error = Error::input("formlen er aldrig blevet regnet ud.");
+            return Err(error.hint("Åbn filen i regnearket, og gem den igen.").about(&known.name));
+        }
+        for (column, known) in self.columns.unshareable().filter(|(column, _)| !row.cell(*column).text.is_empty()) {
+            if let Some(rows) = sheet.marks.merged_rows(row.number, *column).filter(|rows| *rows.start() < row.number) {
+                let cause = format!("cellen er flettet med række {}, så tallet ville tælle to gange.", rows.start());
+                return Err(Error::input(cause)
+                    .hint("Ophæv fletningen, og giv hver række sit tal.")
+                    .about(&known.name));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Whether a row's own answer stands in for a flag: energy in any unit, a period in either form.
+fn replaces(own: &str, default: &str) -> bool {
+    let is_energy = |name: &str| matches!(name, "mwh" | "kwh" | "gj" | "normalt-mwh" | "normalt-kwh" | "normalt-gj");
+    let is_date = |name| matches!(name, "fra" | "til");
+    let is_reading_of = |reading: &str, used: &str| {
+        (is_energy(used) || used == "m3")
+            && MeterRegister::read_by(reading)
+                .is_some_and(|it| it.name == used || is_energy(it.name) && is_energy(used))
+    };
+    own == default
+        || (is_energy(own) && is_energy(default))
+        || (own == "aar" && is_date(default))
+        || (is_date(own) && default == "aar")
+        || is_reading_of(own, default)
+}
