@@ -1,5 +1,7 @@
 //! Runs a list: rows in, one row out for each, in order and on all cores.
 
+use std::sync::{Mutex, PoisonError};
+
 use super::documents::{Customer, Documents};
 use super::entry::Groundwork;
 use super::job::{Batch, ListFormat};
@@ -47,8 +49,17 @@ impl Batch<'_> {
                     |lines: &mut Vec<u8>, row: table::Row<'_>, outcome: &Outcome<'_>, change: Option<&Change<'_>>| {
                         layout.write_json(lines, row, outcome, change)
                     };
-                let begin = || Vec::with_capacity(JSON_CHUNK_ROOM);
-                self.process(begin, write, |lines| lines, |bytes| output.put(&bytes), progress)?
+                // Memory that is new to the process is slow to fill, so the buffers go round.
+                let spare = Mutex::new(Vec::new());
+                let spare = || spare.lock().unwrap_or_else(PoisonError::into_inner);
+                let begin = || spare().pop().unwrap_or_else(|| Vec::with_capacity(JSON_CHUNK_ROOM));
+                let deliver = |mut lines: Vec<u8>| {
+                    output.put(&lines)?;
+                    lines.clear();
+                    spare().push(lines);
+                    Ok(())
+                };
+                self.process(begin, write, |lines| lines, deliver, progress)?
             }
             ListFormat::Xlsx => {
                 let mut header = SheetRows::default();

@@ -25,9 +25,7 @@ pub struct Bill<'t> {
     pub total: Money,
     pub payment_plan: Option<PaymentPlan>,
     pub(super) work: Work<'t>,
-    /// The part of the total that follows the consumption. This and the rest are left empty where
-    /// only the amounts are wanted.
-    pub variable: Money,
+    /// This and the rest are left empty where only the amounts are wanted.
     pub motivations: Vec<MotivationOutcome<'t>>,
     /// The inputs that were read, for each part.
     pub inputs_read: Vec<SlotSet>,

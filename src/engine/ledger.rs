@@ -7,6 +7,7 @@ use super::bill::{Bill, Line, LineKind};
 use super::case::Case;
 use super::days::Days;
 use crate::formula::LineFigure;
+use crate::message::error::Result;
 use crate::message::text::distinct;
 use crate::tariff::{Basis, Rule};
 use crate::value::money::Money;
@@ -127,7 +128,7 @@ fn weight(line: &Line<'_>, follower: &Rule, is_signed: bool) -> Number {
 }
 
 /// The part of the total that follows the consumption. A line that follows others is divided as they are.
-pub fn variable_part(case: &Case<'_>, bill: &Bill<'_>) -> Option<Money> {
+pub fn variable_part(case: &Case<'_>, bill: &Bill<'_>) -> Result<Money> {
     let has_estimated = Cell::new(false);
     let mut shares: Vec<Number> = Vec::with_capacity(bill.lines.len());
     for (position, line) in bill.lines.iter().enumerate() {
@@ -145,5 +146,5 @@ pub fn variable_part(case: &Case<'_>, bill: &Bill<'_>) -> Option<Money> {
         shares.push(followed.unwrap_or(line.is_metered().into()));
     }
     let variable = |(line, share): (&Line<'_>, Number)| line.amount.kroner() * share * bill.vat_factor(line);
-    Money::round(bill.lines.iter().zip(shares).map(variable).sum()).ok()
+    Money::round(bill.lines.iter().zip(shares).map(variable).sum())
 }

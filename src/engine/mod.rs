@@ -29,6 +29,7 @@ pub use doubts::add_caveats;
 pub use fault::{Fault, Subject};
 pub use fees::fee_price;
 pub use figures::{Figures, Share};
+pub use ledger::variable_part;
 pub use metering::{Metering, Register, TemperatureInterval};
 pub use scope::Settlement;
 pub use step::{Bound, Breach, Omission, OpenReason, Origin, Record, Skipped, Step, Worked};
@@ -51,9 +52,6 @@ pub fn price<'t>(case: &Case<'t>, bill: &mut Bill<'t>) -> Priced<'t> {
         return Err(Fault::NotOpen { id: id.clone(), open: bill.open.iter().map(|item| item.id).collect() }.into());
     }
     bill.add_up(vat(case)?).map_err(|_| Fault::TooLarge)?;
-    if case.detail >= Detail::Lines {
-        bill.variable = ledger::variable_part(case, bill).ok_or(Fault::TooLarge)?;
-    }
     bill.put_in_order();
     Ok(())
 }

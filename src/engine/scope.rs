@@ -41,7 +41,7 @@ pub struct Scope<'a, 't> {
     year_parts: Range<usize>,
     /// The days of the period that lie in this part's heating year.
     pub year_slice: Period,
-    /// Nothing adjusts the values that were given, and nobody needs to know which of them are read.
+    /// Nothing adjusts the values that were given.
     is_as_given: bool,
     pub count: Option<Number>,
     pub settlement: Settlement,
@@ -71,8 +71,7 @@ impl<'a, 't> Scope<'a, 't> {
             bill,
             year_parts,
             year_slice,
-            is_as_given: case.detail == Detail::Amounts
-                && year_slice == case.period
+            is_as_given: year_slice == case.period
                 && case.metering.is_none()
                 && case.what_if.cooler_by.is_none()
                 && case.what_if.flow.is_none(),
@@ -279,7 +278,8 @@ impl<'a, 't> Scope<'a, 't> {
 impl Environment for Scope<'_, '_> {
     #[inline(always)]
     fn stored(&self, slot: Slot) -> Option<&Number> {
-        self.values.stored(slot).or_else(|| self.tariff.inputs[slot].default.as_ref()).filter(|_| self.is_as_given)
+        let value = self.values.stored(slot).or_else(|| self.tariff.inputs[slot].default.as_ref());
+        value.filter(|_| self.is_as_given && self.note_read(slot).is_ok())
     }
 
     fn input(&self, slot: Slot) -> Result<Number, Stop> {

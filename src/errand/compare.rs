@@ -8,6 +8,7 @@ use super::parameter::{Group, Kind as Takes, Need, Parameter};
 use super::parameters::{METER_ENDS, NORMAL_YEAR, PRICES_ON, YEAR};
 use super::request::{Request, check_shared, normal_year, sheet_for};
 use crate::engine::Doubt;
+use crate::engine::variable_part;
 use crate::input::{DecimalMark, Field, Notation};
 use crate::message::choice::named_option;
 use crate::message::error::{Error, Kind, Result};
@@ -105,7 +106,8 @@ impl<'t> Entry<'t> {
         let per_mwh = mwh.map(|mwh| bill.total.times(Number::ONE / mwh)).transpose()?;
         let year: Period = last.part.tariff.heating_year(starts);
         let sheet = if year.first == starts { year.year_name() } else { starts.short() };
-        Ok(Self { sheet, fixed: bill.total - bill.variable, variable: bill.variable, per_mwh, calculation })
+        let variable = variable_part(&calculation.case, bill)?;
+        Ok(Self { sheet, fixed: bill.total - variable, variable, per_mwh, calculation })
     }
 }
 

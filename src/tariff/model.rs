@@ -347,15 +347,19 @@ pub enum Charge {
 /// A step's range in words: `over 800 til 1.600 m²`.
 pub fn step_range(steps: &[Step], index: usize, unit: &str) -> String {
     let lower = index.checked_sub(1).and_then(|below| Some((steps[below].limit?, steps[below].includes_limit)));
-    let from = lower.map(|(limit, was_included)| format!("{} {limit}", if was_included { "over" } else { "fra" }));
-    let to = steps[index].limit.map(|limit| match (steps[index].includes_limit, &from) {
-        (true, None) => format!("til og med {limit}"),
-        (true, Some(_)) => format!("til {limit}"),
-        (false, None) => format!("under {limit}"),
-        (false, Some(_)) => format!("til under {limit}"),
+    let from = lower.map(|(limit, was_included)| (if was_included { "over" } else { "fra" }, limit));
+    let to = steps[index].limit.map(|limit| match (steps[index].includes_limit, from) {
+        (true, None) => ("til og med", limit),
+        (true, Some(_)) => ("til", limit),
+        (false, None) => ("under", limit),
+        (false, Some(_)) => ("til under", limit),
     });
-    let words: Vec<String> = from.into_iter().chain(to).collect();
-    if words.is_empty() { "alt".to_owned() } else { format!("{} {unit}", words.join(" ")).trim_end().to_owned() }
+    let space = if unit.is_empty() { "" } else { " " };
+    match (from, to) {
+        (Some((after, least)), Some((before, most))) => format!("{after} {least} {before} {most}{space}{unit}"),
+        (Some((word, limit)), None) | (None, Some((word, limit))) => format!("{word} {limit}{space}{unit}"),
+        (None, None) => "alt".to_owned(),
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -1,5 +1,7 @@
 //! A line's text, its details and its explanation.
 
+use std::fmt::{Display, Write};
+
 use super::terms::{days_text, sentence, share_text};
 use super::traces::Describer;
 use crate::engine::{Bound, Breach, Figures, Line, OpenItem, OpenReason, Origin, Share, Step, Worked};
@@ -15,9 +17,7 @@ pub trait Worded {
     /// A few words under the text: the step, the days, the degrees.
     fn details(&self) -> Vec<String>;
     /// The text and its details as one line.
-    fn full_text(&self) -> String {
-        self.details().iter().fold(self.text(), |text, detail| [&text, ", ", detail].concat())
-    }
+    fn full_text(&self) -> String;
     /// `tariff` is the sheet of the line's part; interest at a given rate has none.
     fn explanation(&self, tariff: Option<&Tariff>) -> Vec<String>;
 }
@@ -28,22 +28,20 @@ impl Worded for Line<'_> {
     }
 
     fn details(&self) -> Vec<String> {
-        let Some(record) = &self.record else { return Vec::new() };
-        let unit = self.rule.map_or("", |rule| &rule.unit);
-        let own = match record.origin {
-            Origin::Flat | Origin::Percent | Origin::Interest | Origin::Tier { is_all: true, .. } => None,
-            Origin::Converted(price) => Some(rate(price, unit)),
-            Origin::Tier { rows, index, .. } => Some(step_range(rows, index, unit)),
-            Origin::Bracket { rows, index, unit } => Some(step_range(rows, index, unit)),
-            Origin::Motivation { breach: Some(breach), .. } => {
-                Some(format!("{} °C {} {} °C", breach.degrees, breach.side.direction(), breach.counted_from))
-            }
-            Origin::Motivation { measured, .. } => Some(format!("neutral ved {measured} °C")),
-            Origin::Limit(Bound { amount, is_least: true, .. }) => Some(format!("op til mindst {amount} kr.")),
-            Origin::Limit(Bound { amount, .. }) => Some(format!("ned til højst {amount} kr.")),
-            Origin::Agreed => Some("aftalt beløb".to_owned()),
-        };
-        own.into_iter().chain(record.dates.map(days_text)).chain(share_text(self.figures.share)).collect()
+        let mut details = Vec::new();
+        tell_details(self, |detail| details.push(detail.to_string()));
+        details
+    }
+
+    fn full_text(&self) -> String {
+        const ROOM_FOR_A_DETAIL: usize = 32;
+        let mut text = self.text();
+        tell_details(self, |detail| {
+            text.reserve(ROOM_FOR_A_DETAIL);
+            // Writing to a string does not fail.
+            let _ = write!(text, ", {detail}");
+        });
+        text
     }
 
     fn explanation(&self, tariff: Option<&Tariff>) -> Vec<String> {
@@ -54,6 +52,25 @@ impl Worded for Line<'_> {
             _ => Vec::new(),
         }
     }
+}
+
+fn tell_details(line: &Line<'_>, mut tell: impl FnMut(&dyn Display)) {
+    let Some(record) = &line.record else { return };
+    let unit = line.rule.map_or("", |rule| &rule.unit);
+    match record.origin {
+        Origin::Flat | Origin::Percent | Origin::Interest | Origin::Tier { is_all: true, .. } => {}
+        Origin::Converted(price) => tell(&rate(price, unit)),
+        Origin::Tier { rows, index, .. } => tell(&step_range(rows, index, unit)),
+        Origin::Bracket { rows, index, unit } => tell(&step_range(rows, index, unit)),
+        Origin::Motivation { breach: Some(Breach { degrees, side, counted_from, .. }), .. } => {
+            tell(&format_args!("{degrees} °C {} {counted_from} °C", side.direction()));
+        }
+        Origin::Motivation { measured, .. } => tell(&format_args!("neutral ved {measured} °C")),
+        Origin::Limit(Bound { amount, is_least: true, .. }) => tell(&format_args!("op til mindst {amount} kr.")),
+        Origin::Limit(Bound { amount, .. }) => tell(&format_args!("ned til højst {amount} kr.")),
+        Origin::Agreed => tell(&"aftalt beløb"),
+    }
+    record.dates.map(days_text).into_iter().chain(share_text(line.figures.share)).for_each(|text| tell(&text));
 }
 
 pub fn explanation_of(calculation: &Calculation<'_>, line: &Line<'_>) -> Vec<String> {

@@ -4,7 +4,7 @@ use std::ops::{Div, Rem};
 
 /// A number as text, written from the back of a buffer that no `i128` with its marks can fill.
 pub struct Digits {
-    bytes: [u8; 56],
+    bytes: [u8; 64],
     start: usize,
 }
 
@@ -31,7 +31,7 @@ impl Digits {
     where
         T: Copy + From<u8> + Into<u128> + Div<Output = T> + Rem<Output = T>,
     {
-        let mut bytes = [0; 56];
+        let mut bytes = [0; 64];
         let mut start = bytes.len();
         let mut put = |byte| {
             start -= 1;
@@ -61,7 +61,8 @@ impl Digits {
     }
 
     pub fn as_str(&self) -> &str {
-        std::str::from_utf8(&self.bytes[self.start..]).unwrap_or_default()
+        // The whole buffer is checked sixteen bytes at a time, but a short end of it one by one.
+        std::str::from_utf8(&self.bytes).map_or("", |text| &text[self.start..])
     }
 }
 

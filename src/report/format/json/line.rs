@@ -1,8 +1,7 @@
 //! Compact JSON for a list's rows. serde_json would search each field's name for what to escape, which is a third
 //! of a row's time, and would leave the control characters above the space as they are.
 
-use std::fmt::Error;
-use std::io::Write;
+use std::fmt::{Display, Error, Write};
 
 use serde::ser::{Impossible, Serialize, SerializeMap, SerializeSeq, SerializeStruct, Serializer};
 
@@ -51,7 +50,7 @@ impl Writer<'_> {
             '\n' => self.put("\\n"),
             '\u{c}' => self.put("\\f"),
             '\r' => self.put("\\r"),
-            control if is_control(control) => write!(self.0, "\\u{:04x}", u32::from(control)).map_err(|_| Error),
+            control if is_control(control) => self.put(&format!("\\u{:04x}", u32::from(control))),
             other => self.put(other.encode_utf8(&mut [0; 4])),
         }
     }
@@ -64,6 +63,14 @@ impl Writer<'_> {
     fn close(&mut self, bracket: &str) -> Written {
         self.0.pop_if(|last| *last == b',');
         self.put(bracket)
+    }
+}
+
+/// Writes inside a JSON string.
+impl Write for Writer<'_> {
+    fn write_str(&mut self, text: &str) -> Written {
+        let is_plain = text.bytes().fold(true, |is_plain, byte| is_plain & !MAY_NEED_ESCAPE[usize::from(byte)]);
+        if is_plain { self.put(text) } else { self.escaped(text) }
     }
 }
 
@@ -121,12 +128,13 @@ impl Serializer for &mut Writer<'_> {
 
     fn serialize_str(self, text: &str) -> Written {
         self.put("\"")?;
-        let is_plain = text.bytes().fold(true, |is_plain, byte| is_plain & !MAY_NEED_ESCAPE[usize::from(byte)]);
-        if is_plain {
-            self.put(text)?
-        } else {
-            self.escaped(text)?
-        }
+        self.write_str(text)?;
+        self.put("\"")
+    }
+
+    fn collect_str<T: Display + ?Sized>(self, value: &T) -> Written {
+        self.put("\"")?;
+        write!(self, "{value}")?;
         self.put("\"")
     }
 
