@@ -82,7 +82,11 @@ def csv_list(bench: Bench) -> None:
     source, mixed = bench.norfors(MILLION), customers.write(bench.folder / "mixed.csv", MILLION, customers.MIXED)
     duckdb = Job("a million rows, DuckDB", peer("duckdb", source), bench.folder / "duckdb.csv")
     ours = bench.batch("a million rows", source, "ours.csv")
-    race(bench.rounds, duckdb, ours, bench.batch("a million rows, five utilities", mixed, "other.csv"))
+    others = [bench.batch("a million rows, five utilities", mixed, "other.csv")]
+    if earlier := bench.earlier_binary:
+        command: list[str | Path] = [earlier, "batch", source, "-o"]
+        others.append(Job("a million rows, the earlier binary", command, bench.folder / "earlier.csv"))
+    race(bench.rounds, duckdb, ours, *others)
     compare_totals(duckdb, ours)
 
 
@@ -158,7 +162,7 @@ def main() -> None:
     parser.add_argument("--rounds", type=int, default=11)
     parser.add_argument("--large-rounds", type=int, default=3, help="for the jobs that take many seconds")
     parser.add_argument("--binary", type=Path, help="one that is already built")
-    parser.add_argument("--earlier-binary", type=Path, help="one to set one bill beside")
+    parser.add_argument("--earlier-binary", type=Path, help="one to set one bill and the CSV list beside")
     arguments = parser.parse_args()
     if not arguments.binary:
         subprocess.run(["cargo", "build", "--release", "--locked"], cwd=HERE.parent, check=True)
