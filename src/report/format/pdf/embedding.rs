@@ -68,16 +68,16 @@ fn face_objects(face: &Face, id: Ref, characters: &BTreeSet<char>) -> Option<[Ch
             widths.consecutive(*run[0] as u16, run.iter().map(|character| face.width(**character)));
         }
     }
-    let (metrics, bounds) = (&face.metrics, face.metrics.bounds?);
+    let [left, bottom, right, top] = face.bounds;
     descriptor
         .font_descriptor(descriptor_id)
         .name(name)
         .flags(FontFlags::SYMBOLIC)
-        .bbox(Rect::new(bounds.x_min, bounds.y_min, bounds.x_max, bounds.y_max))
+        .bbox(Rect::new(left, bottom, right, top))
         .italic_angle(0.0)
-        .ascent(metrics.ascent)
-        .descent(metrics.descent)
-        .cap_height(metrics.cap_height.unwrap_or(metrics.ascent))
+        .ascent(face.ascent)
+        .descent(face.descent)
+        .cap_height(face.cap_height)
         .stem_v(95.0)
         .font_file2(program_id);
     let stream = |id: Ref, bytes: &[u8]| {

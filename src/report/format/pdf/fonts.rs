@@ -2,35 +2,53 @@
 
 use std::sync::LazyLock;
 
-use skrifa::charmap::Charmap;
-use skrifa::instance::{LocationRef, Size};
-use skrifa::metrics::{GlyphMetrics, Metrics};
-use skrifa::{FontRef, MetadataProvider};
+use read_fonts::tables::cmap::CmapSubtable;
+use read_fonts::tables::hmtx::Hmtx;
+use read_fonts::{FontRef, TableProvider};
 
 use crate::report::document::TextStyle;
 
 /// Regular and bold.
-pub static FACES: LazyLock<[Face; 2]> =
-    LazyLock::new(|| [Face::load("NotoSans", notosans::REGULAR_TTF), Face::load("NotoSans-Bold", notosans::BOLD_TTF)]);
+pub static FACES: LazyLock<[Face; 2]> = LazyLock::new(|| {
+    [("NotoSans", notosans::REGULAR_TTF), ("NotoSans-Bold", notosans::BOLD_TTF)]
+        .map(|(name, data)| Face::load(name, data).expect("the built-in font is valid"))
+});
 
+/// All measures are in thousandths of an em.
 pub struct Face {
     pub name: &'static str,
     pub data: &'static [u8],
-    /// In thousandths of an em, as all widths here.
-    pub metrics: Metrics,
-    charmap: Charmap<'static>,
-    glyphs: GlyphMetrics<'static>,
+    /// Left, bottom, right and top.
+    pub bounds: [f32; 4],
+    pub ascent: f32,
+    pub descent: f32,
+    pub cap_height: f32,
+    characters: CmapSubtable<'static>,
+    advances: Hmtx<'static>,
+    scale: f32,
     latin_widths: Vec<f32>,
 }
 
 impl Face {
-    fn load(name: &'static str, data: &'static [u8]) -> Self {
-        let font = FontRef::new(data).expect("the built-in font is valid");
-        let (size, location) = (Size::new(1000.0), LocationRef::default());
-        let (metrics, glyphs) = (font.metrics(size, location), font.glyph_metrics(size, location));
-        let mut face = Self { name, data, metrics, charmap: font.charmap(), glyphs, latin_widths: Vec::new() };
+    fn load(name: &'static str, data: &'static [u8]) -> Option<Self> {
+        let font = FontRef::new(data).ok()?;
+        let (head, lines) = (font.head().ok()?, font.hhea().ok()?);
+        let scale = 1000.0 / f32::from(head.units_per_em());
+        let scaled = |units: i16| f32::from(units) * scale;
+        let mut face = Self {
+            name,
+            data,
+            bounds: [head.x_min(), head.y_min(), head.x_max(), head.y_max()].map(scaled),
+            ascent: scaled(lines.ascender().to_i16()),
+            descent: scaled(lines.descender().to_i16()),
+            cap_height: scaled(font.os2().ok()?.s_cap_height()?),
+            characters: font.cmap().ok()?.best_subtable()?.2,
+            advances: font.hmtx().ok()?,
+            scale,
+            latin_widths: Vec::new(),
+        };
         face.latin_widths = ('\0'..='ÿ').map(|character| face.width(character)).collect();
-        face
+        Some(face)
     }
 
     /// A character that the font lacks shows as an empty box, unless it has a plain twin, as in CO₂.
@@ -40,12 +58,14 @@ impl Face {
             '‐' | '‑' | '−' => Some('-'),
             _ => None,
         };
-        self.charmap.map(character).or_else(|| self.charmap.map(twin()?)).map_or(0, |id| id.to_u32() as u16)
+        let find = |character| Some(self.characters.map_codepoint(character)?.to_u32() as u16).filter(|id| *id != 0);
+        find(character).or_else(|| find(twin()?)).unwrap_or(0)
     }
 
     pub fn width(&self, character: char) -> f32 {
         let known = self.latin_widths.get(character as usize).copied();
-        known.or_else(|| self.glyphs.advance_width(self.glyph(character).into())).unwrap_or(0.0).round()
+        let advance = || Some(f32::from(self.advances.advance(self.glyph(character).into())?) * self.scale);
+        known.or_else(advance).unwrap_or(0.0).round()
     }
 }
 
