@@ -47,8 +47,19 @@ pub fn is_set(table: &dyn TableLike, key: &str) -> bool {
 
 /// The value as it is written, so that no number passes through a float.
 pub fn literal(table: &dyn TableLike, key: &str) -> Option<String> {
-    let value = table.get(key)?.as_value()?;
-    Some(value.as_str().map_or_else(|| value.clone().decorated("", "").to_string(), str::to_owned))
+    table.get(key)?.as_value().map(as_written)
+}
+
+/// The [`literal`]s in a list. A lone value is a list of one.
+pub fn literals(table: &dyn TableLike, key: &str) -> Vec<String> {
+    match table.get(key).and_then(Item::as_value) {
+        Some(Value::Array(values)) => values.iter().map(as_written).collect(),
+        other => other.map(as_written).into_iter().collect(),
+    }
+}
+
+fn as_written(value: &Value) -> String {
+    value.as_str().map_or_else(|| value.clone().decorated("", "").to_string(), str::to_owned)
 }
 
 pub fn number(table: &dyn TableLike, key: &str) -> Option<Number> {

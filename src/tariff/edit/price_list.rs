@@ -4,7 +4,7 @@ use toml_edit::TableLike;
 
 use super::document::{self, Place, RULE_SECTIONS, is_set, number, rows, text, words};
 use crate::message::error::{Error, Result};
-use crate::message::text::{did_you_mean, distinct, flag_name, list, quoted};
+use crate::message::text::{did_you_mean, distinct, flag_name, fold, list, quoted};
 use crate::value::number::Number;
 use crate::value::period::month_names;
 use crate::value::unit::EnergyUnit;
@@ -89,8 +89,9 @@ pub fn price_list(sheet: &str) -> Result<Vec<PriceEntry>> {
         let rules = rows(root, section);
         let id = |rule: &dyn TableLike| flag_name(text(rule, "id").unwrap_or_default());
         let of_rule = |position: usize, key: String| {
-            let mut found = Vec::new();
-            collect(rules[position], &rule_entry(rules[position], (section, position), key, vat_factor), &mut found);
+            let (rule, mut found) = (rules[position], Vec::new());
+            let shared = rule_entry(rule, (section, position), key, vat_factor);
+            collect(rule, &shared, option_labels(root, rule), &mut found);
             found
         };
         let priced: Vec<(usize, String)> = (0..rules.len())
@@ -144,8 +145,15 @@ fn rule_entry(rule: &dyn TableLike, step: (&'static str, usize), key: String, va
     }
 }
 
+/// The labels of the choice that a rule's price depends on, if the sheet gives it any.
+fn option_labels<'d>(root: &'d dyn TableLike, rule: &dyn TableLike) -> Option<&'d dyn TableLike> {
+    let name = flag_name(text(rule, "efter")?);
+    let (_, input) = root.get("oplysning")?.as_table_like()?.iter().find(|(key, _)| flag_name(key) == name)?;
+    input.get("valg")?.as_table_like()
+}
+
 /// The prices in a table and in the tables below it.
-fn collect(table: &dyn TableLike, shared: &PriceEntry, found: &mut Vec<PriceEntry>) {
+fn collect(table: &dyn TableLike, shared: &PriceEntry, labels: Option<&dyn TableLike>, found: &mut Vec<PriceEntry>) {
     let lump_sum = PriceEntry { measure: Measure::Kroner, energy_unit: None, ..shared.clone() };
     let percent = PriceEntry { measure: Measure::Percent, vat_factor: Number::ONE, ..lump_sum.clone() };
     let limit = |name: &str, label: &str| PriceEntry {
@@ -166,20 +174,25 @@ fn collect(table: &dyn TableLike, shared: &PriceEntry, found: &mut Vec<PriceEntr
     for (position, row) in rows(table, "andre_enheder").into_iter().enumerate() {
         let energy_unit = text(row, "enhed").and_then(EnergyUnit::parse);
         let entry = shared.below(("andre_enheder", position), energy_unit.map(|unit| unit.name().to_owned()), None);
-        collect(row, &PriceEntry { energy_unit, repeats: Some(shared.key.clone()), ..entry }, found);
+        collect(row, &PriceEntry { energy_unit, repeats: Some(shared.key.clone()), ..entry }, labels, found);
     }
     for key in ["trin", "intervaller", "priser"] {
         let all = rows(table, key);
         for (position, row) in all.iter().enumerate() {
-            let (name, label) = row_name(&all, position);
-            collect(*row, &shared.below((key, position), Some(name), label), found);
+            let (name, label) = row_name(&all, position, labels);
+            collect(*row, &shared.below((key, position), Some(name), label), labels, found);
         }
     }
     for (key, label) in
         [("motivation", None), ("tillaeg", Some("tillæg pr. grad")), ("fradrag", Some("fradrag pr. grad"))]
     {
         for row in rows(table, key) {
-            collect(row, &shared.below((key, 0), label.map(|_| key.to_owned()), label.map(str::to_owned)), found);
+            collect(
+                row,
+                &shared.below((key, 0), label.map(|_| key.to_owned()), label.map(str::to_owned)),
+                labels,
+                found,
+            );
         }
     }
 }
@@ -195,7 +208,7 @@ fn read(table: &dyn TableLike, field: &'static str, entry: PriceEntry) -> Option
 }
 
 /// A row goes by its option where that tells it from the others, and else by its number.
-fn row_name(all: &[&dyn TableLike], position: usize) -> (String, Option<String>) {
+fn row_name(all: &[&dyn TableLike], position: usize, labels: Option<&dyn TableLike>) -> (String, Option<String>) {
     let option =
         |row: &dyn TableLike| document::literal(row, "valg").map(|valg| valg.replace(['[', ']', '"', '\''], ""));
     let row = all[position];
@@ -209,8 +222,19 @@ fn row_name(all: &[&dyn TableLike], position: usize) -> (String, Option<String>)
     let before = position.checked_sub(1).map(|before| all[before]);
     let range = (bound(row, "til", "til").or_else(|| bound(row, "under", "under")))
         .or_else(|| bound(before?, "til", "over").or_else(|| bound(before?, "under", "fra")));
-    let parts: Vec<String> = [option(row), months, range].into_iter().flatten().collect();
-    (name.unwrap_or_else(|| (position + 1).to_string()), (!parts.is_empty()).then(|| parts.join(", ")))
+    let parts: Vec<String> = [shown_options(row, labels), months, range].into_iter().flatten().collect();
+    let rest = (position > 0).then(|| "ellers".to_owned());
+    (name.unwrap_or_else(|| (position + 1).to_string()), (!parts.is_empty()).then(|| parts.join(", ")).or(rest))
+}
+
+/// The options of a row as people read them.
+fn shown_options(row: &dyn TableLike, labels: Option<&dyn TableLike>) -> Option<String> {
+    let shown = |id: String| {
+        let labelled = labels.and_then(|labels| labels.iter().find(|(key, _)| fold(key) == fold(&id)));
+        labelled.and_then(|(_, label)| label.as_str()).map_or(id, str::to_owned)
+    };
+    let options = document::literals(row, "valg");
+    (!options.is_empty()).then(|| list(options.into_iter().map(shown), "og"))
 }
 
 /// The plain numbers in `[stoerrelse]` that the prices' formulas reach.

@@ -73,6 +73,22 @@ fn rows_rates_and_figures_have_names() {
 }
 
 #[test]
+fn a_price_by_choice_is_shown_by_the_options_labels_and_typed_by_its_id() {
+    let rows = r#"efter = "zone"
+priser = [{ valg = "oest", pris = 1 }, { valg = ["nord", "syd"], pris = 2 }, { pris = 3 }]
+[oplysning.zone]
+valg = { oest = "Østbyen", nord = "Nordbyen", syd = "Sydbyen", vest = "Vestbyen" }"#;
+    let entries = price_list(&format!("{HEAD}{RULE}{rows}")).unwrap();
+    let names: Vec<(&str, &str)> = entries.iter().map(|entry| (entry.key.as_str(), entry.label.as_str())).collect();
+    let expected = [
+        ("forbrug.oest", "Forbrug, Østbyen"),
+        ("forbrug.nord", "Forbrug, Nordbyen og Sydbyen"),
+        ("forbrug.3", "Forbrug, ellers"),
+    ];
+    assert_eq!(names, expected);
+}
+
+#[test]
 fn the_old_years_dates_move_and_a_campaigns_stay() {
     let dated = |first, last| format!("pris = 1\nfra = {first}\ntil = {last}");
     becomes(&dated("2026-05-01", "2026-09-30"), &[], &dated("2027-05-01", "2027-09-30"));
