@@ -182,8 +182,8 @@ fn seems_a_sheet(name: &str, opening: &str) -> bool {
 /// What follows a key, even with a colon for its equals sign. A last line may be cut short, and does not count.
 pub fn value_of<'t>(key: &str, text: &'t str) -> Option<&'t str> {
     text.split_inclusive('\n').filter(|line| line.ends_with('\n')).find_map(|line| {
-        let (found, value) = line.split_once(['=', ':'])?;
-        found.trim().eq_ignore_ascii_case(key).then_some(value)
+        let (found, rest) = line.trim_start().split_at_checked(key.len())?;
+        found.eq_ignore_ascii_case(key).then_some(rest)?.trim_start().strip_prefix(['=', ':'])
     })
 }
 

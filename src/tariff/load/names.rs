@@ -302,7 +302,8 @@ impl Names for Scope<'_> {
 
     fn line(&self, id: &str) -> Result<LineId, Flaw> {
         let earlier = || self.earlier_lines.iter().map(|&line| (line, &self.line_ids[line]));
-        match earlier().find(|(_, known)| flag_name(known) == flag_name(id)) {
+        let wanted = flag_name(id);
+        match earlier().find(|(_, known)| flag_name(known) == wanted) {
             Some((line, _)) => Ok(line),
             None if self.has_gaps => Err(Flaw::new(0..0, "")),
             None if !self.compiling.is_empty() => Err(Flaw::new(0..0, "en størrelse kan ikke bruge regningens linjer")
