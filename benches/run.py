@@ -4,6 +4,7 @@ import argparse
 import csv
 import json
 import shlex
+import shutil
 import statistics
 import subprocess
 import sys
@@ -62,15 +63,18 @@ def compare_totals(one: Job, other: Job) -> None:
 
 
 def one_bill(bench: Bench) -> None:
-    report = bench.folder / "hyperfine.json"
+    report, copy = bench.folder / "hyperfine.json", bench.folder / "varmeregning"
     binaries = {"": bench.binary} | ({", the earlier binary": bench.earlier_binary} if bench.earlier_binary else {})
     for utility in ("norfors", "soenderborg"):
         flags = ["beregn", "--forsyning", utility, "--areal", "2000", "--mwh", "40"]
         times: dict[str, list[float]] = {label: [] for label in binaries}
         # In turns, since the machine's speed drifts.
-        for label, binary in [*binaries.items()] * 20:
+        for label, binary in [*binaries.items()] * 60:
+            # How a file lies in the page cache can move its time by a tenth, so each turn has a new copy.
+            copy.unlink(missing_ok=True)
+            shutil.copy(binary, copy)
             options = ["--shell=none", "--warmup=5", "--runs=25", f"--export-json={report}"]
-            subprocess.run(["hyperfine", *options, shlex.join([str(binary), *flags])], capture_output=True, check=True)
+            subprocess.run(["hyperfine", *options, shlex.join([str(copy), *flags])], capture_output=True, check=True)
             times[label] += json.loads(report.read_text())["results"][0]["times"]
         for label, binary in binaries.items():
             memory, median = Job(utility, [binary, *flags]), statistics.median(times[label])
