@@ -178,21 +178,17 @@ fn collect(table: &dyn TableLike, shared: &PriceEntry, labels: Option<&dyn Table
     }
     for key in ["trin", "intervaller", "priser"] {
         let all = rows(table, key);
-        for (position, row) in all.iter().enumerate() {
-            let (name, label) = row_name(&all, position, labels);
-            collect(*row, &shared.below((key, position), Some(name), label), labels, found);
+        for (position, name) in row_names(&all).into_iter().enumerate() {
+            let entry = shared.below((key, position), Some(name), row_label(&all, position, labels));
+            collect(all[position], &entry, labels, found);
         }
     }
     for (key, label) in
         [("motivation", None), ("tillaeg", Some("tillæg pr. grad")), ("fradrag", Some("fradrag pr. grad"))]
     {
         for row in rows(table, key) {
-            collect(
-                row,
-                &shared.below((key, 0), label.map(|_| key.to_owned()), label.map(str::to_owned)),
-                labels,
-                found,
-            );
+            let entry = shared.below((key, 0), label.map(|_| key.to_owned()), label.map(str::to_owned));
+            collect(row, &entry, labels, found);
         }
     }
 }
@@ -207,13 +203,17 @@ fn read(table: &dyn TableLike, field: &'static str, entry: PriceEntry) -> Option
     Some(PriceEntry { net: Some(gross / entry.vat_factor), is_with_vat: true, ..entry })
 }
 
-/// A row goes by its option where that tells it from the others, and else by its number.
-fn row_name(all: &[&dyn TableLike], position: usize, labels: Option<&dyn TableLike>) -> (String, Option<String>) {
-    let option =
-        |row: &dyn TableLike| document::literal(row, "valg").map(|valg| valg.replace(['[', ']', '"', '\''], ""));
+/// A row goes by its first option, and else by its number. If two would share a name, all go by their numbers.
+fn row_names(all: &[&dyn TableLike]) -> Vec<String> {
+    let numbers = (1..=all.len()).map(|number| number.to_string());
+    let option = |row: &dyn TableLike| document::literals(row, "valg").first().map(|first| flag_name(first));
+    let names: Vec<String> =
+        all.iter().zip(numbers.clone()).map(|(row, number)| option(*row).unwrap_or(number)).collect();
+    if distinct(&names).len() == names.len() { names } else { numbers.collect() }
+}
+
+fn row_label(all: &[&dyn TableLike], position: usize, labels: Option<&dyn TableLike>) -> Option<String> {
     let row = all[position];
-    let is_unique = |own: &String| all.iter().filter(|other| option(**other).as_ref() == Some(own)).count() == 1;
-    let name = option(row).filter(is_unique).map(|own| flag_name(own.split(',').next().unwrap_or_default()));
     let months = row.get("maaneder").and_then(|item| item.as_array()).map(|months| {
         let numbers = months.iter().filter_map(|month| i32::try_from(month.as_integer()?).ok());
         month_names(&numbers.filter(|month| (1..=12).contains(month)).collect::<Vec<_>>())
@@ -223,8 +223,7 @@ fn row_name(all: &[&dyn TableLike], position: usize, labels: Option<&dyn TableLi
     let range = (bound(row, "til", "til").or_else(|| bound(row, "under", "under")))
         .or_else(|| bound(before?, "til", "over").or_else(|| bound(before?, "under", "fra")));
     let parts: Vec<String> = [shown_options(row, labels), months, range].into_iter().flatten().collect();
-    let rest = (position > 0).then(|| "ellers".to_owned());
-    (name.unwrap_or_else(|| (position + 1).to_string()), (!parts.is_empty()).then(|| parts.join(", ")).or(rest))
+    if parts.is_empty() { (position > 0).then(|| "ellers".to_owned()) } else { Some(parts.join(", ")) }
 }
 
 /// The options of a row as people read them.

@@ -89,6 +89,16 @@ valg = { oest = "Østbyen", nord = "Nordbyen", syd = "Sydbyen", vest = "Vestbyen
 }
 
 #[test]
+fn no_two_rows_share_a_name() {
+    let sizes =
+        |small, large| format!(r#"priser = [{{ valg = "1,5", pris = {small} }}, {{ valg = "1,8", pris = {large} }}]"#);
+    becomes(&sizes("1", "2"), &[("forbrug.1,5", "3"), ("forbrug.1,8", "4")], &sizes("3.00", "4.00"));
+    // The second row's number is the first row's option.
+    let zones = |second, rest| format!("priser = [{{ valg = 2, pris = {second} }}, {{ pris = {rest} }}]");
+    becomes(&zones("1", "2"), &[("forbrug.1", "3"), ("forbrug.2", "4")], &zones("3.00", "4.00"));
+}
+
+#[test]
 fn the_old_years_dates_move_and_a_campaigns_stay() {
     let dated = |first, last| format!("pris = 1\nfra = {first}\ntil = {last}");
     becomes(&dated("2026-05-01", "2026-09-30"), &[], &dated("2027-05-01", "2027-09-30"));
