@@ -65,7 +65,7 @@ fn choice(section: &Section<'_>) -> Option<InputKind> {
     Some(InputKind::Choice { options: options.into(), labels })
 }
 
-fn option_id(item: Item<'_>) -> Option<String> {
+pub fn option_id(item: Item<'_>) -> Option<String> {
     if item.raw().is_integer() { Some(item.literal().to_owned()) } else { item.text() }
 }
 

@@ -1,5 +1,6 @@
 //! Reads `priser`: one price for each option of a choice, or for each season. Each row becomes a rule of its own.
 
+use super::inputs::option_id;
 use super::names::Scope;
 use super::prices::{self, PriceStyle};
 use crate::formula::{Expr, Formula};
@@ -85,7 +86,7 @@ fn by_choice(item: Item<'_>, by: Item<'_>, rows: &[Section<'_>], scope: &mut Sco
         );
     };
     let option = |item: Item<'_>| {
-        let id = if item.raw().is_integer() { item.literal().to_owned() } else { item.text()? };
+        let id = option_id(item)?;
         input.option(&id).or_else(|| {
             item.fault(format!("{} er ikke blandt valgene", quoted(&id)), did_you_mean(&id, options.iter()))
         })
