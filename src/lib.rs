@@ -20,25 +20,37 @@
 mod api;
 #[cfg(feature = "cli")]
 mod batch;
+mod check;
 #[cfg(feature = "cli")]
 mod cli;
 #[cfg(feature = "cli")]
 mod desk;
+#[cfg(feature = "cli")]
+mod edit;
+mod encoding;
 mod engine;
 mod errand;
+#[cfg(feature = "cli")]
 mod files;
 mod formula;
 #[cfg(feature = "cli")]
 mod guide;
 mod input;
 mod message;
+#[cfg(feature = "cli")]
+mod readings;
+#[cfg(feature = "cli")]
 mod report;
+mod request;
+pub mod result;
+#[cfg(feature = "cli")]
+mod table;
 mod tariff;
 mod value;
 #[cfg(feature = "web")]
 mod web;
 
-pub use api::{Catalog, Error, ErrorKind, Request, Sheet, Value, result};
+pub use api::{Catalog, Error, ErrorKind, Request, Sheet, Value};
 #[cfg(feature = "cli")]
 pub use cli::run;
 /// A day, from the crate jiff.

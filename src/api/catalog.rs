@@ -9,9 +9,9 @@ use crate::engine::Detail;
 use crate::errand::{self, ERRANDS, Errand, Reach};
 use crate::message::error as message;
 use crate::message::text::{fold, list, quoted};
-use crate::report::Recipient;
-use crate::report::data::answer::Answer;
-use crate::report::data::calculation::Calculation;
+use crate::result::answer::Answer;
+use crate::result::calculation::Calculation;
+use crate::result::recipient::Recipient;
 use crate::tariff::{self, Tariff, Utility};
 
 /// The utilities' sheets, the interest rates and the norms. Load it once; threads can share it.
@@ -71,7 +71,7 @@ impl Catalog {
         let typed = request.given.iter().map(Typed::of).collect::<message::Result<Vec<_>>>()?;
         let fields = typed.iter().map(|typed| typed.field(errand, &sheets)).collect::<message::Result<Vec<_>>>()?;
         let detail = if request.is_explained { Detail::Explanation } else { Detail::Lines };
-        let request = errand::Request { detail, ..errand::Request::new(&self.0, utility, &fields) };
+        let request = crate::request::Request { detail, ..crate::request::Request::new(&self.0, utility, &fields) };
         Answer::of(&errand.answer(&request)?, Recipient::of(&request))
     }
 }

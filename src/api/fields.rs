@@ -3,12 +3,13 @@
 use rust_decimal::Decimal;
 
 use super::request::Given;
-use crate::errand::{Errand, Kind};
+use crate::errand::Errand;
 use crate::input::Field;
 use crate::message::error::{Error, Result};
 use crate::message::text::{did_you_mean, fold, quoted};
-use crate::report::data::decimals::MOST_DECIMALS;
-use crate::report::data::value::Value;
+use crate::request::parameter::Kind;
+use crate::result::decimals::MOST_DECIMALS;
+use crate::result::value::Value;
 use crate::tariff::{Tariff, slot};
 
 /// Reaches an errand's parameter where a sheet's own input has its name.

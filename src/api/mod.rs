@@ -4,7 +4,6 @@ mod catalog;
 mod error;
 mod fields;
 mod request;
-pub mod result;
 mod sheet;
 
 pub use catalog::Catalog;
@@ -12,4 +11,4 @@ pub use error::{Error, ErrorKind};
 pub use request::Request;
 pub use sheet::Sheet;
 
-pub use crate::report::data::value::Value;
+pub use crate::result::value::Value;

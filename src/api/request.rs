@@ -1,7 +1,7 @@
 //! A question about one customer.
 
 use super::sheet::Sheet;
-use crate::report::data::value::Value;
+use crate::result::value::Value;
 
 /// An errand and what is known about the customer. Names are those of the command line, without `--`.
 /// Nothing is checked until a [`Catalog`](crate::Catalog) answers it.

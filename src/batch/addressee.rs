@@ -1,11 +1,11 @@
 //! The columns that only a letter reads.
 
-use crate::errand::Kind;
-use crate::errand::parameters::{CUSTOMER_NUMBER, LAST_YEARS_USE, LETTER, METER_NUMBER, NAME};
-use crate::input::heading::{Known, recognise};
-use crate::input::table::Row;
 use crate::input::{Field, Notation, Role};
 use crate::message::text::{list, quoted};
+use crate::request::parameter::Kind;
+use crate::request::parameters::{CUSTOMER_NUMBER, LAST_YEARS_USE, LETTER, METER_NUMBER, NAME};
+use crate::table::Row;
+use crate::table::heading::{Known, recognise};
 
 const FULL_NAME: &str = "navn";
 const POSTCODE: &str = "postnr";

@@ -3,13 +3,13 @@
 use super::combined::{Combined, find_period, keep_useful};
 use super::doubts::Doubt;
 use super::known::{ACCOUNT, BUSINESS_AREA, DWELLING_AREA, UNITLESS, is_any_helping, is_helping};
-use crate::errand::parameters::NORMAL_YEAR;
-use crate::input::heading::{Content, Known, recognise, words};
-use crate::input::table::{Row, Rows, Table, quoted_list};
 use crate::input::{Field, MeterRegister, Role};
 use crate::message::error::{Error, Result};
 use crate::message::text::{did_you_mean, distinct, flag_name, list, quoted};
-use crate::report::Recipient;
+use crate::request::parameters::NORMAL_YEAR;
+use crate::result::recipient::Recipient;
+use crate::table::heading::{Content, Known, recognise, words};
+use crate::table::{Row, Rows, Table, quoted_list};
 use crate::tariff::Utility;
 use crate::value::unit::EnergyUnit;
 

@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use super::known::{BUSINESS_AREA, DWELLING_AREA, PERIOD, UNIT, UNITLESS, is_any_helping, is_helping};
-use crate::input::heading::Known;
-use crate::input::table::{Row, Rows};
 use crate::input::{DecimalMark, Field, MeterRegister, Notation, Role, parse_date, parse_year};
 use crate::message::error::{Error, Result};
 use crate::message::text::quoted;
+use crate::table::heading::Known;
+use crate::table::{Row, Rows};
 use crate::tariff::{Input, Utility, slot};
 use crate::value::number::Number;
 use crate::value::unit::{self, EnergyUnit};

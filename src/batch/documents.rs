@@ -8,16 +8,18 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread::{self, JoinHandle};
 
 use super::addressee::{LetterColumns, full_address};
-use crate::errand::parameters::{CUSTOMER_NUMBER, LETTER, NAME};
-use crate::errand::{Calculation, Request};
 use crate::files::output::Output;
 use crate::input::Notation;
-use crate::input::table::Row;
 use crate::message::error::{Error, Result};
 use crate::message::text::{count, fold};
 use crate::report::{
-    CalculationReport, Document, Format, Letter, Painted, PdfFile, Recipient, Report, Stationery, render_document,
+    CalculationReport, Document, Format, Letter, Painted, PdfFile, Report, Stationery, render_document,
 };
+use crate::request::Request;
+use crate::request::calculation::Calculation;
+use crate::request::parameters::{CUSTOMER_NUMBER, LETTER, NAME};
+use crate::result::recipient::Recipient;
+use crate::table::Row;
 
 /// Threads for each chunk of rows. More than there are cores, as a file spends most of its time waiting for the disk.
 const PRINTERS: usize = 8;

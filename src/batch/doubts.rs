@@ -1,9 +1,9 @@
 //! Columns that are not used, but look as if they bear on the bill.
 
-use crate::input::heading::{Known, near_miss, words};
-use crate::input::table::{Row, Rows};
 use crate::input::{Notation, Role, parse_date, parse_year};
 use crate::message::text::{fold, quoted};
+use crate::table::heading::{Known, near_miss, words};
+use crate::table::{Row, Rows};
 use crate::tariff::{Purpose, Utility};
 use crate::value::unit::EnergyUnit;
 

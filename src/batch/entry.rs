@@ -3,13 +3,13 @@
 use super::combined::{figure, is_dash};
 use super::job::Batch;
 use super::sums::{Sums, Verdict};
-use crate::errand::{Remarks, Request};
-use crate::input::heading::Known;
 use crate::input::readings::Readings;
-use crate::input::table::{Format, Row, UNCALCULATED, Worksheet};
 use crate::input::{Field, MeterRegister, Role};
 use crate::message::error::{Error, Result};
 use crate::message::text::{fold, quoted};
+use crate::request::{Remarks, Request};
+use crate::table::heading::Known;
+use crate::table::{Format, Row, UNCALCULATED, Worksheet};
 use crate::tariff::{Purpose, Utility, slot};
 use crate::value::unit::{CELSIUS, KRONER};
 

@@ -5,8 +5,8 @@ use super::documents::Documents;
 use super::meters::Meters;
 use crate::engine::Detail;
 use crate::errand::Before;
-use crate::input::table::Table;
 use crate::input::{DecimalMark, Field, Notation};
+use crate::table::Table;
 use crate::tariff::{Catalog, Utility};
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,9 +1,9 @@
 //! The columns that a customer list can have, and what people call them.
 
-use crate::errand::parameters::NORMAL_YEAR;
-use crate::input::heading::Known;
 use crate::input::{MeterRegister, Role};
 use crate::message::text::fold;
+use crate::request::parameters::NORMAL_YEAR;
+use crate::table::heading::Known;
 use crate::tariff::{Input, InputKind, Purpose, Tariff, slot};
 use crate::value::unit::{EnergyUnit, KRONER};
 

@@ -5,11 +5,12 @@ use std::collections::HashMap;
 use std::ops::ControlFlow;
 
 use super::columns::Columns;
-use crate::input::readings::{Readings, ReadingsFile, label_kind};
-use crate::input::table::{Row, Table, quoted_list};
+use crate::input::readings::Readings;
 use crate::input::{Field, MeterRegister};
 use crate::message::error::{Error, Result};
 use crate::message::text::{count, fold, list, quoted};
+use crate::readings::{ReadingsFile, label_kind};
+use crate::table::{Row, Table, quoted_list};
 use crate::value::unit::EnergyUnit;
 
 /// Of two joins that match equally many, the earlier is taken: it also holds across a change of meter.

@@ -4,9 +4,9 @@ use std::ops::ControlFlow;
 
 use super::columns::Columns;
 use crate::input::Notation;
-use crate::input::table::{Format, Header, Table, Worksheet, quoted_list};
 use crate::message::error::Result;
 use crate::message::text::{count, list, quoted};
+use crate::table::{Format, Header, Table, Worksheet, quoted_list};
 
 const MOST_NAMED_ROWS: usize = 20;
 

@@ -8,14 +8,16 @@ use super::meters::Meters;
 use super::notes::reading_notes;
 use super::summary::Summary;
 use crate::desk::context::Context;
-use crate::errand::parameters::{FEES, LETTER_DATE, METER_ENDS, MOVING, NEXT_INSTALMENTS, NORMAL_YEAR, PAID, PERIOD};
-use crate::errand::{BEFORE, Before, Parameter, Reach, Request, check_shared};
+use crate::errand::{BEFORE, Before, Reach};
 use crate::files::output::Output;
-use crate::input::heading::{recognise, words};
-use crate::input::readings::{FileOptions, ReadingsFile};
-use crate::input::table::{Source, Table};
 use crate::input::{Field, Role};
 use crate::message::error::{Error, Result};
+use crate::readings::{FileOptions, ReadingsFile};
+use crate::request::parameter::Parameter;
+use crate::request::parameters::{FEES, LETTER_DATE, METER_ENDS, MOVING, NEXT_INSTALMENTS, NORMAL_YEAR, PAID, PERIOD};
+use crate::request::{Request, check_shared};
+use crate::table::heading::{recognise, words};
+use crate::table::{Source, Table};
 use crate::tariff::{Tariff, Utility};
 
 /// The list's own file has taken `--ark` and `--kolonne`.

@@ -5,8 +5,8 @@ use std::ops::ControlFlow;
 use std::sync::mpsc::sync_channel;
 use std::thread;
 
-use crate::input::table::{Rows, Table};
 use crate::message::error::Result;
+use crate::table::{Rows, Table};
 
 const QUEUED_CHUNKS: usize = 4;
 /// The one reader cannot feed more.

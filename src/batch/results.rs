@@ -5,13 +5,13 @@ use std::ops::ControlFlow;
 use super::job::Batch;
 use super::row::Outcome;
 use crate::errand::{Cause, Change};
-use crate::input::heading::Known;
-use crate::input::table::{Cell, CellKind, Format, Row};
 use crate::input::{Field, Notation};
 use crate::message::error::Result;
 use crate::message::text::{distinct, fold};
 use crate::report::data::list_row::ListRow;
 use crate::report::{CsvWriter, json};
+use crate::table::heading::Known;
+use crate::table::{Cell, CellKind, Format, Row};
 use crate::tariff::Utility;
 use crate::value::money::Money;
 

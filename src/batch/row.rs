@@ -5,10 +5,11 @@
 
 use super::entry::{Entry, Groundwork};
 use super::job::Batch;
-use crate::errand::{Before, Calculation, Change, Stepwise};
-use crate::input::table::{Row, Rows};
+use crate::errand::{Before, Change, Stepwise};
 use crate::message::error::{Error, Result};
 use crate::message::text::quoted;
+use crate::request::calculation::Calculation;
+use crate::table::{Row, Rows};
 use crate::tariff::Purpose;
 
 /// With many more, it is their data that is no longer at hand.

@@ -11,11 +11,12 @@ use super::row::{self, Outcome};
 use super::summary::Summary;
 use super::sums::Sums;
 use super::workbook::{SheetRows, Workbook};
-use crate::errand::{Change, Request};
+use crate::errand::Change;
 use crate::files::output::Output;
-use crate::input::table::{self, Dialect, Rows};
 use crate::message::error::Result;
 use crate::report::CsvWriter;
+use crate::request::Request;
+use crate::table::{self, Dialect, Rows};
 
 /// What a chunk of ordinary rows comes to as CSV.
 const CHUNK_ROOM: usize = 1 << 18;

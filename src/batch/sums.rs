@@ -6,8 +6,8 @@ use std::sync::OnceLock;
 use super::columns::Columns;
 use super::combined::figure;
 use crate::input::Notation;
-use crate::input::sum_label::is_sum_label;
-use crate::input::table::{Row, Rows, Table};
+use crate::table::sum_label::is_sum_label;
+use crate::table::{Row, Rows, Table};
 use crate::value::number::Number;
 
 /// A sum may be of figures with more decimals than the list shows.

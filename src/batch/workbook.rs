@@ -6,9 +6,9 @@ use super::results::CellWriter;
 use crate::files::crash::blaming;
 use crate::files::output::Output;
 use crate::input::Field;
-use crate::input::heading::Known;
-use crate::input::table::{Cell, CellKind};
 use crate::message::error::{Error, Result};
+use crate::table::heading::Known;
+use crate::table::{Cell, CellKind};
 use crate::tariff::Input;
 use crate::value::money::Money;
 

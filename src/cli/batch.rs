@@ -13,9 +13,9 @@ use crate::batch::{COLUMN_OF_READINGS, Documents, Front, ListFormat, Order, SHEE
 use crate::desk::console;
 use crate::desk::context::Context;
 use crate::files::output::Output;
-use crate::input::table::Source;
 use crate::message::error::{Error, Result};
 use crate::report::Format;
+use crate::table::Source;
 use crate::tariff::{Purpose, Tariff};
 
 const DOCUMENT_FORMATS: [(&str, Format); 2] = [("pdf", Format::Pdf), ("html", Format::Html)];

@@ -9,10 +9,14 @@ use super::{added, readings};
 use crate::desk::context::Context;
 use crate::desk::{console, paper};
 use crate::engine::Detail;
-use crate::errand::parameters::BILLED;
-use crate::errand::{Answer, Calculation, Errand, Group, Reach, Request};
+use crate::errand::{Answer, Errand, Reach};
 use crate::message::error::Result;
-use crate::report::{CalculationReport, Recipient};
+use crate::report::CalculationReport;
+use crate::request::Request;
+use crate::request::calculation::Calculation;
+use crate::request::parameter::Group;
+use crate::request::parameters::BILLED;
+use crate::result::recipient::Recipient;
 use crate::tariff::{Purpose, Tariff};
 use crate::value::money::Money;
 

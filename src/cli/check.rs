@@ -6,9 +6,9 @@ use clap::ArgMatches;
 
 use super::done::Done;
 use super::flags;
+use crate::check::{Review, review};
 use crate::desk::console;
 use crate::desk::context::Context;
-use crate::errand::check::{Review, review};
 use crate::files::output::Output;
 use crate::message::error::{Error, Result};
 use crate::message::text::{count, distinct, list, printable};

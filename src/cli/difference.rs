@@ -8,7 +8,7 @@ use super::done::Done;
 use super::flags;
 use super::output::{self, Destination};
 use crate::desk::context::Context;
-use crate::errand::difference::Difference;
+use crate::edit::difference::Difference;
 use crate::input::{Field, HeatingYear};
 use crate::message::error::{Error, Result};
 use crate::report::DifferenceReport;

@@ -9,11 +9,11 @@ use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
 
 use super::added;
 use crate::desk::{clock, console};
-use crate::errand::{Group, Kind, Need, Parameter};
 use crate::input::{DecimalMark, Field, MeterRegister};
 use crate::message::choice::named_option;
 use crate::message::error::Result;
 use crate::message::text::distinct;
+use crate::request::parameter::{Group, Kind, Need, Parameter};
 use crate::tariff::{Input, InputKind, Purpose, Tariff, slot};
 
 pub const SHEET: &str = "Takstblad";

@@ -4,10 +4,11 @@ use clap::{Arg, ArgAction, ArgMatches};
 
 use super::{added, flags};
 use crate::batch::{COLUMN_OF_READINGS, SHEET_OF_READINGS};
-use crate::input::heading::chosen_column;
-use crate::input::readings::{FileOptions, Readings, ReadingsFile};
-use crate::input::table::Source;
+use crate::input::readings::Readings;
 use crate::message::error::Result;
+use crate::readings::{FileOptions, ReadingsFile};
+use crate::table::Source;
+use crate::table::heading::chosen_column;
 
 pub fn read(matches: &ArgMatches) -> Result<Option<Readings>> {
     let options = file_options(matches, "ark", "kolonne")?;

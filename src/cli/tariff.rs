@@ -9,11 +9,11 @@ use super::output::{self, Destination};
 use super::{check, difference, flags, new_sheet, rate};
 use crate::desk::console;
 use crate::desk::context::Context;
-use crate::errand::parameters::DAY;
 use crate::files::output::Output;
 use crate::message::error::{Error, Result};
 use crate::report::data::printed::result_schema;
 use crate::report::{SheetReport, json};
+use crate::request::parameters::DAY;
 use crate::tariff::{DataFile, Source, Tariff, json_schema, key_list};
 
 const DATA_FILES: [(&str, DataFile); 3] =

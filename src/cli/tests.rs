@@ -4,12 +4,14 @@
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
+use crate::check::check;
 use crate::engine::Detail;
-use crate::errand::check::check;
-use crate::errand::{ERRANDS, Reach, Request};
+use crate::errand::{ERRANDS, Reach};
 use crate::input::Field;
-use crate::report::{self, Recipient, SheetReport};
+use crate::report::{self, SheetReport};
 use crate::report::{Format, Style, render};
+use crate::request::Request;
+use crate::result::recipient::Recipient;
 use crate::tariff::{Catalog, Input, Purpose, RESERVED_NAMES, Source, Utility, all_key_names, load};
 use crate::value::testing::seeded;
 

@@ -4,11 +4,11 @@ use std::sync::{Mutex, PoisonError};
 
 use jiff::Timestamp;
 
-use crate::errand::parameters::PERIOD;
-use crate::errand::{Kind, Parameter};
 use crate::input::{Field, danish_day};
 use crate::message::error::{Error, Result};
 use crate::message::text::{flag_name, fold};
+use crate::request::parameter::{Kind, Parameter};
+use crate::request::parameters::PERIOD;
 use crate::value::period::Day;
 
 /// Fixes the date, for tests and for running yesterday's script again.

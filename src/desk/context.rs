@@ -4,11 +4,13 @@ use std::path::{Path, PathBuf};
 
 use super::clock;
 use super::settings::{self, Settings};
-use crate::errand::parameters::{DATE, DAY, FROM, PRICES_ON, TO, YEAR};
-use crate::errand::{Answer, Errand, Parameter, Reach, Request, sheet_for};
+use crate::errand::{Answer, Errand, Reach};
 use crate::input::{Field, Role};
 use crate::message::error::{Error, Result};
 use crate::message::text::{fold, list};
+use crate::request::parameter::Parameter;
+use crate::request::parameters::{DATE, DAY, FROM, PRICES_ON, TO, YEAR};
+use crate::request::{Request, sheet_for};
 use crate::tariff::{Catalog, Source, Stray, Tariff, Utility};
 
 pub const FOLDER_VARIABLE: &str = "VARMEREGNING_TARIFMAPPE";

@@ -1,8 +1,9 @@
 //! What to ask a customer, and in which order. The guide and the page both ask from this.
 
-use crate::errand::parameters::{FROM, MOVING, TO, YEAR};
-use crate::errand::{ERRANDS, Errand, Group, Need, Parameter, Question, Reach};
+use crate::errand::{ERRANDS, Errand, Question, Reach};
 use crate::formula::Slot;
+use crate::request::parameter::{Group, Need, Parameter};
+use crate::request::parameters::{FROM, MOVING, TO, YEAR};
 use crate::tariff::{Input, Tariff, slot};
 
 /// One entry of the menu.

@@ -3,11 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use super::sheet_files::{self, SheetFile, already_there, refuse_existing};
-use crate::errand::check::{Review, check, review};
+use crate::check::{Review, check, review};
+use crate::edit::{self, FirstSheet, Measure, PriceChange, PriceEntry, Renewal};
 use crate::input::Field;
 use crate::message::error::{Error, Result};
 use crate::message::text::{count, quoted};
-use crate::tariff::edit::{self, FirstSheet, Measure, PriceChange, PriceEntry, Renewal};
 use crate::tariff::{Catalog, Source, Tariff, Utility};
 use crate::value::number::Number;
 use crate::value::period::Day;

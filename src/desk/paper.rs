@@ -1,11 +1,13 @@
 //! An answer as this desk hands it over. Every front that calls this gives the same bytes.
 
 use super::settings::Settings;
-use crate::errand::parameters::LETTER;
-use crate::errand::{Answer, Request};
+use crate::errand::Answer;
 use crate::message::error::Result;
 use crate::message::text::list;
-use crate::report::{self, Letter, Recipient, Style, render, render_document};
+use crate::report::{self, Letter, Style, render, render_document};
+use crate::request::Request;
+use crate::request::parameters::LETTER;
+use crate::result::recipient::Recipient;
 
 pub struct Rendered {
     pub bytes: Vec<u8>,

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::files::encoding::TextEncoding;
+use crate::encoding::TextEncoding;
 use crate::files::output::Output;
 use crate::message::error::{Error, Result};
 

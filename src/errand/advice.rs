@@ -1,7 +1,7 @@
 //! What a better temperature would save, and where a motivation rule's limits run.
 
-use super::calculation::Calculation;
 use crate::engine::{self, Bill, Case, Detail, MotivationOutcome, WhatIf};
+use crate::request::calculation::Calculation;
 use crate::tariff::slot;
 use crate::value::money::Money;
 use crate::value::number::Number;

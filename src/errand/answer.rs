@@ -1,10 +1,10 @@
 //! What an errand answers: one variant for each shape of result.
 
-use super::calculation::Calculation;
 use super::change::outcome::Change;
 use super::outcomes::{Forecast, Handover};
 use crate::message::error::Error;
 use crate::message::text::distinct;
+use crate::request::calculation::Calculation;
 use crate::value::money::Money;
 
 pub enum Answer<'t> {

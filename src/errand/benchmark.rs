@@ -1,9 +1,9 @@
 //! Is my use normal? A whole year's kWh per m², beside the standard dwellings'.
 
-use super::calculation::Calculation;
-use super::parameter::{Group, Kind, Parameter};
 use crate::engine::Detail;
 use crate::message::error::{Error, Kind as Failure, Result};
+use crate::request::calculation::Calculation;
+use crate::request::parameter::{Group, Kind, Parameter};
 use crate::tariff::slot;
 use crate::value::number::Number;
 use crate::value::unit::EnergyUnit;

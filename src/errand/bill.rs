@@ -1,12 +1,12 @@
 //! What does the heat cost?
 
 use super::benchmark::{self, BENCHMARK};
-use super::calculation::Calculation;
 use super::declaration::{Errand, Question, Reach};
-use super::parameters::{AGREED, FEES, METER_ENDS, MOVING, NORMAL_YEAR, PAPER, PERIOD, READINGS};
 use super::reconcile::reconciled;
-use super::request::Request;
 use crate::message::error::Result;
+use crate::request::Request;
+use crate::request::calculation::Calculation;
+use crate::request::parameters::{AGREED, FEES, METER_ENDS, MOVING, NORMAL_YEAR, PAPER, PERIOD, READINGS};
 use crate::tariff::Purpose;
 
 pub static ERRAND: Errand = Errand {

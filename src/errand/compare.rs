@@ -2,17 +2,16 @@
 
 use super::answer::{Answer, Comparison, Entry};
 use super::bill;
-use super::calculation::Calculation;
 use super::declaration::{Errand, Question, Reach};
-use super::parameter::{Group, Kind as Takes, Need, Parameter};
-use super::parameters::{METER_ENDS, NORMAL_YEAR, PRICES_ON, YEAR};
-use super::request::{Request, check_shared, normal_year, sheet_for};
-use crate::engine::Doubt;
-use crate::engine::variable_part;
+use crate::engine::{Doubt, variable_part};
 use crate::input::{DecimalMark, Field, Notation};
 use crate::message::choice::named_option;
 use crate::message::error::{Error, Kind, Result};
 use crate::message::text::{distinct, list};
+use crate::request::calculation::Calculation;
+use crate::request::parameter::{Group, Kind as Takes, Need, Parameter};
+use crate::request::parameters::{METER_ENDS, NORMAL_YEAR, PRICES_ON, YEAR};
+use crate::request::{Request, check_shared, normal_year, sheet_for};
 use crate::tariff::{Purpose, Tariff, Utility};
 use crate::value::number::Number;
 use crate::value::period::{Day, Period};

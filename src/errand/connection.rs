@@ -1,11 +1,11 @@
 //! What does it cost to be connected?
 
-use super::calculation::Calculation;
 use super::declaration::{Errand, Question, Reach};
-use super::parameters::{AGREED, DAY, FEES, PAPER};
 use super::reconcile::reconciled;
-use super::request::{Request, sheet_for};
 use crate::message::error::{Error, Result};
+use crate::request::calculation::Calculation;
+use crate::request::parameters::{AGREED, DAY, FEES, PAPER};
+use crate::request::{Request, sheet_for};
 use crate::tariff::Purpose;
 
 pub static ERRAND: Errand = Errand {

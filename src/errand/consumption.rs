@@ -1,11 +1,11 @@
 //! What was used in a period, however it was given, so that it can be shared out or carried forward.
 
-use super::calculation::Calculation;
-use super::request::{Remarks, Request, normal_year};
 use super::restated::Restated;
 use crate::input::readings::Metered;
 use crate::input::{MeterRegister, Role};
 use crate::message::error::{Error, Kind, Result};
+use crate::request::calculation::Calculation;
+use crate::request::{Remarks, Request, normal_year};
 use crate::tariff::{Input, InputKind, Purpose, slot};
 use crate::value::number::Number;
 use crate::value::unit::EnergyUnit;

@@ -1,10 +1,10 @@
 //! All that a front knows of an errand.
 
 use super::answer::Answer;
-use super::parameter::{Need, Parameter};
-use super::request::Request;
 use crate::input::Field;
 use crate::message::error::Result;
+use crate::request::Request;
+use crate::request::parameter::{Need, Parameter};
 use crate::tariff::{Purpose, Tariff, Utility};
 
 pub struct Errand {

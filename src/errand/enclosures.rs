@@ -1,13 +1,13 @@
 //! What a letter tells besides the statement: earlier use, and next year's instalments.
 
 use super::answer::Answer;
-use super::calculation::{Account, Calculation};
 use super::instalments;
-use super::parameters::{FROM, LAST_YEARS_USE, TO};
-use super::request::Request;
 use crate::engine::Detail;
 use crate::input::Field;
 use crate::message::error::{Error, Result};
+use crate::request::Request;
+use crate::request::calculation::{Account, Calculation};
+use crate::request::parameters::{FROM, LAST_YEARS_USE, TO};
 use crate::tariff::{Purpose, slot};
 use crate::value::money::Money;
 use crate::value::number::Number;

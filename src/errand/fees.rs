@@ -2,11 +2,11 @@
 
 use super::answer::Answer;
 use super::declaration::{Errand, Question, Reach};
-use super::parameter::Need;
-use super::parameters::{AGREED, DAY, FEES, PAPER};
 use super::reconcile::reconciled;
-use super::request::Request;
 use crate::message::error::Result;
+use crate::request::Request;
+use crate::request::parameter::Need;
+use crate::request::parameters::{AGREED, DAY, FEES, PAPER};
 use crate::tariff::Purpose;
 
 pub static ERRAND: Errand = Errand {

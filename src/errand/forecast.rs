@@ -1,18 +1,18 @@
 //! Will the instalments be enough? The year's bill, if the consumption goes on as it has begun.
 
 use super::answer::Answer;
-use super::calculation::Calculation;
 use super::consumption::Measured;
 use super::declaration::{Errand, Question, Reach};
 use super::instalments::{left_after, spread};
 use super::outcomes::{Forecast, OtherWeather};
-use super::parameter::{Group, Kind, Need, Parameter};
-use super::parameters::{ADDRESS, AGREED, FEES, METER_ENDS, NAME, NORMAL_YEAR, PAID, PRICES_ON, READINGS};
-use super::request::Request;
-use super::request::normal_year::{ESTIMATED, NormalYear, percentage};
 use super::restated::Restated;
 use crate::engine::{Borrowed, Detail, Doubt};
 use crate::message::error::Result;
+use crate::request::Request;
+use crate::request::calculation::Calculation;
+use crate::request::normal_year::{ESTIMATED, NormalYear, percentage};
+use crate::request::parameter::{Group, Kind, Need, Parameter};
+use crate::request::parameters::{ADDRESS, AGREED, FEES, METER_ENDS, NAME, NORMAL_YEAR, PAID, PRICES_ON, READINGS};
 use crate::tariff::{InstalmentTerms, Purpose};
 use crate::value::money::Money;
 use crate::value::number::Number;

@@ -4,17 +4,17 @@ use super::answer::Answer;
 use super::consumption::Measured;
 use super::declaration::{Errand, Question, Reach};
 use super::outcomes::Handover;
-use super::parameter::{Group, Kind, Need, Parameter};
-use super::parameters::{
-    ADDRESS, AGREED, FEES, METER_ENDS, MOVING, NAME, NORMAL_YEAR, PAID, PRICES_ON, READINGS, meter_end,
-};
-use super::request::normal_year::{ESTIMATED, percentage};
-use super::request::{Remarks, Request, regrouped};
 use super::restated::Restated;
 use super::statement;
 use crate::input::readings::MOST_REGISTER;
 use crate::input::{Field, MeterRegister};
 use crate::message::error::{Error, Result};
+use crate::request::normal_year::{ESTIMATED, percentage};
+use crate::request::parameter::{Group, Kind, Need, Parameter};
+use crate::request::parameters::{
+    ADDRESS, AGREED, FEES, METER_ENDS, MOVING, NAME, NORMAL_YEAR, PAID, PRICES_ON, READINGS, meter_end,
+};
+use crate::request::{Remarks, Request, regrouped};
 use crate::tariff::Purpose;
 use crate::value::number::Number;
 use crate::value::period::Period;

@@ -1,15 +1,15 @@
 //! The budget for a heating year, or for the rest of one, as instalments, and the deposit that may be asked.
 
-use super::calculation::{Account, Calculation, Instalments, Prepayment};
 use super::consumption::Measured;
 use super::declaration::{Errand, Question, Reach};
-use super::parameter::{Kind, Need, Parameter};
-use super::parameters::{AGREED, FROM, METER_ENDS, NORMAL_YEAR, PAPER, PRICES_ON, TO, YEAR};
 use super::reconcile::reconciled;
-use super::request::{Request, normal_year};
 use super::restated::Restated;
 use crate::engine::{self, Bill, Case, Detail, Settlement};
 use crate::message::error::{Error, Result};
+use crate::request::calculation::{Account, Calculation, Instalments, Prepayment};
+use crate::request::parameter::{Kind, Need, Parameter};
+use crate::request::parameters::{AGREED, FROM, METER_ENDS, NORMAL_YEAR, PAPER, PRICES_ON, TO, YEAR};
+use crate::request::{Request, normal_year};
 use crate::tariff::{Deposit, InstalmentTerms, Purpose};
 use crate::value::money::Money;
 use crate::value::number::Number;

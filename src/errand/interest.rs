@@ -1,15 +1,15 @@
 //! Simple interest on a late payment: one line for each stretch with one rate within a half-year.
 
-use super::calculation::{Account, Calculation, Repayment};
 use super::declaration::{Errand, Question, Reach};
-use super::parameter::{Kind, Need, Parameter, percent};
-use super::parameters::PAPER;
 use super::reconcile::reconciled;
 use super::repayment::{self, FIRST_PAYMENT, PAYMENTS};
-use super::request::Request;
 use crate::engine::{self, Bill, Case, Days, Detail, Figures, Line, LineKind, Origin, Record, Settlement, Share, Step};
 use crate::message::error::{Error, Result};
 use crate::message::text::{did_you_mean, distinct, list, quoted};
+use crate::request::Request;
+use crate::request::calculation::{Account, Calculation, Repayment};
+use crate::request::parameter::{Kind, Need, Parameter, percent};
+use crate::request::parameters::PAPER;
 use crate::tariff::{Basis, Catalog, InterestTerms, Purpose, RateSeries, Tariff};
 use crate::value::money::Money;
 use crate::value::number::Number;

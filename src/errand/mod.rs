@@ -5,17 +5,12 @@
 pub mod advice;
 mod answer;
 mod benchmark;
-mod bill;
-mod calculation;
+pub mod bill;
 mod change;
-pub mod check;
 mod compare;
 mod connection;
 mod consumption;
 mod declaration;
-#[cfg(feature = "cli")]
-pub mod difference;
-#[cfg(feature = "cli")]
 pub mod enclosures;
 mod fees;
 mod forecast;
@@ -24,11 +19,8 @@ mod instalments;
 mod interest;
 mod list;
 mod outcomes;
-mod parameter;
-pub mod parameters;
 mod reconcile;
 mod repayment;
-mod request;
 mod restated;
 mod statement;
 mod stepwise;
@@ -37,12 +29,8 @@ mod tests;
 
 pub use answer::{Answer, Comparison, Entry};
 pub use benchmark::Benchmark;
-pub use calculation::{Account, Calculation, Instalments, Reconciliation, Repayment};
 pub use change::{BEFORE, Before, Cause, Change, Weather};
 pub use declaration::{Errand, Question, Reach};
 pub use list::{ERRANDS, named};
 pub use outcomes::{Forecast, Handover, OtherWeather};
-pub use parameter::{Group, Kind, Need, Parameter};
-pub use request::normal_year::percentage;
-pub use request::{Remarks, Request, check_shared, sheet_for};
 pub use stepwise::Stepwise;

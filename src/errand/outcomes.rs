@@ -1,6 +1,6 @@
 //! The results of the errands that divide a heating year at a day: a change of owner, and a forecast.
 
-use super::calculation::Calculation;
+use crate::request::calculation::Calculation;
 use crate::tariff::InstalmentTerms;
 use crate::value::money::Money;
 use crate::value::number::Number;

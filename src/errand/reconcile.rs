@@ -1,14 +1,14 @@
 //! Sets the customer's paper bill beside the calculation, and looks for one change that explains a difference.
 
 use super::answer::Answer;
-use super::calculation::{Calculation, Reconciliation};
-use super::parameters::BILLED;
-use super::request::Request;
 use crate::engine::Detail;
 use crate::formula::Slot;
 use crate::input::{DecimalMark, Field, Notation};
 use crate::message::error::Result;
 use crate::message::text::distinct;
+use crate::request::Request;
+use crate::request::calculation::{Calculation, Reconciliation};
+use crate::request::parameters::BILLED;
 use crate::tariff::{Input, InputKind, Tariff};
 use crate::value::money::Money;
 use crate::value::number::Number;

@@ -1,9 +1,9 @@
 //! When a debt is paid off by the month, and how much each time.
 
-use super::parameter::{Kind, Parameter};
-use super::request::Request;
 use crate::message::error::{Error, Result};
 use crate::message::text::quoted;
+use crate::request::Request;
+use crate::request::parameter::{Kind, Parameter};
 use crate::value::money::Money;
 use crate::value::number::Number;
 use crate::value::period::Day;

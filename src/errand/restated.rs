@@ -1,9 +1,9 @@
 //! A request with some answers changed, for an errand that is made of other errands' bills.
 
-use super::parameter::Parameter;
-use super::parameters::{FROM, TO};
-use super::request::Request;
 use crate::input::{DecimalMark, Field, Notation, Role};
+use crate::request::Request;
+use crate::request::parameter::Parameter;
+use crate::request::parameters::{FROM, TO};
 use crate::value::number::Number;
 use crate::value::period::Period;
 

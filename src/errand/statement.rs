@@ -1,14 +1,16 @@
 //! The annual or moving statement: the bill less what was paid on account.
 
-use super::calculation::{Account, Calculation, Statement};
 use super::declaration::{Errand, Question, Reach};
-use super::parameter::Need;
-use super::parameters::{AGREED, FEES, LETTER, METER_ENDS, MOVING, NORMAL_YEAR, PAID, PAPER, PERIOD, READINGS};
 use super::reconcile::reconciled;
-use super::request::{Remarks, Request};
 use crate::engine::{self, Bill, Case, Detail, Settlement};
 use crate::formula::Formula;
 use crate::message::error::Result;
+use crate::request::calculation::{Account, Calculation, Statement};
+use crate::request::parameter::Need;
+use crate::request::parameters::{
+    AGREED, FEES, LETTER, METER_ENDS, MOVING, NORMAL_YEAR, PAID, PAPER, PERIOD, READINGS,
+};
+use crate::request::{Remarks, Request};
 use crate::tariff::Purpose;
 use crate::value::money::Money;
 use crate::value::number::Number;

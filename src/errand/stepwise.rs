@@ -1,11 +1,11 @@
 //! A row of a list, priced a step at a time and with buffers that are used again.
 
-use super::calculation::{Account, Calculation};
-use super::parameters::PAID;
-use super::request::{Remarks, Request};
 use super::statement;
 use crate::engine;
 use crate::message::error::Result;
+use crate::request::calculation::{Account, Calculation};
+use crate::request::parameters::PAID;
+use crate::request::{Remarks, Request};
 use crate::tariff::{Catalog, Purpose};
 
 /// A statement where the request says what was paid, and otherwise a bill. The steps are taken in this order.

@@ -8,6 +8,8 @@ use super::*;
 use crate::engine::{Bill, Detail};
 use crate::input::{DecimalMark, Field, Notation};
 use crate::message::error::{Kind, Result};
+use crate::request::Request;
+use crate::request::calculation::{Account, Calculation};
 use crate::tariff::{Catalog, Purpose, Utility};
 use crate::value::money::Money;
 use crate::value::number::Number;

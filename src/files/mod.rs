@@ -1,9 +1,5 @@
-//! Encodings, and output that appears whole or not at all, also after a signal or a panic.
+//! Output that appears whole or not at all, also after a signal or a panic.
 
-#[cfg(feature = "cli")]
 pub mod crash;
-pub mod encoding;
-#[cfg(feature = "cli")]
 pub mod output;
-#[cfg(feature = "cli")]
 mod signals;

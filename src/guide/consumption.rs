@@ -5,9 +5,9 @@ use super::prompts::{self, Asked, Halt};
 use super::session::Session;
 use super::task::energy_unit;
 use crate::desk::form::Task;
-use crate::errand::Parameter;
 use crate::input::{Field, MeterRegister};
 use crate::message::text::{list, mid_sentence};
+use crate::request::parameter::Parameter;
 use crate::tariff::slot;
 use crate::value::unit::EnergyUnit;
 

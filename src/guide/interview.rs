@@ -5,8 +5,9 @@ use super::prompts::{self, Asked, Halt};
 use super::session::Session;
 use super::{doubts, questions};
 use crate::desk::console;
-use crate::errand::{self, Kind as Takes};
+use crate::errand;
 use crate::message::error::{Error, Kind};
+use crate::request::parameter::Kind as Takes;
 
 /// Asked for without waiting to see whether the calculation reads them.
 const ALWAYS_ASKED: [&str; 2] = ["areal", CONSUMPTION];

@@ -11,7 +11,8 @@ use crate::engine::Detail;
 use crate::files::output::Output;
 use crate::message::error::Result;
 use crate::message::text::printable;
-use crate::report::{self, Format, Recipient, Style, render};
+use crate::report::{self, Format, Style, render};
+use crate::result::recipient::Recipient;
 
 #[derive(Clone, Copy)]
 pub enum Leaving {

@@ -3,10 +3,10 @@
 use super::prompts::{self, Asked};
 use crate::desk::console;
 use crate::desk::new_sheet::{typed_amount, typed_price};
+use crate::edit::{Fee, FirstSheet, Measure, PriceChange, PriceEntry, TemperatureRule};
 use crate::input::Field;
 use crate::message::error::{Error, Result};
 use crate::message::text::capitalized;
-use crate::tariff::edit::{Fee, FirstSheet, Measure, PriceChange, PriceEntry, TemperatureRule};
 use crate::value::number::Number;
 use crate::value::period::{Day, MONTH_NAMES};
 use crate::value::unit::{CELSIUS, EnergyUnit};

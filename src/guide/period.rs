@@ -4,9 +4,9 @@ use super::answers::{Answer, Flag, PERIOD};
 use super::prompts::{self, Asked};
 use super::session::Session;
 use crate::desk::clock;
-use crate::errand::parameters::{DATE, FROM, PRICES_ON, TO, YEAR};
-use crate::errand::{Kind, Parameter};
 use crate::input::Field;
+use crate::request::parameter::{Kind, Parameter};
+use crate::request::parameters::{DATE, FROM, PRICES_ON, TO, YEAR};
 
 pub const LABEL: &str = "Periode";
 

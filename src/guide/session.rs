@@ -8,12 +8,15 @@ use crate::desk::command_line::command_line;
 use crate::desk::context::Context;
 use crate::desk::form::Task;
 use crate::engine::Detail;
-use crate::errand::parameters::{FROM, READINGS, TO};
-use crate::errand::{self, Calculation, Kind, Reach, Request, sheet_for};
+use crate::errand::{self, Reach};
 use crate::input::Field;
-use crate::input::readings::{FileOptions, ReadingsFile};
-use crate::input::table::Source;
 use crate::message::error::Result;
+use crate::readings::{FileOptions, ReadingsFile};
+use crate::request::calculation::Calculation;
+use crate::request::parameter::Kind;
+use crate::request::parameters::{FROM, READINGS, TO};
+use crate::request::{Request, sheet_for};
+use crate::table::Source;
 use crate::tariff::{Input, Purpose, Tariff, Utility, slot};
 
 pub struct Session<'c> {

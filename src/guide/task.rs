@@ -2,9 +2,10 @@
 
 use super::answers::{Answer, CONSUMPTION, PERIOD};
 use crate::desk::form::{Entry, Task};
-use crate::errand::parameters::{DATE, FROM, PRICES_ON, TO, YEAR};
-use crate::errand::{Group, Kind, Need, Parameter, Reach};
+use crate::errand::Reach;
 use crate::message::text::distinct;
+use crate::request::parameter::{Group, Kind, Need, Parameter};
+use crate::request::parameters::{DATE, FROM, PRICES_ON, TO, YEAR};
 use crate::tariff::{Purpose, Tariff, Utility, slot};
 use crate::value::unit::EnergyUnit;
 

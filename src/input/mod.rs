@@ -1,16 +1,10 @@
-//! The only parser of what users type and save: numbers, dates, tables and meter readings.
+//! The only parser of what users type: numbers, dates and meter readings.
 
-mod clock;
-mod date;
-#[cfg(feature = "cli")]
-pub mod heading;
+pub mod clock;
+pub mod date;
 mod meter_register;
-mod number;
+pub mod number;
 pub mod readings;
-#[cfg(feature = "cli")]
-pub mod sum_label;
-#[cfg(feature = "cli")]
-pub mod table;
 mod value;
 
 pub use clock::danish_day;

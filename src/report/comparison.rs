@@ -5,12 +5,12 @@ use crate::message::error::Result;
 use crate::message::text::{distinct, list};
 use crate::report::calculation::CalculationReport;
 use crate::report::content::{Report, for_reader, header};
-use crate::report::data::answer::Answer;
-use crate::report::data::comparison;
 use crate::report::data::printed::Data;
 use crate::report::document::{Block, Document, RowKind, Table};
-use crate::report::recipient::Recipient;
 use crate::report::record::Datum;
+use crate::result::answer::Answer;
+use crate::result::comparison;
+use crate::result::recipient::Recipient;
 use crate::tariff::{Tariff, slot};
 use crate::value::money::Money;
 

@@ -1,9 +1,9 @@
 //! What every report gives, and the pieces that several of them share.
 
-use super::data::printed::Data;
 use super::document::Document;
 use super::record::Datum;
 use crate::message::error::Result;
+use crate::report::data::printed::Data;
 use crate::tariff::Tariff;
 
 pub trait Report {

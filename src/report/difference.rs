@@ -1,16 +1,16 @@
 //! `tarif forskel`, and what `tarif ny` shows of the sheet it made.
 
 use super::content::{Report, header, sheet_name};
-use super::data::common::SheetName;
-use super::data::decimals::optional_figure;
 use super::data::difference::{Change, PriceDifference, SheetDifference};
-use super::data::printed::Data;
 use super::document::{Block, Document, RowKind, Table};
 use super::record::Datum;
-use crate::errand::difference::{Difference, PricePair, rise};
+use crate::edit::PriceEntry;
+use crate::edit::difference::{Difference, PricePair, rise};
 use crate::message::error::Result;
 use crate::message::text::{count, distinct};
-use crate::tariff::edit::PriceEntry;
+use crate::report::data::printed::Data;
+use crate::result::common::SheetName;
+use crate::result::decimals::optional_figure;
 use crate::value::money::Money;
 use crate::value::number::Number;
 

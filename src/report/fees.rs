@@ -1,16 +1,16 @@
 //! A sheet's fees, with and without VAT.
 
-use crate::errand::Calculation;
 use crate::message::error::Result;
 use crate::report::calculation::CalculationReport;
 use crate::report::content::{Report, header, sheet_name};
-use crate::report::data::answer::Answer;
-use crate::report::data::fees;
 use crate::report::data::printed::Data;
 use crate::report::document::{Block, Document, RowKind, Table};
-use crate::report::recipient::Recipient;
 use crate::report::record::Datum;
-use crate::report::wording::{FeeRow, fee_rows};
+use crate::request::calculation::Calculation;
+use crate::result::answer::Answer;
+use crate::result::fees;
+use crate::result::recipient::Recipient;
+use crate::result::wording::{FeeRow, fee_rows};
 use crate::tariff::Tariff;
 
 /// The calculation is one with no fee chosen; it says which sheet applies.

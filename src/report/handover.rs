@@ -2,15 +2,16 @@
 
 use super::calculation::CalculationReport;
 use super::content::Report;
-use super::data::answer::Answer;
-use super::data::handover;
-use super::data::printed::Data;
 use super::document::{Block, Document};
-use super::recipient::Recipient;
 use super::record::Datum;
-use crate::errand::{Calculation, Handover};
+use crate::errand::Handover;
 use crate::message::error::Result;
 use crate::message::text::capitalized;
+use crate::report::data::printed::Data;
+use crate::request::calculation::Calculation;
+use crate::result::answer::Answer;
+use crate::result::handover;
+use crate::result::recipient::Recipient;
 use crate::value::money::Money;
 
 pub struct HandoverReport<'r, 't> {

@@ -5,8 +5,8 @@ use super::document::Document;
 use super::format;
 use super::format::csv::CsvWriter;
 use crate::input::DecimalMark;
-use crate::input::table::Dialect;
 use crate::message::error::Result;
+use crate::table::Dialect;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {

@@ -4,7 +4,7 @@ use std::iter::once;
 
 use super::document::{Block, Document, RowKind, Table};
 use super::format::terminal;
-use crate::errand::check::{Sample, Samples};
+use crate::check::{Sample, Samples};
 use crate::message::text::{distinct, list};
 
 pub fn sample_bills(file: &str, samples: &Samples, width: usize) -> String {

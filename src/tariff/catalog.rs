@@ -15,7 +15,7 @@ use super::search::{Known, search};
 use super::shelf::Shelf;
 use super::source::Source;
 use super::utility::{Utility, way_to_add_prices};
-use crate::files::encoding::read_text;
+use crate::encoding::read_text;
 use crate::message::error::{Error, Kind, Result};
 use crate::message::text::{did_you_mean, fold, list, quoted};
 use crate::value::period::Period;

@@ -6,8 +6,6 @@ mod data_reader;
 mod degree_days;
 mod diagnostic;
 mod directory;
-#[cfg(feature = "cli")]
-pub mod edit;
 mod facts;
 mod folder;
 mod inputs;
@@ -42,8 +40,7 @@ pub use model::*;
 pub use new_rate::NewRate;
 pub use purpose::Purpose;
 pub use rates::RateSeries;
-#[cfg(feature = "cli")]
-pub use reader::Section;
+pub use reader::{Section, is_name};
 pub use schema::json_schema;
 pub use search::Known;
 pub use source::Source;

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
-use crate::files::encoding::read_text;
+use crate::encoding::read_text;
 use crate::message::error::Result;
 
 #[derive(Clone, Debug)]

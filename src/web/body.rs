@@ -12,8 +12,8 @@ use tokio::sync::Semaphore;
 use super::call::Call;
 use super::json;
 use super::reply::Reply;
-use crate::input::table::Source;
 use crate::message::error::Error;
+use crate::table::Source;
 
 /// For a JSON object, and for a form's fields that are not files.
 const MOST_FLAG_BYTES: usize = 64 << 10;

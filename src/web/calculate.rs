@@ -9,12 +9,15 @@ use crate::desk::command_line::command_line;
 use crate::desk::context::Context;
 use crate::desk::paper;
 use crate::engine::Detail;
-use crate::errand::parameters::READINGS;
-use crate::errand::{Answer, Errand, Reach, Request};
+use crate::errand::{Answer, Errand, Reach};
 use crate::input::DecimalMark;
-use crate::input::readings::{Readings, ReadingsFile};
+use crate::input::readings::Readings;
 use crate::message::error::Result;
-use crate::report::{self, Format, Recipient, Style};
+use crate::readings::ReadingsFile;
+use crate::report::{self, Format, Style};
+use crate::request::Request;
+use crate::request::parameters::READINGS;
+use crate::result::recipient::Recipient;
 use crate::tariff::Purpose;
 
 pub fn result(errand: &Errand, mut call: Call) -> Result<Reply> {

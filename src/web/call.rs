@@ -5,14 +5,14 @@ use tokio::sync::OwnedSemaphorePermit;
 use crate::desk::context::{Context, SheetChoice};
 use crate::desk::settings::Settings;
 use crate::desk::{clock, flag_hints};
-use crate::errand::{Kind, Parameter};
-use crate::input::heading::chosen_column;
-use crate::input::readings::FileOptions;
-use crate::input::table::Source;
 use crate::input::{DecimalMark, Field};
 use crate::message::choice::named_option;
 use crate::message::error::{Error, Result};
 use crate::message::text::{flag_name, quoted};
+use crate::readings::FileOptions;
+use crate::request::parameter::{Kind, Parameter};
+use crate::table::Source;
+use crate::table::heading::chosen_column;
 use crate::tariff::{Tariff, slot};
 
 /// On the command line these name a file or a folder.

@@ -13,10 +13,10 @@ use super::reply::{self, Failure, Reply};
 use crate::batch::{self, COLUMN_OF_READINGS, Documents, Front, ListFormat, Order, SHEET_OF_READINGS, Summary};
 use crate::desk::context::Context;
 use crate::files::output::Output;
-use crate::input::readings::FileOptions;
-use crate::input::table::Source;
 use crate::message::error::{Error, Kind, Result};
+use crate::readings::FileOptions;
 use crate::report::json;
+use crate::table::Source;
 
 const MOST_RESULT_BYTES: usize = 512 << 20;
 const XLSX: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";

@@ -7,11 +7,12 @@ use super::call::Call;
 use super::list;
 use super::reply::{Failure, Reply};
 use crate::batch;
-use crate::errand::parameters::DAY;
-use crate::errand::{ERRANDS, Errand, Kind, Parameter};
+use crate::errand::{ERRANDS, Errand};
 use crate::message::error::Result;
 use crate::report::Format;
 use crate::report::data::printed::Data;
+use crate::request::parameter::{Kind, Parameter};
+use crate::request::parameters::DAY;
 use crate::tariff::{Input, InputKind, Purpose, Tariff, slot};
 
 /// Each flag's name and schema.

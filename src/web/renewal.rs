@@ -8,13 +8,13 @@ use super::reply::Reply;
 use crate::desk::clock;
 use crate::desk::context::Context;
 use crate::desk::new_sheet::{Draft, check_period, model_for, price_change};
-use crate::errand::difference::Difference;
-use crate::errand::parameters::FROM;
+use crate::edit::difference::Difference;
+use crate::edit::{Renewal, price_list};
 use crate::input::Field;
 use crate::message::error::{Error, Result};
 use crate::report::{DifferenceReport, Report};
+use crate::request::parameters::FROM;
 use crate::tariff::Tariff;
-use crate::tariff::edit::{Renewal, price_list};
 use crate::value::period::Day;
 
 pub fn form(mut call: Call) -> Result<Reply> {

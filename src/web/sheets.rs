@@ -4,9 +4,9 @@ use super::call::Call;
 use super::page;
 use super::reply::Reply;
 use crate::desk::clock;
-use crate::errand::parameters::DAY;
 use crate::message::error::Result;
 use crate::report::{Report, SheetReport, UtilityList};
+use crate::request::parameters::DAY;
 
 pub fn utilities(mut call: Call) -> Result<Reply> {
     let (context, words) = (call.context(false)?, call.take("soegeord")?);

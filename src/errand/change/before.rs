@@ -1,13 +1,13 @@
 //! What `--foer` says was different, and the answers that this makes of the ones given for now.
 
-use crate::errand::calculation::Calculation;
-use crate::errand::parameter::{Kind, Need, Parameter};
-use crate::errand::parameters::{AGREED, FEES, FROM, METER_ENDS, MOVING, NORMAL_YEAR, PERIOD, PRICES_ON, TO, YEAR};
-use crate::errand::request::{Request, period_for};
 use crate::input::readings::Metered;
 use crate::input::{DecimalMark, Field, MeterRegister, Notation, Role};
 use crate::message::error::{Error, Result};
 use crate::message::text::{did_you_mean, distinct, flag_name, fold, quoted};
+use crate::request::calculation::Calculation;
+use crate::request::parameter::{Kind, Need, Parameter};
+use crate::request::parameters::{AGREED, FEES, FROM, METER_ENDS, MOVING, NORMAL_YEAR, PERIOD, PRICES_ON, TO, YEAR};
+use crate::request::{Request, period_for};
 use crate::tariff::{InputKind, Purpose, Tariff, Utility, slot};
 use crate::value::unit::{CELSIUS, EnergyUnit};
 

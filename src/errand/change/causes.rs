@@ -5,10 +5,10 @@
 
 use super::before::Before;
 use crate::engine::{self, Bill, Case, Detail};
-use crate::errand::calculation::Calculation;
-use crate::errand::request::Request;
 use crate::formula::SlotSet;
 use crate::message::error::{Error, Result};
+use crate::request::Request;
+use crate::request::calculation::Calculation;
 use crate::tariff::slot;
 use crate::value::money::Money;
 

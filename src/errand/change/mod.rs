@@ -12,9 +12,9 @@ pub use weather::Weather;
 
 use super::answer::Answer;
 use super::declaration::{Errand, Question, Reach};
-use super::parameters::{ADDRESS, AGREED, FEES, METER_ENDS, MOVING, NAME, NORMAL_YEAR, PERIOD, READINGS};
-use super::request::Request;
 use crate::message::error::Result;
+use crate::request::Request;
+use crate::request::parameters::{ADDRESS, AGREED, FEES, METER_ENDS, MOVING, NAME, NORMAL_YEAR, PERIOD, READINGS};
 use crate::tariff::Purpose;
 
 pub static ERRAND: Errand = Errand {

@@ -3,9 +3,9 @@
 use super::before::Before;
 use super::weather::Weather;
 use super::{causes, years};
-use crate::errand::calculation::Calculation;
-use crate::errand::request::Request;
 use crate::message::error::Result;
+use crate::request::Request;
+use crate::request::calculation::Calculation;
 use crate::value::money::Money;
 use crate::value::period::Period;
 

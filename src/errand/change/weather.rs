@@ -1,8 +1,8 @@
 //! How much of a change in use the weather accounts for.
 
-use crate::errand::calculation::Calculation;
 use crate::message::error::Result;
 use crate::message::text::fold;
+use crate::request::calculation::Calculation;
 use crate::tariff::{Catalog, DegreeDays, Norms};
 use crate::value::number::Number;
 use crate::value::period::Period;

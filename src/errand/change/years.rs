@@ -1,8 +1,8 @@
 //! A difference over several heating years, year by year.
 
-use crate::errand::calculation::Calculation;
 use crate::message::error::Result;
 use crate::message::text::distinct;
+use crate::request::calculation::Calculation;
 use crate::value::money::Money;
 use crate::value::number::Number;
 use crate::value::period::Period;

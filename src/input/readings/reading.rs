@@ -12,29 +12,29 @@ pub type Caveats = Vec<(&'static str, String)>;
 
 #[derive(Clone, Debug)]
 pub struct Reading {
-    pub(super) row_number: u64,
+    pub row_number: u64,
     pub time: Moment,
     /// The day whose start it stands for: its own, or the next if it is the one nearest to that midnight.
-    pub(super) counts_from: Day,
+    pub counts_from: Day,
     pub meter: String,
     pub energy: Option<Number>,
     pub volume: Option<Number>,
     /// Flow and return times volume: E8 and E9.
-    pub(super) weighted: Option<Temperatures>,
+    pub weighted: Option<Temperatures>,
     /// The means since the previous row.
-    pub(super) means: Option<Temperatures>,
+    pub means: Option<Temperatures>,
 }
 
 /// A return alone serves the sheets that judge only that; a flow alone serves none.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Temperatures {
+pub struct Temperatures {
     pub flow: Option<Number>,
     pub back: Number,
 }
 
 /// Where readings came from, and how they are to be understood.
 #[derive(Clone, Debug)]
-pub(super) struct Origin {
+pub struct Origin {
     /// What messages call it.
     pub name: String,
     /// The flag that they came by.
@@ -60,10 +60,10 @@ impl Origin {
 }
 
 /// An earlier and a later reading, each with its value of one register.
-pub(super) type Step<'r, T> = ((&'r Reading, T), (&'r Reading, T));
+pub type Step<'r, T> = ((&'r Reading, T), (&'r Reading, T));
 
 /// Consecutive readings of one meter that both have `register`, with the two values.
-pub(super) fn steps<T: Copy>(rows: &[Reading], register: impl Fn(&Reading) -> Option<T>) -> Vec<Step<'_, T>> {
+pub fn steps<T: Copy>(rows: &[Reading], register: impl Fn(&Reading) -> Option<T>) -> Vec<Step<'_, T>> {
     let filled: Vec<(&Reading, T)> = rows.iter().filter_map(|row| Some((row, register(row)?))).collect();
     filled.windows(2).filter(|pair| pair[0].0.meter == pair[1].0.meter).map(|pair| (pair[0], pair[1])).collect()
 }

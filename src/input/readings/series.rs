@@ -24,7 +24,7 @@ pub struct Readings {
 
 impl Readings {
     /// `rows` are one customer's, in any order.
-    pub(super) fn new(origin: Origin, mut rows: Vec<Reading>) -> Result<Self> {
+    pub fn new(origin: Origin, mut rows: Vec<Reading>) -> Result<Self> {
         sort(&mut rows);
         let mut dropouts = clear_dropouts(&mut rows, |row| &mut row.energy);
         dropouts.extend(clear_dropouts(&mut rows, |row| &mut row.volume));

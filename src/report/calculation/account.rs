@@ -1,10 +1,10 @@
 //! What follows the total: when and how it is paid, and how it compares with the paper bill.
 
 use super::subject::CalculationReport;
-use crate::errand::{Account, Instalments};
 use crate::message::text::count;
 use crate::report::document::{Block, Document, RowKind, Table};
-use crate::report::wording::shares_text;
+use crate::request::calculation::{Account, Instalments};
+use crate::result::wording::shares_text;
 use crate::tariff::{Deposit, InstalmentTerms};
 use crate::value::money::Money;
 use crate::value::period::Day;

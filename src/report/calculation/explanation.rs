@@ -5,7 +5,7 @@ use crate::errand::advice::curves;
 use crate::message::text::list;
 use crate::report::chart;
 use crate::report::document::{Block, Document};
-use crate::report::wording::{Worded, explanation_of, left_out, open_explanation, open_reason};
+use crate::result::wording::{Worded, explanation_of, left_out, open_explanation, open_reason};
 
 impl CalculationReport<'_, '_> {
     pub(super) fn add_explanation(&self, document: &mut Document) {

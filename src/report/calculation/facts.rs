@@ -2,11 +2,12 @@
 
 use super::subject::CalculationReport;
 use super::{benchmark, repayment};
-use crate::errand::{Account, Benchmark};
+use crate::errand::Benchmark;
 use crate::input::readings::{Metered, Reading};
 use crate::message::text::{count, distinct, list};
 use crate::report::content::sheet_name;
-use crate::report::wording::used_inputs;
+use crate::request::calculation::Account;
+use crate::result::wording::used_inputs;
 
 impl CalculationReport<'_, '_> {
     pub(in crate::report) fn facts(&self, is_paper: bool) -> Vec<(String, String)> {

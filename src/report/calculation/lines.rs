@@ -2,11 +2,11 @@
 
 use super::subject::CalculationReport;
 use crate::engine::Line;
-use crate::errand::Account;
 use crate::message::text::distinct;
 use crate::report::chart;
 use crate::report::document::{Block, RowKind, Table};
-use crate::report::wording::Worded;
+use crate::request::calculation::Account;
+use crate::result::wording::Worded;
 use crate::tariff::Purpose;
 use crate::value::money::Money;
 use crate::value::number::Number;

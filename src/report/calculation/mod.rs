@@ -14,14 +14,15 @@ pub use account::schedule_table;
 pub use records::record_of;
 pub use subject::CalculationReport;
 
-use crate::errand::{Account, Benchmark};
+use crate::errand::Benchmark;
 use crate::message::error::Result;
 use crate::report::content::{Report, for_reader};
-use crate::report::data::answer::Answer;
-use crate::report::data::calculation::Calculation;
 use crate::report::data::printed::Data;
 use crate::report::document::{Block, Document};
 use crate::report::record::Datum;
+use crate::request::calculation::Account;
+use crate::result::answer::Answer;
+use crate::result::calculation::Calculation;
 
 impl CalculationReport<'_, '_> {
     /// The bill and its caveats, without advice or explanation.

@@ -1,8 +1,8 @@
 //! The one sentence that the clerk reads aloud, where the total alone is not the answer.
 
 use super::repayment;
-use crate::errand::{Account, Calculation, Instalments};
 use crate::message::text::count;
+use crate::request::calculation::{Account, Calculation, Instalments};
 
 pub fn sentence(calculation: &Calculation<'_>) -> Option<String> {
     let (total, period) = (calculation.bill.total, calculation.case.period);

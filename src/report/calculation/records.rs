@@ -2,11 +2,12 @@
 
 use super::benchmark;
 use super::subject::CalculationReport;
-use crate::errand::{Account, Benchmark};
+use crate::errand::Benchmark;
 use crate::report::content::header;
-use crate::report::data::account::iso_month;
 use crate::report::record::Datum;
-use crate::report::wording::{self, Worded, caveat_text, explanation_of, open_reason};
+use crate::request::calculation::Account;
+use crate::result::account::iso_month;
+use crate::result::wording::{self, Worded, caveat_text, explanation_of, open_reason};
 use crate::value::money::Money;
 
 const COLUMNS: [&str; 12] =

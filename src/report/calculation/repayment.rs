@@ -1,7 +1,7 @@
 //! A plan to pay off a debt.
 
-use crate::errand::Repayment;
 use crate::report::document::{Block, RowKind, Table};
+use crate::request::calculation::Repayment;
 use crate::value::money::Money;
 
 pub fn sum(plan: &[Repayment], figure: fn(&Repayment) -> Money) -> Money {

@@ -2,9 +2,9 @@
 
 use crate::engine::Detail;
 use crate::errand::advice::{Advice, advice};
-use crate::errand::{Account, Calculation, Reconciliation};
-use crate::report::recipient::Recipient;
-use crate::report::wording::{caveat_text, open_reason};
+use crate::request::calculation::{Account, Calculation, Reconciliation};
+use crate::result::recipient::Recipient;
+use crate::result::wording::{caveat_text, open_reason};
 use crate::tariff::{Purpose, Tariff};
 
 pub struct CalculationReport<'r, 't> {

@@ -5,18 +5,19 @@ mod tables;
 mod waterfall;
 
 use crate::engine::Detail;
-use crate::errand::{Calculation, Change};
+use crate::errand::Change;
 use crate::message::error::Result;
 use crate::message::text::{distinct, list};
 use crate::report::calculation::CalculationReport;
 use crate::report::content::{Report, for_reader, header};
-use crate::report::data::answer::Answer;
-use crate::report::data::change;
 use crate::report::data::printed::Data;
 use crate::report::document::{Block, Document};
-use crate::report::recipient::Recipient;
 use crate::report::record::Datum;
-use crate::report::wording::{Worded, caveat_text, explanation_of, open_reason};
+use crate::request::calculation::Calculation;
+use crate::result::answer::Answer;
+use crate::result::change;
+use crate::result::recipient::Recipient;
+use crate::result::wording::{Worded, caveat_text, explanation_of, open_reason};
 use crate::value::money::Money;
 
 pub struct ChangeReport<'r, 't>(pub &'r Change<'t>, pub Recipient<'r>);

@@ -4,7 +4,7 @@ use super::sentences::{label, signed};
 use crate::errand::Change;
 use crate::message::text::{distinct, list};
 use crate::report::document::{RowKind, Table};
-use crate::report::wording::used_inputs;
+use crate::result::wording::used_inputs;
 use crate::value::money::Money;
 
 /// An id, its text, and its amount before and now.

@@ -3,8 +3,8 @@
 use rust_decimal::Decimal;
 use serde::Serialize;
 
-use super::common::SheetName;
-use super::forms::FigureOrNull;
+use crate::result::common::SheetName;
+use crate::result::forms::FigureOrNull;
 
 /// What differs between two sheets.
 #[derive(Serialize, schemars::JsonSchema)]

@@ -3,15 +3,15 @@
 use rust_decimal::Decimal;
 use serde::Serialize;
 
-use super::calculation::Calculation;
-use super::change::{Cause, Change};
-use super::forms::Amount;
 use crate::errand;
-use crate::report::recipient::Recipient;
+use crate::request::calculation as priced;
+use crate::result::calculation::Calculation;
+use crate::result::change::{Cause, Change};
+use crate::result::forms::Amount;
+use crate::result::recipient::Recipient;
 
 /// One customer of a list.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, schemars::JsonSchema)]
 pub struct ListRow {
     /// From the customer column.
     #[serde(rename = "kunde")]
@@ -33,8 +33,7 @@ pub struct ListRow {
 }
 
 /// A row's bill beside the one before.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, schemars::JsonSchema)]
 pub struct RowChange {
     /// The bill before.
     #[serde(rename = "foer")]
@@ -51,7 +50,7 @@ impl ListRow {
     pub fn of(
         row: u64,
         recipient: Recipient<'_>,
-        outcome: Result<&errand::Calculation<'_>, &str>,
+        outcome: Result<&priced::Calculation<'_>, &str>,
         change: Option<&errand::Change<'_>>,
     ) -> Self {
         let priced = outcome.map_err(str::to_owned).and_then(|calculation| {

@@ -4,11 +4,11 @@ use schemars::generate::SchemaSettings;
 use schemars::{JsonSchema, Schema};
 use serde::Serialize;
 
-use super::answer::Answer;
 use super::difference::SheetDifference;
 use super::list_row::ListRow;
 use super::sheet::PriceList;
 use super::utilities::Utility;
+use crate::result::answer::Answer;
 
 /// What varmeregning prints as JSON. Later releases may add keys.
 #[derive(Serialize, JsonSchema)]

@@ -3,13 +3,12 @@
 use rust_decimal::Decimal;
 use serde::Serialize;
 
-use super::common::SheetName;
-use super::forms::{FigureOrNull, TextOrNull};
-use super::value::Value;
+use crate::result::common::SheetName;
+use crate::result::forms::{FigureOrNull, TextOrNull};
+use crate::result::value::Value;
 
 /// A whole sheet.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, schemars::JsonSchema)]
 pub struct PriceList {
     /// The utility's id.
     #[serde(rename = "forsyning")]
@@ -41,8 +40,7 @@ pub struct PriceList {
 }
 
 /// Something that this sheet asks about a customer.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, schemars::JsonSchema)]
 pub struct SheetInput {
     /// As its flag spells it.
     #[serde(rename = "navn")]
@@ -59,8 +57,7 @@ pub struct SheetInput {
 }
 
 /// A remark that prices nothing.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, schemars::JsonSchema)]
 pub struct Note {
     /// Its heading.
     #[serde(rename = "emne")]
@@ -71,8 +68,7 @@ pub struct Note {
 }
 
 /// A rule, or one step of it.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, schemars::JsonSchema)]
 pub struct Price {
     /// The rule's id.
     pub id: String,

@@ -2,13 +2,12 @@
 
 use serde::Serialize;
 
-use super::common::Period;
+use crate::result::common::Period;
 use crate::tariff::{Known, Tariff};
 use crate::value::period::{self, Day};
 
 /// A utility and its sheets.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, schemars::JsonSchema)]
 pub struct Utility {
     /// The id that `--forsyning` takes.
     #[serde(rename = "forsyning")]
@@ -31,8 +30,7 @@ pub struct Utility {
 }
 
 /// A sheet and the days that it is used for.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, schemars::JsonSchema)]
 pub struct Coverage {
     /// Its title.
     #[serde(rename = "titel")]

@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 
 use crate::input::DecimalMark;
-use crate::input::table::Dialect;
 use crate::message::text::is_control;
 use crate::report::record::Datum;
+use crate::table::Dialect;
 use crate::value::money::Money;
 
 /// Writes into one growing buffer. Each cell is followed by a delimiter, which the row's end takes back.

@@ -3,9 +3,10 @@
 use super::sender::Stationery;
 use crate::errand::Weather;
 use crate::errand::enclosures::last_years_use;
-use crate::errand::{Calculation, Request};
 use crate::message::error::Result;
 use crate::report::document::{Anchor, Block, Colour, Drawing, Shape, TextStyle};
+use crate::request::Request;
+use crate::request::calculation::Calculation;
 use crate::tariff::slot;
 use crate::value::number::Number;
 use crate::value::period::Period;

@@ -9,12 +9,13 @@ pub use sender::{Sender, Stationery};
 
 use super::calculation::CalculationReport;
 use super::document::{Block, Document, Letterhead};
-use super::recipient::Recipient;
 use crate::errand::enclosures::{NextYear, next_year};
-use crate::errand::parameters::{CUSTOMER_NUMBER, LETTER_DATE, METER_NUMBER, NEXT_INSTALMENTS};
-use crate::errand::{Account, Calculation, Request};
 use crate::message::error::Result;
 use crate::message::text::{distinct, list};
+use crate::request::Request;
+use crate::request::calculation::{Account, Calculation};
+use crate::request::parameters::{CUSTOMER_NUMBER, LETTER_DATE, METER_NUMBER, NEXT_INSTALMENTS};
+use crate::result::recipient::Recipient;
 use crate::value::money::Money;
 use consumption::Consumption;
 

@@ -2,7 +2,7 @@
 
 use crate::formula::{Comparison, Expr, Function, LineFigure, Type};
 use crate::message::text::{list, mid_sentence};
-use crate::report::wording::{function_phrase, operator_sign, switch_clause};
+use crate::result::wording::{function_phrase, operator_sign, switch_clause};
 use crate::tariff::Tariff;
 use crate::value::number::Number;
 use crate::value::period::Day;

@@ -6,9 +6,9 @@ use super::controls::Control;
 use super::form::DATE_HINT;
 use super::views;
 use crate::desk::new_sheet::Draft;
+use crate::edit::PriceEntry;
 use crate::report::Document;
 use crate::tariff::Tariff;
-use crate::tariff::edit::PriceEntry;
 use crate::value::period::Day;
 
 const FORM: &str = "ny";

@@ -4,8 +4,8 @@ use maud::{DOCTYPE, Markup, html};
 
 use super::controls::Control;
 use crate::errand::BEFORE;
-use crate::errand::parameters::{READINGS, YEAR};
 use crate::message::error::Result;
+use crate::request::parameters::{READINGS, YEAR};
 use crate::web::body::{MOST_UPLOAD_BYTES, over_the_limit};
 use crate::web::call::Call;
 use crate::web::reply::Reply;

@@ -1,0 +1,237 @@
+//! Reads delimited text in any of the usual dialects.
+
+use std::io::{BufRead, BufReader, Read};
+
+use csv_core::{ReadRecordResult, ReaderBuilder};
+
+use super::rows::{CellKind, MOST_COLUMNS, MOST_ROW_BYTES, Rows, Visit};
+use super::source::Source;
+use crate::encoding::{Charset, TextEncoding};
+use crate::message::error::Result;
+use crate::message::text::is_control;
+
+const DELIMITERS: [u8; 4] = *b";,\t|";
+const QUOTE_HINT: &str = "Se efter et anførselstegn (\"), der ikke bliver lukket, i eller lige efter den række.";
+
+#[derive(Clone, Debug)]
+pub struct Dialect {
+    pub encoding: TextEncoding,
+    pub delimiter: u8,
+    pub line_ending: &'static str,
+    /// It begins with Excel's `sep=;`.
+    pub has_sep_line: bool,
+}
+
+impl Dialect {
+    /// What Danish Excel opens right with a double click.
+    pub fn danish_excel() -> Self {
+        let encoding = TextEncoding { charset: Charset::Standard(encoding_rs::UTF_8), has_bom: true };
+        Self { encoding, delimiter: b';', line_ending: "\r\n", has_sep_line: false }
+    }
+}
+
+/// The dialects that the file could be in; the header decides between them.
+pub(super) fn dialects(source: &Source) -> Result<Vec<Dialect>> {
+    let encoding = TextEncoding::detect(source.open()?, &source.name)?;
+    let mut start = Vec::new();
+    encoding.decode(source.open()?).take(1 << 16).read_to_end(&mut start).map_err(|error| source.unreadable(&error))?;
+    let mut is_quoted = false;
+    let first_break = start.iter().position(|&byte| {
+        is_quoted ^= byte == b'"';
+        !is_quoted && matches!(byte, b'\r' | b'\n')
+    });
+    let line_ending = match first_break.map(|position| &start[position..]) {
+        Some([b'\r', b'\n', ..]) => "\r\n",
+        Some([b'\r', ..]) => "\r",
+        _ => "\n",
+    };
+    let dialect = |delimiter, has_sep_line| Dialect { encoding, delimiter, line_ending, has_sep_line };
+    Ok(match start.strip_prefix(b"\"").unwrap_or(&start) {
+        [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', delimiter, ..] if DELIMITERS.contains(delimiter) => {
+            vec![dialect(*delimiter, true)]
+        }
+        _ => DELIMITERS
+            .iter()
+            .filter(|&delimiter| *delimiter == b';' || start.contains(delimiter))
+            .map(|&delimiter| dialect(delimiter, false))
+            .collect(),
+    })
+}
+
+pub(super) fn scan(source: &Source, dialect: &Dialect, after_row: u64, visit: Visit<'_>) -> Result<()> {
+    let file = source.open()?;
+    let bytes_per_character = if dialect.encoding.is_utf16() { 2 } else { 1 };
+    let size = (source.size()? / bytes_per_character).max(1);
+    // The added line break ends a last row that lacks one, but not an unclosed quotation.
+    let mut input = BufReader::with_capacity(1 << 16, dialect.encoding.decode(file).chain(&b"\n"[..]));
+    let mut scanner = Scanner::new(source, dialect, after_row);
+    let mut consumed = 0;
+    loop {
+        let buffer = input.fill_buf().map_err(|error| source.unreadable(&error))?;
+        if buffer.is_empty() {
+            break;
+        }
+        let length = scanner.feed(buffer)?;
+        input.consume(length);
+        consumed += length as u64;
+        if scanner.rows.is_full() {
+            scanner.rows.progress = consumed * 1000 / size;
+            if visit(scanner.rows.take())?.is_break() {
+                return Ok(());
+            }
+        }
+    }
+    if scanner.partial.is_some() {
+        return Err(source.fault(&format!("række {} slutter aldrig.", scanner.number)).hint(QUOTE_HINT));
+    }
+    visit(scanner.rows).map(drop)
+}
+
+/// Bytes that need the full parser, or quoting when they are written again, unless they are the delimiter.
+const SPECIAL: [u8; 2] = *b"\";";
+/// The bytes above the space that a control character can begin with.
+const CONTROL_STARTS: [u8; 4] = [0x7f, 0xc2, 0xd8, 0xe2];
+/// Bytes that begin a formula if they begin a cell.
+const SIGNS: [u8; 4] = *b"=@+-";
+
+/// A bit for each byte that needs a look. With no early way out, it is compiled to test all sixteen at once.
+fn marks_in(block: &[u8; 16], delimiter: u8) -> u32 {
+    let is_among = |byte: u8, marks: &[u8]| marks.iter().fold(false, |found, &mark| found | (byte == mark));
+    let is_marked = |byte: u8| {
+        let is_notable = is_among(byte, &SPECIAL) | is_among(byte, &SIGNS) | is_among(byte, &CONTROL_STARTS);
+        (byte < b' ') | (byte == delimiter) | is_notable
+    };
+    let mut marks = [0; 16];
+    marks.iter_mut().zip(block).for_each(|(mark, &byte)| *mark = is_marked(byte).into());
+    // The product has the lowest bit of each of eight bytes in its highest byte.
+    let gathered = |half: u64| (half.wrapping_mul(0x0102_0408_1020_4080) >> 56) as u32;
+    let marks = u128::from_le_bytes(marks);
+    gathered(marks as u64) | gathered((marks >> 64) as u64) << 8
+}
+
+/// Splits plain lines by itself, sixteen bytes at a time, and leaves all others to csv-core.
+struct Scanner<'s> {
+    source: &'s Source,
+    delimiter: u8,
+    parser: csv_core::Reader,
+    /// The parser's output, and how much of each it has filled for an unfinished row.
+    text: Vec<u8>,
+    ends: Vec<usize>,
+    partial: Option<(usize, usize)>,
+    number: u64,
+    after_row: u64,
+    previous_byte: u8,
+    rows: Rows,
+}
+
+impl<'s> Scanner<'s> {
+    fn new(source: &'s Source, dialect: &Dialect, after_row: u64) -> Self {
+        Self {
+            source,
+            delimiter: dialect.delimiter,
+            parser: ReaderBuilder::new().delimiter(dialect.delimiter).build(),
+            text: vec![0; MOST_ROW_BYTES],
+            ends: vec![0; MOST_COLUMNS],
+            partial: None,
+            // Excel does not count the sep= line as a row.
+            number: if dialect.has_sep_line { 0 } else { 1 },
+            after_row,
+            previous_byte: 0,
+            rows: Rows::default(),
+        }
+    }
+
+    /// Takes rows until the chunk is full, and returns how many bytes it used.
+    fn feed(&mut self, buffer: &[u8]) -> Result<usize> {
+        // The buffer may end inside a character; that last line goes to the parser.
+        let valid = std::str::from_utf8(buffer)
+            .or_else(|error| std::str::from_utf8(&buffer[..error.valid_up_to()]))
+            .unwrap_or("");
+        let mut position = 0;
+        while position < buffer.len() && !self.rows.is_full() {
+            let first = buffer[position];
+            position += if self.partial.is_none() && matches!(first, b'\r' | b'\n') {
+                // The parser would skip empty lines without counting them.
+                self.number += u64::from(!(self.previous_byte == b'\r' && first == b'\n'));
+                1
+            } else if let Some(length) =
+                valid.get(position..).filter(|_| self.partial.is_none()).and_then(|rest| self.plain_line(rest))
+            {
+                length
+            } else {
+                self.parse(&buffer[position..])?
+            };
+            self.previous_byte = buffer[position.saturating_sub(1)];
+        }
+        Ok(position)
+    }
+
+    /// Takes the line at the start of `text` and returns its length, if it is whole and plain.
+    fn plain_line(&mut self, text: &str) -> Option<usize> {
+        let (mut cells, mut cell_start) = (0, 0);
+        for (block_number, block) in text.as_bytes().as_chunks::<16>().0.iter().enumerate() {
+            let mut marked = marks_in(block, self.delimiter);
+            while marked != 0 {
+                let index = block_number * 16 + marked.trailing_zeros() as usize;
+                marked &= marked - 1;
+                let byte = text.as_bytes()[index];
+                if byte != self.delimiter && !matches!(byte, b'\r' | b'\n') {
+                    let needs_care = match SIGNS.contains(&byte) {
+                        true => text[cell_start..index].trim_start().is_empty(),
+                        false => SPECIAL.contains(&byte) || text[index..].starts_with(is_control),
+                    };
+                    if needs_care {
+                        return None;
+                    }
+                    continue;
+                }
+                *self.ends.get_mut(cells)? = index;
+                (cells, cell_start) = (cells + 1, index + 1);
+                if byte != self.delimiter {
+                    self.push_plain(&text[..=index], cells);
+                    return Some(index + 1);
+                }
+            }
+        }
+        None
+    }
+
+    fn push_plain(&mut self, line: &str, cells: usize) {
+        let is_content = |character: char| !character.is_whitespace() && character != char::from(self.delimiter);
+        if self.number > self.after_row && line.chars().any(is_content) {
+            self.rows.push(self.number, line, self.ends[..cells].iter().map(|&end| (end, CellKind::Text)), true);
+        }
+        self.number += 1;
+    }
+
+    fn parse(&mut self, input: &[u8]) -> Result<usize> {
+        let (length, cells) = self.partial.take().unwrap_or_default();
+        let (outcome, read, written, ended) =
+            self.parser.read_record(input, &mut self.text[length..], &mut self.ends[cells..]);
+        match outcome {
+            ReadRecordResult::InputEmpty | ReadRecordResult::End => {
+                self.partial = Some((length + written, cells + ended))
+            }
+            ReadRecordResult::OutputFull | ReadRecordResult::OutputEndsFull => {
+                return Err(self.source.row_too_long(self.number).hint(QUOTE_HINT));
+            }
+            ReadRecordResult::Record => self.push_parsed(cells + ended),
+        }
+        Ok(read)
+    }
+
+    fn push_parsed(&mut self, cells: usize) {
+        let mut row = String::new();
+        let mut start = 0;
+        let append = |&end: &usize| {
+            row += &String::from_utf8_lossy(&self.text[std::mem::replace(&mut start, end)..end]);
+            row.push(' ');
+            (row.len() - 1, CellKind::Text)
+        };
+        let ends: Vec<(usize, CellKind)> = self.ends[..cells].iter().map(append).collect();
+        if self.number > self.after_row && !row.trim().is_empty() {
+            self.rows.push(self.number, &row, ends.into_iter(), false);
+        }
+        self.number += 1;
+    }
+}

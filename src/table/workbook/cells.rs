@@ -1,0 +1,192 @@
+//! Puts a worksheet's cells together as rows of text, as the spreadsheet shows them.
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+use std::ops::ControlFlow;
+
+use calamine::{Data, ExcelDateTime};
+
+use super::formats::NumberFormat;
+use super::marks::{Marks, UNCALCULATED};
+use crate::message::error::Result;
+use crate::table::rows::{CellKind, MOST_COLUMNS, MOST_ROW_BYTES, Rows, Visit};
+use crate::table::source::Source;
+
+/// A cell's value as the file has it.
+pub enum Stored<'v> {
+    Text(Cow<'v, str>),
+    /// A number that is written as it is shown.
+    Figure(&'v str),
+    Other(Data, NumberFormat),
+}
+
+type Shown = (String, CellKind);
+
+pub struct RowBuilder<'b> {
+    source: &'b Source,
+    marks: &'b Marks,
+    after_row: u64,
+    last_row: u64,
+    visit: Visit<'b>,
+    number: u64,
+    /// The row so far, as [`Rows`] takes it.
+    text: String,
+    ends: Vec<(usize, CellKind)>,
+    /// Without what merged cells bring from above.
+    own_bytes: usize,
+    /// By column: the last row that a merged cell reaches, and what it shows.
+    merged: BTreeMap<usize, (u64, Shown)>,
+    rows: Rows,
+}
+
+impl<'b> RowBuilder<'b> {
+    pub fn new(source: &'b Source, marks: &'b Marks, after_row: u64, last_row: u64, visit: Visit<'b>) -> Self {
+        let (text, ends, merged, rows) = Default::default();
+        Self { source, marks, after_row, last_row, visit, number: 0, text, ends, own_bytes: 0, merged, rows }
+    }
+
+    /// Takes all of a sheet's cells, each with its row and column from 0.
+    pub fn run(mut self, cells: impl Iterator<Item = Result<((u32, u32), Data)>>) -> Result<()> {
+        for cell in cells {
+            let ((row, column), value) = cell?;
+            if self.add(u64::from(row) + 1, column as usize, Stored::Other(value, NumberFormat::Plain))?.is_break() {
+                return Ok(());
+            }
+        }
+        self.finish()
+    }
+
+    /// Breaks when no more rows are wanted.
+    pub fn add(&mut self, number: u64, column: usize, value: Stored<'_>) -> Result<ControlFlow<()>> {
+        if number != self.number {
+            self.end_row()?;
+            self.rows.progress = self.number * 1000 / self.last_row.max(1);
+            self.number = number;
+            self.merged.retain(|_, (last_row, _)| *last_row >= number);
+            if self.rows.is_full() && (self.visit)(self.rows.take())?.is_break() {
+                return Ok(ControlFlow::Break(()));
+            }
+        }
+        let is_among = |cells: &[(u64, usize)]| cells.binary_search(&(number, column)).is_ok();
+        match value {
+            _ if is_among(&self.marks.uncalculated) => self.put(column, UNCALCULATED, CellKind::Text)?,
+            Stored::Text(text) => self.put(column, &text, CellKind::Text)?,
+            Stored::Figure(text) => self.put(column, text, CellKind::Number)?,
+            Stored::Other(Data::Empty, _) => {}
+            Stored::Other(value, format) => {
+                let format = if is_among(&self.marks.percentages) { NumberFormat::Percent } else { format };
+                let (text, kind) = shown(value, format);
+                self.put(column, &text, kind)?;
+            }
+        }
+        Ok(ControlFlow::Continue(()))
+    }
+
+    pub fn finish(mut self) -> Result<()> {
+        self.end_row()?;
+        (self.visit)(self.rows).map(drop)
+    }
+
+    fn put(&mut self, column: usize, text: &str, kind: CellKind) -> Result<()> {
+        if column < self.ends.len() {
+            return Err(self.source.damaged());
+        }
+        self.own_bytes += text.len();
+        if self.own_bytes > MOST_ROW_BYTES || column >= MOST_COLUMNS {
+            return Err(self.source.row_too_long(self.number));
+        }
+        match self.marks.merged_rows(self.number, column) {
+            Some(rows) if *rows.start() == self.number => {
+                self.merged.insert(column, (*rows.end(), (text.to_owned(), kind)));
+            }
+            // A value that a merged cell covers is not shown.
+            Some(_) => {}
+            None => {
+                self.fill_to(column)?;
+                self.text.push_str(text);
+                self.end_cell(kind);
+            }
+        }
+        Ok(())
+    }
+
+    /// The columns before this one are blank, unless they are merged.
+    fn fill_to(&mut self, column: usize) -> Result<()> {
+        while self.ends.len() < column && self.text.len() <= MOST_ROW_BYTES {
+            let merged = self.merged.get(&self.ends.len()).map(|(_, (text, kind))| (text.as_str(), *kind));
+            let (text, kind) = merged.unwrap_or(("", CellKind::Text));
+            self.text.push_str(text);
+            self.end_cell(kind);
+        }
+        if self.text.len() > MOST_ROW_BYTES { Err(self.source.row_too_long(self.number)) } else { Ok(()) }
+    }
+
+    fn end_cell(&mut self, kind: CellKind) {
+        self.ends.push((self.text.len(), kind));
+        self.text.push(' ');
+    }
+
+    /// A row that has nothing of its own is only the lower part of merged cells.
+    fn end_row(&mut self) -> Result<()> {
+        if std::mem::take(&mut self.own_bytes) > 0 && self.number > self.after_row {
+            self.fill_to(self.merged.last_key_value().map_or(0, |(column, _)| column + 1))?;
+            if !self.text.trim().is_empty() {
+                self.rows.push(self.number, &self.text, self.ends.iter().copied(), false);
+            }
+        }
+        self.text.clear();
+        self.ends.clear();
+        Ok(())
+    }
+}
+
+fn shown(value: Data, format: NumberFormat) -> Shown {
+    let text = match value {
+        Data::Int(whole) => return number(whole as f64, format),
+        Data::Float(stored) => return number(stored, format),
+        Data::DateTime(moment) => return date_or_time(&moment),
+        Data::DateTimeIso(moment) => match moment.trim_end_matches("T00:00:00") {
+            day if !day.contains('T') => return (day.to_owned(), CellKind::Date),
+            _ => moment.replace('T', " "),
+        },
+        Data::DurationIso(time) => time.trim_start_matches("PT").trim_end_matches('S').replace(['H', 'M'], ":"),
+        Data::String(text) => text,
+        Data::Bool(truth) => (if truth { "SAND" } else { "FALSK" }).to_owned(),
+        Data::Error(error) => error.to_string(),
+        Data::Empty => String::new(),
+    };
+    (text, CellKind::Text)
+}
+
+fn number(stored: f64, format: NumberFormat) -> Shown {
+    match (format, digits(stored)) {
+        (NumberFormat::Percent, _) => (format!("{}%", digits(stored * 100.0)), CellKind::Number),
+        (NumberFormat::Padded(width), digits) if digits.len() < width && !digits.contains(['.', '-']) => {
+            (format!("{digits:0>width$}"), CellKind::Text)
+        }
+        (_, digits) => (digits, CellKind::Number),
+    }
+}
+
+/// A time is text, so that 25.30, which a Danish spreadsheet takes for one, is never read as 1.0625.
+fn date_or_time(moment: &ExcelDateTime) -> Shown {
+    if moment.is_duration() || (moment.as_f64() > 0.0 && moment.as_f64() < 1.0) {
+        let seconds = (moment.as_f64() * 86_400.0).round() as i64;
+        return (format!("{:02}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60), CellKind::Text);
+    }
+    match moment.to_ymd_hms_milli() {
+        (year, month, day, 0, 0, 0, _) => (format!("{year:04}-{month:02}-{day:02}"), CellKind::Date),
+        (year, month, day, hour, minute, second, _) => {
+            (format!("{year:04}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}"), CellKind::Text)
+        }
+    }
+}
+
+/// The file stores binary floats; the 15 digits that Excel shows are the number that was meant.
+fn digits(stored: f64) -> String {
+    let shortest = stored.to_string();
+    if shortest.len() <= 15 || stored.fract() == 0.0 {
+        return shortest;
+    }
+    format!("{stored:.14e}").parse::<f64>().map_or(shortest, |shown| shown.to_string())
+}
