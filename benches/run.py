@@ -1,4 +1,4 @@
-"""Times each job beside its peer, with peak memory. docs/performance.md says what it needs."""
+"""Times each job beside its peer, with peak memory. docs/en/performance.md says what it needs."""
 
 import argparse
 import csv

@@ -11,7 +11,7 @@
 //! # Ok::<(), varmeregning::Error>(())
 //! ```
 //!
-//! The default feature `cli` adds the program, as `run`. `docs/architecture.md` shows how the modules fit together.
+//! The default feature `cli` adds the program, as `run`. `docs/en/architecture.md` shows how the modules fit together.
 
 #![warn(missing_docs)]
 // The rooms that remain hold helpers for the fronts too. The default build finds what nothing uses.

@@ -35,7 +35,7 @@ fn every_flag_is_reserved_or_yields_to_a_sheet() {
 
 #[test]
 fn the_reference_names_every_key() {
-    let reference = include_str!("../../docs/tariff-format.md");
+    let reference = include_str!("../../docs/en/tariff-format.md");
     let words: Vec<&str> =
         reference.split(|character: char| !character.is_alphanumeric() && character != '_').collect();
     for key in all_key_names() {

@@ -61,7 +61,7 @@ fn imports() -> BTreeMap<Module, BTreeSet<Module>> {
 
 #[test]
 fn imports_run_down_the_list_of_rooms() {
-    let page = fs::read_to_string(in_project("docs/architecture.md")).unwrap();
+    let page = fs::read_to_string(in_project("docs/en/architecture.md")).unwrap();
     let rooms: Vec<&str> =
         page.lines().filter_map(|row| row.strip_prefix("| `")?.split_once("/` |")).map(|row| row.0).collect();
     let level =

@@ -6,7 +6,8 @@ use std::path::PathBuf;
 use crate::support::{Desk, files_in, in_project, values_at};
 
 fn pages() -> Vec<PathBuf> {
-    let docs = files_in("docs").into_iter().filter(|path| path.extension().is_some_and(|extension| extension == "md"));
+    let files = ["docs/da", "docs/en"].into_iter().flat_map(files_in);
+    let docs = files.filter(|path| path.extension().is_some_and(|extension| extension == "md"));
     docs.chain([in_project("README.md")]).collect()
 }
 
@@ -80,7 +81,7 @@ fn links_lead_somewhere() {
 
 #[test]
 fn every_input_of_the_whole_sheets_is_documented() {
-    let (desk, page) = (Desk::new(), fs::read_to_string(in_project("docs/utilities.md")).unwrap());
+    let (desk, page) = (Desk::new(), fs::read_to_string(in_project("docs/en/utilities.md")).unwrap());
     for utility in ["aabenraa", "aars", "noff", "norfors", "soenderborg"] {
         let section = page.split("\n## ").find(|section| section.contains(&format!("(`{utility}`)"))).unwrap();
         for name in values_at(&desk.json(&format!("tarif vis --forsyning {utility}")), "oplysninger/navn") {
@@ -111,13 +112,13 @@ fn the_command_reference_is_current() {
             page += &format!("\n## `{command}`\n\n```text\n{}```\n", help(&command));
         }
     }
-    is_current("docs/cli.md", &page);
+    is_current("docs/en/cli.md", &page);
 }
 
 #[test]
 fn the_reference_of_keys_is_current() {
     is_current(
-        "docs/noegler.md",
+        "docs/da/noegler.md",
         &Desk::new().run("tarif noegler").exits(0).shows("| `pris` | tal eller formel |").stdout,
     );
 }

@@ -109,7 +109,7 @@ pub fn unknown_names(tariff: &Tariff) -> Vec<Diagnostic> {
 mod tests {
     #[test]
     fn the_manual_lists_every_warning_and_no_other() {
-        let page = include_str!("../../../docs/advarsler.md");
+        let page = include_str!("../../../docs/da/advarsler.md");
         let listed: Vec<&str> = page.lines().filter_map(|line| line.strip_prefix("| `")?.split('`').next()).collect();
         assert_eq!(listed, super::names());
     }
