@@ -3,6 +3,7 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -13,6 +14,7 @@ from typing import Any
 
 HERE = Path(__file__).resolve().parent
 PROJECT = HERE.parent
+READ_ME = PROJECT / "docs" / "da" / "installation.md"
 CROSS_TARGET = "x86_64-pc-windows-gnu"
 LINKER = "x86_64-w64-mingw32-gcc"
 DEBIANS_STARTUP_SOURCE = Path("/usr/lib/rustlib/src/rust/library/rtstartup")
@@ -75,6 +77,12 @@ def licences(packages: list[dict[str, Any]], target: str) -> str:
     return "".join(f"{'=' * 79}\n{', '.join(names)}\n\n{text}\n\n" for text, names in users.items())
 
 
+def plain_text(page: str) -> str:
+    """A page of headings, lists, bold and code, as it reads best in Notepad."""
+    page = re.sub(r"^#+ (.*)", lambda heading: heading[1].upper(), page, flags=re.MULTILINE)
+    return re.sub(r"`(.*?)`", r"»\1«", page).replace("**", "")
+
+
 def for_windows(text: str, encoding: str) -> bytes:
     return text.replace("\n", "\r\n").encode(encoding)
 
@@ -88,7 +96,7 @@ def main() -> None:
     contents = {
         "varmeregning.exe": build(target, target_folder).read_bytes(),
         "Start varmeregning.cmd": for_windows((HERE / "start.cmd").read_text("utf-8"), "ascii"),
-        "Vejledning.txt": for_windows((HERE / "vejledning.txt").read_text("utf-8"), "utf-8-sig"),
+        "Vejledning.txt": for_windows(plain_text(READ_ME.read_text("utf-8")), "utf-8-sig"),
         "Licenser.txt": for_windows(licences(metadata["packages"], target), "utf-8-sig"),
     }
     path = target_folder / f"varmeregning-{version}-windows.zip"

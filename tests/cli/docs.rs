@@ -1,7 +1,9 @@
-//! The docs are run: their commands, their recipes, and the command reference.
+//! The docs are run: their commands, their recipes, their links, and the command reference.
+
+mod command_reference;
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use crate::support::{Desk, files_in, in_project, values_at};
 
@@ -69,13 +71,49 @@ fn every_example_and_recipe_works() {
     }
 }
 
+/// A page without its fenced blocks.
+fn prose(path: &Path) -> String {
+    fs::read_to_string(path).unwrap().split("\n```").step_by(2).collect()
+}
+
+/// The file that each of a page's links leads to, and the heading there, if it names one.
+fn links(page: &Path) -> Vec<(PathBuf, Option<String>)> {
+    let text = prose(page);
+    let targets = text.split("](").skip(1).map(|rest| rest.split(')').next().unwrap());
+    let resolve = |target: &str| {
+        let (file, anchor) = target.split_once('#').map_or((target, None), |(file, anchor)| (file, Some(anchor)));
+        let path = if file.is_empty() { page.to_owned() } else { page.with_file_name(file) };
+        let path = path.canonicalize().unwrap_or_else(|_| panic!("{}: no file {target}", page.display()));
+        (path, anchor.map(str::to_owned))
+    };
+    targets.filter(|target| !target.starts_with("https://")).map(resolve).collect()
+}
+
+/// The names that GitHub gives a page's headings.
+fn anchors(page: &Path) -> Vec<String> {
+    let anchor = |heading: &str| {
+        let words = heading.trim_start_matches('#').trim().to_lowercase().replace(' ', "-");
+        words.replace(|character: char| !character.is_alphanumeric() && !"-_".contains(character), "")
+    };
+    prose(page).lines().filter(|line| line.starts_with('#')).map(anchor).collect()
+}
+
 #[test]
-fn links_lead_somewhere() {
-    for path in pages() {
-        for link in fs::read_to_string(&path).unwrap().split("](").skip(1) {
-            let target = link.split([')', '#']).next().unwrap();
-            assert!(path.with_file_name(target).exists(), "{}: {target}", path.display());
+fn links_lead_to_a_file_and_a_heading() {
+    for page in pages() {
+        for (file, anchor) in links(&page) {
+            let Some(anchor) = anchor else { continue };
+            assert!(anchors(&file).contains(&anchor), "{}: no #{anchor} in {}", page.display(), file.display());
         }
+    }
+}
+
+#[test]
+fn every_page_is_in_a_table_of_contents() {
+    let contents = ["README.md", "docs/da/README.md"].map(in_project);
+    let listed: Vec<PathBuf> = contents.iter().flat_map(|page| links(page)).map(|(file, _)| file).collect();
+    for page in pages().iter().filter(|page| **page != contents[0]) {
+        assert!(listed.contains(&page.canonicalize().unwrap()), "{}", page.display());
     }
 }
 
@@ -92,43 +130,14 @@ fn every_input_of_the_whole_sheets_is_documented() {
 
 #[test]
 fn the_command_reference_is_current() {
-    let desk = Desk::new();
-    let help = |command: &str| desk.run(&format!("{command} --help")).exits(0).stdout;
-    let listed = |help: &str| -> Vec<String> {
-        let lines = help.lines().skip_while(|line| *line != "Kommandoer:").skip(1).take_while(|line| !line.is_empty());
-        lines
-            .filter(|line| !line.starts_with("   "))
-            .map(|line| line.split_whitespace().next().unwrap().to_owned())
-            .collect()
-    };
-    let mut page = format!(
-        "# Command reference\n\nThis is the `--help` of every command. With `--forsyning NAVN`, the help also lists \
-         [that sheet's own flags](utilities.md).\n\n```text\n{}```\n",
-        help("")
-    );
-    for command in listed(&help("")) {
-        let below: Vec<String> = listed(&help(&command)).iter().map(|name| format!("{command} {name}")).collect();
-        for command in if below.is_empty() { vec![command] } else { below } {
-            page += &format!("\n## `{command}`\n\n```text\n{}```\n", help(&command));
-        }
+    let (path, page) = (in_project("docs/en/cli.md"), command_reference::page());
+    if std::env::var_os("UPDATE_DOCS").is_some() {
+        fs::write(&path, &page).unwrap();
     }
-    is_current("docs/en/cli.md", &page);
+    assert!(fs::read_to_string(path).unwrap() == page, "cli.md is stale; run UPDATE_DOCS=1 cargo test reference");
 }
 
 #[test]
-fn the_reference_of_keys_is_current() {
-    is_current(
-        "docs/da/noegler.md",
-        &Desk::new().run("tarif noegler").exits(0).shows("| `pris` | tal eller formel |").stdout,
-    );
-}
-
-fn is_current(name: &str, page: &str) {
-    if std::env::var_os("UPDATE_DOCS").is_some() {
-        fs::write(in_project(name), page).unwrap();
-    }
-    assert!(
-        fs::read_to_string(in_project(name)).unwrap() == page,
-        "{name} is stale; run UPDATE_DOCS=1 cargo test reference"
-    );
+fn the_list_of_keys_that_the_cookbook_points_to_is_printed() {
+    Desk::new().run("tarif noegler").exits(0).shows("| `pris` | tal eller formel |");
 }
