@@ -9,7 +9,7 @@ use crate::desk::context::{Context, FOLDER_VARIABLE, config_folder};
 use crate::desk::{clock, console};
 use crate::message::error::{Error, Result};
 use crate::message::text::quoted;
-use crate::report::{Format, UtilityList};
+use crate::report::{Format, SearchResult};
 
 pub fn command() -> Command {
     let about = "Forsyningerne, og hvem der har priser i dag; søg efter navn eller by";
@@ -22,17 +22,19 @@ pub fn command() -> Command {
 pub fn run(matches: &ArgMatches, context: &Context) -> Result<Done> {
     let destination = Destination::new(matches)?;
     let words: Vec<&str> = matches.get_many::<String>("SOEGEORD").into_iter().flatten().map(String::as_str).collect();
-    let utilities =
-        if words.is_empty() { context.catalog.with_sheets() } else { context.catalog.search(&words.join(" ")) };
-    if utilities.is_empty() {
+    let query = (!words.is_empty()).then(|| words.join(" "));
+    let found = SearchResult::new(&context.catalog, query.as_deref(), clock::today()?);
+    if found.list.utilities.is_empty() {
         return Err(Error::input(format!("Ingen kendt forsyning eller by hedder {}.", quoted(&words.join(" "))))
             .hint("Se dem alle med »varmeregning forsyninger«, eller opret en ny med »varmeregning tarif ny«."));
     }
-    let list = UtilityList { utilities, today: clock::today()? };
-    destination.show(&list)?;
+    destination.show(&found)?;
+    if let Some(warning) = found.warning().filter(|_| destination.style.format != Format::Terminal) {
+        console::say(&warning);
+    }
     if let Some(folder) = config_folder().filter(|_| destination.style.format == Format::Terminal && words.is_empty()) {
         console::print("\n");
         console::say(&format!("Egne takstblade læses fra {}, {FOLDER_VARIABLE} og --tarifmappe.", folder.display()));
     }
-    Ok(Done::complete_if(list.failures().is_empty()))
+    Ok(Done::complete_if(found.list.failures().is_empty()))
 }

@@ -36,7 +36,7 @@ pub use {
     render::{Format, Style, render, render_document},
     samples::sample_bills,
     sheet::SheetReport,
-    utilities::UtilityList,
+    utilities::{SearchResult, UtilityList},
 };
 
 use crate::errand::Answer;

@@ -1,13 +1,13 @@
 //! `forsyninger`: the utilities, who has prices today, and where each sheet came from.
 
 use crate::message::error::Result;
-use crate::message::text::list;
+use crate::message::text::{list, quoted};
 use crate::report::content::{Report, header};
 use crate::report::data::printed::Data;
 use crate::report::data::utilities;
 use crate::report::document::{Block, Document, RowKind, Table};
 use crate::report::record::Datum;
-use crate::tariff::{Known, Tariff, Utility};
+use crate::tariff::{Catalog, Hit, Known, Tariff, Utility};
 use crate::value::period::{Day, Period};
 
 /// So few are shown sheet by sheet.
@@ -92,5 +92,46 @@ impl Report for UtilityList<'_> {
         };
         let records = self.priced().flat_map(Utility::coverage).map(record);
         [header(&["forsyning", "navn", "fra", "til", "kilde"])].into_iter().chain(records).collect()
+    }
+}
+
+/// What a search found, which says so if it only guessed.
+pub struct SearchResult<'c> {
+    pub list: UtilityList<'c>,
+    /// The words, where nothing fits them.
+    pub guessed_from: Option<String>,
+}
+
+impl<'c> SearchResult<'c> {
+    /// Without words, the utilities that have sheets.
+    pub fn new(catalog: &'c Catalog, words: Option<&str>, today: Day) -> Self {
+        let hits: Option<Vec<Hit<'c>>> = words.map(|words| catalog.hits(words));
+        let guessed_from = words.filter(|_| hits.iter().flatten().any(|hit| hit.is_guess)).map(str::to_owned);
+        let utilities =
+            hits.map_or_else(|| catalog.with_sheets(), |hits| hits.into_iter().map(|hit| hit.known).collect());
+        Self { list: UtilityList { utilities, today }, guessed_from }
+    }
+
+    pub fn warning(&self) -> Option<String> {
+        let words = quoted(self.guessed_from.as_ref()?);
+        Some(format!("Ingen kendt forsyning eller by hedder {words}. Her er et gæt ud fra stavemåden."))
+    }
+}
+
+impl Report for SearchResult<'_> {
+    fn document(&self, is_paper: bool) -> Document {
+        let mut document = self.list.document(is_paper);
+        document.blocks.splice(..0, self.warning().map(Block::Paragraph));
+        document
+    }
+
+    fn data(&self) -> Result<Data> {
+        let is_guess = self.guessed_from.is_some();
+        let marked = |known| utilities::Utility { is_guess, ..utilities::Utility::of(known, self.list.today) };
+        Ok(Data::Utilities(self.list.utilities.iter().map(marked).collect()))
+    }
+
+    fn records(&self) -> Vec<Vec<Datum>> {
+        self.list.records()
     }
 }

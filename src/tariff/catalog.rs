@@ -11,7 +11,7 @@ use super::folder::{self, Contents, Stray};
 use super::load::load;
 use super::model::Tariff;
 use super::rates::RateSeries;
-use super::search::{Known, search};
+use super::search::{Hit, Known, search};
 use super::shelf::Shelf;
 use super::source::Source;
 use super::utility::{Utility, way_to_add_prices};
@@ -195,11 +195,16 @@ impl Catalog {
     }
 
     /// By id, name or town, also among those without prices. No words find them all.
-    pub fn search(&self, query: &str) -> Vec<Known<'_>> {
+    pub fn hits(&self, query: &str) -> Vec<Hit<'_>> {
         let mut all = self.with_sheets();
         all.extend(self.without_prices().map(Known::WithoutPrices));
         all.sort_by(|first, second| first.id().cmp(second.id()));
         search(all, query)
+    }
+
+    /// The hits, where it does not matter which are guesses.
+    pub fn search(&self, query: &str) -> Vec<Known<'_>> {
+        self.hits(query).into_iter().map(|hit| hit.known).collect()
     }
 
     /// The ids that are most like a name, or whose utility has it as a town.

@@ -42,6 +42,6 @@ pub use purpose::Purpose;
 pub use rates::RateSeries;
 pub use reader::{Section, is_name};
 pub use schema::json_schema;
-pub use search::Known;
+pub use search::{Hit, Known};
 pub use source::Source;
 pub use utility::{Part, Utility};

@@ -27,6 +27,9 @@ pub struct Utility {
     /// Why its sheets do not load, in Danish.
     #[serde(rename = "fejl", skip_serializing_if = "Option::is_none")]
     pub fault: Option<String>,
+    /// Nothing fits the search, and this is only spelt much like it. Left out when false.
+    #[serde(rename = "gaet", default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_guess: bool,
 }
 
 /// A sheet and the days that it is used for.
@@ -70,6 +73,7 @@ impl Utility {
             towns: known.towns().into_iter().map(str::to_owned).collect(),
             has_prices_today: priced.is_some_and(|utility| utility.sheet_on(today).is_ok()),
             fault,
+            is_guess: false,
         }
     }
 }
