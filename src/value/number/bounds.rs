@@ -22,6 +22,9 @@ pub struct Enclosure {
     pub shift: u32,
 }
 
+/// A numerator and a positive denominator.
+type Fraction = (BigInt, BigInt);
+
 pub struct Bounds {
     low: BigInt,
     high: BigInt,
@@ -61,10 +64,23 @@ impl Bounds {
         Self { low: &self.low * &self.denominator, high: &self.high * &self.denominator, denominator }
     }
 
-    /// Equal where the two overlap.
+    /// By the simplest fraction in each. To call all that overlap equal would not be transitive.
     pub fn compare(&self, other: &Self) -> Ordering {
-        let is_below = |left: &Self, right: &Self| &left.high * &right.denominator < &right.low * &left.denominator;
-        is_below(other, self).cmp(&is_below(self, other))
+        let ((top, bottom), (other_top, other_bottom)) = (self.simplest(), other.simplest());
+        (top * other_bottom).cmp(&(other_top * bottom))
+    }
+
+    /// Both ends must be equal, or on the same side of zero.
+    fn simplest(&self) -> Fraction {
+        let end = |numerator: BigInt| (numerator, self.denominator.clone());
+        match self.low.sign() {
+            _ if self.low == self.high => end(self.low.clone()),
+            Sign::Minus => {
+                let (top, bottom) = simplest_between(end(-&self.high), end(-&self.low));
+                (-top, bottom)
+            }
+            _ => simplest_between(end(self.low.clone()), end(self.high.clone())),
+        }
     }
 
     fn is_sharp(&self) -> bool {
@@ -120,4 +136,16 @@ impl Bounds {
         let is_sure = widened.is_sharp() || middle.abs() >> SURE_BITS > margin.into();
         (is_sure && !widened.spans_zero()).then_some(enclosure)
     }
+}
+
+/// The fraction with the smallest denominator from one positive end to the other: their shared continued fraction.
+fn simplest_between((low, low_bottom): Fraction, (high, high_bottom): Fraction) -> Fraction {
+    let ceiling = (&low + &low_bottom - 1_u8) / &low_bottom;
+    if &ceiling * &high_bottom <= high {
+        return (ceiling, 1.into());
+    }
+    let whole = ceiling - 1_u8;
+    let (low_rest, high_rest) = (low - &whole * &low_bottom, high - &whole * &high_bottom);
+    let (top, bottom) = simplest_between((high_bottom, high_rest), (low_bottom, low_rest));
+    (whole * &top + bottom, top)
 }

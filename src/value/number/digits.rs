@@ -1,68 +1,34 @@
-//! The one writer of a number's digits. It allocates nothing, since a list writes millions.
+//! The one writer of a number's digits.
 
-use std::ops::{Div, Rem};
-
-/// A number as text, written from the back of a buffer that no `i128` with its marks can fill.
-pub struct Digits {
-    bytes: [u8; 64],
-    start: usize,
-}
+pub struct Digits(String);
 
 impl Digits {
-    /// `1234.50` for 123450 units with two decimals, of which there can be 38.
+    /// `1234.50` for 123450 units with two decimals.
     pub fn plain(units: i128, decimals: u32) -> Self {
-        Self::new(units, decimals, b'.', None)
+        Self::new(units, decimals, '.', "")
     }
 
     /// `1.234,50`.
     pub fn danish(units: i128, decimals: u32) -> Self {
-        Self::new(units, decimals, b',', Some(b'.'))
+        Self::new(units, decimals, ',', ".")
     }
 
-    fn new(units: i128, decimals: u32, decimal_mark: u8, group_mark: Option<u8>) -> Self {
-        // Dividing 128 bits is several times slower than dividing 64.
-        match u64::try_from(units.unsigned_abs()) {
-            Ok(size) => Self::of_size(size, units < 0, decimals, decimal_mark, group_mark),
-            Err(_) => Self::of_size(units.unsigned_abs(), units < 0, decimals, decimal_mark, group_mark),
-        }
-    }
-
-    fn of_size<T>(mut rest: T, is_negative: bool, decimals: u32, decimal_mark: u8, group_mark: Option<u8>) -> Self
-    where
-        T: Copy + From<u8> + Into<u128> + Div<Output = T> + Rem<Output = T>,
-    {
-        let mut bytes = [0; 64];
-        let mut start = bytes.len();
-        let mut put = |byte| {
-            start -= 1;
-            bytes[start] = byte;
-        };
-        let take_last_digit = |value: &mut T| {
-            let digit: u128 = (*value % T::from(10)).into();
-            *value = *value / T::from(10);
-            b'0' + digit as u8
-        };
-        if decimals > 0 {
-            (0..decimals).for_each(|_| put(take_last_digit(&mut rest)));
-            put(decimal_mark);
-        }
-        for written in 1_u32.. {
-            put(take_last_digit(&mut rest));
-            match group_mark {
-                _ if rest.into() == 0 => break,
-                Some(mark) if written % 3 == 0 => put(mark),
-                _ => {}
+    fn new(units: i128, decimals: u32, decimal_mark: char, group_mark: &str) -> Self {
+        let digits = format!("{:0width$}", units.unsigned_abs(), width = decimals as usize + 1);
+        let (whole, fraction) = digits.split_at(digits.len() - decimals as usize);
+        let mut text = String::from(if units < 0 { "-" } else { "" });
+        for (position, digit) in whole.char_indices() {
+            if position > 0 && (whole.len() - position) % 3 == 0 {
+                text += group_mark;
             }
+            text.push(digit);
         }
-        if is_negative {
-            put(b'-');
-        }
-        Self { bytes, start }
+        text.extend((decimals > 0).then_some(decimal_mark));
+        Self(text + fraction)
     }
 
     pub fn as_str(&self) -> &str {
-        // The whole buffer is checked sixteen bytes at a time, but a short end of it one by one.
-        std::str::from_utf8(&self.bytes).map_or("", |text| &text[self.start..])
+        &self.0
     }
 }
 

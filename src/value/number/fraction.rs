@@ -53,12 +53,6 @@ impl Number {
         Wide::new(join(self.numerator, self.numerator_excess), join(self.denominator, self.denominator_excess))
     }
 
-    /// The numerator and denominator, where nine more digits still fit in 64 bits.
-    pub(super) fn short_parts(self) -> Option<(i64, i64)> {
-        let is_short = self.is_narrow() && self.denominator > 0 && self.numerator.unsigned_abs() <= u64::from(u32::MAX);
-        is_short.then_some((self.numerator, self.denominator))
-    }
-
     fn from_wide(wide: Wide) -> Self {
         Self::ratio(wide.numerator, wide.denominator)
     }
@@ -68,7 +62,6 @@ impl Number {
     }
 
     /// The sum or the difference, where 64 bits hold every step.
-    #[inline(always)]
     fn narrow_sum(self, other: Self, join: impl Fn(i64, i64) -> Option<i64>) -> Option<Self> {
         if !self.is_narrow() || !other.is_narrow() {
             return None;
@@ -80,20 +73,6 @@ impl Number {
         let (left, right) =
             (self.numerator.checked_mul(other.denominator)?, other.numerator.checked_mul(self.denominator)?);
         Some(Self::narrow(join(left, right)?, self.denominator.checked_mul(other.denominator)?))
-    }
-
-    /// Two whole numbers that compare as these do.
-    fn cross_products(&self, other: &Self) -> (i128, i128) {
-        let product = |left: i64, right: i64| i128::from(left) * i128::from(right);
-        match self.numerator_excess | self.denominator_excess | other.numerator_excess | other.denominator_excess {
-            0 => (product(self.numerator, other.denominator), product(other.numerator, self.denominator)),
-            _ => (self.compare_wide(other) as i128, 0),
-        }
-    }
-
-    #[cold]
-    fn compare_wide(&self, other: &Self) -> Ordering {
-        self.wide().compare(other.wide())
     }
 
     pub fn is_defined(self) -> bool {
@@ -141,7 +120,6 @@ impl Number {
     }
 
     /// The value in units of 10^-`decimals`, with halves rounded away from zero.
-    #[inline(always)]
     pub fn scaled(self, decimals: u32) -> Option<i128> {
         let scale = 10_i64.pow(decimals);
         match self.numerator.checked_mul(scale) {
@@ -169,7 +147,6 @@ impl Number {
 impl Add for Number {
     type Output = Self;
 
-    #[inline(always)]
     fn add(self, other: Self) -> Self {
         self.narrow_sum(other, i64::checked_add).unwrap_or_else(|| Self::from_wide(self.wide().plus(other.wide())))
     }
@@ -178,7 +155,6 @@ impl Add for Number {
 impl Sub for Number {
     type Output = Self;
 
-    #[inline(always)]
     fn sub(self, other: Self) -> Self {
         self.narrow_sum(other, i64::checked_sub).unwrap_or_else(|| Self::from_wide(self.wide().plus((-other).wide())))
     }
@@ -187,7 +163,6 @@ impl Sub for Number {
 impl Mul for Number {
     type Output = Self;
 
-    #[inline(always)]
     fn mul(self, other: Self) -> Self {
         if self.is_narrow()
             && other.is_narrow()
@@ -226,10 +201,18 @@ impl Sum for Number {
     }
 }
 
+/// A value with a margin of error stands where the simplest fraction within the margin does, so `x / y * y` equals
+/// a limit that `x` equals. The undefined value equals only itself, and comes last.
 impl Ord for Number {
     fn cmp(&self, other: &Self) -> Ordering {
-        let (left, right) = self.cross_products(other);
-        left.cmp(&right)
+        if !self.is_defined() || !other.is_defined() {
+            return other.is_defined().cmp(&self.is_defined());
+        }
+        if !self.is_narrow() || !other.is_narrow() || self.denominator < 0 || other.denominator < 0 {
+            return self.wide().compare(other.wide());
+        }
+        let product = |left: i64, right: i64| i128::from(left) * i128::from(right);
+        product(self.numerator, other.denominator).cmp(&product(other.numerator, self.denominator))
     }
 }
 
@@ -237,29 +220,11 @@ impl PartialOrd for Number {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
-
-    fn lt(&self, other: &Self) -> bool {
-        let (left, right) = self.cross_products(other);
-        left < right
-    }
-
-    fn gt(&self, other: &Self) -> bool {
-        other.lt(self)
-    }
-
-    fn le(&self, other: &Self) -> bool {
-        !other.lt(self)
-    }
-
-    fn ge(&self, other: &Self) -> bool {
-        !self.lt(other)
-    }
 }
 
 impl PartialEq for Number {
     fn eq(&self, other: &Self) -> bool {
-        let (left, right) = self.cross_products(other);
-        left == right
+        self.cmp(other).is_eq()
     }
 }
 

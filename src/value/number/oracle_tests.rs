@@ -70,6 +70,30 @@ proptest! {
     #![proptest_config(seeded(20))]
 
     #[test]
+    fn the_order_is_total_also_among_values_that_cannot_be_told_apart(
+        energy in estimate(6..9),
+        limit in -300..300_i64,
+        steps in prop::collection::vec((-3..4_i128, 28..38_u32), 3),
+    ) {
+        let (energy, limit) = (energy.value, Number::narrow(limit, 7));
+        let blurred = limit * energy / energy;
+        prop_assert_eq!(blurred, limit);
+        let mut values = vec![Number::UNDEFINED, limit, blurred, energy];
+        for (step, decimals) in steps {
+            let step = Number::ratio(step, 10_i128.pow(decimals));
+            values.extend([limit + step, blurred + step, energy + step]);
+        }
+        // The order is total if each value's rank, the count of those below it, decides every comparison.
+        let below = |value: &Number| values.iter().filter(|other| *other < value).count();
+        let ranked: Vec<_> = values.iter().map(|value| (value, below(value))).collect();
+        for (left, left_rank) in &ranked {
+            for (right, right_rank) in &ranked {
+                prop_assert_eq!(left.cmp(right), left_rank.cmp(right_rank));
+            }
+        }
+    }
+
+    #[test]
     fn a_year_of_daily_intervals_is_priced_rightly(energy in estimate(300..400), price in decimal(2000)) {
         prop_assert!(!energy.value.wide().is_exact());
         energy.times(&price).rounds_rightly()?;

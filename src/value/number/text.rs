@@ -28,15 +28,7 @@ impl Number {
 
     /// How many decimals show the value exactly, if a reasonable number of them do.
     pub fn exact_decimals(self) -> Option<u32> {
-        if let Some((numerator, denominator)) = self.short_parts() {
-            let (mut rest, mut decimals) = (numerator % denominator, 0);
-            while rest != 0 && decimals < MOST_EXACT_DECIMALS {
-                (rest, decimals) = (rest * 10 % denominator, decimals + 1);
-            }
-            return (rest == 0).then_some(decimals);
-        }
-        let denominator = self.wide().is_exact().then(|| self.wide().reduced().denominator)?;
-        (0..=MOST_EXACT_DECIMALS).find(|&decimals| 10_i128.pow(decimals).checked_rem(denominator) == Some(0))
+        (0..=MOST_EXACT_DECIMALS).find(|&decimals| self.wide().is_exact() && self.rounded(decimals) == self)
     }
 
     /// For scripts: `1234.5`, with at least `least_decimals`.

@@ -47,14 +47,13 @@ impl Wide {
     }
 
     /// The value must be exact.
-    pub fn reduced(self) -> Self {
+    fn reduced(self) -> Self {
         match gcd(self.numerator, self.denominator) {
             0 | 1 => self,
             divisor => Self::new(self.numerator / divisor, self.denominator / divisor),
         }
     }
 
-    #[cold]
     pub fn plus(self, other: Self) -> Self {
         if self.denominator == 0 || other.denominator == 0 {
             return Self::UNDEFINED;
@@ -73,7 +72,6 @@ impl Wide {
         Self::checked(left_part.checked_add(right_part), left.denominator.checked_mul(right.denominator / shared))
     }
 
-    #[cold]
     pub fn times(self, other: Self) -> Self {
         if self.denominator == 0 || other.denominator == 0 {
             return Self::UNDEFINED;
@@ -91,7 +89,6 @@ impl Wide {
         Self::checked(first.numerator.checked_mul(second.numerator), first.denominator.checked_mul(second.denominator))
     }
 
-    #[cold]
     pub fn reciprocal(self) -> Self {
         match self.denominator {
             0.. => Self::new(self.denominator * self.numerator.signum(), self.numerator.abs()),
@@ -108,7 +105,6 @@ impl Wide {
     }
 
     /// The value times `scale`, with halves rounded away from zero.
-    #[cold]
     pub fn scaled(self, scale: i64) -> Option<i128> {
         let Some(Self { numerator, denominator }) = self.exact_product(Self::new(scale.into(), 1)) else {
             return if self.denominator == 0 { None } else { self.bounds().scaled(scale) };
@@ -117,20 +113,9 @@ impl Wide {
         Some(numerator.signum() * (numerator.abs() / denominator + i128::from(remainder >= denominator - remainder)))
     }
 
-    /// Compares fractions as continued fractions, which needs no multiplication.
-    #[cold]
+    /// Both must be defined.
     pub fn compare(self, other: Self) -> Ordering {
-        if self.denominator == 0 || other.denominator == 0 {
-            return Ordering::Equal;
-        }
-        if !self.is_exact() || !other.is_exact() {
-            return self.bounds().compare(&other.bounds());
-        }
-        let rest = |value: Self| value.numerator.rem_euclid(value.denominator);
-        self.floor().numerator.cmp(&other.floor().numerator).then_with(|| match (rest(self), rest(other)) {
-            (left, right) if left == 0 || right == 0 => left.cmp(&right),
-            (left, right) => Self::new(other.denominator, right).compare(Self::new(self.denominator, left)),
-        })
+        self.bounds().compare(&other.bounds())
     }
 }
 
