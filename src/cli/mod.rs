@@ -26,7 +26,6 @@ mod usage;
 mod utilities;
 
 use std::ffi::OsString;
-use std::mem::ManuallyDrop;
 use std::process::ExitCode;
 
 use clap::ArgMatches;
@@ -66,8 +65,7 @@ fn report(failure: &anyhow::Error) -> u8 {
 fn dispatch(raw: Vec<OsString>) -> anyhow::Result<Done> {
     // A sheet's inputs become flags, so the sheets are found before the flags are parsed.
     let arguments = Arguments::new(raw);
-    // Freeing the sheets just before the process ends would be a twentieth of one bill's work.
-    let context = ManuallyDrop::new(Context::open(new_sheet::sheet_choice(&arguments)?)?);
+    let context = Context::open(new_sheet::sheet_choice(&arguments)?)?;
     execute(&arguments, &context).map_err(|error| {
         // A finished calculation names the unused files that bear on its period. Any may be why there is none.
         let is_errand = arguments.command().and_then(errand::named).is_some();

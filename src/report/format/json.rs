@@ -1,8 +1,8 @@
 //! JSON, written straight from a result's type.
 
-mod line;
-
 use serde::Serialize;
+
+use crate::message::text::is_control;
 
 const ALWAYS_JSON: &str = "a result holds only texts, whole numbers, truths, lists and records";
 
@@ -12,16 +12,20 @@ pub fn indented(data: &impl Serialize) -> Vec<u8> {
 
 /// One line that is safe in a terminal.
 pub fn add_line(out: &mut Vec<u8>, data: &impl Serialize) {
-    data.serialize(&mut line::Writer(out)).expect(ALWAYS_JSON);
+    let line = serde_json::to_string(data).expect(ALWAYS_JSON);
+    // serde_json leaves the control characters above the space as they are. They occur only inside strings.
+    let mut rest = line.as_str();
+    while let Some((position, control)) = rest.char_indices().find(|&(_, character)| is_control(character)) {
+        out.extend(format!("{}\\u{:04x}", &rest[..position], u32::from(control)).bytes());
+        rest = &rest[position + control.len_utf8()..];
+    }
+    out.extend_from_slice(rest.as_bytes());
     out.push(b'\n');
 }
 
 #[cfg(test)]
 mod tests {
-    use serde_json::json;
-
     use super::*;
-    use crate::message::text::is_control;
 
     fn line(data: &impl Serialize) -> String {
         let mut line = Vec::new();
@@ -30,19 +34,9 @@ mod tests {
     }
 
     #[test]
-    fn a_line_is_what_serde_json_would_write() {
-        let ascii: String = ('\0'..='~').collect();
-        let nested =
-            json!({ "a\"": [], "b": {}, "c": [[1, -2], { "d": null }, true, false, ",", u64::MAX], "æ": ascii });
-        for data in [json!(null), json!("9,9 °C – m²"), json!([","]), nested] {
-            assert_eq!(line(&data), format!("{data}\n"));
-        }
-    }
-
-    #[test]
     fn every_control_character_is_escaped() {
         for control in (char::MIN..=char::MAX).filter(|&character| is_control(character)) {
-            let text = format!("a{control}");
+            let text = format!("æ{control}\"{control}ø");
             assert_eq!(serde_json::from_str::<String>(&line(&text)).unwrap(), text);
             assert!(!line(&text).trim_end_matches('\n').contains(is_control));
         }
