@@ -50,8 +50,7 @@ impl TextEncoding {
         }
         let mut tally = Utf8Tally::default();
         loop {
-            // Unlike a search that stops early, this is done many bytes at a time.
-            if buffer.iter().fold(false, |has_zero, &byte| has_zero | (byte == 0)) {
+            if buffer.contains(&0) {
                 return Err(Error::file(format!("{} er ikke en tekstfil.", path.display()))
                     .hint("Gem den som almindelig tekst i UTF-8."));
             }

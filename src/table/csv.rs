@@ -4,11 +4,10 @@ use std::io::{BufRead, BufReader, Read};
 
 use csv_core::{ReadRecordResult, ReaderBuilder};
 
-use super::rows::{CellKind, MOST_COLUMNS, MOST_ROW_BYTES, Rows, Visit};
+use super::rows::{Cell, CellKind, MOST_COLUMNS, MOST_ROW_BYTES, Rows, Visit};
 use super::source::Source;
 use crate::encoding::{Charset, TextEncoding};
 use crate::message::error::Result;
-use crate::message::text::is_control;
 
 const DELIMITERS: [u8; 4] = *b";,\t|";
 const QUOTE_HINT: &str = "Se efter et anførselstegn (\"), der ikke bliver lukket, i eller lige efter den række.";
@@ -76,7 +75,7 @@ pub(super) fn scan(source: &Source, dialect: &Dialect, after_row: u64, visit: Vi
         consumed += length as u64;
         if scanner.rows.is_full() {
             scanner.rows.progress = consumed * 1000 / size;
-            if visit(scanner.rows.take())?.is_break() {
+            if visit(std::mem::take(&mut scanner.rows))?.is_break() {
                 return Ok(());
             }
         }
@@ -87,29 +86,7 @@ pub(super) fn scan(source: &Source, dialect: &Dialect, after_row: u64, visit: Vi
     visit(scanner.rows).map(drop)
 }
 
-/// Bytes that need the full parser, or quoting when they are written again, unless they are the delimiter.
-const SPECIAL: [u8; 2] = *b"\";";
-/// The bytes above the space that a control character can begin with.
-const CONTROL_STARTS: [u8; 4] = [0x7f, 0xc2, 0xd8, 0xe2];
-/// Bytes that begin a formula if they begin a cell.
-const SIGNS: [u8; 4] = *b"=@+-";
-
-/// A bit for each byte that needs a look. With no early way out, it is compiled to test all sixteen at once.
-fn marks_in(block: &[u8; 16], delimiter: u8) -> u32 {
-    let is_among = |byte: u8, marks: &[u8]| marks.iter().fold(false, |found, &mark| found | (byte == mark));
-    let is_marked = |byte: u8| {
-        let is_notable = is_among(byte, &SPECIAL) | is_among(byte, &SIGNS) | is_among(byte, &CONTROL_STARTS);
-        (byte < b' ') | (byte == delimiter) | is_notable
-    };
-    let mut marks = [0; 16];
-    marks.iter_mut().zip(block).for_each(|(mark, &byte)| *mark = is_marked(byte).into());
-    // The product has the lowest bit of each of eight bytes in its highest byte.
-    let gathered = |half: u64| (half.wrapping_mul(0x0102_0408_1020_4080) >> 56) as u32;
-    let marks = u128::from_le_bytes(marks);
-    gathered(marks as u64) | gathered((marks >> 64) as u64) << 8
-}
-
-/// Splits plain lines by itself, sixteen bytes at a time, and leaves all others to csv-core.
+/// Numbers the rows that csv-core parses.
 struct Scanner<'s> {
     source: &'s Source,
     delimiter: u8,
@@ -143,10 +120,6 @@ impl<'s> Scanner<'s> {
 
     /// Takes rows until the chunk is full, and returns how many bytes it used.
     fn feed(&mut self, buffer: &[u8]) -> Result<usize> {
-        // The buffer may end inside a character; that last line goes to the parser.
-        let valid = std::str::from_utf8(buffer)
-            .or_else(|error| std::str::from_utf8(&buffer[..error.valid_up_to()]))
-            .unwrap_or("");
         let mut position = 0;
         while position < buffer.len() && !self.rows.is_full() {
             let first = buffer[position];
@@ -154,54 +127,12 @@ impl<'s> Scanner<'s> {
                 // The parser would skip empty lines without counting them.
                 self.number += u64::from(!(self.previous_byte == b'\r' && first == b'\n'));
                 1
-            } else if let Some(length) =
-                valid.get(position..).filter(|_| self.partial.is_none()).and_then(|rest| self.plain_line(rest))
-            {
-                length
             } else {
                 self.parse(&buffer[position..])?
             };
             self.previous_byte = buffer[position.saturating_sub(1)];
         }
         Ok(position)
-    }
-
-    /// Takes the line at the start of `text` and returns its length, if it is whole and plain.
-    fn plain_line(&mut self, text: &str) -> Option<usize> {
-        let (mut cells, mut cell_start) = (0, 0);
-        for (block_number, block) in text.as_bytes().as_chunks::<16>().0.iter().enumerate() {
-            let mut marked = marks_in(block, self.delimiter);
-            while marked != 0 {
-                let index = block_number * 16 + marked.trailing_zeros() as usize;
-                marked &= marked - 1;
-                let byte = text.as_bytes()[index];
-                if byte != self.delimiter && !matches!(byte, b'\r' | b'\n') {
-                    let needs_care = match SIGNS.contains(&byte) {
-                        true => text[cell_start..index].trim_start().is_empty(),
-                        false => SPECIAL.contains(&byte) || text[index..].starts_with(is_control),
-                    };
-                    if needs_care {
-                        return None;
-                    }
-                    continue;
-                }
-                *self.ends.get_mut(cells)? = index;
-                (cells, cell_start) = (cells + 1, index + 1);
-                if byte != self.delimiter {
-                    self.push_plain(&text[..=index], cells);
-                    return Some(index + 1);
-                }
-            }
-        }
-        None
-    }
-
-    fn push_plain(&mut self, line: &str, cells: usize) {
-        let is_content = |character: char| !character.is_whitespace() && character != char::from(self.delimiter);
-        if self.number > self.after_row && line.chars().any(is_content) {
-            self.rows.push(self.number, line, self.ends[..cells].iter().map(|&end| (end, CellKind::Text)), true);
-        }
-        self.number += 1;
     }
 
     fn parse(&mut self, input: &[u8]) -> Result<usize> {
@@ -221,16 +152,13 @@ impl<'s> Scanner<'s> {
     }
 
     fn push_parsed(&mut self, cells: usize) {
-        let mut row = String::new();
-        let mut start = 0;
-        let append = |&end: &usize| {
-            row += &String::from_utf8_lossy(&self.text[std::mem::replace(&mut start, end)..end]);
-            row.push(' ');
-            (row.len() - 1, CellKind::Text)
-        };
-        let ends: Vec<(usize, CellKind)> = self.ends[..cells].iter().map(append).collect();
-        if self.number > self.after_row && !row.trim().is_empty() {
-            self.rows.push(self.number, &row, ends.into_iter(), false);
+        if self.number > self.after_row {
+            let ends = &self.ends[..cells];
+            // The file's encoding is checked beforehand, so nothing is lost unless it has changed since.
+            let row = String::from_utf8_lossy(&self.text[..ends.last().copied().unwrap_or(0)]);
+            let texts =
+                [0].iter().chain(ends).zip(ends).map(|(&start, &end)| row.get(start..end).unwrap_or("\u{fffd}"));
+            self.rows.push(self.number, texts.map(|text| Cell { text, kind: CellKind::Text }), Some(self.delimiter));
         }
         self.number += 1;
     }

@@ -68,7 +68,9 @@ impl Known {
         let telling = heading.iter().filter(|(word, symbol)| !is_own_unit(symbol) && !is_filler(word));
         let rest: String = telling.map(|(word, _)| *word).collect();
         let stem = ["stemperatur", "temperatur", "stemp", "temp"].iter().find_map(|ending| rest.strip_suffix(ending));
+        let of_building = BUILDING_WORDS.iter().find_map(|word| squashed.strip_prefix(word));
         self.is_called(&rest)
+            || (self.unit == "m²" && of_building.is_some_and(|rest| self.is_called(rest)))
             || (self.unit == CELSIUS && stem.is_some_and(|stem| self.is_called(stem)))
             || (heading.iter().any(|(_, symbol)| is_own_unit(symbol)) && self.with_unit.contains(&rest.as_str()))
     }
@@ -104,6 +106,8 @@ impl Known {
 
 /// More garbled letters than this are not tried.
 const MOST_GARBLED: usize = 3;
+/// They say no more than the area itself: `Bygning (kvm)`.
+const BUILDING_WORDS: [&str; 3] = ["bygningens", "bygning", "hus"];
 const TEMPERATURE_WORDS: [&str; 6] = ["temp", "temperatur", "gns", "gnsn", "gennemsnitlig", "middel"];
 
 /// `Fremløb (°C)` is `fremloeb` and `c`.
@@ -186,7 +190,7 @@ mod tests {
 
     fn known() -> Vec<Known> {
         vec![
-            Known::new("areal", "m²", &[]),
+            Known::new("areal", "m²", &["kvm", "m2"]),
             Known { with_unit: &["forbrug"], ..Known::new("mwh", "MWh", &[]) },
             Known { with_unit: &["forbrug"], ..Known::new("kwh", "kWh", &[]) },
             Known::new("fremloeb", CELSIUS, &[]),
@@ -200,6 +204,8 @@ mod tests {
         for (heading, name) in [
             ("Areal (m²)", "areal"),
             ("AREAL I M2", "areal"),
+            ("Bygning (kvm)", "areal"),
+            ("Hus, m²", "areal"),
             ("Forbrug (MWh)", "mwh"),
             ("forbrug_kwh", "kwh"),
             ("Fremløb °C", "fremloeb"),

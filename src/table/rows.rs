@@ -1,10 +1,14 @@
 //! A chunk of rows in three flat buffers, so that a row costs no allocation.
 
+use std::borrow::Cow;
 use std::ops::ControlFlow;
+
+use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use crate::input::number::{DecimalMark, Notation};
 use crate::input::{Field, Role};
 use crate::message::error::Result;
+use crate::message::text::is_control;
 use crate::table::heading::Known;
 
 /// The longest row.
@@ -35,9 +39,7 @@ pub struct Cell<'r> {
 impl<'r> Cell<'r> {
     /// The cell as a value without a name, unless it is empty.
     pub fn answer(self, notation: Notation) -> Option<Field<'r>> {
-        let bytes = self.text.as_bytes();
-        let is_trimmed = bytes.first()?.is_ascii_graphic() && bytes.last()?.is_ascii_graphic();
-        let text = if is_trimmed { self.text } else { self.text.trim() };
+        let text = self.text.trim();
         let notation = if self.kind == CellKind::Number { Notation::Marked(DecimalMark::Point) } else { notation };
         (!text.is_empty()).then_some(Field { name: "", role: Role::Own, text, notation, is_for_all: false })
     }
@@ -60,55 +62,60 @@ pub struct Rows {
 }
 
 impl Rows {
-    /// Adds a row. In `text` its cells end as `ends` says, with one separating byte after each.
-    pub(super) fn push(
-        &mut self,
-        number: u64,
-        text: &str,
-        ends: impl Iterator<Item = (usize, CellKind)>,
-        is_plain: bool,
-    ) {
-        let start = self.text.len();
-        self.text.push_str(text);
-        self.cells.extend(ends.map(|(end, kind)| ((start + end) as u32, kind)));
-        self.rows.push((number, self.cells.len() as u32, is_plain));
+    /// Adds a row, unless it is blank. Only a row of a CSV file has a delimiter, and can be plain.
+    pub(super) fn push<'c>(&mut self, number: u64, cells: impl Iterator<Item = Cell<'c>>, delimiter: Option<u8>) {
+        let (first_byte, first_cell) = (self.text.len(), self.cells.len());
+        let separator = delimiter.map_or(' ', char::from);
+        let (mut is_blank, mut is_plain) = (true, delimiter.is_some());
+        for Cell { text, kind } in cells {
+            let text = composed(text);
+            is_blank = is_blank && text.trim().is_empty();
+            is_plain = is_plain && !needs_care(&text, separator);
+            self.text.push_str(&text);
+            self.cells.push((self.text.len() as u32, kind));
+            self.text.push(separator);
+        }
+        if is_blank {
+            self.text.truncate(first_byte);
+            self.cells.truncate(first_cell);
+        } else {
+            self.rows.push((number, self.cells.len() as u32, is_plain));
+        }
     }
 
     pub(super) fn is_full(&self) -> bool {
         self.rows.len() >= CHUNK_ROWS || self.text.len() >= CHUNK_BYTES
     }
 
-    /// Hands the rows over, and keeps room for as many again.
-    pub(super) fn take(&mut self) -> Self {
-        let room = |length: usize| length + length / 8;
-        let fresh = Self {
-            text: String::with_capacity(room(self.text.len())),
-            cells: Vec::with_capacity(room(self.cells.len())),
-            rows: Vec::with_capacity(self.rows.len()),
-            progress: 0,
-        };
-        std::mem::replace(self, fresh)
-    }
-
     pub fn len(&self) -> usize {
         self.rows.len()
     }
 
-    pub fn last(&self) -> Option<Row<'_>> {
-        let (&(number, end, is_plain), earlier) = self.rows.split_last()?;
-        let first = earlier.last().map_or(0, |(_, end, _)| *end as usize);
+    fn row(&self, index: usize) -> Row<'_> {
+        let (number, end, is_plain) = self.rows[index];
+        let first = index.checked_sub(1).map_or(0, |previous| self.rows[previous].1 as usize);
         let start = first.checked_sub(1).map_or(0, |previous| self.cells[previous].0 + 1);
-        Some(Row { number, is_plain, text: &self.text, start, cells: &self.cells[first..end as usize] })
+        Row { number, is_plain, text: &self.text, start, cells: &self.cells[first..end as usize] }
+    }
+
+    pub fn last(&self) -> Option<Row<'_>> {
+        self.len().checked_sub(1).map(|index| self.row(index))
     }
 
     pub fn iter(&self) -> impl Iterator<Item = Row<'_>> {
-        let mut first_cell = 0;
-        self.rows.iter().map(move |&(number, end, is_plain)| {
-            let first = std::mem::replace(&mut first_cell, end as usize);
-            let start = first.checked_sub(1).map_or(0, |previous| self.cells[previous].0 + 1);
-            Row { number, is_plain, text: &self.text, start, cells: &self.cells[first..end as usize] }
-        })
+        (0..self.len()).map(|index| self.row(index))
     }
+}
+
+/// A Mac may save Å as an A and a ring, which must match and print as the one letter.
+pub(super) fn composed(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() || is_nfc(text) { text.into() } else { text.nfc().collect::<String>().into() }
+}
+
+/// Whether it needs quoting when it is written again, or could run as a formula.
+fn needs_care(cell: &str, delimiter: char) -> bool {
+    cell.trim_start().starts_with(['=', '@', '+', '-'])
+        || cell.contains(|character| matches!(character, '"' | ';') || character == delimiter || is_control(character))
 }
 
 #[derive(Clone, Copy)]
@@ -138,7 +145,7 @@ impl<'r> Row<'r> {
         (0..self.len()).map(move |column| self.cell(column))
     }
 
-    /// A plain row as the file has it, without its line ending.
+    /// A plain row as a line of CSV, without its ending.
     pub fn as_written(self) -> Option<&'r str> {
         self.cells.last().filter(|_| self.is_plain).map(|(end, _)| &self.text[self.start as usize..*end as usize])
     }

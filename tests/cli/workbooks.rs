@@ -108,6 +108,44 @@ fn a_time_a_date_or_a_percentage_is_no_consumption() {
 }
 
 #[test]
+fn a_customer_number_keeps_the_zeros_that_the_spreadsheet_shows() {
+    let file = workbook(|sheet| {
+        sheet.write_with_format(1, 0, 101_901_234, &Format::new().set_num_format("000000-0000")).unwrap();
+        sheet.write_with_format(2, 0, 42, &Format::new().set_num_format("0000")).unwrap();
+    });
+    run(file, "").exits(0).shows("010190-1234;130;").shows("0042;75;");
+
+    let text =
+        |text| format!("<table:table-cell office:value-type=\"string\"><text:p>{text}</text:p></table:table-cell>");
+    let number = |stored, shown| {
+        format!(
+            "<table:table-cell office:value-type=\"float\" office:value=\"{stored}\"><text:p>{shown}</text:p></table:table-cell>"
+        )
+    };
+    let rows = [["Kunde", "Areal", "MWh"].map(text), [number(42, "0042"), number(75, "75"), number(15, "15,0")]];
+    let rows = rows.map(|cells| format!("<table:table-row>{}</table:table-row>", cells.concat())).concat();
+    let with_rows = |xml: String| {
+        let (first, end) = (xml.find("<table:table-row").unwrap(), xml.find("</table:table>").unwrap());
+        [&xml[..first], &rows, &xml[end..]].concat()
+    };
+    run(with_part(fixture("ods"), "content.xml", with_rows), "").exits(0).shows("0042;75;15;");
+}
+
+#[test]
+fn a_letter_in_two_pieces_is_one_letter() {
+    let file = workbook(|sheet| {
+        sheet.set_name("A\u{30a}r").unwrap().write(1, 0, "A\u{30a}by").unwrap();
+    });
+    run(file, "--ark År").exits(0).shows("Åby;130;");
+    run("Kunde;Areal;MWh;Ma\u{30a}lere\nA\u{30a}by;130;18,1;1\n", "").exits(0).shows("Målere;").shows("Åby;130;");
+}
+
+#[test]
+fn a_building_over_its_unit_is_the_area() {
+    run("Kunde;Bygning;Varme\n;(kvm);(MWh)\nA;130;18,1\n", "").exits(0).shows("9524,38");
+}
+
+#[test]
 fn a_stray_cell_is_kept_within_sight() {
     let file = workbook(|sheet| {
         sheet.write(0, 16_383, "x").unwrap().write(2, 9000, "y").unwrap();

@@ -1,25 +1,18 @@
 //! Puts a worksheet's cells together as rows of text, as the spreadsheet shows them.
 
-use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
 use calamine::{Data, ExcelDateTime};
 
-use super::formats::NumberFormat;
+use super::formats::{NumberFormat, padded};
 use super::marks::{Marks, UNCALCULATED};
 use crate::message::error::Result;
-use crate::table::rows::{CellKind, MOST_COLUMNS, MOST_ROW_BYTES, Rows, Visit};
+use crate::table::rows::{Cell, CellKind, MOST_COLUMNS, MOST_ROW_BYTES, Rows, Visit};
 use crate::table::source::Source;
 
-/// A cell's value as the file has it.
-pub enum Stored<'v> {
-    Text(Cow<'v, str>),
-    /// A number that is written as it is shown.
-    Figure(&'v str),
-    Other(Data, NumberFormat),
-}
-
+/// A cell's row and column from 0, its value as the file has it, and its format.
+pub type Stored = ((u32, u32), Data, NumberFormat);
 type Shown = (String, CellKind);
 
 pub struct RowBuilder<'b> {
@@ -29,9 +22,9 @@ pub struct RowBuilder<'b> {
     last_row: u64,
     visit: Visit<'b>,
     number: u64,
-    /// The row so far, as [`Rows`] takes it.
-    text: String,
-    ends: Vec<(usize, CellKind)>,
+    /// The row so far, and its size.
+    cells: Vec<Shown>,
+    bytes: usize,
     /// Without what merged cells bring from above.
     own_bytes: usize,
     /// By column: the last row that a merged cell reaches, and what it shows.
@@ -41,70 +34,55 @@ pub struct RowBuilder<'b> {
 
 impl<'b> RowBuilder<'b> {
     pub fn new(source: &'b Source, marks: &'b Marks, after_row: u64, last_row: u64, visit: Visit<'b>) -> Self {
-        let (text, ends, merged, rows) = Default::default();
-        Self { source, marks, after_row, last_row, visit, number: 0, text, ends, own_bytes: 0, merged, rows }
+        let (cells, merged, rows) = Default::default();
+        Self { source, marks, after_row, last_row, visit, number: 0, cells, bytes: 0, own_bytes: 0, merged, rows }
     }
 
-    /// Takes all of a sheet's cells, each with its row and column from 0.
-    pub fn run(mut self, cells: impl Iterator<Item = Result<((u32, u32), Data)>>) -> Result<()> {
+    /// Takes all of a sheet's cells, or as many as are wanted.
+    pub fn run(mut self, cells: impl Iterator<Item = Result<Stored>>) -> Result<()> {
         for cell in cells {
-            let ((row, column), value) = cell?;
-            if self.add(u64::from(row) + 1, column as usize, Stored::Other(value, NumberFormat::Plain))?.is_break() {
+            if self.add(cell?)?.is_break() {
                 return Ok(());
             }
         }
-        self.finish()
+        self.end_row()?;
+        (self.visit)(self.rows).map(drop)
     }
 
-    /// Breaks when no more rows are wanted.
-    pub fn add(&mut self, number: u64, column: usize, value: Stored<'_>) -> Result<ControlFlow<()>> {
+    fn add(&mut self, ((row, column), value, format): Stored) -> Result<ControlFlow<()>> {
+        let (number, column) = (u64::from(row) + 1, column as usize);
         if number != self.number {
             self.end_row()?;
             self.rows.progress = self.number * 1000 / self.last_row.max(1);
             self.number = number;
             self.merged.retain(|_, (last_row, _)| *last_row >= number);
-            if self.rows.is_full() && (self.visit)(self.rows.take())?.is_break() {
+            if self.rows.is_full() && (self.visit)(std::mem::take(&mut self.rows))?.is_break() {
                 return Ok(ControlFlow::Break(()));
             }
         }
-        let is_among = |cells: &[(u64, usize)]| cells.binary_search(&(number, column)).is_ok();
-        match value {
-            _ if is_among(&self.marks.uncalculated) => self.put(column, UNCALCULATED, CellKind::Text)?,
-            Stored::Text(text) => self.put(column, &text, CellKind::Text)?,
-            Stored::Figure(text) => self.put(column, text, CellKind::Number)?,
-            Stored::Other(Data::Empty, _) => {}
-            Stored::Other(value, format) => {
-                let format = if is_among(&self.marks.percentages) { NumberFormat::Percent } else { format };
-                let (text, kind) = shown(value, format);
-                self.put(column, &text, kind)?;
-            }
+        if self.marks.uncalculated.binary_search(&(number, column)).is_ok() {
+            self.put(column, (UNCALCULATED.to_owned(), CellKind::Text))?;
+        } else if value != Data::Empty {
+            self.put(column, shown(value, self.marks.format(number, column).unwrap_or(&format)))?;
         }
         Ok(ControlFlow::Continue(()))
     }
 
-    pub fn finish(mut self) -> Result<()> {
-        self.end_row()?;
-        (self.visit)(self.rows).map(drop)
-    }
-
-    fn put(&mut self, column: usize, text: &str, kind: CellKind) -> Result<()> {
-        if column < self.ends.len() {
+    fn put(&mut self, column: usize, cell: Shown) -> Result<()> {
+        if column < self.cells.len() {
             return Err(self.source.damaged());
         }
-        self.own_bytes += text.len();
+        self.own_bytes += cell.0.len();
         if self.own_bytes > MOST_ROW_BYTES || column >= MOST_COLUMNS {
             return Err(self.source.row_too_long(self.number));
         }
         match self.marks.merged_rows(self.number, column) {
-            Some(rows) if *rows.start() == self.number => {
-                self.merged.insert(column, (*rows.end(), (text.to_owned(), kind)));
-            }
+            Some(rows) if *rows.start() == self.number => drop(self.merged.insert(column, (*rows.end(), cell))),
             // A value that a merged cell covers is not shown.
             Some(_) => {}
             None => {
                 self.fill_to(column)?;
-                self.text.push_str(text);
-                self.end_cell(kind);
+                self.push(cell)?;
             }
         }
         Ok(())
@@ -112,35 +90,30 @@ impl<'b> RowBuilder<'b> {
 
     /// The columns before this one are blank, unless they are merged.
     fn fill_to(&mut self, column: usize) -> Result<()> {
-        while self.ends.len() < column && self.text.len() <= MOST_ROW_BYTES {
-            let merged = self.merged.get(&self.ends.len()).map(|(_, (text, kind))| (text.as_str(), *kind));
-            let (text, kind) = merged.unwrap_or(("", CellKind::Text));
-            self.text.push_str(text);
-            self.end_cell(kind);
-        }
-        if self.text.len() > MOST_ROW_BYTES { Err(self.source.row_too_long(self.number)) } else { Ok(()) }
+        (self.cells.len()..column).try_for_each(|column| {
+            self.push(self.merged.get(&column).map_or((String::new(), CellKind::Text), |(_, cell)| cell.clone()))
+        })
     }
 
-    fn end_cell(&mut self, kind: CellKind) {
-        self.ends.push((self.text.len(), kind));
-        self.text.push(' ');
+    fn push(&mut self, cell: Shown) -> Result<()> {
+        self.bytes += cell.0.len();
+        self.cells.push(cell);
+        if self.bytes > MOST_ROW_BYTES { Err(self.source.row_too_long(self.number)) } else { Ok(()) }
     }
 
     /// A row that has nothing of its own is only the lower part of merged cells.
     fn end_row(&mut self) -> Result<()> {
         if std::mem::take(&mut self.own_bytes) > 0 && self.number > self.after_row {
             self.fill_to(self.merged.last_key_value().map_or(0, |(column, _)| column + 1))?;
-            if !self.text.trim().is_empty() {
-                self.rows.push(self.number, &self.text, self.ends.iter().copied(), false);
-            }
+            self.rows.push(self.number, self.cells.iter().map(|(text, kind)| Cell { text, kind: *kind }), None);
         }
-        self.text.clear();
-        self.ends.clear();
+        self.cells.clear();
+        self.bytes = 0;
         Ok(())
     }
 }
 
-fn shown(value: Data, format: NumberFormat) -> Shown {
+fn shown(value: Data, format: &NumberFormat) -> Shown {
     let text = match value {
         Data::Int(whole) => return number(whole as f64, format),
         Data::Float(stored) => return number(stored, format),
@@ -158,13 +131,15 @@ fn shown(value: Data, format: NumberFormat) -> Shown {
     (text, CellKind::Text)
 }
 
-fn number(stored: f64, format: NumberFormat) -> Shown {
-    match (format, digits(stored)) {
-        (NumberFormat::Percent, _) => (format!("{}%", digits(stored * 100.0)), CellKind::Number),
-        (NumberFormat::Padded(width), digits) if digits.len() < width && !digits.contains(['.', '-']) => {
-            (format!("{digits:0>width$}"), CellKind::Text)
-        }
-        (_, digits) => (digits, CellKind::Number),
+fn number(stored: f64, format: &NumberFormat) -> Shown {
+    let plain = digits(stored);
+    match format {
+        NumberFormat::Percent => (format!("{}%", digits(stored * 100.0)), CellKind::Number),
+        NumberFormat::Padded(pattern) => match padded(&plain, pattern) {
+            Some(shown) if shown != plain => (shown, CellKind::Text),
+            _ => (plain, CellKind::Number),
+        },
+        _ => (plain, CellKind::Number),
     }
 }
 

@@ -2,6 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use super::formats::NumberFormat;
+
 /// What stands in for the value of a formula that has none.
 pub const UNCALCULATED: &str = "#FORMEL IKKE REGNET UD";
 
@@ -13,7 +15,8 @@ pub struct Marks {
     merges: Vec<(usize, u64, u64)>,
     /// Row and column.
     pub(super) uncalculated: Vec<(u64, usize)>,
-    pub(super) percentages: Vec<(u64, usize)>,
+    /// Of an ods sheet, where they are not plain.
+    pub(super) formats: Vec<((u64, usize), NumberFormat)>,
     /// Of an xlsx sheet.
     pub(super) extent: Option<Extent>,
 }
@@ -21,18 +24,12 @@ pub struct Marks {
 /// Where a sheet has cells. It is noted with the marks, and spares reading the sheet again to find out.
 #[derive(Clone, Default)]
 pub(super) struct Extent {
-    /// The sheet's place in the package.
-    pub part: usize,
     pub last_row: u64,
     /// For each column up to the last that is filled: the last row that may hold a text, or 0.
     last_texts: Vec<u64>,
 }
 
 impl Extent {
-    pub fn of_part(part: usize) -> Self {
-        Self { part, ..Self::default() }
-    }
-
     pub fn cover(&mut self, row: u64, column: usize, may_be_text: bool) {
         self.last_row = self.last_row.max(row);
         if column >= self.last_texts.len() {
@@ -65,7 +62,7 @@ impl Marks {
     }
 
     pub(super) fn count(&self) -> usize {
-        let cells = self.merges.len() + self.uncalculated.len() + self.percentages.len();
+        let cells = self.merges.len() + self.uncalculated.len() + self.formats.len();
         cells + self.hidden_rows.len() + self.hidden_columns.len()
     }
 
@@ -73,8 +70,13 @@ impl Marks {
     pub(super) fn sorted(mut self) -> Self {
         self.merges.sort_unstable();
         self.uncalculated.sort_unstable();
-        self.percentages.sort_unstable();
+        self.formats.sort_unstable_by_key(|(cell, _)| *cell);
         self
+    }
+
+    pub(super) fn format(&self, row: u64, column: usize) -> Option<&NumberFormat> {
+        let found = self.formats.binary_search_by_key(&(row, column), |(cell, _)| *cell).ok()?;
+        Some(&self.formats[found].1)
     }
 
     /// The rows that the cell is merged over.

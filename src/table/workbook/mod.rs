@@ -5,9 +5,7 @@ mod formats;
 mod marks;
 mod ods;
 mod package;
-mod place;
-mod texts;
-mod values;
+mod streamed;
 mod xls;
 mod xlsx;
 mod xml;
@@ -19,21 +17,19 @@ use std::sync::Arc;
 use calamine::{Data, Dimensions, Ods, Range, Reader, SheetType, SheetVisible, Sheets};
 use calamine::{Xls, XlsError, XlsOptions, Xlsb, Xlsx};
 use cells::RowBuilder;
+use formats::NumberFormat;
 pub use marks::{Marks, UNCALCULATED};
 use package::Package;
-use texts::SharedTexts;
-use values::Lookups;
+use streamed::{Book, Streamed};
 
-use super::rows::Visit;
-use super::source::{Opened, Source};
+use super::rows::{Visit, composed};
+use super::source::Source;
 use crate::files::crash::blaming;
 use crate::message::error::{Error, Result};
 use crate::message::text::{did_you_mean, fold, list, quoted};
 
 /// An xls file is held in memory, with every cell up to its last row and column.
 const MOST_XLS_CELLS: usize = 10_000_000;
-
-type Book = Sheets<BufReader<Opened>>;
 
 pub struct Worksheet {
     pub name: String,
@@ -44,8 +40,7 @@ pub struct Worksheet {
 }
 
 enum Cells {
-    Xlsx(Arc<Lookups>),
-    Xlsb,
+    Streamed(Arc<Streamed>),
     Held(Range<Data>),
 }
 
@@ -54,26 +49,22 @@ pub fn sheets(source: &mut Source, is_zip: bool, wanted: Option<&str>) -> Result
     blaming(source.damaged(), || {
         let (mut book, mut marks) = if is_zip { open_zip(source)? } else { open_xls(source)? };
         let names = chosen_names(&book, wanted)?;
-        let lookups = match &mut book {
-            Sheets::Xlsx(book) => {
-                Some(Arc::new(Lookups::new(SharedTexts::read(&mut Package::unchecked(source)?)?, book)))
-            }
-            _ => None,
-        };
+        let streamed = Arc::new(Streamed::like(&book));
         let worksheet = |name: &String| {
             let mut marks = marks.remove(name).unwrap_or_default();
             for Dimensions { start, end } in merges(&mut book, name).ok_or_else(|| source.damaged())? {
                 marks.merge(start.1 as usize, u64::from(start.0) + 1, u64::from(end.0) + 1);
             }
-            let cells = match (&lookups, &mut book) {
-                (Some(lookups), _) => Cells::Xlsx(Arc::clone(lookups)),
-                (None, Sheets::Xlsb(_)) => Cells::Xlsb,
-                (None, held) => Cells::Held(held.worksheet_range(name).map_err(|_| source.damaged())?),
+            let cells = match &mut book {
+                Sheets::Xlsx(_) | Sheets::Xlsb(_) => Cells::Streamed(Arc::clone(&streamed)),
+                held => Cells::Held(held.worksheet_range(name).map_err(|_| source.damaged())?),
             };
             let other_sheets = names.iter().filter(|other| *other != name).take(30).cloned().collect();
             Ok(Worksheet { name: name.clone(), other_sheets, marks: marks.sorted(), cells })
         };
-        names.iter().map(worksheet).collect()
+        let worksheets = names.iter().map(worksheet).collect();
+        streamed.keep(book);
+        worksheets
     })?
 }
 
@@ -118,44 +109,27 @@ fn chosen_names(book: &Book, wanted: Option<&str>) -> Result<Vec<String>> {
         return Ok(visible.map(|sheet| sheet.name.clone()).collect());
     };
     let names = || worksheets().map(|sheet| &sheet.name);
-    names().find(|name| fold(name) == fold(wanted)).map(|name| vec![name.clone()]).ok_or_else(|| {
-        Error::input(format!("--ark: filen har intet ark, der hedder {}.", quoted(wanted)))
-            .hints(did_you_mean(wanted, names()))
-            .hint(format!("Arkene er {}.", list(names(), "og")))
-    })
+    names().find(|name| fold(&composed(name)) == fold(&composed(wanted))).map(|name| vec![name.clone()]).ok_or_else(
+        || {
+            Error::input(format!("--ark: filen har intet ark, der hedder {}.", quoted(wanted)))
+                .hints(did_you_mean(wanted, names()))
+                .hint(format!("Arkene er {}.", list(names(), "og")))
+        },
+    )
 }
 
 impl Worksheet {
     pub(super) fn scan(&self, source: &Source, after_row: u64, visit: Visit<'_>) -> Result<()> {
         blaming(source.damaged(), || match &self.cells {
-            Cells::Xlsx(lookups) => {
-                let extent = self.marks.extent.as_ref().ok_or_else(|| source.damaged())?;
-                lookups.scan(
-                    source,
-                    extent.part,
-                    RowBuilder::new(source, &self.marks, after_row, extent.last_row, visit),
-                )
-            }
-            Cells::Xlsb => self.scan_xlsb(source, after_row, visit),
+            Cells::Streamed(book) => book.scan(source, &self.name, &self.marks, after_row, visit),
             Cells::Held(range) => {
                 let (top, left) = range.start().unwrap_or_default();
-                let cells = range
-                    .used_cells()
-                    .map(|(row, column, value)| Ok(((top + row as u32, left + column as u32), value.clone())));
+                let cells = range.used_cells().map(|(row, column, value)| {
+                    Ok(((top + row as u32, left + column as u32), value.clone(), NumberFormat::Plain))
+                });
                 let last_row = u64::from(range.end().unwrap_or_default().0) + 1;
                 RowBuilder::new(source, &self.marks, after_row, last_row, visit).run(cells)
             }
         })?
-    }
-
-    fn scan_xlsb(&self, source: &Source, after_row: u64, visit: Visit<'_>) -> Result<()> {
-        let mut book = Xlsb::new(BufReader::new(source.open()?)).map_err(|_| source.damaged())?;
-        let mut reader = book.worksheet_cells_reader(&self.name).map_err(|_| source.damaged())?;
-        let last_row = u64::from(reader.dimensions().end.0) + 1;
-        let cells = std::iter::from_fn(|| reader.next_cell().transpose()).map(|cell| {
-            let cell = cell.map_err(|_| source.damaged())?;
-            Ok((cell.get_position(), cell.get_value().clone().into()))
-        });
-        RowBuilder::new(source, &self.marks, after_row, last_row, visit).run(cells)
     }
 }

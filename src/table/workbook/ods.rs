@@ -2,9 +2,10 @@
 
 use std::collections::HashMap;
 
+use super::formats::NumberFormat;
 use super::marks::Marks;
 use super::package::Package;
-use super::xml::{Attributes, Node, attribute};
+use super::xml::{Element, Node, attribute, attributes};
 use crate::message::error::Result;
 
 /// Rows may lie in groups within the table.
@@ -47,6 +48,8 @@ struct Sheet {
     cell_repeats: u64,
     used_rows: u64,
     used_columns: u64,
+    /// The open cell's number, as it is stored and as it is shown.
+    number: Option<(String, String)>,
 }
 
 impl Sheet {
@@ -59,22 +62,39 @@ impl Sheet {
     }
 
     /// Returns the bytes of text in its attributes.
-    fn begin_cell(&mut self, cell: Attributes<'_>) -> u64 {
+    fn begin_cell(&mut self, cell: Element<'_>) -> u64 {
         let position = (self.first_row(), self.columns as usize);
         self.cell_repeats = repeats(cell, "number-columns-repeated");
         self.columns += self.cell_repeats;
         self.marks.merge(position.1, position.0, position.0 + repeats(cell, "number-rows-spanned") - 1);
         let (kind, formula) = (attribute(cell, "value-type"), attribute(cell, "formula"));
-        let has_value = kind.is_some() || { cell }.any(|(name, _)| name.ends_with("value"));
+        let has_value = kind.is_some() || attributes(cell).any(|(name, _)| name.ends_with("value"));
         if has_value || formula.is_some() {
             (self.used_rows, self.used_columns) = (self.row, self.used_columns.max(self.columns));
         }
-        if kind.as_deref() == Some("percentage") && self.cells() <= MOST_CELLS {
-            let columns = position.1..self.columns as usize;
-            let cells = (position.0..=self.row).flat_map(|row| columns.clone().map(move |column| (row, column)));
-            self.marks.percentages.extend(cells);
+        match kind.as_deref() {
+            Some("percentage") => self.format_cell(NumberFormat::Percent),
+            Some("float") => self.number = attribute(cell, "value").map(|stored| (stored.into_owned(), String::new())),
+            _ => {}
         }
         [formula, attribute(cell, "string-value")].iter().flatten().map(|text| text.len() as u64).sum()
+    }
+
+    fn end_cell(&mut self) {
+        if let Some(format) =
+            self.number.take().and_then(|(stored, shown)| NumberFormat::showing(&stored, shown.trim()))
+        {
+            self.format_cell(format);
+        }
+        self.cell_repeats = 0;
+    }
+
+    fn format_cell(&mut self, format: NumberFormat) {
+        if self.cells() <= MOST_CELLS {
+            let columns = (self.columns - self.cell_repeats) as usize..self.columns as usize;
+            let cells = (self.first_row()..=self.row).flat_map(|row| columns.clone().map(move |column| (row, column)));
+            self.marks.formats.extend(cells.map(|cell| (cell, format.clone())));
+        }
     }
 }
 
@@ -102,9 +122,14 @@ impl Walker {
                 }
             }
             Node::Open("table-cell" | "covered-table-cell", cell) => bytes = sheet.begin_cell(cell),
-            Node::Close("table-cell" | "covered-table-cell") => sheet.cell_repeats = 0,
+            Node::Close("table-cell" | "covered-table-cell") => sheet.end_cell(),
+            // A comment comes before the cell's own text.
+            Node::Close("annotation") => sheet.number.iter_mut().for_each(|(_, shown)| shown.clear()),
             Node::Open("s", spaces) => bytes = repeats(spaces, "c"),
-            Node::Text(text) | Node::Literal(text) => bytes = text.len() as u64,
+            Node::Text(text) => {
+                sheet.number.iter_mut().for_each(|(_, shown)| *shown += text);
+                bytes = text.len() as u64;
+            }
             _ => {}
         }
         let copies = self.sheet.row_repeats.saturating_mul(self.sheet.cell_repeats);
@@ -112,10 +137,10 @@ impl Walker {
     }
 }
 
-fn repeats(element: Attributes<'_>, name: &str) -> u64 {
+fn repeats(element: Element<'_>, name: &str) -> u64 {
     attribute(element, name).and_then(|count| count.parse::<u64>().ok()).unwrap_or(1).clamp(1, u32::MAX.into())
 }
 
-fn is_hidden(element: Attributes<'_>) -> bool {
+fn is_hidden(element: Element<'_>) -> bool {
     matches!(attribute(element, "visibility").as_deref(), Some("collapse" | "filter"))
 }

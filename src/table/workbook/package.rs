@@ -1,7 +1,6 @@
 //! The zip file around a workbook, and the limits that keep unpacking it within memory.
 
 use std::io::{self, BufReader, Read, Seek, SeekFrom, Write};
-use std::ops::ControlFlow;
 
 use zip::ZipArchive;
 
@@ -60,8 +59,7 @@ pub fn mend_time_stamps(source: &mut Source) -> Result<()> {
 }
 
 impl<'s> Package<'s> {
-    /// For a file that [`Self::open`] has accepted.
-    pub fn unchecked(source: &'s Source) -> Result<Self> {
+    fn unchecked(source: &'s Source) -> Result<Self> {
         Ok(Self { source, archive: ZipArchive::new(BufReader::new(source.open()?)).map_err(|_| source.damaged())? })
     }
 
@@ -109,16 +107,7 @@ impl<'s> Package<'s> {
     }
 
     /// Hands over an XML part's nodes. An element at `row_depth` or above it must end within the limit.
-    pub fn walk(&mut self, part: usize, row_depth: usize, mut visit: impl FnMut(Node<'_>) -> Result<()>) -> Result<()> {
-        self.walk_until(part, row_depth, |node| visit(node).map(ControlFlow::Continue))
-    }
-
-    pub fn walk_until(
-        &mut self,
-        part: usize,
-        row_depth: usize,
-        visit: impl FnMut(Node<'_>) -> Result<ControlFlow<()>>,
-    ) -> Result<()> {
+    pub fn walk(&mut self, part: usize, row_depth: usize, visit: impl FnMut(Node<'_>) -> Result<()>) -> Result<()> {
         let source = self.source;
         xml::walk(self.archive.by_index(part).map_err(|_| source.damaged())?, source, row_depth, visit)
     }
