@@ -1,10 +1,12 @@
 //! What to ask a customer, and in which order. The guide and the page both ask from this.
 
+use super::years;
 use crate::errand::{ERRANDS, Errand, Question, Reach};
 use crate::formula::Slot;
-use crate::request::parameter::{Group, Need, Parameter};
+use crate::request::parameter::{Group, Kind, Need, Parameter};
 use crate::request::parameters::{FROM, MOVING, TO, YEAR};
-use crate::tariff::{Input, Tariff, slot};
+use crate::tariff::{Input, Purpose, Tariff, Utility, slot};
+use crate::value::period::{Day, Period};
 
 /// One entry of the menu.
 #[derive(Clone, Copy)]
@@ -25,6 +27,16 @@ pub struct Form<'t> {
     /// What every customer has, in the order to ask for it.
     pub common: Vec<Entry<'t>>,
     pub rare: Vec<Entry<'t>>,
+}
+
+/// The days that have been named, each in place of a heating year's.
+#[derive(Clone, Copy, Default)]
+pub struct Dates {
+    pub from: Option<Day>,
+    pub to: Option<Day>,
+    /// The day of a change of owner, or of a connection's or a fee's price.
+    pub on: Option<Day>,
+    pub prices_on: Option<Day>,
 }
 
 impl Task {
@@ -51,6 +63,65 @@ impl Task {
             name if is_moving && name == YEAR.name => None,
             _ => self.question.need_of(parameter),
         }
+    }
+
+    pub fn requires(self, parameter: &Parameter) -> bool {
+        self.need(parameter) == Some(Need::Required)
+    }
+
+    /// Whether it is about days that the customer names, rather than a heating year.
+    pub fn has_own_dates(self) -> bool {
+        self.errand.parameters().any(|parameter| parameter.kind == Kind::Date && self.requires(parameter))
+    }
+
+    /// Whether it settles a whole heating year.
+    pub fn is_yearly_statement(self) -> bool {
+        self.errand.purpose == Purpose::Statement && !self.has_own_dates()
+    }
+
+    /// The year to offer first: a year is settled once it has ended.
+    pub fn likely_year(self, utility: &Utility, today: Day) -> Period {
+        if self.is_yearly_statement() { years::last_ended(utility, today) } else { utility.heating_year_around(today) }
+    }
+
+    /// The days that the question is about, as far as they are known; a single one for a connection or a fee.
+    pub fn days(self, utility: &Utility, year: Period, dates: Dates, today: Day) -> Period {
+        let year = dates.on.or(dates.to).or(dates.from).map_or(year, |day| utility.heating_year_around(day));
+        if !self.errand.purpose.is_yearly() {
+            let in_year = if year.contains(today) { today } else { utility.first_covered(year).unwrap_or(year.first) };
+            return Period::single(dates.on.unwrap_or(in_year));
+        }
+        let last = dates.to.unwrap_or(year.last);
+        Period { first: dates.from.unwrap_or(year.first).min(last), last }
+    }
+
+    /// The days whose sheets price `days`.
+    pub fn priced_days(self, utility: &Utility, days: Period, dates: Dates) -> Period {
+        let requires = |name| self.errand.parameter(name).is_some_and(|parameter| self.requires(parameter));
+        match dates.prices_on {
+            Some(day) => Period::single(day),
+            // Consumption up to a day is the start of a forecast, which prices the rest of the year too.
+            None if requires(TO.name) && !requires(FROM.name) => {
+                Period { last: utility.heating_year_around(days.last).last, ..days }
+            }
+            None => days,
+        }
+    }
+
+    /// What any of the sheets asks for, in the words of the last one that does.
+    pub fn form_across<'t>(self, sheets: &[&'t Tariff]) -> Form<'t> {
+        let mut form = Form { common: Vec::new(), rare: Vec::new() };
+        for sheet in sheets.iter().rev() {
+            let Form { common, rare } = self.form(sheet);
+            for (entries, is_common) in [(common, true), (rare, false)] {
+                for entry in entries {
+                    if !form.common.iter().chain(&form.rare).any(|known| known.name() == entry.name()) {
+                        form.add(entry, is_common);
+                    }
+                }
+            }
+        }
+        form
     }
 
     pub fn form(self, sheet: &Tariff) -> Form<'_> {
@@ -85,6 +156,16 @@ fn is_common(slot: Slot, sheet: &Tariff) -> bool {
         // Flow and return give the cooling, and few customers know their water.
         slot::COOLING | slot::VOLUME => false,
         _ => sheet.inputs[slot].default.is_none(),
+    }
+}
+
+impl<'t> Entry<'t> {
+    pub fn name(&self) -> &'t str {
+        match *self {
+            Self::Energy => slot::COMMON_NAMES[slot::MWH],
+            Self::Input(input) => &input.name,
+            Self::Parameter(parameter) => parameter.name,
+        }
     }
 }
 

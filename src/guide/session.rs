@@ -30,7 +30,9 @@ impl<'c> Session<'c> {
     /// Sets aside the earlier errands' answers that this one cannot take as they are.
     pub fn review_kept_answers(&mut self) {
         let (task, utility) = (self.task, self.utility);
-        let has_other_days = task.has_own_dates();
+        // A statement asks for its year, which need not be the one that the consumption was given for.
+        let asks_for_year = task.is_yearly_statement() && !self.answers.get(PERIOD).is_some_and(Answer::is_given);
+        let has_other_days = task.has_own_dates() || asks_for_year;
         self.answers.withdraw(|answer| {
             let is_foreign = [PERIOD, CONSUMPTION].contains(&answer.key.as_str()) && !task.takes(answer, utility);
             let is_for_other_days = has_other_days && is_bound_to_period(answer, utility);

@@ -4,9 +4,9 @@ use super::answers::{Answer, CONSUMPTION, PERIOD};
 use crate::desk::form::{Entry, Task};
 use crate::errand::Reach;
 use crate::message::text::distinct;
-use crate::request::parameter::{Group, Kind, Need, Parameter};
+use crate::request::parameter::{Group, Kind, Parameter};
 use crate::request::parameters::{DATE, FROM, PRICES_ON, TO, YEAR};
-use crate::tariff::{Purpose, Tariff, Utility, slot};
+use crate::tariff::{Tariff, Utility, slot};
 use crate::value::unit::EnergyUnit;
 
 pub struct Keys<'t> {
@@ -19,16 +19,6 @@ impl Task {
     /// The parameter, unless this question has no place for it.
     pub(super) fn parameter(self, name: &str) -> Option<&'static Parameter> {
         self.errand.parameter(name).filter(|parameter| self.need(parameter).is_some())
-    }
-
-    pub(super) fn requires(self, parameter: &Parameter) -> bool {
-        self.need(parameter) == Some(Need::Required)
-    }
-
-    /// Whether it is about days that the customer names, rather than a heating year.
-    pub(super) fn has_own_dates(self) -> bool {
-        let is_date = |parameter: &Parameter| parameter.kind == Kind::Date && self.requires(parameter);
-        self.errand.parameters().any(is_date)
     }
 
     /// The question that supplies a field.
@@ -70,8 +60,7 @@ impl Task {
             |entry: &mut Entry<'_>| matches!(entry, Entry::Input(input) if sheet.own_slot(&input.name).is_some());
         form.rare.splice(..0, form.common.extract_if(.., is_own));
         form.rare.retain(|entry| !matches!(entry, Entry::Parameter(parameter) if is_for_paper(parameter)));
-        // A statement is as often for last year as for this one.
-        let period = (self.errand.purpose == Purpose::Statement && !self.has_own_dates()).then_some(PERIOD);
+        let period = self.is_yearly_statement().then_some(PERIOD);
         let common = distinct(period.into_iter().chain(form.common.iter().map(|entry| self.key_of_entry(entry))));
         let rare = form.rare.iter().map(|entry| self.key_of_entry(entry)).filter(|key| !common.contains(key));
         Keys { rare: distinct(rare), common }

@@ -1,5 +1,7 @@
 //! The guide, through a real pseudo-terminal.
 
+use std::process::Command;
+
 use rexpect::session::{PtySession, spawn_command};
 
 use crate::support::{BINARY, Desk};
@@ -14,8 +16,17 @@ impl Terminal {
         Self::running(desk, "guide")
     }
 
+    fn on(desk: &Desk, today: &str) -> Self {
+        let mut shell = desk.program("sh");
+        shell.env("VARMEREGNING_I_DAG", today);
+        Self::in_shell(shell, "guide")
+    }
+
     pub fn running(desk: &Desk, arguments: &str) -> Self {
-        let mut command = desk.program("sh");
+        Self::in_shell(desk.program("sh"), arguments)
+    }
+
+    fn in_shell(mut command: Command, arguments: &str) -> Self {
         let script = format!("stty cols 160 rows 50; \"$0\" {arguments}; echo \"slutkode $?\"");
         command.args(["-c", &script, BINARY]).env("NO_COLOR", "1");
         Self(spawn_command(command, Some(30_000)).unwrap())
@@ -190,6 +201,20 @@ fn an_errand_is_asked_for_from_its_declaration() {
     terminal.answers(&[("Hvad nu?", "samme kunde"), (ERRAND, "dyrere"), ("? Varmeforbrug", "18,1")]);
     terminal.answers(&[("anderledes f", "Varmeforbrug "), ("? Varmeforbrug", "16")]);
     terminal.sees("varmeregning forskel --forsyning aars --areal 130 --mwh 18,1 --foer mwh=16\r\n");
+}
+
+#[test]
+fn a_statement_is_offered_for_the_last_ended_year_first() {
+    let desk = Desk::new();
+    desk.run("opsaet --forsyning norfors --dette-aar ja").exits(0);
+    let mut terminal = Terminal::on(&desk, "2027-01-15");
+    terminal.answers(&[(ERRAND, "")]);
+    terminal.answers(&HOUSE);
+    terminal.answers(&[("Hvad nu?", "samme kunde"), (ERRAND, "rsopg"), ("2026 (senest afsluttet)", "")]);
+    // The consumption was given for 2027, so it is asked for again.
+    terminal.answers(&[("Enter beholder 18,1 MWh", ""), ("? Betalt", "24000"), ("? Gebyrer", "")]);
+    terminal.sees("1.085,35");
+    terminal.sees("--aar 2026");
 }
 
 #[test]
