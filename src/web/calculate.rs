@@ -1,7 +1,5 @@
 //! An errand's answer: as the command gives it, or as the page shows it.
 
-use serde_json::json;
-
 use super::call::Call;
 use super::page;
 use super::reply::Reply;
@@ -14,10 +12,9 @@ use crate::input::DecimalMark;
 use crate::input::readings::Readings;
 use crate::message::error::Result;
 use crate::readings::ReadingsFile;
-use crate::report::{self, Format, Style};
+use crate::report::{Format, Style};
 use crate::request::Request;
 use crate::request::parameters::READINGS;
-use crate::result::recipient::Recipient;
 use crate::tariff::Purpose;
 
 pub fn result(errand: &Errand, mut call: Call) -> Result<Reply> {
@@ -33,13 +30,7 @@ pub fn result(errand: &Errand, mut call: Call) -> Result<Reply> {
 pub fn view(errand: &Errand, call: Call) -> Result<Reply> {
     let asking = Asking::of(errand, call)?;
     asking.answer(Detail::Explanation, |request, answer| {
-        let report = report::of(answer, Recipient::of(request));
-        let letter_notes = paper::letter(answer, request, &asking.context.settings)?.map(|letter| letter.notes);
-        Ok(Reply::json(&json!({
-            "html": page::answer(&report.document(true), answer, &asking.context, &letter_notes.unwrap_or_default()).into_string(),
-            "resume": page::gist(&report.document(false), answer),
-            "kommando": asking.command_line(request),
-        })))
+        Ok(Reply::json(&page::answer_view(answer, request, &asking.context, &asking.command_line(request))?))
     })
 }
 

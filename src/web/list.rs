@@ -8,8 +8,7 @@ use serde::Serialize;
 use serde_json::json;
 
 use super::call::Call;
-use super::page;
-use super::reply::{self, Failure, Reply};
+use super::reply::{self, Reply};
 use crate::batch::{self, COLUMN_OF_READINGS, Documents, Front, ListFormat, Order, SHEET_OF_READINGS, Summary};
 use crate::desk::context::Context;
 use crate::files::output::Output;
@@ -33,32 +32,20 @@ pub fn result(mut call: Call) -> Result<Reply> {
     Ok(Reply::new(finished.content_type, finished.file))
 }
 
-/// JSON lines of progress, then one with a summary or a failure, and then the file itself.
-pub fn with_progress(mut call: Call) -> Result<Reply> {
-    Ok(Reply::streamed(move |events| match run(&mut call, events) {
-        Ok(Finished { summary, notes, file, .. }) => {
-            let html = page::list_summary(&summary, &notes).into_string();
-            send(events, &json!({ "html": html, "resume": summary.counts(), "bytes": file.len() }))?;
-            events.write_all(&file)
-        }
-        Err(error) => send(events, &Failure::of(&error)),
-    }))
-}
-
-fn send(events: &mut dyn Write, event: &impl Serialize) -> io::Result<()> {
+pub fn send(events: &mut dyn Write, event: &impl Serialize) -> io::Result<()> {
     let mut line = Vec::new();
     json::add_line(&mut line, event);
     events.write_all(&line)
 }
 
-struct Finished {
-    summary: Summary,
-    notes: Vec<String>,
+pub struct Finished {
+    pub summary: Summary,
+    pub notes: Vec<String>,
     content_type: &'static str,
-    file: Vec<u8>,
+    pub file: Vec<u8>,
 }
 
-fn run(call: &mut Call, events: &mut dyn Write) -> Result<Finished> {
+pub fn run(call: &mut Call, events: &mut dyn Write) -> Result<Finished> {
     let context = call.context(true)?;
     let (format, content_type) = call.choice("format", &FORMATS)?.unwrap_or(FORMATS[0].1);
     let (list, readings) = (call.take_file("fil"), call.take_file("aflaesninger"));

@@ -3,7 +3,6 @@
 use serde_json::json;
 
 use super::call::Call;
-use super::page;
 use super::reply::Reply;
 use crate::desk::clock;
 use crate::desk::context::Context;
@@ -17,25 +16,6 @@ use crate::request::parameters::FROM;
 use crate::tariff::Tariff;
 use crate::value::period::Day;
 
-pub fn form(mut call: Call) -> Result<Reply> {
-    let context = call.context(true)?;
-    let utility = context.required()?;
-    // A second-hand sheet for next year is just what the desk will want to replace.
-    let own_start = Some(utility.usual()).filter(|sheet| !sheet.is_provisional()).map(|sheet| sheet.valid.first);
-    let next_year = utility.heating_year_around(clock::today()?.max(own_start.unwrap_or(Day::ALWAYS))).last + 1;
-    let first = day(&mut call, "fra").ok().flatten().unwrap_or(next_year);
-    let model = model_for(utility, first);
-    Ok(Reply::html(page::price_form(model, &price_list(&model.source.text)?, first)))
-}
-
-pub fn preview(mut call: Call) -> Result<Reply> {
-    let context = call.context(true)?;
-    let (model, draft) = draft(call, &context)?;
-    let difference = Difference::between(model, &draft.review.tariff, &context.catalog)?;
-    let report = DifferenceReport { difference: &difference, lists_unchanged: false };
-    Ok(Reply::html(page::draft(&draft, &report.document(true))))
-}
-
 pub fn save(mut call: Call) -> Result<Reply> {
     let context = call.context(true)?;
     let (model, draft) = draft(call, &context)?;
@@ -46,7 +26,7 @@ pub fn save(mut call: Call) -> Result<Reply> {
     Ok(Reply::json(&json!({ "fil": path, "noter": draft.notes, "advarsler": warnings, "forskel": difference })))
 }
 
-fn draft(mut call: Call, context: &Context) -> Result<(&Tariff, Draft)> {
+pub fn draft(mut call: Call, context: &Context) -> Result<(&Tariff, Draft)> {
     let first = day(&mut call, "fra")?.ok_or_else(|| FROM.missing("den første dag med de nye priser"))?;
     let last = day(&mut call, "til")?;
     check_period(first, last)?;

@@ -23,8 +23,8 @@ pub fn find(path: &str) -> Result<Route, Box<Reply>> {
     Ok(match path {
         "/" => route(Method::GET, page::shell),
         "/openapi.json" | "/api/openapi.json" => route(Method::GET, openapi::document),
-        _ if let Some((content_type, text)) = page::asset(path) => {
-            route(Method::GET, move |_| Ok(Reply::new(content_type, text)))
+        _ if let Some(asset) = page::asset(path) => {
+            route(Method::GET, move |_| Ok(Reply::new(asset.content_type(), asset.text)))
         }
 
         "/api/forsyninger" => route(Method::POST, sheets::utilities),
@@ -33,12 +33,8 @@ pub fn find(path: &str) -> Result<Route, Box<Reply>> {
         "/api/batch" => route(Method::POST, list::result),
         _ if let Some(errand) = errand_under("/api/") => route(Method::POST, |call| calculate::result(errand, call)),
 
-        "/side/forsyninger" => route(Method::POST, sheets::options),
-        "/side/formular" => route(Method::POST, page::form),
-        "/side/takstblad" => route(Method::POST, sheets::view),
-        "/side/priser" => route(Method::POST, renewal::form),
-        "/side/udkast" => route(Method::POST, renewal::preview),
-        "/side/liste" => route(Method::POST, list::with_progress),
+        "/side/forsyninger" => route(Method::POST, page::utility_options),
+        _ if let Some(handler) = page::handler(path) => route(Method::POST, handler),
         _ if let Some(errand) = errand_under("/side/svar/") => {
             route(Method::POST, |call| calculate::view(errand, call))
         }

@@ -1,7 +1,6 @@
 //! The utilities, and one sheet's prices.
 
 use super::call::Call;
-use super::page;
 use super::reply::Reply;
 use crate::desk::clock;
 use crate::message::error::Result;
@@ -16,21 +15,11 @@ pub fn utilities(mut call: Call) -> Result<Reply> {
     Ok(Reply::json(&UtilityList { utilities, today: clock::today()? }.data()?))
 }
 
-/// The matches under the page's search field.
-pub fn options(mut call: Call) -> Result<Reply> {
-    let (context, words) = (call.context(false)?, call.take("soegeord")?.unwrap_or_default());
-    Ok(Reply::html(page::options(&context.catalog.search(&words), clock::today()?)))
-}
-
 pub fn prices(call: Call) -> Result<Reply> {
     with_sheet(call, |report| Ok(Reply::json(&report.data()?)))
 }
 
-pub fn view(call: Call) -> Result<Reply> {
-    with_sheet(call, |report| Ok(Reply::html(page::document(&report.document(true)))))
-}
-
-fn with_sheet(mut call: Call, show: impl FnOnce(SheetReport<'_>) -> Result<Reply>) -> Result<Reply> {
+pub fn with_sheet(mut call: Call, show: impl FnOnce(SheetReport<'_>) -> Result<Reply>) -> Result<Reply> {
     let context = call.context(true)?;
     show(SheetReport(context.sheet_for(&call.fields(&DAY.iter().collect::<Vec<_>>(), &[])?)?.0))
 }

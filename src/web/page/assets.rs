@@ -1,22 +1,34 @@
-//! The page's files, compiled in.
+//! All the page's files: those that the views share, and each view's own.
 
-const SCRIPT: &str = "text/javascript; charset=utf-8";
-const STYLE: &str = "text/css; charset=utf-8";
+use super::asset::{Asset, embedded};
+use super::views::VIEWS;
 
-/// The content type and the text.
-pub fn asset(path: &str) -> Option<(&'static str, &'static str)> {
-    Some(match path {
-        "/page.css" => (STYLE, include_str!("assets/page.css")),
-        "/document.css" => (STYLE, include_str!("assets/document.css")),
-        "/icon.svg" => ("image/svg+xml", include_str!("assets/icon.svg")),
-        "/main.js" => (SCRIPT, include_str!("assets/main.js")),
-        "/server.js" => (SCRIPT, include_str!("assets/server.js")),
-        "/fields.js" => (SCRIPT, include_str!("assets/fields.js")),
-        "/panel.js" => (SCRIPT, include_str!("assets/panel.js")),
-        "/utility.js" => (SCRIPT, include_str!("assets/utility.js")),
-        "/bill.js" => (SCRIPT, include_str!("assets/bill.js")),
-        "/list.js" => (SCRIPT, include_str!("assets/list.js")),
-        "/prices.js" => (SCRIPT, include_str!("assets/prices.js")),
-        _ => return None,
-    })
+static SHARED: &[Asset] = &[
+    embedded!("icon.svg"),
+    embedded!("styles/page.css"),
+    embedded!("styles/fields.css"),
+    embedded!("styles/pane.css"),
+    embedded!("styles/utility-search.css"),
+    embedded!("styles/document.css"),
+    embedded!("scripts/controls.js"),
+    embedded!("scripts/customer.js"),
+    embedded!("scripts/dom.js"),
+    embedded!("scripts/file-drop.js"),
+    embedded!("scripts/file-field.js"),
+    embedded!("scripts/form.js"),
+    embedded!("scripts/main.js"),
+    embedded!("scripts/navigation.js"),
+    embedded!("scripts/pane.js"),
+    embedded!("scripts/progress.js"),
+    embedded!("scripts/server.js"),
+    embedded!("scripts/utility.js"),
+    embedded!("scripts/utility-search.js"),
+];
+
+pub fn all() -> impl Iterator<Item = &'static Asset> {
+    SHARED.iter().chain(VIEWS.iter().flat_map(|view| std::iter::once(&view.script).chain(view.assets)))
+}
+
+pub fn asset(path: &str) -> Option<&'static Asset> {
+    all().find(|asset| asset.path == path)
 }

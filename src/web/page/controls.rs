@@ -4,6 +4,8 @@ use maud::{Markup, html};
 
 use crate::value::unit::EnergyUnit;
 
+pub const DATE_HINT: &str = "d.m.åååå";
+
 #[derive(Clone, Copy)]
 pub struct Control<'a> {
     /// Keeps ids apart where two forms have the same flag.
@@ -13,20 +15,29 @@ pub struct Control<'a> {
     pub key: Option<&'a str>,
     pub label: &'a str,
     pub help: Option<&'a str>,
+    /// Where the same name can mean different things, an answer follows only to a control with the same meaning.
+    pub meaning: Option<&'a str>,
+    /// Its figure holds for the form's period alone, as a consumption does.
+    pub is_for_period: bool,
+    pub is_wide: bool,
 }
 
 impl<'a> Control<'a> {
     pub fn new(form: &'a str, name: &'a str, label: &'a str) -> Self {
-        Self { form, name, key: None, label, help: None }
+        Self { form, name, key: None, label, help: None, meaning: None, is_for_period: false, is_wide: false }
     }
 
     /// The same question, answered as one of another flag's pairs.
     pub fn within(self, flag: &'a str) -> Self {
-        Self { name: flag, key: Some(self.name), help: None, ..self }
+        Self { name: flag, key: Some(self.name), help: None, is_for_period: false, ..self }
     }
 
     pub fn helped(self, help: &'a str) -> Self {
         Self { help: Some(help).filter(|help| *help != self.label), ..self }
+    }
+
+    pub fn wide(self) -> Self {
+        Self { is_wide: true, ..self }
     }
 
     pub fn id(self) -> String {
@@ -39,7 +50,7 @@ impl<'a> Control<'a> {
 
     fn field(self, control: Markup) -> Markup {
         html! {
-            div.field {
+            div.field.wide[self.is_wide] {
                 label for=(self.id()) { (self.label) }
                 div.control { (control) }
                 @if let Some(help) = self.help { p.help id=[self.help_id()] { (help) } }
@@ -50,6 +61,7 @@ impl<'a> Control<'a> {
     fn input(self, placeholder: &str, is_number: bool, is_energy: bool) -> Markup {
         html! {
             input id=(self.id()) name=(self.name) data-key=[self.key] data-energy[is_energy] placeholder=(placeholder)
+                data-meaning=[self.meaning] data-for-period[self.is_for_period]
                 inputmode=[is_number.then_some("decimal")] aria-describedby=[self.help_id()] spellcheck="false";
         }
     }
@@ -81,10 +93,26 @@ impl<'a> Control<'a> {
         })
     }
 
+    /// A choice that the server has settled, and that the script leaves as it comes.
+    pub fn settled<V: AsRef<str>, L: AsRef<str>>(
+        self,
+        options: impl IntoIterator<Item = (V, L)>,
+        chosen: &str,
+    ) -> Markup {
+        self.field(html! {
+            select id=(self.id()) name=(self.name) data-settled aria-describedby=[self.help_id()] {
+                @for (value, label) in options {
+                    option value=(value.as_ref()) selected[value.as_ref() == chosen] { (label.as_ref()) }
+                }
+            }
+        })
+    }
+
     pub fn checkbox(self, value: &str) -> Markup {
         html! {
             div.field.check {
-                input type="checkbox" id=(self.id()) name=(self.name) value=(value) aria-describedby=[self.help_id()];
+                input type="checkbox" id=(self.id()) name=(self.name) value=(value) data-meaning=[self.meaning]
+                    aria-describedby=[self.help_id()];
                 label for=(self.id()) { (self.label) }
                 @if let Some(help) = self.help { p.help id=[self.help_id()] { (help) } }
             }

@@ -1,14 +1,16 @@
-//! The page's HTML. It is all made here, where maud escapes it; the scripts only move it into place.
+//! The page. All its HTML is made here, where maud escapes it; the scripts only move it into place.
 
+mod asset;
 mod assets;
 mod controls;
-mod form;
-mod prices;
+mod document;
+mod period;
 mod shell;
+mod utility_search;
+mod view;
 mod views;
 
 pub use assets::asset;
-pub use form::form;
-pub use prices::{draft, price_form};
 pub use shell::shell;
-pub use views::{answer, document, gist, list_summary, options};
+pub use utility_search::utility_options;
+pub use views::{answer_view, handler};

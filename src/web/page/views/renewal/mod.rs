@@ -2,18 +2,55 @@
 
 use maud::{Markup, html};
 
-use super::controls::Control;
-use super::form::DATE_HINT;
-use super::views;
-use crate::desk::new_sheet::Draft;
-use crate::edit::PriceEntry;
-use crate::report::Document;
+use crate::desk::clock;
+use crate::desk::new_sheet::{Draft, model_for};
+use crate::edit::difference::Difference;
+use crate::edit::{PriceEntry, price_list};
+use crate::message::error::Result;
+use crate::report::{DifferenceReport, Document, Report};
 use crate::tariff::Tariff;
 use crate::value::period::Day;
+use crate::web::call::Call;
+use crate::web::page::asset::embedded;
+use crate::web::page::controls::{Control, DATE_HINT};
+use crate::web::page::document::document;
+use crate::web::page::period::day_so_far;
+use crate::web::page::view::View;
+use crate::web::renewal::draft;
+use crate::web::reply::Reply;
 
 const FORM: &str = "ny";
 
-pub fn price_form(model: &Tariff, entries: &[PriceEntry], first: Day) -> Markup {
+pub static VIEW: View = View {
+    id: FORM,
+    label: "Nye priser",
+    script: embedded!("views/renewal/view.js"),
+    assets: &[],
+    routes: &[("/side/priser", form), ("/side/udkast", preview)],
+    actions: || html! { button #gem .primary type="button" data-needs-result { "Gem takstbladet" } },
+    drop_zone: None,
+};
+
+fn form(mut call: Call) -> Result<Reply> {
+    let context = call.context(true)?;
+    let utility = context.required()?;
+    // A second-hand sheet for next year is just what the desk will want to replace.
+    let own_start = Some(utility.usual()).filter(|sheet| !sheet.is_provisional()).map(|sheet| sheet.valid.first);
+    let next_year = utility.heating_year_around(clock::today()?.max(own_start.unwrap_or(Day::ALWAYS))).last + 1;
+    let first = call.take("fra")?.as_deref().and_then(day_so_far).unwrap_or(next_year);
+    let model = model_for(utility, first);
+    Ok(Reply::html(price_form(model, &price_list(&model.source.text)?, first)))
+}
+
+fn preview(mut call: Call) -> Result<Reply> {
+    let context = call.context(true)?;
+    let (model, draft) = draft(call, &context)?;
+    let difference = Difference::between(model, &draft.review.tariff, &context.catalog)?;
+    let report = DifferenceReport { difference: &difference, lists_unchanged: false };
+    Ok(Reply::html(outcome(&draft, &report.document(true))))
+}
+
+fn price_form(model: &Tariff, entries: &[PriceEntry], first: Day) -> Markup {
     let asked: Vec<&PriceEntry> = entries.iter().filter(|entry| entry.is_asked()).collect();
     let heading = |section| match section {
         "tilslutning" => "Tilslutning",
@@ -48,7 +85,7 @@ fn price(entry: &PriceEntry) -> Markup {
     Control::new(FORM, &entry.key, &entry.label).within("pris").helped(&help).number(&entry.unit(), "")
 }
 
-pub fn draft(draft: &Draft, difference: &Document) -> Markup {
+fn outcome(draft: &Draft, difference: &Document) -> Markup {
     html! {
         @for warning in &draft.review.warnings {
             div.notice.warning {
@@ -57,6 +94,6 @@ pub fn draft(draft: &Draft, difference: &Document) -> Markup {
             }
         }
         @if !draft.notes.is_empty() { div.notice { @for note in &draft.notes { p { (note) } } } }
-        (views::document(difference))
+        (document(difference))
     }
 }

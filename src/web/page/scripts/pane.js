@@ -1,0 +1,106 @@
+// The result that follows a view's form.
+
+import { find, findAll, make } from "./dom.js";
+import { Failure } from "./server.js";
+
+/** @import { Form } from "./form.js" */
+
+/** A half-typed number is given this long before its error is shown. */
+const GRACE_MS = 450;
+/** A gist with more letters is set smaller. */
+const LONG_GIST = 40;
+
+export class Pane {
+  #form;
+  #running = new AbortController();
+
+  /**
+   * @param {string} view
+   * @param {Form} form
+   */
+  constructor(view, form) {
+    this.#form = form;
+    this.element = find(`#${view}-svar`, HTMLElement);
+    this.content = find(".content", HTMLElement, this.element);
+  }
+
+  /**
+   * Runs `work` in place of any that is under way, so that an old reply never lands on a new question.
+   * @param {(signal: AbortSignal) => Promise<void>} work
+   */
+  async run(work) {
+    this.#running.abort();
+    this.#running = new AbortController();
+    const { signal } = this.#running;
+    this.element.ariaBusy = "true";
+    this.#enableActions(false);
+    try {
+      await work(signal);
+    } catch (error) {
+      const isTyping = this.#form.element.contains(document.activeElement);
+      if (isTyping) await new Promise((resolve) => setTimeout(resolve, GRACE_MS));
+      if (!signal.aborted) this.fail(error);
+    }
+    if (!signal.aborted) this.element.ariaBusy = "false";
+  }
+
+  /**
+   * @param {string} gist
+   * @param {string} html the server's, which has escaped it
+   */
+  show(gist, html) {
+    this.#begin(gist, true);
+    this.content.innerHTML = html;
+  }
+
+  /**
+   * Text in place of a result.
+   * @param {string} gist
+   * @param {string[]} lines
+   * @param {"waiting" | "failed" | "done"} [kind]
+   */
+  tell(gist, lines, kind = "waiting") {
+    this.#begin(gist, false);
+    this.content.replaceChildren(notice(kind, ...lines));
+  }
+
+  /** @param {unknown} error */
+  fail(error) {
+    if (!(error instanceof Failure)) {
+      this.tell("Svaret kunne ikke vises", ["Genindlæs siden, og prøv igen."], "failed");
+      return reportError(error);
+    }
+    const { message, waysOut, excerpts } = error;
+    // The field is marked, so a way out that names its flag says nothing more.
+    if (error.isMissing)
+      this.tell(message, ["Svaret kommer, mens du taster.", ...waysOut.filter((way) => !way.includes("--"))]);
+    else this.tell("Det går ikke", [message, ...waysOut], "failed");
+    if (excerpts) this.content.firstElementChild?.append(make("pre", {}, excerpts));
+    this.#form.markFailure(error);
+  }
+
+  /**
+   * @param {string} gist
+   * @param {boolean} hasResult
+   */
+  #begin(gist, hasResult) {
+    const bar = find(".gist", HTMLElement, this.element);
+    bar.textContent = gist;
+    bar.classList.toggle("long", gist.length > LONG_GIST);
+    this.#form.clearMarks();
+    this.#enableActions(hasResult);
+  }
+
+  /** @param {boolean} isEnabled */
+  #enableActions(isEnabled) {
+    for (const action of findAll("[data-needs-result]", HTMLButtonElement, this.element)) action.disabled = !isEnabled;
+  }
+}
+
+/**
+ * @param {string} kind its classes
+ * @param {...(Node | string)} paragraphs
+ */
+export function notice(kind, ...paragraphs) {
+  return make("div", { className: `notice ${kind}` }, ...paragraphs.map((paragraph) => make("p", {}, paragraph)));
+}

@@ -1,0 +1,69 @@
+//! An errand's answer, with all that the page shows around it.
+
+use maud::{Markup, html};
+use serde_json::{Value, json};
+
+use crate::desk::context::Context;
+use crate::desk::doubts::{self, Doubt};
+use crate::desk::{clock, console, paper};
+use crate::errand::Answer;
+use crate::message::error::Result;
+use crate::report::{self, Document};
+use crate::request::Request;
+use crate::result::recipient::Recipient;
+use crate::value::money::Money;
+use crate::web::page::document::document;
+use crate::web::page::period::Years;
+use crate::web::reply::Failure;
+
+/// What `view.js` calls an `Answer`.
+pub fn answer_view(answer: &Answer<'_>, request: &Request<'_, '_>, context: &Context, command: &str) -> Result<Value> {
+    let report = report::of(answer, Recipient::of(request));
+    // A statement is shown even where its letter cannot be written.
+    let (letter_notes, no_letter) = match paper::letter(answer, request, &context.settings) {
+        Ok(letter) => (letter.map(|letter| letter.notes).unwrap_or_default(), None),
+        Err(error) => (Vec::new(), Some(Failure::of(&error))),
+    };
+    let html = html! {
+        @for warning in warnings(answer, request, context)? { div.notice.warning { p { (warning) } } }
+        (document(&report.document(true)))
+        @if !letter_notes.is_empty() {
+            div.notice { p { strong { "Om brevet" } } @for note in letter_notes { p { (note) } } }
+        }
+    };
+    let doubt = |doubt: Doubt| json!({ "tekst": doubt.text, "felter": doubt.suspects });
+    Ok(json!({
+        "html": html.into_string(),
+        "resume": gist(&report.document(false), answer),
+        "tvivl": doubts::about(&answer.calculations(), &context.catalog).into_iter().map(doubt).collect::<Vec<_>>(),
+        "intet_brev": no_letter,
+        "kommando": command,
+    }))
+}
+
+fn warnings(answer: &Answer<'_>, request: &Request<'_, '_>, context: &Context) -> Result<Vec<Markup>> {
+    let mut warnings: Vec<Markup> = context.strays().map(|stray| html! { (console::warning(stray)) }).collect();
+    if !answer.is_complete() {
+        warnings.push(html! { strong { "Ikke alt kunne prissættes. " } "De åbne poster er ikke med i totalen." });
+    }
+    let calculations = if matches!(answer, Answer::Comparison(_)) { Vec::new() } else { answer.calculations() };
+    let mut parts = calculations.iter().flat_map(|calculation| &calculation.case.parts).map(|it| it.part);
+    if let (Some(utility), Some(old)) = (request.utility, parts.rfind(|part| part.may_be_outdated)) {
+        let years = Years { utility, today: clock::today()? };
+        warnings.extend(years.warning(old.period).map(|warning| html! { strong { "Ældre priser. " } (warning) }));
+    }
+    Ok(warnings)
+}
+
+/// The result in a few words, for the bar that is always in view.
+fn gist(shown: &Document, answer: &Answer<'_>) -> String {
+    let (None, Answer::Calculation(calculation)) = (shown.opening(), answer) else {
+        return shown.opening().unwrap_or(&shown.title).to_owned();
+    };
+    let total = if calculation.is_complete() { "I alt" } else { "I alt uden de åbne poster" };
+    let balance = calculation.balance().map(|balance| match balance < Money::default() {
+        true => format!(" Kunden har {} kr. til gode.", -balance),
+        false => format!(" Kunden skylder {balance} kr."),
+    });
+    format!("{total} {} kr.{}", calculation.bill.total, balance.unwrap_or_default())
+}

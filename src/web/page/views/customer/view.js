@@ -1,0 +1,153 @@
+// One customer's question: its form, and the answer as the clerk types.
+
+import { flagOf, nameOf } from "../../scripts/controls.js";
+import { bringBackPrevious, customer, forgetPrevious, nextCustomer } from "../../scripts/customer.js";
+import { find, findAll, make, unfold } from "../../scripts/dom.js";
+import { chooseFile } from "../../scripts/file-field.js";
+import { Form } from "../../scripts/form.js";
+import { addView, currentId } from "../../scripts/navigation.js";
+import { notice, Pane } from "../../scripts/pane.js";
+import { download, post } from "../../scripts/server.js";
+import { askForUtility, utility, utilityFlags } from "../../scripts/utility.js";
+import { isOpen, query } from "./doubts.js";
+import { keepFigure, placeFigures } from "./period-figures.js";
+
+/** @import { Control } from "../../scripts/controls.js" */
+/** @import { Flag, Refusal } from "../../scripts/server.js" */
+/** @import { Doubt } from "./doubts.js" */
+/** @typedef {{resume: string, html: string, tvivl: Doubt[], intet_brev: Refusal | null, kommando: string}} Answer */
+
+const VIEW = "kunde";
+/** They decide which sheets the fields come from. */
+const DAYS = ["fra", "til", "dato", "priser-pr", "foer.aar", "foer.fra", "foer.til"];
+/** They take the place of the heating year. The box named `forsyning` compares one utility's years. */
+const IN_PLACE_OF_YEAR = "[name=fra], [name=til], [name=dato], [name=forsyning][type=checkbox]";
+
+const form = new Form(VIEW, () => customer.answers, onChange);
+const pane = new Pane(VIEW, form);
+const undoButton = find("#fortryd", HTMLButtonElement);
+const pdfButton = find("#pdf", HTMLButtonElement);
+let command = "";
+let wantsFocus = false;
+
+addView(VIEW, { show, takeFile: takeReadings });
+find("#ny-kunde", HTMLElement).addEventListener("click", () => changeCustomer(nextCustomer));
+addEventListener("keydown", ({ key }) => key === "Escape" && currentId() === VIEW && changeCustomer(nextCustomer));
+undoButton.addEventListener("click", () => changeCustomer(bringBackPrevious));
+pdfButton.addEventListener("click", () => downloadPdf().catch((error) => pane.fail(error)));
+find("#kommando", HTMLElement).addEventListener("click", copyCommand);
+
+/** @param {boolean} takesFocus */
+function show(takesFocus) {
+  wantsFocus = takesFocus;
+  form.expire();
+  return update();
+}
+
+/** @param {Control} control */
+function onChange(control) {
+  wantsFocus = false;
+  undoButton.hidden = true;
+  forgetPrevious();
+  if (control instanceof HTMLInputElement && control.matches("[data-for-period]")) keepFigure(form, control);
+  update();
+}
+
+function update() {
+  return pane.run(async (signal) => {
+    if (!utility.id) {
+      form.empty();
+      return askForUtility(pane);
+    }
+    await loadForm(signal);
+    form.requirePrices();
+    showAnswer(await (await post(`/side/svar/${errand()}`, form.flags, signal)).json());
+  });
+}
+
+/**
+ * A question's own dates are back only once its fields are, and may then call for another sheet's.
+ * @param {AbortSignal} signal
+ */
+async function loadForm(signal) {
+  while (
+    await form.load("/side/formular", [...utilityFlags(), ...form.kept("spoergsmaal", "aar"), ...days()], signal)
+  ) {
+    placeFigures(form);
+  }
+  const year = form.control("aar");
+  const replacements = findAll(IN_PLACE_OF_YEAR, HTMLInputElement, form.element);
+  if (year) year.disabled = replacements.flatMap(flagOf).length > 0;
+  if (wantsFocus) focusFirst();
+  wantsFocus = false;
+}
+
+/** @returns {Flag[]} */
+function days() {
+  const isForAnotherQuestion = !form.element.querySelector("#spoergsmaal [selected]:checked");
+  return isForAnotherQuestion ? [] : form.controls.filter((control) => DAYS.includes(nameOf(control))).flatMap(flagOf);
+}
+
+function errand() {
+  return find("[data-errand]", HTMLElement, form.element).dataset.errand;
+}
+
+function focusFirst() {
+  findAll("input:not([type=hidden])", HTMLInputElement, form.element)[0]?.focus();
+}
+
+/** @param {Answer} answer */
+function showAnswer(answer) {
+  const [doubts, refusal] = [answer.tvivl.filter(isOpen), answer.intet_brev];
+  command = answer.kommando;
+  pane.show(doubts.length > 0 ? `Kan det passe? ${answer.resume}` : answer.resume, answer.html);
+  if (refusal)
+    pane.content.prepend(
+      notice("warning", "Brevet kan ikke skrives.", [refusal.fejl, ...(refusal.udveje ?? [])].join(" ")),
+    );
+  for (const doubt of doubts) {
+    pane.content.prepend(notice("warning doubted", doubt.tekst, "Ret tallet, eller bekræft det ved feltet."));
+    query(form, doubt, update);
+  }
+  pdfButton.disabled = doubts.length > 0 || refusal !== null;
+}
+
+/** @param {typeof nextCustomer} change */
+function changeCustomer(change) {
+  change();
+  undoButton.hidden = change !== nextCustomer;
+  for (const fold of findAll("details", HTMLDetailsElement, form.element)) fold.open = false;
+  // At once, so that the clerk can type on before the server has answered.
+  form.restore();
+  placeFigures(form);
+  focusFirst();
+  scrollTo(0, 0);
+  show(false);
+}
+
+/** @param {File} file */
+function takeReadings(file) {
+  const control = form.control("aflaesninger");
+  if (!(control instanceof HTMLInputElement)) {
+    return pane.tell("Filen er ikke brugt", ["Vælg først forsyningen og et spørgsmål, der regner på et forbrug."]);
+  }
+  unfold(control);
+  chooseFile(control, file);
+}
+
+async function downloadPdf() {
+  const title = find("h2", HTMLElement, pane.content).textContent;
+  const response = await post(`/api/${errand()}`, [...form.flags, ["format", "pdf"]]);
+  download(await response.blob(), `${title}.pdf`);
+}
+
+async function copyCommand() {
+  const lead = await navigator.clipboard.writeText(command).then(
+    () => "Kopieret: ",
+    () => "Samme beregning som kommando: ",
+  );
+  const shown = make("div", { className: "notice command", role: "status" }, lead, make("code", {}, command));
+  pane.content.querySelector(".command")?.remove();
+  pane.content.prepend(shown);
+  shown.scrollIntoView({ block: "nearest" });
+}
