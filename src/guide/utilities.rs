@@ -6,6 +6,8 @@ use super::prompts::{self, Asked};
 use crate::desk::console;
 use crate::tariff::{Catalog, Known, Utility};
 
+const NO_FIT: &str = "Ingen hedder det. Ret søgningen, eller vælg et gæt med ↓";
+
 /// With its towns, so that typing one of them finds it.
 pub fn labelled(known: &Known<'_>) -> String {
     let name = known.name();
@@ -23,22 +25,32 @@ pub fn pick<'c>(catalog: &'c Catalog, current: Option<&Utility>) -> Asked<&'c Ut
         Known::Priced(_) => labelled(known),
         _ => format!("{} – ingen priser", labelled(known)),
     };
-    let labels: Vec<String> = all.iter().map(label).collect();
+    // The prompt's options are fixed, so each utility stands both as a fit and as a guess. Above the guesses is a line
+    // that chooses nothing, for Enter alone to land on.
+    let guesses = all.iter().map(|known| format!("Mente du {}?", label(known)));
+    let labels: Vec<String> = all.iter().map(label).chain(guesses).chain([NO_FIT.to_owned()]).collect();
+    let utility_at = |index: usize| all.iter().chain(&all).nth(index);
     let start = all.iter().position(|known| Some(known.id()) == current.map(Utility::id)).unwrap_or(0);
     // Each option is ranked by itself, and one search serves them all.
-    let latest = RefCell::new((String::new(), catalog.search("")));
+    let latest = RefCell::new((String::new(), Vec::new()));
     let rank = |typed: &str, index: usize| {
-        let (query, found) = &mut *latest.borrow_mut();
-        if query != typed {
-            (*query, *found) = (typed.to_owned(), catalog.search(typed));
+        if typed.trim().is_empty() {
+            return (index < all.len()).then_some(-(index as i64));
         }
-        found.iter().any(|known| known.id() == all[index].id()).then_some(-(index as i64))
+        let (query, hits) = &mut *latest.borrow_mut();
+        if query != typed {
+            (*query, *hits) = (typed.to_owned(), catalog.hits(typed));
+        }
+        let Some(known) = utility_at(index) else { return hits.iter().all(|hit| hit.is_guess).then_some(1) };
+        let place = hits.iter().position(|hit| hit.known.id() == known.id() && hit.is_guess == (index >= all.len()))?;
+        Some(-(place as i64))
     };
     loop {
         let index = prompts::search("Hvilken forsyning? Skriv navn eller by", &labels, start, rank)?;
-        match catalog.utility(all[index].id()) {
-            Ok(utility) => return Ok(utility),
-            Err(error) => console::error("Det går ikke", &error),
+        match utility_at(index).map(|known| catalog.utility(known.id())) {
+            Some(Ok(utility)) => return Ok(utility),
+            Some(Err(error)) => console::error("Det går ikke", &error),
+            None => {}
         }
     }
 }

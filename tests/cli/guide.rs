@@ -184,9 +184,25 @@ fn the_next_errand_keeps_the_answers_and_the_next_customer_does_not() {
 #[test]
 fn a_utility_is_found_however_its_town_is_spelt() {
     let desk = Desk::new();
-    let mut terminal = at(&desk, "soenderborg", "");
+    for spelling in ["soenderborg", "sonderborg", "sonderborg fjernvarme"] {
+        let mut terminal = at(&desk, spelling, "");
+        terminal.answers(&HOUSE);
+        terminal.sees("--forsyning soenderborg");
+    }
+}
+
+#[test]
+fn a_guess_at_the_utility_is_marked_and_takes_more_than_enter() {
+    let desk = Desk::new();
+    let mut terminal = Terminal::open(&desk);
+    assert!(!terminal.answers(&[("Hvilken forsyning?", "norfros")]).contains("Mente du"));
+    terminal.sees("Mente du Norfors");
+    // Only the list before anything is typed begins with Aabenraa.
+    assert!(!terminal.sees("> Aabenraa").contains(ERRAND));
+    terminal.press("norfros\u{1b}[B\r");
+    terminal.answers(&[(ERRAND, "")]);
     terminal.answers(&HOUSE);
-    terminal.sees("--forsyning soenderborg");
+    terminal.sees("--forsyning norfors");
 }
 
 #[test]

@@ -5,7 +5,7 @@ use maud::{Markup, html};
 use crate::desk::clock;
 use crate::message::error::Result;
 use crate::message::text::list;
-use crate::tariff::{Known, Utility};
+use crate::tariff::{Hit, Known, Utility};
 use crate::value::period::Day;
 use crate::web::call::Call;
 use crate::web::reply::Reply;
@@ -30,14 +30,14 @@ pub fn field(own: Option<&Utility>) -> Markup {
 pub fn utility_options(mut call: Call) -> Result<Reply> {
     let (context, words) = (call.context(false)?, call.take("soegeord")?.unwrap_or_default());
     let today = clock::today()?;
-    Ok(Reply::html(html! { @for hit in context.catalog.search(&words) { (option(&hit, false, today)) } }))
+    Ok(Reply::html(html! { @for hit in context.catalog.hits(&words) { (option(&hit, today)) } }))
 }
 
-fn option(known: &Known<'_>, is_guess: bool, today: Day) -> Markup {
+fn option(Hit { known, is_guess }: &Hit<'_>, today: Day) -> Markup {
     html! {
         li role="option" id=(format!("valg-{}", known.id())) data-id=(known.id()) data-name=(known.name())
-            data-guess[is_guess] {
-            @if is_guess { "Mente du " (known.name()) "?" } @else { (known.name()) }
+            data-guess[*is_guess] {
+            @if *is_guess { "Mente du " (known.name()) "?" } @else { (known.name()) }
             small {
                 (list(known.towns().iter().take(MOST_TOWNS), "og"))
                 @match known {
