@@ -33,7 +33,7 @@ use clap::ArgMatches;
 use crate::desk::console;
 use crate::desk::context::Context;
 use crate::errand::{self, Reach};
-use crate::files::output::INTERRUPTED;
+use crate::files::unfinished::INTERRUPTED;
 use crate::message::error::{Error, Kind, Result};
 use crate::tariff::{Tariff, Utility};
 use arguments::Arguments;

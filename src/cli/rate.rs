@@ -1,12 +1,12 @@
 //! `tarif rente`.
 
-use std::fs;
 use std::path::Path;
 
 use clap::{ArgMatches, Command};
 
 use super::flags;
 use crate::desk::context::{Context, config_folder};
+use crate::files::lock::Lock;
 use crate::files::output::Output;
 use crate::input::Field;
 use crate::message::error::{Error, Result};
@@ -47,9 +47,10 @@ pub fn run(matches: &ArgMatches, context: &Context) -> Result<()> {
     let folder = context.catalog.last_folder().map(Path::to_owned).or_else(config_folder);
     let folder = folder.ok_or_else(|| Error::file("Der er ingen tarifmappe.").hint("Vælg en med --tarifmappe."))?;
     let path = folder.join(DataFile::Rates.file_name());
+    let lock = Lock::on_file(&path)?;
     let text = rate.added_to(path.exists().then(|| Source::read(&path)).transpose()?.as_ref())?;
-    fs::create_dir_all(&folder).map_err(|error| Error::writing(&path, &error))?;
     Output::create(Some(&path), &[])?.write_whole(text.as_bytes())?;
+    drop(lock);
 
     let replaced = series.on(first).filter(|&old| old != percent);
     let before = replaced.map(|old| format!(" i stedet for {} %", old.danish(2))).unwrap_or_default();

@@ -50,14 +50,36 @@ pub fn command() -> Command {
 }
 
 pub fn run(matches: &ArgMatches, context: &Context) -> Result<Done> {
-    let mut settings = Settings::load()?;
+    let before = Settings::load()?;
     let is_asked = !matches.args_present() && io::stdin().is_terminal() && io::stderr().is_terminal();
-    if is_asked {
-        let Some(answered) = guide::ask_for_settings(&settings, &context.catalog)? else {
-            return Ok(Done::Interrupted);
-        };
-        settings = answered;
+    let answered = if is_asked { guide::ask_for_settings(&before, &context.catalog)? } else { Some(before.clone()) };
+    let Some(answered) = answered else { return Ok(Done::Interrupted) };
+    let change = |settings: &mut Settings| {
+        take_answers(settings, &before, answered);
+        take_flags(settings, matches)?;
+        settle(settings, context)
+    };
+    let heading = match is_asked || matches.args_present() {
+        true => format!("Gemt i {}.", Settings::update(change, &sender_changes(matches)?)?.display()),
+        false => format!("Indstillingerne står i {}.", Settings::path().unwrap_or_default().display()),
+    };
+    show(heading, &Settings::load()?).map(|()| Done::Complete)
+}
+
+/// Only the answers that change something, since another run may have saved while the questions were asked.
+fn take_answers(settings: &mut Settings, before: &Settings, answered: Settings) {
+    if answered.utility != before.utility {
+        settings.utility = answered.utility;
     }
+    if answered.folder != before.folder {
+        settings.folder = answered.folder;
+    }
+    if answered.is_this_year != before.is_this_year {
+        settings.is_this_year = answered.is_this_year;
+    }
+}
+
+fn take_flags(settings: &mut Settings, matches: &ArgMatches) -> Result<()> {
     if let Some(name) = flags::text(matches, "forsyning") {
         settings.utility = Some(fold(name.trim()).into_owned()).filter(|name| name != NONE);
     }
@@ -67,10 +89,10 @@ pub fn run(matches: &ArgMatches, context: &Context) -> Result<Done> {
     if let Some(text) = flags::text(matches, "dette-aar") {
         settings.is_this_year = Field::typed("dette-aar", text).switch()?;
     }
-    let heading = match is_asked || matches.args_present() {
-        true => format!("Gemt i {}.", save(&mut settings, &sender_changes(matches)?, context)?),
-        false => format!("Indstillingerne står i {}.", Settings::path().unwrap_or_default().display()),
-    };
+    Ok(())
+}
+
+fn show(heading: String, settings: &Settings) -> Result<()> {
     let lines = [
         heading,
         format!("Forsyning: {}", settings.utility.as_deref().unwrap_or(NONE)),
@@ -79,7 +101,7 @@ pub fn run(matches: &ArgMatches, context: &Context) -> Result<Done> {
             "Uden dato regnes der for {}.",
             if settings.is_this_year { "dette varmeår" } else { "det nyeste hele takstblad" }
         ),
-        match Settings::load()?.sender {
+        match &settings.sender {
             Some(sender) => {
                 format!("Afsender på breve fra {}: se [brev] i filen, og udfyld resten dér.", sender.utility)
             }
@@ -87,7 +109,7 @@ pub fn run(matches: &ArgMatches, context: &Context) -> Result<Done> {
         },
     ];
     let text: String = lines.iter().map(|line| printable(line) + "\n").collect();
-    Output::create(None, &[])?.write_whole(text.as_bytes()).map(|()| Done::Complete)
+    Output::create(None, &[])?.write_whole(text.as_bytes())
 }
 
 /// The logo is tried now, and saved by its full path.
@@ -108,7 +130,7 @@ fn sender_changes(matches: &ArgMatches) -> Result<Vec<(&'static str, Option<Stri
 }
 
 /// The folder is made if it is new, and saved by its full path, so that it holds wherever the program is run.
-fn save(settings: &mut Settings, sender: &[(&str, Option<String>)], context: &Context) -> Result<String> {
+fn settle(settings: &mut Settings, context: &Context) -> Result<()> {
     let existing = settings.folder.as_deref().filter(|folder| folder.is_dir());
     let with_folder = existing.map(|folder| context.catalog.with_folder(folder)).transpose()?;
     let catalog = with_folder.as_ref().unwrap_or(&context.catalog);
@@ -121,5 +143,5 @@ fn save(settings: &mut Settings, sender: &[(&str, Option<String>)], context: &Co
         let made = std::fs::create_dir_all(&*folder).and_then(|()| path::absolute(&*folder));
         *folder = made.map_err(|error| Error::writing(folder, &error))?;
     }
-    Ok(settings.save(sender)?.display().to_string())
+    Ok(())
 }

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::sheet_files::{self, SheetFile, already_there, refuse_existing};
+use super::sheet_files::{SheetFile, SheetFolder, already_there, refuse_existing};
 use crate::check::{Review, check, review};
 use crate::edit::{self, FirstSheet, Measure, PriceChange, PriceEntry, Renewal};
 use crate::input::Field;
@@ -22,6 +22,7 @@ pub struct Draft {
     pub notes: Vec<String>,
     file: SheetFile,
     earlier: Option<SheetFile>,
+    place: SheetFolder,
 }
 
 /// The sheet to copy: the newest, unless the new one goes before it.
@@ -106,7 +107,8 @@ impl Draft {
         let text = edit::keeping_examples(&text, &holding)?;
         let review = review(&source(&path, text), catalog).map_err(not_saved)?;
         let file = SheetFile::new(path, &review.tariff.source.text, model.source.path.as_deref())?;
-        let mut draft = Self { review, notes, file, earlier: None };
+        let place = SheetFolder::as_read(catalog, folder, &model.utility);
+        let mut draft = Self { review, notes, file, earlier: None, place };
         draft.make_room(others, catalog, folder)?;
         Ok(draft)
     }
@@ -115,7 +117,8 @@ impl Draft {
         let path = free_path(catalog, folder, &answers.id, answers.first)?;
         let review = review(&source(&path, answers.text()?), catalog).map_err(not_saved)?;
         let file = SheetFile::new(path, &review.tariff.source.text, None)?;
-        let mut draft = Self { review, notes: Vec::new(), file, earlier: None };
+        let place = SheetFolder::as_read(catalog, folder, &answers.id);
+        let mut draft = Self { review, notes: Vec::new(), file, earlier: None, place };
         draft.make_room(sheets_of(catalog, &answers.id)?, catalog, folder)?;
         Ok(draft)
     }
@@ -165,7 +168,7 @@ impl Draft {
     }
 
     pub fn save(&self) -> Result<&Path> {
-        sheet_files::write(&self.file, self.earlier.as_ref()).map(|()| self.file.path.as_path())
+        self.place.write(&self.file, self.earlier.as_ref()).map(|()| self.file.path.as_path())
     }
 }
 

@@ -7,6 +7,7 @@ use etcetera::BaseStrategy;
 use toml_edit::{DocumentMut, value};
 
 use super::{clock, sender};
+use crate::files::lock::Lock;
 use crate::files::output::Output;
 use crate::message::error::{Error, Result};
 use crate::message::text::{list, quoted};
@@ -73,10 +74,20 @@ impl Settings {
         Ok(Some(Stationery { sender, logo, degree_days, today: clock::today()? }))
     }
 
-    /// Writes these settings and sets or removes the sender's keys. The file's comments and all else are kept.
-    pub fn save(&self, sender_changes: &[(&str, Option<String>)]) -> Result<PathBuf> {
+    /// Changes the settings as they are now, and sets or removes the sender's keys. Comments and all else are kept.
+    pub fn update(
+        change: impl FnOnce(&mut Self) -> Result<()>,
+        sender_changes: &[(&str, Option<String>)],
+    ) -> Result<PathBuf> {
         let path = Self::path().ok_or_else(|| Error::file("Der er ingen hjemmemappe at gemme indstillingerne i."))?;
-        let text = if path.exists() { Source::read(&path)?.text } else { BLANK.into() };
+        let _lock = Lock::on_file(&path)?;
+        let mut settings = Self::load()?;
+        change(&mut settings)?;
+        settings.save(&path, sender_changes).map(|()| path)
+    }
+
+    fn save(&self, path: &Path, sender_changes: &[(&str, Option<String>)]) -> Result<()> {
+        let text = if path.exists() { Source::read(path)?.text } else { BLANK.into() };
         let mut file: DocumentMut =
             text.parse().map_err(|_| Error::file(format!("{} er ikke gyldig TOML.", path.display())))?;
         let folder = self.folder.as_ref().map(|folder| folder.to_string_lossy().into_owned());
@@ -90,9 +101,7 @@ impl Settings {
         if !sender_changes.is_empty() {
             sender::write(&mut file, self.sender_utility()?, sender_changes);
         }
-        path.parent().map(std::fs::create_dir_all).transpose().map_err(|error| Error::writing(&path, &error))?;
-        Output::create(Some(&path), &[])?.write_whole(file.to_string().as_bytes())?;
-        Ok(path)
+        Output::create(Some(path), &[])?.write_whole(file.to_string().as_bytes())
     }
 
     /// Whose sender it is that is being changed. One utility's details are never mixed with another's.

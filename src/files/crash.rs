@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe, PanicHookInfo};
 
-use crate::files::output;
+use super::{signals, unfinished};
 use crate::message::error::{Error, Result};
 
 thread_local! {
@@ -22,11 +22,12 @@ pub fn internal_fault() -> Error {
     Error::file("Programmet stødte på en intern fejl.")
 }
 
-/// Any other panic ends the process, with exit code 1.
+/// Any other panic ends the process, with exit code 1. A file that grows past the system's limit fails to be written.
 pub fn end_with(report: fn(&Error)) {
+    signals::survive_size_limit();
     on_panic(move |panic| {
         report(&internal_fault().hint(format!("Meld den med kommandoen og dette: {panic}")));
-        output::abandon(1);
+        unfinished::abandon(1);
     });
 }
 

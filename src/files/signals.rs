@@ -1,6 +1,6 @@
 //! Ctrl-C, a hang-up and a request to end. One that was ignored, as under `nohup`, stays ignored.
 
-/// Without a handler an interrupt leaves a hidden temporary file, but still no half result.
+/// Without a handler an interrupt leaves hidden files for the next run to clear, but still no half result.
 pub fn on_interrupt(stop: fn()) {
     #[cfg(target_os = "linux")]
     if catch_those_not_ignored(stop).is_some() {
@@ -8,6 +8,12 @@ pub fn on_interrupt(stop: fn()) {
     }
     // This catches none of the three if one of them is ignored.
     let _ = ctrlc::try_set_handler(stop);
+}
+
+/// Unless its signal is caught, `ulimit -f` kills the process without a word.
+pub fn survive_size_limit() {
+    #[cfg(unix)]
+    let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Default::default());
 }
 
 #[cfg(target_os = "linux")]

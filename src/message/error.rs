@@ -152,8 +152,9 @@ fn describe(path: &Path, error: &io::Error) -> String {
         }
         ErrorKind::IsADirectory => "det er en mappe, ikke en fil".into(),
         ErrorKind::NotADirectory | ErrorKind::AlreadyExists => "det er en fil, ikke en mappe".into(),
-        ErrorKind::StorageFull | ErrorKind::QuotaExceeded | ErrorKind::FileTooLarge => {
-            "der er ikke plads på disken".into()
+        ErrorKind::StorageFull | ErrorKind::QuotaExceeded => "der er ikke plads på disken".into(),
+        ErrorKind::FileTooLarge => {
+            "der er ikke plads under drevets eller systemets grænse for en fils størrelse (ulimit -f)".into()
         }
         ErrorKind::InvalidFilename => "navnet er for langt eller har et tegn, som systemet ikke tillader".into(),
         _ if is_held_open(error) => "filen er åben i et andet program, fx Excel. Luk den, og prøv igen".into(),

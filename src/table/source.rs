@@ -5,9 +5,8 @@ use std::io::{self, Cursor, Read, Seek};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use tempfile::NamedTempFile;
-
 use super::rows::MOST_COLUMNS;
+use crate::files::workshop::Workshop;
 use crate::message::error::{Error, Result};
 
 /// The file can be read several times.
@@ -20,7 +19,10 @@ pub struct Source {
 enum Content {
     File(PathBuf),
     /// What came through a pipe.
-    Copy(NamedTempFile),
+    Copy {
+        path: PathBuf,
+        _workshop: Workshop,
+    },
     Memory(Arc<[u8]>),
 }
 
@@ -43,10 +45,12 @@ impl Source {
     }
 
     fn copy_of(mut input: impl Read, name: &Path) -> Result<Self> {
-        let copy = crate::files::output::scratch_file()
-            .and_then(|mut copy| io::copy(&mut input, &mut copy).map(|_| copy))
-            .map_err(|error| Error::reading(name, &error))?;
-        Ok(Self { name: name.to_owned(), content: Content::Copy(copy) })
+        let mut copy = || {
+            let mut workshop = Workshop::inside(&std::env::temp_dir())?;
+            let (mut file, path) = workshop.new_file()?;
+            io::copy(&mut input, &mut file).map(|_| Content::Copy { path, _workshop: workshop })
+        };
+        Ok(Self { name: name.to_owned(), content: copy().map_err(|error| Error::reading(name, &error))? })
     }
 
     /// Reads from a mended copy from now on. The user's file is left as it is.
@@ -62,8 +66,7 @@ impl Source {
     pub(super) fn open(&self) -> Result<Opened> {
         let path = match &self.content {
             Content::Memory(bytes) => return Ok(Box::new(Cursor::new(bytes.clone()))),
-            Content::File(path) => path,
-            Content::Copy(copy) => copy.path(),
+            Content::File(path) | Content::Copy { path, .. } => path,
         };
         Ok(Box::new(File::open(path).map_err(|error| self.unreadable(&error))?))
     }

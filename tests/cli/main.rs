@@ -34,6 +34,8 @@ mod readings_as_saved;
 mod result_schema;
 #[cfg(unix)]
 mod settings;
+#[cfg(unix)]
+mod sharing;
 mod shell;
 mod support;
 mod tariff_files;

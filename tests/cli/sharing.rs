@@ -1,0 +1,131 @@
+//! Jobs that are repeated, stopped or run twice at once, and files that others have access to.
+
+use std::fs::{self, Permissions};
+use std::os::unix::fs::{MetadataExt, PermissionsExt};
+use std::process::{Child, Stdio};
+
+use crate::support::{BINARY, Desk, Outcome, sheet};
+
+const BILL: &str = "beregn --forsyning aars --areal 130 --mwh 18,1 -o ud.csv";
+
+fn at_once<const N: usize>(desk: &Desk, commands: [&str; N]) -> [Outcome; N] {
+    std::thread::scope(|scope| commands.map(|command| scope.spawn(|| desk.run(command))).map(|run| run.join().unwrap()))
+}
+
+fn hidden_in(desk: &Desk, folder: &str) -> Vec<String> {
+    desk.names_in(folder).into_iter().filter(|name| name.starts_with('.')).collect()
+}
+
+/// A list that is still being priced, with its result begun.
+fn busy(desk: &Desk, flags: &str) -> Child {
+    desk.write("lang.csv", format!("areal,mwh\n{}", "130,18\n".repeat(100_000)));
+    let mut command = desk.command(&format!("batch lang.csv --forsyning noff {flags}"));
+    let mut child = command.stderr(Stdio::piped()).spawn().unwrap();
+    let has_begun = |name: &String| desk.names_in(name).len() > 1;
+    while !hidden_in(desk, "").iter().any(has_begun) {
+        assert!(child.try_wait().unwrap().is_none());
+        std::thread::sleep(std::time::Duration::from_millis(5));
+    }
+    child
+}
+
+#[test]
+fn settings_saved_at_once_are_all_kept() {
+    let desk = Desk::new();
+    let commands = ["opsaet --forsyning aars", "opsaet --dette-aar ja", "opsaet --tarifmappe egne"];
+    for outcome in at_once(&desk, commands) {
+        outcome.exits(0);
+    }
+    desk.run("opsaet").shows("Forsyning: aars").shows("dette varmeår").shows("egne");
+    assert_eq!(desk.names_in("config/varmeregning"), ["indstillinger.toml"]);
+}
+
+#[test]
+fn rates_saved_at_once_are_all_kept() {
+    let desk = Desk::new();
+    let commands = [
+        "tarif rente --fra 1.1.2025 --sats 12,11",
+        "tarif rente --fra 1.1.2025 --til 30.6.2025 --sats 2,22 --serie udlaansrente",
+    ];
+    for outcome in at_once(&desk, commands) {
+        outcome.exits(0);
+    }
+    let saved = desk.read("config/varmeregning/tariffer/renter.toml");
+    assert!(saved.contains("12.11") && saved.contains("2.22"), "{saved}");
+}
+
+#[test]
+fn sheets_made_at_once_never_overlap() {
+    for second in ["1.9.2024", "1.4.2024"] {
+        let desk = Desk::new();
+        let own = sheet("gaelder_til = 2024-12-31\n[[bidrag]]\nid = 'a'\ntekst = 'A'\npris = 800\n");
+        desk.write("config/varmeregning/tariffer/test/2024.toml", own);
+        let commands = ["1.4.2024", second].map(|day| format!("tarif ny --forsyning test --fra {day} --bekraeft"));
+        let outcomes = at_once(&desk, commands.each_ref().map(String::as_str));
+        let (saved, refused): (Vec<_>, Vec<_>) = outcomes.iter().partition(|outcome| outcome.code == Some(0));
+        assert!(!saved.is_empty(), "{refused:?}");
+        let is_true = |text: &str| text.contains("er ændret af en anden") || text.contains("findes allerede");
+        assert!(refused.iter().all(|outcome| is_true(&outcome.stderr)), "{refused:?}");
+        assert_eq!(desk.names_in("config/varmeregning/tariffer/test").len(), 1 + saved.len());
+        desk.run("beregn --forsyning test --aar 2024").exits(0);
+    }
+}
+
+#[test]
+fn unfinished_files_are_private_and_cleared_once_their_run_is_dead() {
+    let desk = Desk::new();
+    let mut child = busy(&desk, "-o lang.jsonl --dokumenter breve.pdf");
+    let unfinished = hidden_in(&desk, "");
+    assert!(unfinished.iter().all(|name| desk.path(name).metadata().unwrap().mode() & 0o077 == 0));
+    desk.run(BILL).exits(0);
+    assert_eq!(hidden_in(&desk, ""), unfinished);
+
+    child.kill().and_then(|()| child.wait()).unwrap();
+    desk.write(".varmeregning-mappe/i-brug", "min").write(".varmeregning-noter", "mine").run(BILL).exits(0);
+    assert_eq!(hidden_in(&desk, ""), [".varmeregning-mappe", ".varmeregning-noter"]);
+}
+
+#[test]
+fn a_limit_on_file_sizes_is_explained() {
+    let desk = Desk::new();
+    let script = "ulimit -f 4; exec \"$0\" beregn --forsyning aars --areal 130 --mwh 18,1 -o ud.pdf";
+    Outcome::of(desk.program("sh").args(["-c", script, BINARY])).exits(1).says("grænse for en fils størrelse");
+    assert!(desk.names_in("").is_empty());
+}
+
+#[test]
+fn a_new_file_gets_the_usual_access_and_a_replaced_one_keeps_its_own() {
+    let desk = Desk::new();
+    let access = |name| desk.path(name).metadata().map(|file| (file.mode(), file.uid(), file.gid())).unwrap();
+    desk.write("almindelig", "").run(BILL).exits(0);
+    assert_eq!(access("ud.csv"), access("almindelig"));
+
+    fs::set_permissions(desk.path("ud.csv"), Permissions::from_mode(0o640)).unwrap();
+    // Only root can give the file away; for others the test is of the mode alone.
+    let _ = std::os::unix::fs::chown(desk.path("ud.csv"), Some(4321), Some(8765));
+    let before = access("ud.csv");
+    desk.run(BILL).exits(0);
+    assert_eq!(access("ud.csv"), before);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_replaced_file_keeps_its_access_list_and_gets_none_from_its_folder() {
+    const LIST: &str = "system.posix_acl_access";
+    // Version 2, then each entry's kind, rights and id: the owner, user 4321, the group, the mask and all others.
+    let entries = [(1_u16, 7_u16, u32::MAX), (2, 6, 4321), (4, 0, u32::MAX), (16, 6, u32::MAX), (32, 0, u32::MAX)];
+    let entries =
+        entries.map(|(kind, rights, id)| [&kind.to_le_bytes()[..], &rights.to_le_bytes(), &id.to_le_bytes()].concat());
+    let list = [2_u32.to_le_bytes().to_vec(), entries.concat()].concat();
+    let desk = Desk::new();
+    let file = desk.write("ud.csv", "").path("ud.csv");
+    if xattr::set(&file, LIST, &list).is_err() {
+        return eprintln!("skipped: the file system has no access lists");
+    }
+    desk.run(BILL).exits(0);
+    assert_eq!(xattr::get(&file, LIST).unwrap().as_ref(), Some(&list));
+
+    xattr::remove(&file, LIST).and_then(|()| xattr::set(desk.path(""), "system.posix_acl_default", &list)).unwrap();
+    desk.run(BILL).exits(0);
+    assert_eq!(xattr::get(&file, LIST).unwrap(), None);
+}
