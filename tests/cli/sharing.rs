@@ -44,8 +44,8 @@ fn settings_saved_at_once_are_all_kept() {
 fn rates_saved_at_once_are_all_kept() {
     let desk = Desk::new();
     let commands = [
-        "tarif rente --fra 1.1.2025 --sats 12,11",
-        "tarif rente --fra 1.1.2025 --til 30.6.2025 --sats 2,22 --serie udlaansrente",
+        "tarif rente --fra 1.1.2027 --sats 12,11",
+        "tarif rente --fra 5.5.2026 --til 30.6.2026 --sats 2,22 --serie udlaansrente",
     ];
     for outcome in at_once(&desk, commands) {
         outcome.exits(0);
