@@ -129,6 +129,9 @@ fn a_customer_number_keeps_the_zeros_that_the_spreadsheet_shows() {
         [&xml[..first], &rows, &xml[end..]].concat()
     };
     run(with_part(fixture("ods"), "content.xml", with_rows), "").exits(0).shows("0042;75;15;");
+
+    let xls = std::fs::read(in_project("tests/fixtures/lists/nuller.xls")).unwrap();
+    run(xls, "").exits(0).shows("010190-1234;130;").shows("0042;75;15;");
 }
 
 #[test]

@@ -15,7 +15,7 @@ pub struct Marks {
     merges: Vec<(usize, u64, u64)>,
     /// Row and column.
     pub(super) uncalculated: Vec<(u64, usize)>,
-    /// Of an ods sheet, where they are not plain.
+    /// Of an ods or xls sheet, where they are not plain.
     pub(super) formats: Vec<((u64, usize), NumberFormat)>,
     /// Of an xlsx sheet.
     pub(super) extent: Option<Extent>,
