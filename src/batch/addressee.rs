@@ -1,28 +1,27 @@
-//! The columns that only a letter reads.
+//! The columns that only a letter reads, besides the name and the address.
 
-use crate::input::{Field, Notation, Role};
+use super::address::AddressColumns;
+use super::known::{UNITLESS, reading_columns, unitless_columns};
+use crate::input::readings::MOST_REGISTER;
+use crate::input::{Field, MeterRegister, Notation, Role};
 use crate::message::text::{list, quoted};
 use crate::request::parameter::Kind;
-use crate::request::parameters::{CUSTOMER_NUMBER, LAST_YEARS_USE, LETTER, METER_NUMBER, NAME};
-use crate::table::Row;
+use crate::request::parameters::{CUSTOMER_NUMBER, LAST_YEARS_USE, LETTER, METER_NUMBER};
 use crate::table::heading::{Known, recognise};
+use crate::table::{CellKind, Row};
+use crate::value::number::Number;
+use crate::value::unit::{self, EnergyUnit};
 
-const FULL_NAME: &str = "navn";
-const POSTCODE: &str = "postnr";
-const TOWN: &str = "by";
 const LAST_YEAR_WORDS: &[&str] = &["sidsteaar", "sidsteaarsforbrug", "forbrugsidsteaar", "forbrugaaretfoer"];
 
-pub struct LetterColumns(Vec<(usize, Known)>);
+pub struct LetterColumns {
+    parameters: Vec<(usize, Known)>,
+    readings: Vec<(usize, Known)>,
+}
 
 impl LetterColumns {
     pub fn new(headings: &[String]) -> Self {
-        let mut known = vec![
-            Known::new(NAME.name, "", &[]),
-            Known::new(FULL_NAME, "", &["kundenavn", "kundens navn", "modtager"]),
-            Known::new(POSTCODE, "", &["postnummer", "postnr og by", "postnr by", "postnummer og by"]),
-            Known::new(TOWN, "", &["bynavn", "postdistrikt"]),
-        ];
-        known.extend(LETTER.iter().map(|parameter| match (parameter.name, parameter.kind) {
+        let parameters = LETTER.iter().map(|parameter| match (parameter.name, parameter.kind) {
             (name, Kind::Number(unit)) if LAST_YEARS_USE.iter().any(|it| it.name == name) => {
                 Known { with_unit: LAST_YEAR_WORDS, is_number: true, ..Known::new(name, unit, &[name]) }
             }
@@ -31,42 +30,43 @@ impl LetterColumns {
             }
             (name, _) if name == METER_NUMBER.name => Known::new(name, "", &["målernummer"]),
             (name, _) => Known::new(name, "", &[]),
-        }));
-        let found = headings.iter().enumerate().filter_map(|(column, heading)| {
-            Some((column, Known { role: Role::Option, ..recognise(heading, &known)?.clone() }))
         });
-        Self(found.collect())
+        let find = |known: Vec<Known>| {
+            let found = headings.iter().enumerate().filter_map(|(column, heading)| {
+                Some((column, Known { role: Role::Option, ..recognise(heading, &known)?.clone() }))
+            });
+            found.collect()
+        };
+        Self {
+            parameters: find(parameters.collect()),
+            readings: find(reading_columns().chain(unitless_columns()).collect()),
+        }
     }
 
-    pub fn note(&self, headings: &[String]) -> Option<String> {
-        let own = self.0.iter().filter(|(_, known)| known.name != NAME.name);
-        let read = list(own.map(|(column, _)| quoted(&headings[*column])), "og");
+    pub fn note(&self, headings: &[String], address: &AddressColumns) -> Option<String> {
+        let mut columns: Vec<usize> = self.parameters.iter().map(|(column, _)| *column).chain(address.all()).collect();
+        columns.sort_unstable();
+        let read = list(columns.into_iter().map(|column| quoted(&headings[column])), "og");
         (!read.is_empty()).then(|| format!("Til årsopgørelsernes breve læses {read}."))
     }
 
-    /// Beside a name, `kunde` is the customer's number.
     pub fn fields<'r>(&'r self, row: Row<'r>, notation: Notation) -> Vec<Field<'r>> {
-        let mut fields: Vec<Field<'r>> =
-            self.0.iter().filter_map(|(column, known)| row.cell(*column).field(known, notation)).collect();
-        let has = |name: &str| self.0.iter().any(|(_, known)| known.name == name);
-        for field in fields.iter_mut().filter(|_| has(FULL_NAME)) {
-            match field.name {
-                FULL_NAME => field.name = NAME.name,
-                name if name == NAME.name => {
-                    field.name = if has(CUSTOMER_NUMBER.name) { "" } else { CUSTOMER_NUMBER.name }
-                }
-                _ => {}
-            }
-        }
-        fields
+        self.parameters.iter().filter_map(|(column, known)| row.cell(*column).field(known, notation)).collect()
     }
-}
 
-/// The street with the postcode and town that have columns of their own.
-pub fn full_address(street: &str, fields: &[Field<'_>]) -> String {
-    let text = |name| fields.iter().find(|field| field.name == name).map_or("", |field| field.text);
-    match format!("{} {}", text(POSTCODE), text(TOWN)).trim() {
-        town if street.ends_with(town) => street.to_owned(),
-        town => format!("{street}, {town}"),
+    /// The meter's opening and closing figures, as a letter shows them.
+    pub fn readings(&self, row: Row<'_>, notation: Notation) -> Option<[String; 2]> {
+        let shown = |name: &str| {
+            let (column, known) = self.readings.iter().find(|(_, known)| known.name == name)?;
+            let field = Some(row.cell(*column)).filter(|cell| cell.kind != CellKind::Date)?.field(known, notation)?;
+            // A figure without a unit may have three decimals, as a meter shows it.
+            let read_as = if known.unit.is_empty() { EnergyUnit::Mwh.symbol() } else { &known.unit };
+            let figure = field.number_within(read_as, &Number::ZERO, &MOST_REGISTER, |it| it.to_string()).ok()?;
+            Some(unit::measure(figure.value, &known.unit))
+        };
+        let measures = MeterRegister::ALL.iter().filter(|register| !register.unit.is_empty());
+        let names = measures.map(|it| (it.opening, it.closing)).chain([(UNITLESS[1], UNITLESS[2])]);
+        let (opening, closing): (Vec<_>, Vec<_>) = names.filter_map(|(from, to)| shown(from).zip(shown(to))).unzip();
+        (!opening.is_empty()).then(|| [list(opening, "og"), list(closing, "og")])
     }
 }

@@ -1,7 +1,9 @@
 //! What each column of a customer list holds.
 
+use super::address::AddressColumns;
 use super::combined::{Combined, find_period, keep_useful};
 use super::doubts::Doubt;
+use super::identity::Identity;
 use super::known::{ACCOUNT, BUSINESS_AREA, DWELLING_AREA, UNITLESS, is_any_helping, is_helping};
 use crate::input::{Field, MeterRegister, Role};
 use crate::message::error::{Error, Result};
@@ -24,6 +26,8 @@ pub struct Columns {
     pub utility: Option<usize>,
     pub customer: Option<usize>,
     address: Option<usize>,
+    pub addressee: AddressColumns,
+    pub identity: Identity,
     /// Where else a sum row may have its label, although the customer's cell is filled in.
     pub names: Vec<usize>,
     pub has_paid: bool,
@@ -56,7 +60,7 @@ impl Columns {
         find_period(&mut matches, known, &sample);
         keep_useful(&mut matches, &sample, choices.defaults.iter().any(|field| field.name == "areal"));
         drop_duplicates(headings, &mut matches)?;
-        let mut columns = Self::of(&mut matches, headings);
+        let mut columns = Self::of(&mut matches, headings, known);
         if columns.used.is_empty() && columns.customer.is_none() {
             return Err(Error::input(format!("{} har ingen overskrifter, der kan genkendes.", table.name()))
                 .hint(format!("Første række er {}.", quoted_list(headings)))
@@ -73,7 +77,7 @@ impl Columns {
         Ok(columns)
     }
 
-    fn of(matches: &mut [Option<&Known>], headings: &[String]) -> Self {
+    fn of(matches: &mut [Option<&Known>], headings: &[String], known: &[Known]) -> Self {
         let account = matches.iter().position(|known| known.is_some_and(|known| is_helping(known, ACCOUNT)));
         let position = |name: &str| matches.iter().position(|known| known.is_some_and(|known| known.name == name));
         let (customer, address) = (position("kunde").or(account), position("adresse"));
@@ -92,7 +96,9 @@ impl Columns {
         let mut names = distinct([0].into_iter().chain((0..headings.len()).filter(is_name).take(3)));
         names.retain(|&column| Some(column) != customer);
         let (combined, doubts, notes) = (Combined::new(matches), Vec::new(), Vec::new());
-        Self { used, inputs, combined, utility, customer, address, names, has_paid, doubts, notes }
+        let addressee = AddressColumns::new(headings, address);
+        let identity = Identity::new(headings, known, customer, &addressee);
+        Self { used, inputs, combined, utility, customer, address, addressee, identity, names, has_paid, doubts, notes }
     }
 
     fn doubts<'h>(

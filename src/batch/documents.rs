@@ -7,17 +7,21 @@ use std::sync::mpsc::{SyncSender, sync_channel};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread::{self, JoinHandle};
 
-use super::addressee::{LetterColumns, full_address};
+use super::addressee::LetterColumns;
+use super::columns::Columns;
+use super::held::{self, Held};
+use crate::desk::clock;
 use crate::files::output::Output;
-use crate::input::Notation;
+use crate::input::{Field, Notation};
 use crate::message::error::{Error, Result};
 use crate::message::text::{count, fold};
 use crate::report::{
-    CalculationReport, Document, Format, Letter, Painted, PdfFile, Report, Stationery, render_document,
+    CalculationReport, Document, Format, Letter, Painted, PdfFile, Report, Stationery, check_letter_date,
+    render_document,
 };
 use crate::request::Request;
 use crate::request::calculation::Calculation;
-use crate::request::parameters::{CUSTOMER_NUMBER, LETTER, NAME};
+use crate::request::parameters::{CUSTOMER_NUMBER, LETTER, LETTER_DATE};
 use crate::result::recipient::Recipient;
 use crate::table::Row;
 
@@ -31,6 +35,10 @@ pub struct Documents {
     format: Format,
     /// Where all go in one file.
     file: Option<Mutex<PdfFile<BufWriter<Output>>>>,
+    /// Nothing else comes of the run, so it fails if there is no document.
+    is_sole_result: bool,
+    /// The folder was not empty.
+    had_files: bool,
     stationery: Option<Stationery>,
     pub columns: LetterColumns,
     /// Each note, with its first row and how many letters it is about.
@@ -75,14 +83,24 @@ impl Documents {
             (true, _) => return Err(Error::input("Kun PDF kan samles i én fil.").hint("Giv --dokumenter en mappe.")),
             (false, _) => std::fs::create_dir_all(path).map(|()| None).map_err(|error| Error::writing(path, &error))?,
         };
-        Ok(Self { format, ..Self::new(path, output, stationery, headings) })
+        let had_files = path.read_dir().is_ok_and(|mut files| files.next().is_some());
+        Ok(Self { format, had_files, is_sole_result: false, ..Self::new(path, output, stationery, headings) })
     }
 
     /// As PDF: all in `output`, which messages call `path`, or else each in that folder.
     pub fn new(path: &Path, output: Option<Output>, stationery: Option<Stationery>, headings: &[String]) -> Self {
         let file = output.map(|output| Mutex::new(PdfFile::new(BufWriter::new(output))));
         let columns = LetterColumns::new(headings);
-        Self { path: path.to_owned(), format: Format::Pdf, file, stationery, columns, notes: Mutex::default() }
+        Self {
+            path: path.to_owned(),
+            format: Format::Pdf,
+            file,
+            is_sole_result: true,
+            had_files: false,
+            stationery,
+            columns,
+            notes: Mutex::default(),
+        }
     }
 
     pub(super) fn tray(&self) -> Tray<'_> {
@@ -96,11 +114,11 @@ impl Documents {
     }
 
     /// Completes the one file, and gives what the clerk should know.
-    pub fn finish(self) -> Result<Vec<String>> {
+    pub fn finish(self, held: &Held, rejections: &[String]) -> Result<Vec<String>> {
         let failed = |error: &std::io::Error| Error::writing(&self.path, error);
         if let Some(file) = self.file.map(|file| file.into_inner().unwrap_or_else(PoisonError::into_inner)) {
             if file.is_empty() {
-                return Ok(vec![format!("Ingen rækker kunne beregnes, så {} er ikke skrevet.", self.path.display())]);
+                return nothing_written(&self.path, self.is_sole_result, held, rejections).map(|note| vec![note]);
             }
             let buffer = file.finish("Breve").map_err(|error| failed(&error))?;
             buffer.into_inner().map_err(|error| failed(error.error()))?.finish()?;
@@ -114,7 +132,11 @@ impl Documents {
         });
         let more =
             (!rest.is_empty()).then(|| format!("Dertil {}.", count(rest.len(), "anden besked", "andre beskeder")));
-        Ok(shown.chain(more).collect())
+        let has_leftovers = held.letters > 0 && self.had_files;
+        let leftovers = has_leftovers.then(|| {
+            format!("Advarsel: {} havde filer i forvejen, måske også de tilbageholdte breve.", self.path.display())
+        });
+        Ok(shown.chain(more).chain(leftovers).collect())
     }
 
     fn note(&self, row: u64, note: String) {
@@ -125,24 +147,78 @@ impl Documents {
 
     /// A statement's letter, and its bookmark. A faulty cell that only the letter reads is left out, and named.
     fn letter(&self, customer: &Customer<'_, '_>) -> Result<(Document, String)> {
-        let Customer { row, calculation, recipient, flags, notation } = *customer;
+        let Customer { row, calculation, columns, flags, notation } = *customer;
         let mut fields = self.columns.fields(row, notation);
         fields.retain(|field| {
             let parameter = LETTER.iter().find(|parameter| parameter.name == field.name);
             let fault = parameter.and_then(|parameter| parameter.check(field).err());
             fault.map(|fault| self.note(row.number, format!("Ikke med i brevet: {}", fault.cause()))).is_none()
         });
+        let (addressee, label) = (columns.addressee.read(row), columns.recipient(row).name.map(str::trim));
+        let is_number = |label: &str| fields.iter().any(|field| field.text == label);
+        let name = addressee.name.as_deref().or(label.filter(|label| !is_number(label)));
+        // Beside a name, `kunde` is the customer's number.
+        if addressee.name.is_some() && fields.iter().all(|field| field.name != CUSTOMER_NUMBER.name) {
+            let number = label.filter(|label| Some(*label) != name && !is_number(label));
+            fields.extend(number.map(|number| Field::of_errand(CUSTOMER_NUMBER.name, number)));
+        }
         let fields = [flags.fields, &fields].concat();
         let request = Request { fields: &fields, ..flags };
-        let [name, number] = [NAME, CUSTOMER_NUMBER].map(|parameter| request.field(&parameter).map(|field| field.text));
-        // The customer's column may be one that --kolonne has named.
-        let name = name.or(recipient.name.filter(|name| fields.iter().all(|field| field.text != name.trim())));
-        let address = recipient.address.map(|street| full_address(street, &fields));
-        let addressee = Recipient { name, address: address.as_deref() };
-        let letter = Letter::of(calculation, addressee, &request, self.stationery.as_ref())?;
+        let number = request.field(&CUSTOMER_NUMBER).map(|field| field.text);
+        let address = addressee.for_envelope();
+        let recipient = Recipient { name, address: address.as_deref() };
+        let mut letter = Letter::of(calculation, recipient, &request, self.stationery.as_ref())?;
+        if let Some(house) = addressee.house.as_deref().filter(|_| addressee.postal.is_some()) {
+            letter.name_house(house);
+        }
+        if let Some(readings) = self.columns.readings(row, notation).filter(|_| calculation.metered.is_none()) {
+            letter.show_readings(readings);
+        }
         letter.notes.into_iter().for_each(|note| self.note(row.number, note));
         Ok((letter.document, [number, name].into_iter().flatten().collect::<Vec<_>>().join(" ")))
     }
+
+    /// Only a letter is held back: a calculation asks for no money, and shows its caveats.
+    fn reason_to_hold(
+        &self,
+        Customer { row, calculation, flags, notation, .. }: &Customer<'_, '_>,
+    ) -> Result<Option<String>> {
+        if calculation.balance().is_none() {
+            return Ok(None);
+        }
+        let mut own = self.columns.fields(*row, *notation);
+        own.retain(|field| field.name == LETTER_DATE.name && field.date().is_ok());
+        let fields = [flags.fields, &own].concat();
+        let early = check_letter_date(calculation, &Request { fields: &fields, ..*flags }, clock::today()?).err();
+        let mut reasons = held::reasons(calculation);
+        reasons.extend(early.map(|error| error.one_line()));
+        Ok((!reasons.is_empty()).then(|| reasons.join(" ")))
+    }
+
+    /// What a row without a payment gets, and its bookmark.
+    fn calculation(&self, Customer { row, calculation, columns, .. }: &Customer<'_, '_>) -> (Document, String) {
+        if self.stationery.is_some() {
+            self.note(row.number, "Uden det betalte er dokumentet en beregning og ikke et brev.".to_owned());
+        }
+        let addressee = columns.addressee.read(*row);
+        let name = columns.recipient(*row).name.or(addressee.name.as_deref());
+        let report = CalculationReport::new(calculation, Recipient { name, address: addressee.house.as_deref() });
+        (report.document(true), name.unwrap_or_default().to_owned())
+    }
+}
+
+/// The message in place of an empty file.
+fn nothing_written(path: &Path, is_sole_result: bool, held: &Held, rejections: &[String]) -> Result<String> {
+    let cause = match held.letters {
+        0 => "Ingen rækker kunne beregnes",
+        _ => "Der er ingen breve at sende",
+    };
+    let message = format!("{cause}, så {} er ikke skrevet.", path.display());
+    if is_sole_result {
+        let reasons = held.lines().into_iter().take(MOST_NOTES);
+        return Err(Error::input(message).hints(reasons.chain(rejections.iter().take(MOST_NOTES).cloned())));
+    }
+    Ok(if path.exists() { message + " Filen med det navn er fra tidligere." } else { message })
 }
 
 /// A priced row.
@@ -150,28 +226,37 @@ impl Documents {
 pub struct Customer<'c, 't> {
     pub row: Row<'c>,
     pub calculation: &'c Calculation<'t>,
-    pub recipient: Recipient<'c>,
+    pub columns: &'c Columns,
     /// The row's utility, and the flags that hold for all rows.
     pub flags: Request<'c, 't>,
     pub notation: Notation,
 }
 
 impl Tray<'_> {
-    pub fn add(&mut self, customer: &Customer<'_, '_>) -> Result<()> {
-        let (documents, row, name) = (self.documents, customer.row.number, customer.recipient.name);
+    /// Gives the reason if the document is held back.
+    pub fn add(&mut self, customer: &Customer<'_, '_>) -> Result<Option<String>> {
+        let (documents, row) = (self.documents, customer.row.number);
+        if let Some(reason) = documents.reason_to_hold(customer)? {
+            return Ok(Some(reason));
+        }
         let (document, bookmark) = if customer.calculation.balance().is_some() {
             documents.letter(customer).map_err(|error| error.within(&format!("Række {row}")))?
         } else {
-            if documents.stationery.is_some() {
-                documents.note(row, "Uden det betalte er dokumentet en beregning og ikke et brev.".to_owned());
-            }
-            let report = CalculationReport::new(customer.calculation, customer.recipient);
-            (report.document(true), name.unwrap_or_default().to_owned())
+            documents.calculation(customer)
         };
+        if documents.format == Format::Pdf {
+            document.font_warning().into_iter().for_each(|warning| documents.note(row, warning));
+        }
         let bookmark = if bookmark.is_empty() { format!("Række {row}") } else { bookmark };
         let own_file = documents.file.is_none().then(|| {
             let extension = if documents.format == Format::Pdf { "pdf" } else { "html" };
-            (documents.path.join(file_stem(row, name)).with_extension(extension), documents.format)
+            (
+                documents
+                    .path
+                    .join(file_stem(row, customer.columns.recipient(customer.row).name))
+                    .with_extension(extension),
+                documents.format,
+            )
         });
         if self.printers.len() < PRINTERS {
             let (queue, jobs) = sync_channel(QUEUED_DOCUMENTS);
@@ -181,7 +266,7 @@ impl Tray<'_> {
         let is_taken = self.printers[self.added % PRINTERS].0.send(Job { row, bookmark, document, own_file }).is_ok();
         self.added += 1;
         // A printer only stops early when it has failed.
-        if is_taken { Ok(()) } else { self.finish().map(drop) }
+        if is_taken { Ok(None) } else { self.finish().map(|_| None) }
     }
 
     /// Waits for the printers, and gives the pages for the one file in the list's order.

@@ -1,21 +1,25 @@
 //! Reads one row as the same request that `beregn` would make.
 
 use super::combined::{figure, is_dash};
+use super::findings::Findings;
 use super::job::Batch;
-use super::sums::{Sums, Verdict};
+use super::stated;
+use super::sums::{DOUBTFUL, Sums, Verdict};
 use crate::input::readings::Readings;
 use crate::input::{Field, MeterRegister, Role};
 use crate::message::error::{Error, Result};
 use crate::message::text::{fold, quoted};
-use crate::request::{Remarks, Request};
+use crate::request::{Remarks, Request, period_for};
 use crate::table::heading::Known;
 use crate::table::{Format, Row, UNCALCULATED, Worksheet};
 use crate::tariff::{Purpose, Utility, slot};
+use crate::value::period::Period;
 use crate::value::unit::{CELSIUS, KRONER};
 
 /// What is worked out for a whole chunk before its rows are priced.
 pub struct Groundwork<'g> {
     pub sums: &'g Sums<'g>,
+    pub findings: &'g Findings,
     /// The number of the row that may be a sum although it has a name.
     pub suspect: Option<u64>,
     /// For each row, if the area comes from two columns.
@@ -44,6 +48,12 @@ impl<'r> Entry<'r> {
         Request { readings: self.readings.as_ref(), detail: self.batch.detail(), is_shared: true, ..request }
     }
 
+    /// Whose prices the row has, and for which days.
+    pub fn period(&self) -> Result<(&'r Utility, Period)> {
+        let (_, utility) = self.utility.ok_or_else(|| self.batch.catalog.no_utility())?;
+        Ok((utility, period_for(utility, &self.fields)?))
+    }
+
     /// `index` is the row's place in the chunk.
     pub fn read(&mut self, index: usize, row: Row<'r>) -> Result<()> {
         let batch = self.batch;
@@ -55,9 +65,10 @@ impl<'r> Entry<'r> {
                 return Err(Error::input("Det ligner en sumrække og ikke en kunde.").hint("Slet den fra filen."));
             }
             Verdict::Doubtful => {
-                self.caveats.push(("ligner-sumraekke", "Rækkens tal er summen af alle rækkerne over den.".to_owned()));
+                self.caveats.push((DOUBTFUL, "Rækkens tal er summen af alle rækkerne over den.".to_owned()));
             }
         }
+        self.caveats.extend(self.groundwork.findings.caveat(row.number));
         if !row.is_plain || row.len() > batch.table.header.cells.len() {
             batch.check_shape(row)?;
         }
@@ -85,6 +96,10 @@ impl<'r> Entry<'r> {
         }
         if let Some(meters) = batch.meters {
             self.readings = meters.of(row, fields, &mut self.caveats)?;
+            if let Some(readings) = self.readings.as_ref().filter(|_| self.fields.iter().any(stated::is_stated)) {
+                let metered = readings.in_period(self.period()?.1)?;
+                self.caveats.extend(stated::give_way(&mut self.fields, &metered));
+            }
         }
         Ok(())
     }

@@ -141,7 +141,7 @@ pub fn known_columns(sheets: &[&Tariff]) -> Vec<Known> {
         }
     }
     // A sheet's own input of the same name goes first.
-    for extra in reading_columns().chain(normal_year_columns()).chain(helping_columns()) {
+    for extra in reading_columns().chain(normal_year_columns()).chain(helping_columns()).chain(unitless_columns()) {
         if known.iter().all(|known| known.name != extra.name) {
             known.push(Known { role: Role::Option, ..extra });
         }
@@ -183,7 +183,7 @@ fn input_column(slot: usize, input: &Input) -> Known {
     Known { with_unit, options, is_number, is_date, ..Known::new(&input.name, &input.unit, synonyms) }
 }
 
-fn reading_columns() -> impl Iterator<Item = Known> {
+pub fn reading_columns() -> impl Iterator<Item = Known> {
     MeterRegister::ALL.iter().flat_map(|register| {
         [(register.opening, OPENING_WORDS, "primo"), (register.closing, CLOSING_WORDS, "ultimo")].map(
             |(name, with_unit, end)| Known {
@@ -199,8 +199,12 @@ fn normal_year_columns() -> impl Iterator<Item = Known> {
     columns.map(|(parameter, unit)| Known { with_unit: NORMAL_WORDS, ..number(parameter.name, unit.symbol(), &[]) })
 }
 
-fn helping_columns() -> [Known; 8] {
+pub fn unitless_columns() -> [Known; 3] {
     let [consumption, opening, closing] = UNITLESS;
+    [number(consumption, "", ENERGY_WORDS), number(opening, "", OPENING_WORDS), number(closing, "", CLOSING_WORDS)]
+}
+
+fn helping_columns() -> [Known; 5] {
     [
         Known::new(ACCOUNT, "", ACCOUNT_WORDS),
         number(
@@ -211,8 +215,5 @@ fn helping_columns() -> [Known; 8] {
         number(BUSINESS_AREA, "m²", &["erhverv m2", "areal erhverv", "BBR-erhvervsareal", "samlet erhvervsareal"]),
         Known::new(PERIOD, "", &["afregningsperiode", "forbrugsperiode"]),
         Known::new(UNIT, "", &["energienhed", "måleenhed", "forbrugsenhed", "enhed forbrug", "forbrug enhed"]),
-        number(consumption, "", ENERGY_WORDS),
-        number(opening, "", OPENING_WORDS),
-        number(closing, "", CLOSING_WORDS),
     ]
 }

@@ -1,14 +1,14 @@
 //! Joins a list with one file of readings for many meters, by customer, installation or meter number.
 
-use std::borrow::Cow;
 use std::collections::HashMap;
 use std::ops::ControlFlow;
 
 use super::columns::Columns;
+use super::identity::key;
 use crate::input::readings::Readings;
 use crate::input::{Field, MeterRegister};
 use crate::message::error::{Error, Result};
-use crate::message::text::{count, fold, list, quoted};
+use crate::message::text::{count, list, quoted};
 use crate::readings::{ReadingsFile, label_kind};
 use crate::table::{Row, Table, quoted_list};
 use crate::value::unit::EnergyUnit;
@@ -41,18 +41,6 @@ struct Match {
     spellings: Vec<String>,
     /// How many of the list's rows have it.
     rows: usize,
-}
-
-/// A spreadsheet drops leading zeros, and case does not matter.
-fn key(text: &str) -> Cow<'_, str> {
-    // A program that took the number for a quantity has given it a decimal.
-    let whole = [".0", ",0"].iter().find_map(|decimal| text.trim().strip_suffix(decimal));
-    match whole.unwrap_or(text.trim()) {
-        digits if !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()) => {
-            Cow::Borrowed(Some(digits.trim_start_matches('0')).filter(|rest| !rest.is_empty()).unwrap_or("0"))
-        }
-        _ => fold(text.trim()),
-    }
 }
 
 impl Join {

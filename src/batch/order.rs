@@ -7,6 +7,7 @@ use super::known::known_columns;
 use super::meters::Meters;
 use super::notes::reading_notes;
 use super::summary::Summary;
+use crate::desk::clock;
 use crate::desk::context::Context;
 use crate::errand::{BEFORE, Before, Reach};
 use crate::files::output::Output;
@@ -70,7 +71,10 @@ impl Order<'_> {
         let output = front.output()?;
         let documents = front.documents(&table.header.cells)?;
         reading_notes(&table, &columns, notation)?.iter().for_each(|note| front.note(note));
-        documents.iter().filter_map(|it| it.columns.note(&table.header.cells)).for_each(|note| front.note(&note));
+        documents
+            .iter()
+            .filter_map(|it| it.columns.note(&table.header.cells, &columns.addressee))
+            .for_each(|note| front.note(&note));
         meters.iter().flat_map(|meters| meters.notes(&table)).for_each(|note| front.note(&note));
         let batch = Batch {
             catalog: &context.catalog,
@@ -88,7 +92,13 @@ impl Order<'_> {
             documents: documents.as_ref(),
         };
         let summary = batch.run(output, |rows, thousandths| front.progress(rows, "rækker", thousandths))?;
-        documents.map(Documents::finish).transpose()?.iter().flatten().for_each(|note| front.note(note));
+        documents
+            .map(|it| it.finish(&summary.held, &summary.first_messages))
+            .transpose()?
+            .iter()
+            .flatten()
+            .for_each(|note| front.note(note));
+        summary.extent.warnings(clock::today()?).iter().for_each(|warning| front.note(warning));
         Ok(summary)
     }
 

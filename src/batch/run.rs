@@ -4,8 +4,10 @@ use std::sync::{Mutex, PoisonError};
 
 use super::documents::{Customer, Documents};
 use super::entry::Groundwork;
+use super::findings::Findings;
 use super::job::{Batch, ListFormat};
 use super::pipeline;
+use super::repeats;
 use super::results::Layout;
 use super::row::{self, Outcome};
 use super::summary::Summary;
@@ -90,21 +92,24 @@ impl Batch<'_> {
         mut progress: impl FnMut(u64, u64) -> Result<()>,
     ) -> Result<Summary> {
         let sums = Sums::new(self.table, self.columns, self.notation);
+        let findings = Findings { repeats: repeats::find(self, &sums)? };
         let work = |rows: Rows| {
             let areas = self.columns.combined.areas(&rows, self.notation);
-            let groundwork = Groundwork { sums: &sums, suspect: sums.suspect(&rows), areas };
+            let groundwork = Groundwork { sums: &sums, findings: &findings, suspect: sums.suspect(&rows), areas };
             let (mut buffer, mut summary) = (begin(), Summary::default());
             let mut tray = self.documents.map(Documents::tray);
             row::price_each(self, &groundwork, &rows, |row, outcome, change| {
-                summary.count(outcome, change);
+                summary.count(row.number, outcome, change);
                 if let Some(change) = change {
                     summary.impact.count(row.number, self.columns.recipient(row).name, change);
                 }
                 write(&mut buffer, row, outcome, change);
                 if let (Some(tray), Ok(calculation)) = (&mut tray, outcome) {
                     let flags = Request::new(self.catalog, self.utility_named(self.utility_name(row))?, self.defaults);
-                    let recipient = self.columns.recipient(row);
-                    tray.add(&Customer { row, calculation, recipient, flags, notation: self.notation })?;
+                    let customer = Customer { row, calculation, columns: self.columns, flags, notation: self.notation };
+                    if let Some(reason) = tray.add(&customer)? {
+                        summary.held.count(row.number, reason);
+                    }
                 }
                 Ok(())
             })?;

@@ -1,13 +1,23 @@
 //! What a list came to.
 
+use super::extent::Extent;
+use super::findings::REPEATED;
+use super::held::Held;
 use super::impact::Impact;
 use super::row::Outcome;
+use super::some_rows::{SomeRows, danish};
+use super::stated::DIFFERS;
 use crate::errand::Change;
 use crate::message::text::count;
 use crate::value::number::Number;
 
 /// How many rejections are kept for a front to show.
 const MOST_MESSAGES: usize = 200;
+/// The caveats that the summary warns of, with what it says of their rows.
+const WARNINGS: [(&str, &str); 2] = [
+    (REPEATED, "den samme kunde står flere gange for samme installation og dage, og alle er talt med"),
+    (DIFFERS, "listens tal afviger fra aflæsningerne, og det er aflæsningerne, der er brugt"),
+];
 
 #[derive(Default)]
 pub struct Summary {
@@ -21,16 +31,26 @@ pub struct Summary {
     pub first_messages: Vec<String>,
     /// Empty unless the bills are set beside those before.
     pub impact: Impact,
+    pub held: Held,
+    pub(super) extent: Extent,
+    /// For each of `WARNINGS`.
+    warned: [SomeRows; WARNINGS.len()],
 }
 
 impl Summary {
-    pub(super) fn count(&mut self, outcome: &Outcome<'_>, change: Option<&Change<'_>>) {
+    pub(super) fn count(&mut self, row: u64, outcome: &Outcome<'_>, change: Option<&Change<'_>>) {
         match outcome {
             Ok(calculation) => {
                 let is_complete = change.map_or(calculation.is_complete(), Change::is_complete);
                 *(if is_complete { &mut self.complete } else { &mut self.incomplete }) += 1;
                 self.unlikely +=
                     u64::from(calculation.bill.caveats.iter().any(|caveat| caveat.code.starts_with("usandsynlig")));
+                for caveat in &calculation.bill.caveats {
+                    if let Some(index) = WARNINGS.iter().position(|(code, _)| *code == caveat.code) {
+                        self.warned[index].add(SomeRows::of(row));
+                    }
+                }
+                self.extent.count(calculation);
                 self.total = self.total + calculation.bill.total.kroner();
             }
             Err(message) => {
@@ -49,6 +69,14 @@ impl Summary {
         self.first_messages.extend(other.first_messages);
         self.first_messages.truncate(MOST_MESSAGES);
         self.impact.add(other.impact);
+        self.held.add(other.held);
+        self.extent.add(other.extent);
+        self.warned.iter_mut().zip(other.warned).for_each(|(rows, more)| rows.add(more));
+    }
+
+    /// Every row is priced in full, and no letter is held back.
+    pub fn is_complete(&self) -> bool {
+        self.complete == self.rows() && self.held.letters == 0
     }
 
     pub fn rows(&self) -> u64 {
@@ -79,10 +107,9 @@ impl Summary {
             }),
         ];
         let last = format!("{}. Kontroltotal: {} kr.", self.counts(), self.total.danish(2));
-        sentences.into_iter().flatten().chain(self.impact.lines()).chain([last]).collect()
+        let warned = WARNINGS.iter().zip(&self.warned).filter(|(_, rows)| rows.count > 0);
+        let warnings = warned.map(|((code, text), rows)| format!("Advarsel om række {rows}: {text} ({code})."));
+        let closing = self.impact.lines().into_iter().chain(self.extent.sentence()).chain([last]);
+        sentences.into_iter().flatten().chain(warnings).chain(self.held.lines()).chain(closing).collect()
     }
-}
-
-pub fn danish(count: u64) -> Number {
-    Number::ratio(count.into(), 1)
 }

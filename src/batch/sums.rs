@@ -6,9 +6,12 @@ use std::sync::OnceLock;
 use super::columns::Columns;
 use super::combined::figure;
 use crate::input::Notation;
+use crate::table::heading::words;
 use crate::table::sum_label::is_sum_label;
 use crate::table::{Row, Rows, Table};
 use crate::value::number::Number;
+
+pub const DOUBTFUL: &str = "ligner-sumraekke";
 
 /// A sum may be of figures with more decimals than the list shows.
 const TOLERANCE_PARTS: Number = Number::whole(1000);
@@ -18,6 +21,16 @@ pub enum Verdict {
     Sum,
     /// It has a customer's name, but is the last row and the sum of all others.
     Doubtful,
+}
+
+/// What a row is called.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Label {
+    Name,
+    Nothing,
+    Sum,
+    /// It reads like a sum but has a number of its own, as `Rengøring Total` has. The figures decide.
+    Either,
 }
 
 pub struct Sums<'s> {
@@ -57,15 +70,13 @@ impl<'s> Sums<'s> {
 
     /// `is_suspect` is whether `suspect` named the row.
     pub fn judge(&self, row: Row<'_>, is_suspect: bool) -> Verdict {
-        let (is_nameless, has_label) = self.labels(row);
-        if has_label {
-            return Verdict::Sum;
-        }
         let equals_sum = || self.by_figures.get_or_init(|| self.find()).binary_search(&row.number).is_ok();
-        match (is_nameless || is_suspect) && equals_sum() {
-            false => Verdict::Customer,
-            true if is_nameless || self.columns.customer.is_none() => Verdict::Sum,
-            true => Verdict::Doubtful,
+        match self.label(row) {
+            Label::Sum => Verdict::Sum,
+            Label::Name if !is_suspect => Verdict::Customer,
+            _ if !equals_sum() => Verdict::Customer,
+            Label::Name if self.columns.customer.is_some() => Verdict::Doubtful,
+            _ => Verdict::Sum,
         }
     }
 
@@ -74,7 +85,8 @@ impl<'s> Sums<'s> {
         let last = rows.last()?;
         let (index, figure) = self.figures(last).into_iter().enumerate().find_map(|(at, it)| Some((at, it?)))?;
         let mut left = figure + figure / TOLERANCE_PARTS;
-        let mut others = rows.iter().take(rows.len() - 1).filter(|row| !self.labels(*row).1);
+        let mut others =
+            rows.iter().take(rows.len() - 1).filter(|row| matches!(self.label(*row), Label::Name | Label::Nothing));
         let fits = others.all(|row| {
             left = left - self.figures(row)[index].unwrap_or(Number::ZERO);
             left >= Number::ZERO
@@ -82,12 +94,17 @@ impl<'s> Sums<'s> {
         fits.then_some(last.number)
     }
 
-    /// Whether the customer's cell is empty, and whether the row calls itself a sum.
-    fn labels(&self, row: Row<'_>) -> (bool, bool) {
-        match self.columns.customer.map(|column| row.cell(column).text.trim_ascii_start()) {
-            Some("") => (true, row.cells().any(|cell| is_sum_label(cell.text))),
-            Some(customer) if is_sum_label(customer) => (false, true),
-            _ => (false, self.columns.names.iter().any(|&column| is_sum_label(row.cell(column).text))),
+    fn label(&self, row: Row<'_>) -> Label {
+        let customer = self.columns.customer.map(|column| row.cell(column).text.trim_ascii_start());
+        if customer == Some("") {
+            return if row.cells().any(|cell| is_sum_label(cell.text)) { Label::Sum } else { Label::Nothing };
+        }
+        let mut names = customer.into_iter().chain(self.columns.names.iter().map(|&column| row.cell(column).text));
+        let could_be_name = |text: &str| words(text).iter().filter(|word| *word != "i").count() > 1;
+        match names.find(|name| is_sum_label(name)) {
+            None => Label::Name,
+            Some(name) if could_be_name(name) && self.columns.identity.has_number(row) => Label::Either,
+            Some(_) => Label::Sum,
         }
     }
 
@@ -96,7 +113,7 @@ impl<'s> Sums<'s> {
         columns.map(|(column, known)| figure(row.cell(*column).answer(self.notation)?, &known.unit).ok()).collect()
     }
 
-    /// Nameless rows that are the sum of their group or of all above, a first that is the sum of all
+    /// Rows without a plain name that are the sum of their group or of all above, a first that is the sum of all
     /// below, and a last that is the sum of all above.
     #[cold]
     fn find(&self) -> Vec<u64> {
@@ -105,24 +122,25 @@ impl<'s> Sums<'s> {
         // A fault in the file is reported by the pass that prices it.
         let _ = self.table.scan(|rows| {
             for row in rows.iter() {
-                let (figures, (is_nameless, has_label)) = (self.figures(row), self.labels(row));
+                let (figures, label) = (self.figures(row), self.label(row));
+                let may_be_sum = matches!(label, Label::Nothing | Label::Either);
                 let is_sum_of = |tally: &Tally| match tally.rows {
-                    1 => follows_name && tally.agreements(&figures) > 1,
+                    1 => label == Label::Nothing && follows_name && tally.agreements(&figures) > 1,
                     _ => tally.agreements(&figures) > 0,
                 };
-                let is_sum = is_nameless && (is_sum_of(&group) || is_sum_of(&all));
+                let is_sum = may_be_sum && (is_sum_of(&group) || is_sum_of(&all));
                 last = (all.rows > 1 && all.agreements(&figures) > 1).then_some(row.number);
                 found.extend(is_sum.then_some(row.number));
-                if is_sum || has_label {
+                if is_sum || label == Label::Sum {
                     group = Tally::default();
                     continue;
                 }
-                if all.rows == 0 && is_nameless {
+                if all.rows == 0 && may_be_sum {
                     first = Some((row.number, figures.clone()));
                 }
                 group.add(&figures);
                 all.add(&figures);
-                follows_name = !is_nameless;
+                follows_name = label != Label::Nothing;
             }
             Ok(ControlFlow::Continue(()))
         });

@@ -89,7 +89,7 @@ pub fn run(matches: &ArgMatches, context: &Context, sheets: &[&Tariff]) -> Resul
     let summary = summary?;
     let messages = summary.first_messages.iter().take(MOST_MESSAGES);
     messages.chain(&summary.sentences(MOST_MESSAGES)).for_each(|message| console::say(message));
-    Ok(Done::complete_if(summary.complete == summary.rows()))
+    Ok(Done::complete_if(summary.is_complete()))
 }
 
 struct Terminal<'m> {

@@ -11,7 +11,8 @@ use crate::desk::{console, paper};
 use crate::engine::Detail;
 use crate::errand::{Answer, Errand, Reach};
 use crate::message::error::Result;
-use crate::report::CalculationReport;
+use crate::message::text::distinct;
+use crate::report::{CalculationReport, impossible_figures};
 use crate::request::Request;
 use crate::request::calculation::Calculation;
 use crate::request::parameter::Group;
@@ -83,12 +84,19 @@ pub fn run(errand: &Errand, matches: &ArgMatches, context: &Context, sheets: &[&
     }
     settings_note.iter().for_each(|note| console::say(note));
     warn_of_strays(errand, &request, &answer, context);
+    query_figures(&answer);
     Ok(Done::complete_if(answer.is_complete()))
 }
 
 fn lone_amount(matches: &ArgMatches, calculation: &Calculation<'_>) -> Option<Money> {
     let total = flags::is_set(matches, "kun-total").then_some(calculation.bill.total);
     total.or(calculation.balance().filter(|_| flags::is_set(matches, "kun-saldo")))
+}
+
+/// Said last and on stderr, since a caveat below a long bill, or in a file, is not seen.
+fn query_figures(answer: &Answer<'_>) {
+    let doubts = distinct(answer.calculations().into_iter().flat_map(impossible_figures));
+    doubts.iter().for_each(|doubt| console::say(&format!("Advarsel: kan det passe? {doubt}")));
 }
 
 /// Names the unused files that bear on the answer.

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use toml_edit::{DocumentMut, value};
+use unicode_normalization::UnicodeNormalization;
 
 use crate::message::text::fold;
 use crate::report::Sender;
@@ -21,6 +22,8 @@ const KEYS: Keys = &[
     optional("logo", Shape::Text),
     optional("betaling", Shape::Text),
     optional("udbetaling", Shape::Text),
+    optional("betaling_ved_flytning", Shape::Text),
+    optional("udbetaling_ved_flytning", Shape::Text),
     optional("braendsler", Shape::Text),
     optional("udledning", Shape::Text),
     optional("afgifter", Shape::Text),
@@ -49,30 +52,36 @@ const TEMPLATE: &str = r#"
 # kontakter = ""
 # Jeres egen klagevejledning; ellers henvises der til Ankenævnet på Energiområdet:
 # klage = ""
+# Sådan betaler en fraflytter, og sådan får en fraflytter penge tilbage; der er ingen næste rate:
+# betaling_ved_flytning = ""
+# udbetaling_ved_flytning = ""
 "#;
 
 /// The logo's path is as the file has it.
 pub fn read(file: &Section<'_>) -> Option<(Sender, Option<PathBuf>)> {
     let section = file.get(SECTION)?.section(KEYS)?;
     let ranking = section.get("placering").and_then(|item| item.word(&["roed", "gul", "groen"]));
+    let text = |key| section.text(key).map(|text| text.nfc().collect::<String>());
     let sender = Sender {
         utility: fold(&section.text("forsyning")?).into_owned(),
-        name: section.text("navn"),
-        address: section.text("adresse"),
-        cvr: section.text("cvr"),
-        phone: section.text("telefon"),
-        email: section.text("email"),
-        website: section.text("hjemmeside"),
-        how_to_pay: section.text("betaling"),
-        how_refunded: section.text("udbetaling"),
-        fuels: section.text("braendsler"),
-        emissions: section.text("udledning"),
-        taxes: section.text("afgifter"),
+        name: text("navn"),
+        address: text("adresse"),
+        cvr: text("cvr"),
+        phone: text("telefon"),
+        email: text("email"),
+        website: text("hjemmeside"),
+        how_to_pay: text("betaling"),
+        how_refunded: text("udbetaling"),
+        how_movers_pay: text("betaling_ved_flytning"),
+        how_movers_are_refunded: text("udbetaling_ved_flytning"),
+        fuels: text("braendsler"),
+        emissions: text("udledning"),
+        taxes: text("afgifter"),
         ranking: ranking.map(|index| ["rød", "gul", "grøn"][index]),
         average_mwh: section.get("gennemsnit_mwh").and_then(|item| item.non_negative("MWh")),
         weather_area: section.text("graddage").map(|area| fold(&area).into_owned()),
-        contacts: section.text("kontakter"),
-        complaints: section.text("klage"),
+        contacts: text("kontakter"),
+        complaints: text("klage"),
     };
     Some((sender, section.text("logo").map(PathBuf::from)))
 }

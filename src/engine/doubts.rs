@@ -6,8 +6,9 @@ use super::caveat::{Borrowed, Doubt};
 use super::fault::{Priced, Subject};
 use super::scope::{Scope, Settlement};
 use crate::formula::{Place, Stop};
-use crate::tariff::{CaveatRule, Rule, slot};
+use crate::tariff::{CaveatRule, Norms, Rule, slot};
 use crate::value::number::Number;
+use crate::value::period::Period;
 use crate::value::unit::EnergyUnit;
 
 pub fn add_caveats<'t>(case: &Case<'t>, bill: &mut Bill<'t>, settlement: Settlement) -> Priced<'t> {
@@ -126,10 +127,39 @@ fn doubt_consumption(scope: &mut Scope<'_, '_>) {
     let (Some((unit, &energy)), Some(&area)) = (values.stored_energy(), values.stored(slot::AREA)) else { return };
     let kwh = energy * unit.size_in(EnergyUnit::Kwh);
     let (least, most) = &case.norms.likely_kwh_per_m2;
-    let whole_years = case.period.days() / 365;
-    let area_years = if whole_years > 1 { area * whole_years.into() } else { area };
-    let is_high = kwh > *most * area_years;
-    if (is_high || (whole_years > 0 && kwh < *least * area_years)) && !area.is_zero() && !energy.is_zero() {
+    let is_usual_year = matches!(case.period.days(), 365 | 366) && kwh <= *most * area && kwh >= *least * area;
+    if is_usual_year || area.is_zero() || energy.is_zero() {
+        return;
+    }
+    let (fewest_years, most_years) = years_of_use(case.period, case.norms);
+    // Hot water follows the household and not the floor, which is felt in a very small building.
+    let hot_water = case.norms.dwellings.first().map_or(Number::ZERO, |dwelling| {
+        dwelling.mwh * case.norms.steady_share * EnergyUnit::Mwh.size_in(EnergyUnit::Kwh)
+    });
+    let is_high = kwh > (*most * area + hot_water) * most_years;
+    if is_high || kwh < *least * area * fewest_years {
         scope.bill.doubt("usandsynligt-forbrug", Doubt::UnlikelyConsumption { energy, unit, area, is_high });
     }
+}
+
+/// The least and the most of a year's use that the period can hold. A part of a year may have half or twice its normal
+/// share, and the heat may be off for one that is short or warm.
+#[cold]
+fn years_of_use(period: Period, norms: &Norms) -> (Number, Number) {
+    // A lone date is the day that an errand is about, and says nothing of how long the heat was used.
+    if period.days() == 1 {
+        return (Number::ZERO, Number::ONE);
+    }
+    let whole_years = period.days() / 365;
+    let rest = Period { first: period.first + whole_years * 365, last: period.last };
+    let share = match rest.first <= rest.last {
+        // Whole hundredths keep the limits within the size of an exact number.
+        true => {
+            (norms.share(rest, Period { last: rest.first + 364, ..rest }) * Number::HUNDRED).ceil() / Number::HUNDRED
+        }
+        false => Number::ZERO,
+    };
+    let least = if share > Number::ratio(1, 4) { share / Number::whole(2) } else { Number::ZERO };
+    let most = if share + share < Number::ONE { share + share } else { Number::ONE };
+    (least + whole_years.into(), most + whole_years.into())
 }

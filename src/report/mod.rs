@@ -31,7 +31,7 @@ pub use {
     format::json,
     format::pdf::{Painted, PdfFile},
     format::terminal::wrap,
-    letter::{Letter, Sender, Stationery},
+    letter::{Letter, Sender, Stationery, check_letter_date, impossible_figures, postcode_at},
     logo::Logo,
     render::{Format, Style, render, render_document},
     samples::sample_bills,

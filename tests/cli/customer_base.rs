@@ -84,3 +84,18 @@ fn a_customer_number_that_was_saved_with_a_decimal_still_joins() {
     // The sheet's own example.
     desk.run("batch k.csv --forsyning norfors --aflaesninger a.csv").exits(0).says("110.250,00");
 }
+
+#[test]
+fn readings_go_before_the_lists_own_consumption() {
+    let readings: String = (1..=4).map(|it| format!("{it};1.1.2024;90\n{it};1.1.2025;100,04\n")).collect();
+    let list = "Kundenr;Areal;MWh;kWh\n1;100;10,04;\n2;100;10,0;\n3;100;12;\n4;100;;10500\n";
+    // (100 m² × 10 + 10.04 MWh × 500) × 1.25.
+    let outcome = run(list, &format!("Kundenr;Dato;MWh\n{readings}"), JOINED).exits(0);
+    assert_eq!(outcome.stdout.matches("7525,00;ok;;").count(), 2);
+    assert_eq!(outcome.stdout.matches("7525,00;ok;aflaesninger-afviger;").count(), 2);
+    outcome.says("række 4 og 5: listens tal afviger");
+    let ends = "Kundenr;Areal;Primo (MWh);Ultimo (MWh)\n1;100;90;101\n";
+    run(ends, &format!("Kundenr;Dato;MWh\n{readings}"), &format!("{JOINED} --format jsonl"))
+        .exits(0)
+        .shows("10,04 MWh og ikke 11 MWh");
+}

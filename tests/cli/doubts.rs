@@ -87,3 +87,25 @@ fn a_sliding_price_on_an_estimate_does_not_overflow() {
     // Each year's estimated MWh at its own price is 883092.54 and 4122216.90, and VAT comes on top.
     assert_eq!(bill["total"], "6256636.80");
 }
+
+#[test]
+fn consumption_is_judged_by_the_buildings_size_and_the_time_of_year() {
+    let desk = Desk::new();
+    for (flags, expected) in [
+        ("--areal 130 --mwh 227,1", true),
+        ("--areal 130 --mwh 55", false),
+        ("--areal 13 --mwh 18,1", true),
+        ("--areal 12 --mwh 9", false),
+        ("--areal 13000 --mwh 18,1", true),
+        ("--areal 13000 --mwh 4000", false),
+        ("--areal 130 --mwh 18,1 --fra 1.7.2020 --til 31.7.2020", true),
+        ("--areal 130 --mwh 9 --fra 1.1.2020 --til 31.1.2020", false),
+        ("--areal 130 --kwh 9,5 --fra 1.1.2020 --til 30.6.2020", true),
+        ("--areal 130 --kwh 9,5 --fra 1.6.2020 --til 31.8.2020", false),
+        ("--areal 130 --mwh 100 --fra 1.1.2020 --til 30.11.2021", false),
+    ] {
+        let outcome = desk.run(&format!("beregn --forsyning noff {flags} --format json")).exits(0);
+        assert_eq!(outcome.stdout.contains("usandsynligt-forbrug"), expected, "{flags}");
+        assert_eq!(outcome.stderr.contains("Advarsel: kan det passe?"), expected, "{flags}");
+    }
+}

@@ -142,11 +142,11 @@ fn escape_goes_one_question_back_and_enter_keeps_an_answer() {
 fn an_unlikely_answer_is_queried_before_the_next_question() {
     let desk = Desk::new();
     let mut terminal = at(&desk, "Aars", "");
-    terminal.answers(&[("? Areal", "18100"), ("? Varmeforbrug", "130")]);
-    assert!(!terminal.sees("130 MWh p").contains("Returtemperatur"));
+    terminal.answers(&[("? Areal", "18100"), ("? Varmeforbrug", "30")]);
+    assert!(!terminal.sees("30 MWh p").contains("Returtemperatur"));
     terminal.answers(&[("Kan det passe?", "Ret areal"), ("Enter beholder 18100", "130")]);
     terminal.answers(&[("? Returtemperatur", "4"), ("Kan det passe?", "rigtigt")]);
-    terminal.sees("--areal 130 --mwh 130 --retur 4\r\n");
+    terminal.sees("--areal 130 --mwh 30 --retur 4\r\n");
 }
 
 #[test]

@@ -111,3 +111,103 @@ fn one_file_holds_all_letters_in_order_each_on_its_own_sheet() {
         assert!(expected.iter().all(|text| front.contains(text)), "{front}");
     }
 }
+
+/// The run, and each letter as HTML.
+fn letters(desk: &Desk, list: &str, flags: &str) -> (Outcome, Vec<String>) {
+    drop(std::fs::remove_dir_all(desk.path("ud")));
+    let outcome = desk.write("k.csv", list).run(&format!("batch k.csv --dokumenter ud --dokumentformat html {flags}"));
+    (outcome, desk.names_in("ud").iter().map(|name| desk.read(&format!("ud/{name}"))).collect())
+}
+
+#[test]
+fn no_letter_is_dated_before_its_period_ends() {
+    let desk = desk_with_sender("norfors");
+    let house = "opgoer --areal 130 --mwh 18,1 --betalt 24000 --aar 2026";
+    desk.run(&format!("{house} -o b.pdf")).exits(2).says("--aar 2025").says("--brevdato 1.1.2027");
+    desk.run(&format!("{house} --brevdato 30.12.2026 --format html")).exits(2);
+    let list = "Kunde;Areal;MWh;Betalt;Fra;Til\n1;130;18,1;24000;1.1.2026;31.12.2026\n";
+    desk.write("k.csv", list).run("batch k.csv --dokumenter b.pdf").exits(3).says("Række 2").says("ikke skrevet");
+    assert!(!desk.path("b.pdf").exists());
+    desk.run(house).exits(0);
+    desk.run(&format!("{house} --brevdato 31.12.2026 -o b.pdf")).exits(0);
+    let with_mover = format!("{list}2;130;9;12000;1.1.2026;30.6.2026\n");
+    assert_eq!(letters(&desk, &with_mover, "").1.len(), 1);
+    assert_eq!(letters(&desk, &with_mover, "--brevdato 10.1.2027").1.len(), 2);
+    assert_eq!(letters(&desk, "Areal;MWh\n130;18,1\n", "--aar 2027").1.len(), 1);
+}
+
+#[test]
+fn a_doubtful_letter_is_held_back_and_its_row_is_still_priced() {
+    let rows = "1;130;18,1;9000\n2;130;18100;9000\n3;130;18,1;900000\n4;130;18,1;900\n1;130;18,1;9000\n";
+    let (outcome, written) = letters(&desk_with_sender("aars"), &format!("Kundenr;Areal;MWh;Betalt\n{rows}"), "");
+    let outcome = outcome.exits(3).says("4 breve er holdt tilbage").says("5 beregnet");
+    outcome.says("Række 2: Kunden står også i række 6").says("Række 3: 18.100 MWh").says("Række 4: 900.000,00 kr.");
+    // 9.524,38 less 900.
+    assert!(written.len() == 1 && written[0].contains("8.624,38"));
+}
+
+#[test]
+fn names_and_addresses_are_put_together_from_their_parts() {
+    let desk = desk_with_sender("aars");
+    for (headings, cells, window, house) in [
+        (
+            "Fornavn;Efternavn;C/O;Vejnavn;Husnr;Etage;Side;Postnr;By",
+            "Kunde;101;Boet;Søvej;17B;2;TH;9600;Aars",
+            "Kunde 101|c/o Boet|Søvej 17B, 2. th|9600 Aars",
+            "",
+        ),
+        ("Navn;Adresse;Husnr;Etage;Postnr;By", "K;Søvej;2;2;9600;Aars", "K|Søvej 2, 2.|9600 Aars", ""),
+        ("Navn;Adresse;Etage;Side", "K;Søvej 2, st. tv., 9600 Aars;st;tv", "K|Søvej 2, st. tv.|9600 Aars", ""),
+        (
+            "Navn;Adresse;Postnr;By;Postadresse",
+            "K;Søvej 4;9600;Aars;Åvej 1, 8000 Aarhus C",
+            "K|Åvej 1|8000 Aarhus C",
+            "Søvej 4, 9600 Aars",
+        ),
+        (
+            "Kunde;Adresse;Postnr;By;Ny adresse;Nyt postnr;Ny by",
+            "K;Søvej 4;9600;Aars;Åvej 1;7100;Vejle",
+            "K|Åvej 1|7100 Vejle",
+            "Søvej 4, 9600 Aars",
+        ),
+        ("Navn;Adresse;Postadresse;Postnr;By", "K;Søvej 4;Åvej 1;7100;Vejle", "K|Åvej 1|7100 Vejle", "Søvej 4"),
+        ("Navn;Adresse;Postnr;By;Ny adresse", "K;Søvej 4;9600;Aars;", "K|Søvej 4|9600 Aars", ""),
+        ("Navn;Adresse;Postnr;By;Postadresse", "K;Søvej 4;9600;Aars;Søvej 4", "K|Søvej 4|9600 Aars", ""),
+    ] {
+        let (_, written) = letters(&desk, &format!("{headings};Areal;MWh;Betalt\n{cells};130;18,1;9000\n"), "");
+        let shown = written[0].split_once("<address><div>").unwrap().1.split_once("</div></address>").unwrap().0;
+        assert_eq!(shown.replace("</div><div>", "|"), window);
+        let named = written[0].split_once("Opgørelsen gælder ").map(|(_, rest)| rest.split_once(".</p>").unwrap().0);
+        assert_eq!(named.unwrap_or_default(), house);
+    }
+}
+
+#[test]
+fn a_mover_is_not_told_of_an_instalment_and_the_lists_readings_are_shown() {
+    let desk = desk_with_sender("aars");
+    desk.run("opsaet --betaling \"Beløbet opkræves med første rate.\"").exits(0);
+    let list = "Kunde;Areal;MWh;Primo (MWh);Ultimo (MWh);Betalt;Fra;Til\n\
+                1;130;18,1;100,5;118,6;5000;;\n2;130;9;;;3000;1.1.2020;30.6.2020\n";
+    let (outcome, written) = letters(&desk, list, "");
+    outcome.exits(0).says("betaling_ved_flytning");
+    assert!(["første rate", "100,5 MWh", "118,6 MWh"].iter().all(|text| written[0].contains(text)));
+    assert!(!written[1].contains("første rate") && !written[1].contains("Startaflæsning"));
+    desk.write(SETTINGS, desk.read(SETTINGS) + "betaling_ved_flytning = 'Du får et girokort.'\n");
+    let (_, written) = letters(&desk, list, "");
+    assert!(!written[0].contains("girokort") && written[1].contains("girokort"));
+}
+
+#[test]
+fn what_will_not_print_right_is_warned_of() {
+    let desk = desk_with_sender("soenderborg");
+    let letter = |name: &str| {
+        desk.run(&format!("{HOUSE} --kunde \"{name}\" --adresse \"c/o Boet, Søvej 4, 6400 Sønderborg\" -o b.pdf"))
+            .exits(0)
+    };
+    letter(&"Andelsboligforeningen ".repeat(6)).says("for lang til ruden");
+    letter("Kunde 王").says("ikke tegnene »王«");
+    let notes = letter("Kunde A\u{30a}s").stderr;
+    assert!(!notes.contains("ruden") && !notes.contains("tegnene"), "{notes}");
+    read(&desk, "pdftotext", "b.pdf -").map(|text| text.shows("Kunde Ås"));
+    desk.run("beregn --areal 130 --mwh 18,1 --kunde علي -o b.pdf").exits(0).says("ikke tegnene");
+}

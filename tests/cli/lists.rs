@@ -132,3 +132,43 @@ fn no_control_character_leaves_a_cell() {
         }
     }
 }
+
+#[test]
+fn a_name_that_reads_like_a_sum_is_a_customer_if_it_has_a_number_and_its_own_figures() {
+    let list = "Kundenr;Navn;Areal;MWh\n1;A;130;18,1\n2;Rengøring Total;130;18,1\n3;Total Vask;75;15\n";
+    assert_eq!(totals(list, AARS), ["9524.38", "9524.38", "7625.00"]);
+    assert_eq!(totals(format!("{list}9;Nord i alt;335;51,2\n"), AARS)[2..], ["7625.00", "afvist"]);
+    assert_eq!(totals("Kunde;Kundenr;Areal;MWh\nRengøring Total;2;75;15\n", AARS), ["7625.00"]);
+}
+
+/// The numbers of the rows that are repeated.
+fn repeated(list: &str) -> Vec<usize> {
+    let outcome = run(list, "--forsyning aars --areal 130 --mwh 9").exits(0);
+    (1..).zip(outcome.stdout.lines()).filter(|(_, line)| line.contains("kunde-gentaget")).map(|(row, _)| row).collect()
+}
+
+#[test]
+fn both_rows_of_a_repeated_customer_are_told() {
+    assert_eq!(repeated("Kundenr;Navn\n0017;A\n18;B\n17;A.\nk1;C\nK1;C\n"), [2, 4, 5, 6]);
+    assert_eq!(repeated("Kundenr;Installationsnr;Målernr\n1;A;1\n1;B;2\n1;B;3\n2;A;1\n"), [3, 4]);
+    assert_eq!(repeated("Kundenr;Vejnavn;Husnr\n1;Søvej;1\n1;Søvej;2\n1;Søvej;1\n"), [2, 4]);
+    assert_eq!(
+        repeated("Navn;Adresse;Betalt\nA;Søvej 1;9000\nA;Søvej 2;9000\nB;Søvej 1;9000\nA;Søvej 1;9000\n"),
+        [2, 5]
+    );
+    assert!(repeated("Kunde;Forsyning\n1;aars\n1;noff\n").is_empty());
+    let days = "Kunde;Fra;Til\n1;1.1.2020;30.6.2020\n1;1.7.2020;31.12.2020\n";
+    assert!(repeated(days).is_empty());
+    assert_eq!(repeated(&format!("{days}1;31.12.2020;31.12.2020\n")), [3, 4]);
+    assert_eq!(repeated(&format!("{days}1;;\n")), [2, 3, 4]);
+    let far_apart: String = (1..=5000).chain([1]).map(|number| format!("{number};130\n")).collect();
+    run(format!("Kunde;Areal\n{far_apart}"), "--forsyning aars --mwh 9").says("række 2 og 5002: den samme kunde");
+}
+
+#[test]
+fn the_summary_names_the_utility_and_the_period_and_an_old_sheet() {
+    let list = "Areal;MWh\n130;18,1\n";
+    let outcome = run(list, "--forsyning soenderborg").says("Sønderborg Varme (1. januar 2022 – 31. december 2022)");
+    outcome.says("ældre takstblad, for 2022, selv om der er nyere priser");
+    assert!(!run(list, "--forsyning soenderborg --aar 2022").says("2022").stderr.contains("ældre"));
+}

@@ -2,9 +2,13 @@
 
 mod address;
 mod consumption;
+mod hold;
 mod notices;
+mod payment;
 mod sender;
 
+pub use address::postcode_at;
+pub use hold::{check_letter_date, impossible_figures};
 pub use sender::{Sender, Stationery};
 
 use super::calculation::CalculationReport;
@@ -18,9 +22,6 @@ use crate::request::parameters::{CUSTOMER_NUMBER, LETTER_DATE, METER_NUMBER, NEX
 use crate::result::recipient::Recipient;
 use crate::value::money::Money;
 use consumption::Consumption;
-
-/// A name and this many lines fit an envelope's window.
-const MOST_ADDRESS_LINES: usize = 4;
 
 pub struct Letter {
     pub document: Document,
@@ -53,7 +54,8 @@ impl Letter {
                         "Opgørelsen bliver et brev, når du gemmer en afsender; se »varmeregning opsaet --help«.".into()
                     }
                 });
-                let labelled = [("Kunde", recipient.name), ("Adresse", recipient.address)].into_iter();
+                let address = recipient.address.map(|address| address.replace('\n', ", "));
+                let labelled = [("Kunde", recipient.name), ("Adresse", address.as_deref())].into_iter();
                 let named = labelled.filter_map(|(label, text)| Some((label.to_owned(), text?.to_owned())));
                 let facts: Vec<_> = named.chain(numbers).collect();
                 letter.document.blocks.extend((!facts.is_empty()).then_some(Block::Facts(facts)));
@@ -87,6 +89,25 @@ impl Letter {
         Ok(letter)
     }
 
+    /// For a letter that is sent to another address than the house's.
+    pub fn name_house(&mut self, house: &str) {
+        let blocks = &mut self.document.blocks;
+        let result = blocks.iter().position(|block| matches!(block, Block::Result(..))).unwrap_or(blocks.len());
+        blocks.insert(result, Block::Paragraph(format!("Opgørelsen gælder {house}.")));
+    }
+
+    /// The meter's opening and closing figures, for a statement that was not priced from them.
+    pub fn show_readings(&mut self, readings: [String; 2]) {
+        let facts = self.document.blocks.iter_mut().find_map(|block| match block {
+            Block::Columns(blocks) => blocks.first_mut(),
+            _ => None,
+        });
+        let Some(Block::Facts(facts)) = facts else { return };
+        let after_period = facts.iter().position(|(label, _)| label == "Periode").map_or(0, |index| index + 1);
+        let labels = ["Startaflæsning", "Slutaflæsning"].map(str::to_owned);
+        facts.splice(after_period..after_period, labels.into_iter().zip(readings));
+    }
+
     fn add_head(
         &mut self,
         statement: &Calculation<'_>,
@@ -105,11 +126,10 @@ impl Letter {
             ),
             (sender.address.is_none(), "afsenderens adresse"),
             (sender.cvr.is_none(), "afsenderens CVR-nummer"),
-            (sender.how_to_pay.is_none() && statement.balance() > Some(Money::ZERO), "en betalingsmåde"),
+            (payment::is_lacking(statement, sender), "en betalingsmåde"),
         ];
         let lacks = list(lacks.into_iter().filter_map(|(is_lacking, what)| is_lacking.then_some(what)), "og");
         self.notes.extend((!lacks.is_empty()).then(|| format!("Brevet mangler {lacks}.")));
-        self.notes.extend((address.len() > MOST_ADDRESS_LINES).then(|| "Adressen er for lang til ruden.".to_owned()));
         let labelled = |label: &str, text: &Option<String>| text.as_ref().map(|text| format!("{label} {text}"));
         let numbered = [labelled("Tlf.", &sender.phone), labelled("CVR", &sender.cvr)];
         let joined = |texts: [Option<String>; 2]| texts.into_iter().flatten().collect::<Vec<_>>().join(" · ");
@@ -127,6 +147,7 @@ impl Letter {
             references: [date].into_iter().chain(numbers).collect(),
             title: format!("{title} {}", if is_year { period.year_name() } else { period.short() }),
         })));
+        self.notes.extend(self.document.window_warning());
         Ok(())
     }
 
@@ -134,24 +155,24 @@ impl Letter {
         let Account::Statement(account) = &statement.account else { return };
         let total = statement.bill.total;
         let mut lines = vec![format!("Varmen har kostet {total} kr., og du har betalt {} kr. aconto.", account.paid)];
-        let (label, verb, how) = match account.balance {
+        let (label, verb) = match account.balance {
             _ if !statement.is_complete() => {
                 let side = if account.balance < Money::ZERO { "til gode" } else { "at betale" };
                 let text = "Opgørelsen har åbne poster, som ikke er regnet med, så beløbet er ikke endeligt.";
                 let figure = format!("{} kr.", account.balance.abs());
                 return self.document.push(Block::Result(format!("Foreløbigt {side}"), figure, vec![text.to_owned()]));
             }
-            owed if owed > Money::ZERO => ("Du skal betale", "forfalder", sender.and_then(|it| it.how_to_pay.as_ref())),
-            owed if owed < Money::ZERO => {
-                ("Du har til gode", "afregnes", sender.and_then(|it| it.how_refunded.as_ref()))
-            }
-            _ => ("Intet at afregne", "", None),
+            owed if owed > Money::ZERO => ("Du skal betale", "forfalder"),
+            owed if owed < Money::ZERO => ("Du har til gode", "afregnes"),
+            _ => ("Intet at afregne", ""),
         };
         if let Some(due) = account.due.filter(|_| !account.balance.is_zero()) {
             lines.insert(0, format!("Beløbet {verb} {due}."));
         }
         lines.extend((account.balance != account.difference).then(|| "Forskellen afregnes ikke.".to_owned()));
-        let lines = [lines.join(" ")].into_iter().chain(how.iter().flat_map(|how| how.lines()).map(str::to_owned));
+        let how = sender.map(|sender| payment::Terms::of(statement, sender)).unwrap_or_default();
+        self.notes.extend(how.note);
+        let lines = [lines.join(" ")].into_iter().chain(how.lines);
         self.document.push(Block::Result(label.to_owned(), format!("{} kr.", account.balance.abs()), lines.collect()));
     }
 

@@ -19,6 +19,8 @@ pub struct Sender {
     pub website: Option<String>,
     pub how_to_pay: Option<String>,
     pub how_refunded: Option<String>,
+    pub how_movers_pay: Option<String>,
+    pub how_movers_are_refunded: Option<String>,
     pub fuels: Option<String>,
     pub emissions: Option<String>,
     pub taxes: Option<String>,

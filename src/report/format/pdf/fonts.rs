@@ -1,10 +1,12 @@
 //! Noto Sans, which covers Latin, Greek and Cyrillic, and the measuring of text in it.
 
+use std::borrow::Cow;
 use std::sync::LazyLock;
 
 use read_fonts::tables::cmap::CmapSubtable;
 use read_fonts::tables::hmtx::Hmtx;
 use read_fonts::{FontRef, TableProvider};
+use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use crate::report::document::TextStyle;
 
@@ -69,6 +71,16 @@ impl Face {
     }
 }
 
+/// A ring that is a character of its own would be set beside its A.
+pub fn composed(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() || is_nfc(text) { text.into() } else { text.nfc().collect::<String>().into() }
+}
+
+/// Whether the character prints as itself.
+pub fn has(character: char) -> bool {
+    character.len_utf16() == 1 && FACES.iter().all(|face| face.glyph(character) != 0)
+}
+
 pub fn width(text: &str, style: &TextStyle) -> f32 {
     let face = &FACES[usize::from(style.is_bold)];
     text.chars().map(|character| face.width(character)).sum::<f32>() * style.size / 1000.0
@@ -78,7 +90,7 @@ pub fn width(text: &str, style: &TextStyle) -> f32 {
 pub fn wrap(text: &str, style: &TextStyle, room: f32) -> Vec<String> {
     let space = width(" ", style);
     let (mut lines, mut line, mut used) = (Vec::new(), String::new(), 0.0);
-    for word in text.split_whitespace() {
+    for word in composed(text).split_whitespace() {
         let length = width(word, style);
         if !line.is_empty() && used + space + length > room {
             lines.push(std::mem::take(&mut line));

@@ -29,7 +29,8 @@ pub fn strip(head: &Letterhead) -> Strip {
             y + style.size * 1.28
         })
     };
-    let address_end = head.recipient.iter().fold(WINDOW.1, |y, line| write(line, (WINDOW.0, y), WINDOW_WIDTH, ADDRESS));
+    let address_end =
+        window_lines(head).iter().fold(WINDOW.1, |y, line| write(line, (WINDOW.0, y), WINDOW_WIDTH, ADDRESS));
     let mut y = write(&head.sender, (SIDE, 0.0), SIDE_WIDTH, TextStyle { size: 10.0, ..TITLE }) + 1.0;
     y = head.sender_lines.iter().fold(y, |y, line| write(line, (SIDE, y), SIDE_WIDTH, TextStyle::SMALL));
     y = (y + 8.0).max(WINDOW.1 + 1.0);
@@ -38,6 +39,11 @@ pub fn strip(head: &Letterhead) -> Strip {
         y = write(value, (SIDE + LABEL_WIDTH, y), SIDE_WIDTH - LABEL_WIDTH, REFERENCE) + 1.0;
     }
     Strip::new((y.max(address_end) + 8.0).max(BELOW_WINDOW), shapes)
+}
+
+/// The name and address, as they break in the window.
+pub fn window_lines(head: &Letterhead) -> Vec<String> {
+    head.recipient.iter().flat_map(|line| fonts::wrap(line, &ADDRESS, WINDOW_WIDTH)).collect()
 }
 
 /// As large as fits its room.

@@ -1,5 +1,6 @@
 //! A4 pages with an embedded font, made without any outside program.
 
+mod checks;
 mod embedding;
 mod file;
 mod fonts;

@@ -1,0 +1,64 @@
+//! The letters that were not written, since they might be wrong.
+
+use super::findings::REPEATED;
+use super::some_rows::{SomeRows, danish};
+use super::sums::DOUBTFUL;
+use crate::message::text::count;
+use crate::report::impossible_figures;
+use crate::request::calculation::Calculation;
+use crate::result::wording::caveat_text;
+
+/// So many reasons are kept, each with its rows.
+const MOST_REASONS: usize = 200;
+
+/// Why the row's letter must wait, in the clerk's words. Empty if it can go.
+pub fn reasons(statement: &Calculation<'_>) -> Vec<String> {
+    let of_list = statement.bill.caveats.iter().filter_map(|caveat| {
+        let way_out = match caveat.code {
+            REPEATED => "Slet den ene række, eller giv hver sit Installationsnr eller sin periode.",
+            DOUBTFUL => "Er det en sumrække, så slet den.",
+            _ => return None,
+        };
+        Some(format!("{} {way_out}", caveat_text(caveat)))
+    });
+    let figures = impossible_figures(statement).into_iter().map(|doubt| {
+        // A flag is no way out for one row.
+        let doubt = doubt.split(" Brug så --").next().unwrap_or_default();
+        format!("{doubt} Ret rækken; passer tallet, så skriv brevet som en enkelt årsopgørelse.")
+    });
+    of_list.chain(figures).collect()
+}
+
+#[derive(Default)]
+pub struct Held {
+    pub letters: u64,
+    /// In the list's order.
+    reasons: Vec<(String, SomeRows)>,
+}
+
+impl Held {
+    pub(super) fn count(&mut self, row: u64, reason: String) {
+        self.add(Self { letters: 1, reasons: vec![(reason, SomeRows::of(row))] });
+    }
+
+    pub(super) fn add(&mut self, other: Self) {
+        self.letters += other.letters;
+        for (reason, rows) in other.reasons {
+            match self.reasons.iter().position(|(known, _)| *known == reason) {
+                Some(index) => self.reasons[index].1.add(rows),
+                None if self.reasons.len() < MOST_REASONS => self.reasons.push((reason, rows)),
+                None => {}
+            }
+        }
+    }
+
+    pub fn lines(&self) -> Vec<String> {
+        if self.letters == 0 {
+            return Vec::new();
+        }
+        let heading = format!("{} er holdt tilbage:", count(danish(self.letters), "brev", "breve"));
+        let named = self.reasons.iter().map(|(reason, rows)| format!("- Række {rows}: {reason}"));
+        let rest = (self.reasons.len() == MOST_REASONS).then(|| "- De øvrige har deres forbehold i resultatet.".into());
+        [heading].into_iter().chain(named).chain(rest).collect()
+    }
+}

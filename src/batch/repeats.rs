@@ -1,0 +1,78 @@
+//! Finds the customers who stand twice for the same installation and days.
+
+use super::entry::{Entry, Groundwork};
+use super::findings::Findings;
+use super::identity::Fingerprint;
+use super::job::Batch;
+use super::pipeline;
+use super::sums::Sums;
+use crate::message::error::Result;
+use crate::table::Rows;
+use crate::value::period::Period;
+
+/// One row's days at one place.
+struct Stay {
+    place: Fingerprint,
+    period: Period,
+    row: u64,
+}
+
+/// Each repeated row's number and another of its customer's, in order.
+pub fn find(batch: &Batch<'_>, sums: &Sums<'_>) -> Result<Vec<(u64, u64)>> {
+    let shared = if batch.columns.identity.is_known() { shared_fingerprints(batch)? } else { Vec::new() };
+    let stays = if shared.is_empty() { Vec::new() } else { stays(batch, sums, shared)? };
+    let mut repeats = Vec::new();
+    stays.chunk_by(|one, next| one.place == next.place).for_each(|stays| add_overlaps(stays, &mut repeats));
+    repeats.sort_unstable();
+    Ok(repeats)
+}
+
+/// Those of more than one row, in order. Most lists have none, and need no further pass.
+fn shared_fingerprints(batch: &Batch<'_>) -> Result<Vec<Fingerprint>> {
+    let mut all = Vec::new();
+    let work = |rows: Rows| Ok(rows.iter().filter_map(|row| batch.columns.identity.fingerprint(row)).collect());
+    pipeline::run(batch.table, work, |mut chunk: Vec<Fingerprint>| {
+        all.append(&mut chunk);
+        Ok(())
+    })?;
+    all.sort_unstable();
+    Ok(all.chunk_by(PartialEq::eq).filter(|equal| equal.len() > 1).map(|equal| equal[0]).collect())
+}
+
+/// By place and then by first day. A row whose days cannot be read is left out; it is rejected when it is priced.
+fn stays(batch: &Batch<'_>, sums: &Sums<'_>, wanted: Vec<Fingerprint>) -> Result<Vec<Stay>> {
+    let work = |rows: Rows| {
+        let groundwork = Groundwork { sums, findings: &Findings::default(), suspect: None, areas: Vec::new() };
+        let mut entry = Entry::new(batch, &groundwork);
+        let stays = rows.iter().enumerate().filter_map(|(index, row)| {
+            let place = batch.columns.identity.fingerprint(row).filter(|it| wanted.binary_search(it).is_ok())?;
+            let (utility, period) = entry.read(index, row).and_then(|()| entry.period()).ok()?;
+            Some(Stay { place: place.and(utility.id()), period, row: row.number })
+        });
+        Ok(stays.collect())
+    };
+    let mut all = Vec::new();
+    pipeline::run(batch.table, work, |mut chunk: Vec<Stay>| {
+        all.append(&mut chunk);
+        Ok(())
+    })?;
+    all.sort_unstable_by_key(|stay| (stay.place, stay.period.first, stay.row));
+    Ok(all)
+}
+
+/// Adds each row that shares a day with another, once.
+fn add_overlaps(stays: &[Stay], found: &mut Vec<(u64, u64)>) {
+    let Some((mut latest, later)) = stays.split_first() else { return };
+    let mut is_latest_added = false;
+    for stay in later {
+        let overlaps = stay.period.first <= latest.period.last;
+        if overlaps {
+            found.extend((!is_latest_added).then_some((latest.row, stay.row)));
+            found.push((stay.row, latest.row));
+        }
+        is_latest_added = overlaps;
+        if stay.period.last > latest.period.last {
+            latest = stay;
+        }
+    }
+}
