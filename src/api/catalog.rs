@@ -28,7 +28,7 @@ impl Catalog {
     ///
     /// A faulty sheet stops only its own utility, when that is asked for.
     pub fn with_folders<P: Into<PathBuf>>(folders: impl IntoIterator<Item = P>) -> Result<Self, Error> {
-        tariff::Catalog::open(folders.into_iter().map(Into::into).collect()).map(Self).map_err(Error)
+        tariff::Catalog::open(folders.into_iter().map(Into::into).collect()).map(Self).map_err(Error::of)
     }
 
     /// The utilities' ids, in alphabetical order.
@@ -47,14 +47,14 @@ impl Catalog {
     /// # Ok::<(), varmeregning::Error>(())
     /// ```
     pub fn answer(&self, request: &Request) -> Result<Answer, Error> {
-        self.work_out(request).map_err(Error)
+        self.work_out(request).map_err(Error::of)
     }
 
     /// Answers an errand whose result is one calculation; any other is an error.
     pub fn calculate(&self, request: &Request) -> Result<Calculation, Error> {
         let Answer::Calculation(calculation) = self.answer(request)? else {
             let error = message::Error::input(format!("Svaret på {} er ikke én beregning.", request.errand));
-            return Err(Error(error.hint("Brug Catalog::answer.")));
+            return Err(Error::of(error.hint("Brug Catalog::answer.")));
         };
         Ok(*calculation)
     }

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::message::error::{self, Kind};
+use crate::message::voice::Voice;
 
 /// Why there is no result: a cause and the ways out, in Danish. The texts name inputs as flags, such as `--areal`.
 ///
@@ -15,7 +16,10 @@ use crate::message::error::{self, Kind};
 /// # Ok::<(), varmeregning::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Error(pub(super) error::Error);
+pub struct Error {
+    worded: error::Error,
+    cause: String,
+}
 
 /// What kind of thing is wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,9 +34,14 @@ pub enum ErrorKind {
 }
 
 impl Error {
+    pub(super) fn of(error: error::Error) -> Self {
+        let worded = error.worded(Voice::Flags);
+        Self { cause: worded.cause(), worded }
+    }
+
     /// What kind of thing is wrong.
     pub fn kind(&self) -> ErrorKind {
-        match self.0.kind() {
+        match self.worded.kind() {
             Kind::File | Kind::ClosedPipe => ErrorKind::File,
             Kind::Input => ErrorKind::Input,
             Kind::Missing | Kind::Unasked => ErrorKind::Missing,
@@ -41,29 +50,29 @@ impl Error {
 
     /// What is wrong.
     pub fn cause(&self) -> &str {
-        self.0.cause()
+        &self.cause
     }
 
     /// What can be done about it.
     pub fn ways_out(&self) -> &[String] {
-        self.0.ways_out()
+        self.worded.ways_out()
     }
 
     /// The name of the input at fault, where there is one.
     pub fn field(&self) -> Option<&str> {
-        self.0.field()
+        self.worded.field()
     }
 
     /// A faulty tariff file's lines with the faults marked, laid out for a fixed-width font.
     pub fn excerpts(&self) -> Option<&str> {
-        self.0.excerpts()
+        self.worded.excerpts()
     }
 }
 
 /// The cause and the ways out, as one line.
 impl fmt::Display for Error {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(&self.0.one_line())
+        formatter.write_str(&self.worded.one_line())
     }
 }
 

@@ -47,7 +47,7 @@ impl Typed {
                 let known = own.chain(slot::COMMON_NAMES).chain(errand.parameters().map(|parameter| parameter.name));
                 Err(Error::input(format!("{} har ingen oplysning, der hedder {}.", errand.name, quoted(name)))
                     .hints(did_you_mean(name, known))
-                    .hint(format!("Se navnene med varmeregning {} --forsyning NAVN --help.", errand.name))
+                    .hint(format!("Se navnene med ⟦varmeregning⟧ {} ⟦forsyning⟧ NAVN ⟦help⟧.", errand.name))
                     .about(name))
             }
         }

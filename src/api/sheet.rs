@@ -13,7 +13,7 @@ pub struct Sheet(pub(super) Arc<Utility>);
 impl Sheet {
     /// Loads a file, as `--tarif` does.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
-        Self::load(&Source::read(path.as_ref()).map_err(Error)?)
+        Self::load(&Source::read(path.as_ref()).map_err(Error::of)?)
     }
 
     /// Loads a file's text. Results and errors call it by `name`.
@@ -24,6 +24,6 @@ impl Sheet {
 
     fn load(source: &Source) -> Result<Self, Error> {
         let utility = source.tariff().and_then(|tariff| Utility::new(vec![tariff]));
-        Ok(Self(Arc::new(utility.map_err(Error)?)))
+        Ok(Self(Arc::new(utility.map_err(Error::of)?)))
     }
 }

@@ -51,7 +51,7 @@ impl Columns {
         let mut chosen = Vec::new();
         for (heading, name) in choices.columns {
             let column = headings.iter().position(|other| words(other) == words(heading)).ok_or_else(|| {
-                Error::input(format!("--kolonne: filen har ingen kolonne {}.", quoted(heading)))
+                Error::input(format!("⟦kolonne⟧: filen har ingen kolonne {}.", quoted(heading)))
                     .hints(did_you_mean(heading, headings))
             })?;
             matches[column] = named(name, known)?;
@@ -65,7 +65,7 @@ impl Columns {
             return Err(Error::input(format!("{} har ingen overskrifter, der kan genkendes.", table.name()))
                 .hint(format!("Første række er {}.", quoted_list(headings)))
                 .hint(
-                    "Kald kolonnerne det samme som flagene, fx kunde, forsyning, areal og mwh, eller brug --kolonne.",
+                    "Kald kolonnerne det samme som flagene, fx kunde, forsyning, areal og mwh, eller brug ⟦kolonne⟧.",
                 ));
         }
         let unused =
@@ -194,7 +194,7 @@ fn named<'k>(name: &str, known: &'k [Known]) -> Result<Option<&'k Known>> {
     if found.is_some() || name.trim().is_empty() {
         return Ok(found);
     }
-    Err(Error::input(format!("--kolonne: ingen oplysning hedder {}.", quoted(name)))
+    Err(Error::input(format!("⟦kolonne⟧: ingen oplysning hedder {}.", quoted(name)))
         .hints(did_you_mean(name, known.iter().map(|known| &known.name))))
 }
 
@@ -208,7 +208,7 @@ fn drop_duplicates(headings: &[String], matches: &mut [Option<&Known>]) -> Resul
             Some((earlier, _)) => {
                 let both = quoted_list([&headings[*earlier], &headings[column]]);
                 return Err(Error::input(format!("Kolonnerne {both} er begge {}.", known.name))
-                    .hint(format!("Slet den ene, eller spring den over med --kolonne \"{}=\".", headings[column])));
+                    .hint(format!("Slet den ene, eller spring den over med ⟦kolonne⟧ \"{}=\".", headings[column])));
             }
         }
     }

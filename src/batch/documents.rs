@@ -15,6 +15,7 @@ use crate::files::output::Output;
 use crate::input::{Field, Notation};
 use crate::message::error::{Error, Result};
 use crate::message::text::{count, fold};
+use crate::message::voice::Voice;
 use crate::report::{
     CalculationReport, Document, Format, Letter, Painted, PdfFile, Report, Stationery, check_letter_date,
     render_document,
@@ -80,7 +81,7 @@ impl Documents {
         let is_one_file = path.extension().is_some_and(|end| end.eq_ignore_ascii_case("pdf")) && !path.is_dir();
         let output = match (is_one_file, format) {
             (true, Format::Pdf) => Some(Output::create(Some(path), in_use)?),
-            (true, _) => return Err(Error::input("Kun PDF kan samles i én fil.").hint("Giv --dokumenter en mappe.")),
+            (true, _) => return Err(Error::input("Kun PDF kan samles i én fil.").hint("Giv ⟦dokumenter⟧ en mappe.")),
             (false, _) => std::fs::create_dir_all(path).map(|()| None).map_err(|error| Error::writing(path, &error))?,
         };
         let had_files = path.read_dir().is_ok_and(|mut files| files.next().is_some());
@@ -288,8 +289,10 @@ impl Drop for Tray<'_> {
 }
 
 fn print(Job { row, bookmark, document, own_file }: Job) -> Result<Option<Sheets>> {
-    let Some((path, format)) = own_file else { return Ok(Some(Sheets(row, bookmark, Painted::of(&document)))) };
-    let bytes = render_document(&document, format)?;
+    let Some((path, format)) = own_file else {
+        return Ok(Some(Sheets(row, bookmark, Painted::of(&document.worded(Voice::Customer)))));
+    };
+    let bytes = render_document(document, format)?;
     Output::create(Some(&path), &[])?.write_whole(&bytes).map(|()| None)
 }
 

@@ -98,7 +98,7 @@ impl Doubt {
                     .to_owned()
             }
             _ if self.meant.is_misspelt_as(heading) => {
-                format!("Mente du {name}? Omdøb den, eller skriv --kolonne \"{heading}={name}\".")
+                format!("Mente du {name}? Omdøb den, eller skriv ⟦kolonne⟧ \"{heading}={name}\".")
             }
             "areal" => {
                 "Arealet er enten kolonnen Areal alene eller summen af Boligareal og Erhvervsareal, i m².".to_owned()
@@ -107,7 +107,7 @@ impl Doubt {
             _ => format!("Den ligner {name}; omdøb den kun, hvis den rummer netop det for regningens periode."),
         };
         format!(
-            "Advarsel: kolonnen {} er ikke brugt. {advice} Med --kolonne \"{heading}=\" springes den over.",
+            "Advarsel: kolonnen {} er ikke brugt. {advice} Med ⟦kolonne⟧ \"{heading}=\" springes den over.",
             quoted(heading)
         )
     }

@@ -81,7 +81,7 @@ impl Priced {
             let newer = if self.has_newer_prices { ", selv om der er nyere priser" } else { "" };
             format!(
                 "Der er ikke valgt et varmeår, så {name} er regnet efter et ældre takstblad, for {}{newer}. \
-                 Vælg året med --aar.",
+                 Vælg året med ⟦aar⟧.",
                 period.year_name()
             )
         });

@@ -16,7 +16,7 @@ pub fn reading_notes(table: &Table, columns: &Columns, notation: Notation) -> Re
         Format::Sheet(sheet) => {
             if !sheet.other_sheets.is_empty() {
                 let (name, others) = (quoted(&sheet.name), quoted_list(&sheet.other_sheets));
-                notes.push(format!("Læser arket {name}, ikke {others}. Vælg et andet med --ark."));
+                notes.push(format!("Læser arket {name}, ikke {others}. Vælg et andet med ⟦ark⟧."));
             }
             notes.extend(hidden_rows(table, sheet)?);
             notes.extend(hidden_columns(table, sheet, columns));

@@ -12,7 +12,7 @@ use crate::desk::context::Context;
 use crate::errand::{BEFORE, Before, Reach};
 use crate::files::output::Output;
 use crate::input::{Field, Role};
-use crate::message::error::{Error, Result};
+use crate::message::error::Result;
 use crate::readings::{FileOptions, ReadingsFile};
 use crate::request::parameter::Parameter;
 use crate::request::parameters::{FEES, LETTER_DATE, METER_ENDS, MOVING, NEXT_INSTALMENTS, NORMAL_YEAR, PAID, PERIOD};
@@ -115,14 +115,9 @@ impl Order<'_> {
     }
 
     fn read(&self, readings: Source, front: &mut dyn Front) -> Result<ReadingsFile> {
-        let renamed = |text: &str| {
-            text.replace("--kolonne", &format!("--{COLUMN_OF_READINGS}"))
-                .replace("--ark", &format!("--{SHEET_OF_READINGS}"))
-        };
         let progress = &mut |rows, thousandths| front.progress(rows, "aflæsninger", thousandths);
-        ReadingsFile::open_for_many(readings, &self.readings_options, progress).map_err(|error| {
-            Error::new(error.kind(), renamed(error.cause())).hints(error.ways_out().iter().map(|hint| renamed(hint)))
-        })
+        ReadingsFile::open_for_many(readings, &self.readings_options, progress)
+            .map_err(|error| error.redirected("kolonne", COLUMN_OF_READINGS).redirected("ark", SHEET_OF_READINGS))
     }
 
     fn open(&self, list: Source, sheets: &[&Tariff], utility: Option<&Utility>) -> Result<(Table, Columns)> {

@@ -113,8 +113,8 @@ fn rejection(batch: &Batch<'_>, row: Row<'_>, error: Error) -> String {
     match error.field().and_then(|name| batch.columns.position(name)) {
         Some(column) => {
             let heading = quoted(&batch.table.header.cells[column]);
-            format!("Række {}, kolonne {heading}: {}", row.number, error.without_flag().one_line())
+            format!("Række {}, kolonne {heading}: {}", row.number, error.at_its_input())
         }
-        None => format!("Række {}: {}", row.number, error.one_line()),
+        None => format!("Række {}: {}", row.number, error),
     }
 }

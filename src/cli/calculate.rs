@@ -15,7 +15,7 @@ use crate::message::text::distinct;
 use crate::report::{CalculationReport, impossible_figures};
 use crate::request::Request;
 use crate::request::calculation::Calculation;
-use crate::request::parameter::Group;
+use crate::request::parameter::{Group, Parameter};
 use crate::request::parameters::BILLED;
 use crate::result::recipient::Recipient;
 use crate::tariff::{Purpose, Tariff};
@@ -24,7 +24,7 @@ use crate::value::money::Money;
 pub fn command(errand: &Errand, sheets: &[&Tariff]) -> Command {
     let in_group =
         |group| flags::parameters(errand.parameters().filter(move |parameter| parameter.group == group), sheets);
-    let command = flags::command(errand.name, &format!("{} [FLAG]", errand.usage), errand.about)
+    let command = flags::command(errand.name, &usage(errand), errand.about)
         .args(flags::sheet(sheets))
         .args(flags::inputs(errand.purpose, sheets))
         .args(in_group(Group::Customer))
@@ -41,6 +41,14 @@ pub fn command(errand: &Errand, sheets: &[&Tariff]) -> Command {
         }
         Reach::Chosen => flags::finish(command),
     }
+}
+
+fn usage(errand: &Errand) -> String {
+    let flag = |name: &&str| {
+        let otherwise = if *name == "forsyning" { "NAVN" } else { "TAL" };
+        format!("--{name} {} ", errand.parameter(name).and_then(Parameter::placeholder).unwrap_or(otherwise))
+    };
+    errand.usage.iter().map(flag).collect::<String>() + "[FLAG]"
 }
 
 /// An errand that a paper bill can be set beside has one total, which a script may want alone.

@@ -88,7 +88,7 @@ fn samples(review: &Review) -> Option<String> {
         Err(error) => format!(
             "Ingen prøveregninger efter {}: {}\n  Det, standardhuset mangler, hentes fra et [[eksempel]] i filen.\n",
             printable(file),
-            printable(error.cause())
+            printable(&error.cause())
         ),
     })
 }

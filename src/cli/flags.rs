@@ -13,6 +13,7 @@ use crate::input::{DecimalMark, Field, MeterRegister};
 use crate::message::choice::named_option;
 use crate::message::error::Result;
 use crate::message::text::distinct;
+use crate::message::voice::with_flags;
 use crate::request::parameter::{Group, Kind, Need, Parameter};
 use crate::tariff::{Input, InputKind, Purpose, Tariff, slot};
 
@@ -46,11 +47,11 @@ pub fn finish(command: Command) -> Command {
 }
 
 pub fn value(name: &'static str, placeholder: &'static str, help: &'static str) -> Arg {
-    Arg::new(added::id(name)).long(name).value_name(placeholder).help(help)
+    Arg::new(added::id(name)).long(name).value_name(placeholder).help(with_flags(help))
 }
 
 pub fn switch(name: &'static str, help: &'static str) -> Arg {
-    Arg::new(added::id(name)).long(name).action(ArgAction::SetTrue).help(help)
+    Arg::new(added::id(name)).long(name).action(ArgAction::SetTrue).help(with_flags(help))
 }
 
 pub fn path(name: &'static str, placeholder: &'static str, help: &'static str) -> Arg {
@@ -152,7 +153,7 @@ pub fn inputs(purpose: Purpose, sheets: &[&Tariff]) -> Vec<Arg> {
     let flag = |input: &Input| {
         let flag = Arg::new(input.name.clone())
             .long(input.name.clone())
-            .help(crate::message::text::printable(&input.description()));
+            .help(crate::message::text::printable(&with_flags(&input.description())));
         match input.placeholder() {
             Some(placeholder) => flag.value_name(placeholder),
             None => flag.action(ArgAction::SetTrue),
@@ -190,7 +191,7 @@ pub fn inputs(purpose: Purpose, sheets: &[&Tariff]) -> Vec<Arg> {
                 true => format!("{}, hos {owners} forsyninger. Se »beregn --forsyning NAVN --help«", model.label),
                 false => described.join(". "),
             };
-            arg = arg.help(crate::message::text::printable(&help));
+            arg = arg.help(crate::message::text::printable(&with_flags(&help)));
         }
         let options = versions.iter().filter_map(|(_, input, _)| {
             if let InputKind::Choice { options, .. } = &input.kind { Some(options.iter()) } else { None }
@@ -246,7 +247,5 @@ pub fn is_set(matches: &ArgMatches, name: &str) -> bool {
 }
 
 pub fn choice<T: Copy>(matches: &ArgMatches, name: &str, named: &[(&str, T)]) -> Result<Option<T>> {
-    text(matches, name)
-        .map(|text| named_option(text, named).map_err(|error| error.within(&format!("--{name}"))))
-        .transpose()
+    text(matches, name).map(|text| named_option(text, named).map_err(|error| error.blaming(name))).transpose()
 }

@@ -17,7 +17,7 @@ const VARIABLE: &str = "VARMEREGNING_I_DAG";
 /// The date in Denmark.
 pub fn today() -> Result<Day> {
     match std::env::var(VARIABLE) {
-        Ok(text) => Field::typed("", &text).date().map_err(|error| error.without_flag().within(VARIABLE)),
+        Ok(text) => Field::typed("", &text).date().map_err(|error| error.at_its_input().within(VARIABLE)),
         Err(_) => danish_day(Timestamp::now()).ok_or_else(|| Error::input("Computerens ur viser en umulig dato.")),
     }
 }

@@ -5,6 +5,7 @@ use std::io::{self, IsTerminal, Write};
 use terminal_size::{Width, terminal_size};
 
 use crate::message::error::Error;
+use crate::message::voice::with_flags;
 use crate::report::wrap;
 use crate::tariff::Stray;
 
@@ -21,7 +22,7 @@ pub fn width() -> usize {
 /// In a log a message stays on one line.
 fn wrapped(text: &str, first_indent: &str) -> String {
     let width = if io::stderr().is_terminal() { width() } else { usize::from(u16::MAX) };
-    wrap(text, first_indent, "  ", width)
+    wrap(&with_flags(text), first_indent, "  ", width)
 }
 
 /// With stderr closed there is nowhere left to complain, so a failure is ignored.

@@ -46,7 +46,7 @@ impl Context {
         let SheetChoice { utility_name, tariff_file, folders: by_flag, settings, is_about_one } = choice;
         if let Some(missing) = settings.folder.as_ref().filter(|folder| !folder.is_dir()) {
             return Err(Error::file(format!("Indstillingernes tarifmappe, {}, findes ikke.", missing.display()))
-                .hint("Er drevet tilsluttet? Vælg ellers en anden med »varmeregning opsaet --tarifmappe MAPPE«."));
+                .hint("Er drevet tilsluttet? Vælg ellers en anden med »⟦varmeregning⟧ opsaet ⟦tarifmappe⟧ MAPPE«."));
         }
         let variable = std::env::var_os(FOLDER_VARIABLE).unwrap_or_default();
         let from_variable: Vec<PathBuf> =
@@ -81,7 +81,7 @@ impl Context {
     /// Where a new sheet is saved.
     pub fn own_folder(&self) -> Result<PathBuf> {
         let folder = self.last_folder_by_flag.clone().or_else(|| self.settings.folder.clone()).or_else(config_folder);
-        folder.ok_or_else(|| Error::input("Oplys en mappe med --tarifmappe."))
+        folder.ok_or_else(|| Error::input("Oplys en mappe med ⟦tarifmappe⟧."))
     }
 
     /// The utility that `--forsyning` or `--tarif` names.
@@ -152,7 +152,7 @@ impl Context {
             took_this_year.then(|| "dette varmeår".to_owned()),
         ];
         let used = list(used.into_iter().flatten(), "og");
-        (!used.is_empty()).then(|| format!("Fra dine indstillinger: {used}. Se bort fra dem med --uden-indstillinger."))
+        (!used.is_empty()).then(|| format!("Fra dine indstillinger: {used}. Se bort fra dem med ⟦uden-indstillinger⟧."))
     }
 
     /// The unused files that may be the chosen utility's, or anyone's where none is chosen.

@@ -34,7 +34,7 @@ pub fn model_for(utility: &Utility, first: Day) -> &Tariff {
 
 pub fn check_period(first: Day, last: Option<Day>) -> Result<()> {
     match last.is_some_and(|last| last < first) {
-        true => Err(Error::input("--til ligger før --fra.").hint("Kontrollér årstallene.").about("til")),
+        true => Err(Error::input("⟦til⟧ ligger før ⟦fra⟧.").hint("Kontrollér årstallene.").about("til")),
         false => Ok(()),
     }
 }
@@ -42,7 +42,7 @@ pub fn check_period(first: Day, last: Option<Day>) -> Result<()> {
 /// A typed `NAVN=TAL`.
 pub fn price_change(entries: &[PriceEntry], text: &str, is_with_vat: bool) -> Result<PriceChange> {
     let (name, price) = text.split_once('=').ok_or_else(|| {
-        Error::input(format!("{} er ikke et navn og en pris.", quoted(text))).hint("Skriv fx --pris forbrug=298,70.")
+        Error::input(format!("{} er ikke et navn og en pris.", quoted(text))).hint("Skriv fx ⟦pris⟧ forbrug=298,70.")
     })?;
     let entry @ PriceEntry { key, .. } = edit::price_named(entries, name)?;
     let value = typed_price(entry, price).map_err(|error| error.within(key).about(&format!("pris.{key}")))?;
@@ -64,7 +64,7 @@ pub fn typed_amount(text: &str, measure: Measure, per: Option<EnergyUnit>, least
         Measure::Kroner | Measure::Figure => (text, KRONER),
     };
     let parsed = Field::typed("pris", text.trim()).number_within(unit, &least, &LARGEST_PRICE, |limit| limit.danish(0));
-    parsed.map(|parsed| parsed.value).map_err(Error::without_flag)
+    parsed.map(|parsed| parsed.value).map_err(Error::at_its_input)
 }
 
 /// Where a utility's sheet from that day goes. A sheet of the user's from the same day is never replaced.

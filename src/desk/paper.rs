@@ -55,10 +55,10 @@ pub fn rendered(answer: &Answer<'_>, request: &Request<'_, '_>, settings: &Setti
         check_letter_date(statement, request, clock::today()?)?;
         let Letter { document, mut notes } = written(statement, recipient, request, settings)?;
         notes.extend(is_pdf.then(|| document.font_warning()).flatten());
-        return Ok(Rendered { bytes: render_document(&document, style.format)?, notes });
+        return Ok(Rendered { bytes: render_document(document, style.format)?, notes });
     }
     let given = LETTER.iter().filter(|parameter| request.field(parameter).is_some());
-    let unused = list(given.map(|parameter| format!("--{}", parameter.name)), "og");
+    let unused = list(given.map(|parameter| format!("⟦{}⟧", parameter.name)), "og");
     let note = (!unused.is_empty()).then(|| format!("{unused} bruges kun i et brev; tilføj -o brev.pdf."));
     let report = report::of(answer, recipient);
     let font_warning = is_pdf.then(|| report.document(true).font_warning()).flatten();

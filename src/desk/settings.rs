@@ -49,7 +49,7 @@ impl Settings {
     pub fn load() -> Result<Self> {
         let Some(path) = Self::path().filter(|path| path.exists()) else { return Ok(Self::default()) };
         Self::read(&path)
-            .map_err(|error| error.hint("Ret eller slet filen, eller se bort fra den med --uden-indstillinger."))
+            .map_err(|error| error.hint("Ret eller slet filen, eller se bort fra den med ⟦uden-indstillinger⟧."))
     }
 
     fn read(path: &Path) -> Result<Self> {
@@ -112,7 +112,7 @@ impl Settings {
                     .hint("Ret eller slet afsnittet [brev] i indstillingerne."))
             }
             (Some(Sender { utility, .. }), _) | (None, Some(utility)) => Ok(utility),
-            (None, None) => Err(Error::input("En afsender hører til én forsyning.").hint("Tilføj --forsyning NAVN.")),
+            (None, None) => Err(Error::input("En afsender hører til én forsyning.").hint("Tilføj ⟦forsyning⟧ NAVN.")),
         }
     }
 }

@@ -45,7 +45,7 @@ impl SheetFile {
 }
 
 pub fn already_there(path: &Path) -> Error {
-    set::already_there(path).hint("Ret priserne i filen, slet den først, eller vælg en anden første dag med --fra.")
+    set::already_there(path).hint("Ret priserne i filen, slet den først, eller vælg en anden første dag med ⟦fra⟧.")
 }
 
 pub fn refuse_existing(path: &Path) -> Result<()> {

@@ -155,7 +155,7 @@ fn settle_source(document: &mut DocumentMut, unconfirmed: usize) -> Option<Strin
         0 => "Alle priser er bekræftet, så takstbladet er nu dit eget og ikke længere andenhånds.".to_owned(),
         _ => format!(
             "Takstbladet er stadig andenhånds, for {} er hverken sat eller bekræftet. Når du har kontrolleret \
-             resten, så slet andenhaands under [kilde], eller lav filen igen med --bekraeft.",
+             resten, så slet andenhaands under [kilde], eller lav filen igen, og bekræft priserne.",
             count(unconfirmed, "pris", "priser")
         ),
     })

@@ -70,7 +70,7 @@ fn by_price<'e>(entries: &'e [PriceEntry], changes: &[PriceChange]) -> Result<Ve
                 .hint("Sæt de størrelser, som formlen bruger, eller ret den i den nye fil."));
         }
         if change.is_with_vat && matches!(entry.measure, Measure::Percent | Measure::Figure) {
-            return Err(Error::input(format!("{} er ikke en pris med moms.", entry.key)).hint("Sæt den med --pris."));
+            return Err(Error::input(format!("{} er ikke en pris med moms.", entry.key)).hint("Sæt den med ⟦pris⟧."));
         }
         let position = given.iter().position(|(other, _)| other.key == entry.key).unwrap_or_else(|| {
             given.push((entry, [None; 2]));

@@ -50,14 +50,14 @@ pub fn lead_with(calculation: &mut Calculation<'_>) -> Result<()> {
     let lacks = |slot: usize| {
         let input = &last.part.tariff.inputs[slot];
         let kind = if last.values.unasked.contains(slot) { Failure::Unasked } else { Failure::Missing };
-        let hint = format!("Oplys {}, så forbruget pr. m² kan regnes ud.", slot::flags_for(slot, &input.name));
+        let hint = format!("Oplys {}, så forbruget pr. m² kan regnes ud.", slot::pointers_for(slot, &input.name));
         Error::new(kind, format!("{} mangler.", input.label)).hint(hint).about(&input.name)
     };
     Err(match (last.values.get(slot::AREA).filter(|area| area.is_positive()), last.values.energy()) {
         (None, _) => lacks(slot::AREA),
         (_, None) => lacks(slot::MWH),
         _ => Error::input("Kun et helt års forbrug kan sammenlignes med standardboligernes.")
-            .hint("Vælg året med --aar, og oplys hele årets forbrug.")
+            .hint("Vælg året med ⟦aar⟧, og oplys hele årets forbrug.")
             .about(BENCHMARK.name),
     })
 }

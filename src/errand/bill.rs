@@ -12,7 +12,7 @@ use crate::tariff::Purpose;
 pub static ERRAND: Errand = Errand {
     name: "beregn",
     about: "Hvad koster varmen i et år eller en periode?",
-    usage: "--forsyning NAVN --areal TAL --mwh TAL",
+    usage: &["forsyning", "areal", "mwh"],
     questions: &[
         Question { omits: &[BENCHMARK.name], ..Question::plain("Årets regning") },
         Question { implies: &[BENCHMARK.name], ..Question::plain("Er forbruget normalt?") },

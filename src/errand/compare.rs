@@ -36,7 +36,7 @@ const ALL: Parameter = Parameter::new(
 pub static ERRAND: Errand = Errand {
     name: "sammenlign",
     about: "Samme bolig hos alle forsyninger, eller hos én gennem årene",
-    usage: "--standard hus",
+    usage: &["standard"],
     questions: &[Question::plain("Sammenligning af priser")],
     purpose: Purpose::Bill,
     reach: Reach::All,
@@ -50,7 +50,7 @@ fn work_out<'t>(request: &Request<'_, 't>) -> Result<Answer<'t>> {
     let over_time =
         request.utility.filter(|utility| request.catalog.holds(utility) && request.field(&PRICES_ON).is_none());
     if request.utility.is_some() && request.field(&YEAR).is_some() {
-        return Err(Error::input("--aar kan ikke bruges sammen med --forsyning eller --tarif.").about(YEAR.name));
+        return Err(Error::input("⟦aar⟧ kan ikke bruges sammen med ⟦forsyning⟧ eller ⟦tarif⟧.").about(YEAR.name));
     }
     let standard = standard_dwelling(request)?;
     let notation = Notation::Marked(DecimalMark::Point);
@@ -75,10 +75,10 @@ fn standard_dwelling(request: &Request<'_, '_>) -> Result<Vec<(&'static str, Str
     match (request.field(&STANDARD), own) {
         (None, Some(_)) => Ok(Vec::new()),
         (None, None) => Err(Error::new(Kind::Missing, "Boligen mangler.")
-            .hint("Oplys --areal og --mwh, eller vælg --standard hus eller --standard lejlighed.")
+            .hint("Oplys ⟦areal⟧ og ⟦mwh⟧, eller vælg ⟦standard⟧ hus eller ⟦standard⟧ lejlighed.")
             .about(STANDARD.name)),
         (Some(_), Some(own)) => {
-            Err(Error::input(format!("--standard kan ikke bruges sammen med --{}.", own.name)).about(STANDARD.name))
+            Err(Error::input(format!("⟦standard⟧ kan ikke bruges sammen med ⟦{}⟧.", own.name)).about(STANDARD.name))
         }
         (Some(field), None) => {
             let dwellings = request.catalog.norms.dwellings.iter().map(|dwelling| (dwelling.name.as_str(), dwelling));
@@ -154,7 +154,7 @@ impl<'t> Comparison<'t> {
         comparison.doubt_different_years(is_dated);
         if left_out > 0 && !takes_all {
             let text = format!(
-                "Kun de hele takstblade er med. Se også de {left_out} øvrige forsyninger med --priser-pr \"i dag\"."
+                "Kun de hele takstblade er med. Se også de {left_out} øvrige forsyninger med ⟦priser-pr⟧ \"i dag\"."
             );
             comparison.caveats.push(("kun-hele-takstblade", text));
         }
@@ -194,7 +194,7 @@ impl<'t> Comparison<'t> {
             comparison.caveats.push(("kun-et-takstblad", text.to_owned()));
         }
         if !left_out.is_empty() {
-            let text = "Kun de hele takstblade er med. Se også de nyere priser fra anden hånd med --alle.";
+            let text = "Kun de hele takstblade er med. Se også de nyere priser fra anden hånd med ⟦alle⟧.";
             comparison.caveats.push(("kun-hele-takstblade", text.to_owned()));
         }
         Ok(comparison)

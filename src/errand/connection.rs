@@ -11,7 +11,7 @@ use crate::tariff::Purpose;
 pub static ERRAND: Errand = Errand {
     name: "tilslut",
     about: "Hvad koster en tilslutning?",
-    usage: "--forsyning NAVN --areal TAL",
+    usage: &["forsyning", "areal"],
     questions: &[Question::plain("Tilslutning")],
     purpose: Purpose::Connection,
     reach: Reach::Chosen,

@@ -12,8 +12,8 @@ pub struct Errand {
     pub name: &'static str,
     /// One line for the help.
     pub about: &'static str,
-    /// The flags that it cannot do without, as the help shows them.
-    pub usage: &'static str,
+    /// The inputs that a usual call has, for the help.
+    pub usage: &'static [&'static str],
     /// Its entries in a menu.
     pub questions: &'static [Question],
     /// Which of a sheet's rules it prices, and so which of the sheet's inputs it takes.

@@ -12,7 +12,7 @@ use crate::tariff::Purpose;
 pub static ERRAND: Errand = Errand {
     name: "gebyr",
     about: "Takstbladets gebyrer, eller summen af nogle af dem",
-    usage: "--forsyning NAVN [--gebyr ID]",
+    usage: &["forsyning"],
     questions: &[Question::plain("Gebyrer")],
     purpose: Purpose::Fees,
     reach: Reach::Chosen,

@@ -34,7 +34,7 @@ const PAID_SO_FAR: Parameter =
 pub static ERRAND: Errand = Errand {
     name: "prognose",
     about: "Slår acontoen til? Årets regning ud fra forbruget indtil nu",
-    usage: "--forsyning NAVN --areal TAL --mwh TAL --til DATO --betalt BELØB",
+    usage: &["forsyning", "areal", "mwh", "til", "betalt"],
     questions: &[Question::plain("Slår acontoen til?")],
     purpose: Purpose::Bill,
     reach: Reach::Chosen,
@@ -54,7 +54,7 @@ fn work_out<'t>(request: &Request<'_, 't>) -> Result<Answer<'t>> {
     let known = Period { first: request.date(&KNOWN_FROM)?.unwrap_or(year.first), last };
     let whole = Period { last: year.last, ..known };
     let measured = Restated::of(request).over(known).ask(|request| Measured::of(request, Purpose::Bill))?;
-    let hint = "Oplys forbruget indtil nu med --mwh, --kwh eller --gj, eller med --mwh-primo og --mwh-ultimo.";
+    let hint = "Oplys forbruget indtil nu med ⟦mwh⟧, ⟦kwh⟧ eller ⟦gj⟧, eller med ⟦mwh-primo⟧ og ⟦mwh-ultimo⟧.";
     let (unit, used) = measured.used.settled().required_energy().map_err(|error| error.hint(hint))?;
 
     let (known_share, whole_share) = (normal.share(known), normal.share(whole));

@@ -82,7 +82,7 @@ const AT_CHANGE: &[Parameter] = &[
 pub static ERRAND: Errand = Errand {
     name: "ejerskifte",
     about: "Sælgers og købers opgørelse, når ejendommen skifter ejer",
-    usage: "--forsyning NAVN --areal TAL --dato DATO --mwh-primo TAL --mwh-skifte TAL",
+    usage: &["forsyning", "areal", "dato", "mwh-primo", "mwh-skifte"],
     questions: &[
         Question {
             asks: &["mwh-primo", "mwh-skifte"],
@@ -161,14 +161,14 @@ fn periods(request: &Request<'_, '_>) -> Result<(Period, Period)> {
             "Køber overtager på periodens første dag, {day}, så sælger har ingen dage i den."
         ))
         .hint(format!(
-            "Tag sælgers sidste varmeår med ved at skrive --fra {earlier}, eller brug opgoer til hver af dem."
+            "Tag sælgers sidste varmeår med ved at skrive ⟦fra⟧ {earlier}, eller brug opgoer til hver af dem."
         ))
         .about(DAY.name));
     }
     if !(first..=last).contains(&day) {
         let (side, flag, limit) = if day < first { ("før", FIRST.name, first) } else { ("efter", LAST.name, last) };
-        return Err(Error::input(format!("--dato ({day}) ligger {side} --{flag} ({limit})."))
-            .hint("--dato er købers første dag og skal ligge inde i perioden.")
+        return Err(Error::input(format!("⟦dato⟧ ({day}) ligger {side} ⟦{flag}⟧ ({limit})."))
+            .hint("⟦dato⟧ er købers første dag og skal ligge inde i perioden.")
             .about(DAY.name));
     }
     Ok((Period { first, last: day - 1 }, Period { first: day, last }))
@@ -202,9 +202,9 @@ impl<'a, 't> Owners<'a, 't> {
             |field: &&Field<'_>| field.number_within(unit, &Number::ZERO, &MOST_REGISTER, |most| most.to_string());
         let readings = fields.iter().map(read).collect::<Result<Vec<_>>>()?;
         if let Some(later) = (1..fields.len()).find(|&later| readings[later].value < readings[later - 1].value) {
-            let shown = |index: usize| format!("--{} ({})", fields[index].name, readings[index].value);
+            let shown = |index: usize| format!("⟦{}⟧ ({})", fields[index].name, readings[index].value);
             return Err(Error::input(format!("{} er lavere end {}.", shown(later), shown(later - 1)))
-                .hint("Er tallene byttet om? Er måleren skiftet, så brug en fil med --aflaesninger.")
+                .hint("Er tallene byttet om? Er måleren skiftet, så brug en fil med ⟦aflaesninger⟧.")
                 .about(fields[later].name));
         }
         self.remarks.extend(readings[1].is_regrouped.then(|| regrouped(fields[1], readings[1].value)));
@@ -229,12 +229,12 @@ impl<'a, 't> Owners<'a, 't> {
         let Measured { used, mut remarks, .. } = whole
             .ask(|request| Measured::of(request, Purpose::Statement))
             .map_err(|error| match error.field().is_some_and(|name| MeterRegister::read_by(name).is_some()) {
-                true => error.hint("Målerens stand ved ejerskiftet oplyses med --mwh-skifte."),
+                true => error.hint("Målerens stand ved ejerskiftet oplyses med ⟦mwh-skifte⟧."),
                 false => error,
             })?;
         used.required_energy().map_err(|error| {
             error.hint(
-                "Oplys --mwh-primo og --mwh-skifte, og --mwh-ultimo til købers del; eller --mwh for hele perioden.",
+                "Oplys ⟦mwh-primo⟧ og ⟦mwh-skifte⟧, og ⟦mwh-ultimo⟧ til købers del; eller ⟦mwh⟧ for hele perioden.",
             )
         })?;
         let text = format!(

@@ -31,7 +31,7 @@ const STARTS: Parameter = Parameter {
 pub static ERRAND: Errand = Errand {
     name: "aconto",
     about: "Acontorater, forfaldsdage og depositum",
-    usage: "--forsyning NAVN --areal TAL --mwh TAL",
+    usage: &["forsyning", "areal", "mwh"],
     questions: &[
         Question::plain("Acontorater"),
         Question {
@@ -70,7 +70,7 @@ fn plan<'t>(
     let is_whole_year = case.period == year;
     if case.period.last != year.last || !(is_whole_year || request.field(&STARTS).is_some()) {
         return Err(Error::input(format!("Acontorater gælder et helt varmeår, her {year}, eller resten af det."))
-            .hint("Vælg året med --aar, eller oplys kun den første dag med --fra."));
+            .hint("Vælg året med ⟦aar⟧, eller oplys kun den første dag med ⟦fra⟧."));
     }
     let left = left_after(case.period.first - 1, terms, year);
     let one_of = |count: usize| Number::ONE / Number::whole(count.max(1) as i64);
@@ -83,7 +83,7 @@ fn plan<'t>(
     }
     if !is_whole_year && normal_year::given(request.fields).is_none() {
         let text =
-            format!("Forbruget er regnet som det for {}. Er det et helt års, så brug --normalt-mwh.", case.period);
+            format!("Forbruget er regnet som det for {}. Er det et helt års, så brug ⟦normalt-mwh⟧.", case.period);
         bill.caveat("forbrug-for-resten-af-aaret", text);
     }
 
@@ -91,11 +91,11 @@ fn plan<'t>(
         (false, _) => None,
         (true, Some(_)) if left.len() < terms.months.len() => {
             let cause = "Godtgørelsen for forudbetaling gælder alle årets rater, og den første er forfaldet.";
-            return Err(Error::input(cause).hint("Udelad --forudbetaling.").about("forudbetaling"));
+            return Err(Error::input(cause).hint("Udelad ⟦forudbetaling⟧.").about("forudbetaling"));
         }
         (true, None) => {
             let cause = format!("{} giver ingen godtgørelse for forudbetaling.", first.tariff.name);
-            return Err(Error::input(cause).hint("Udelad --forudbetaling.").about("forudbetaling"));
+            return Err(Error::input(cause).hint("Udelad ⟦forudbetaling⟧.").about("forudbetaling"));
         }
         (true, Some(percent)) => {
             let discount = bill.total.times(percent / Number::HUNDRED)?;

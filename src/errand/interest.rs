@@ -27,7 +27,7 @@ const RATE: Parameter = Parameter::new("sats", Kind::Percent, "Årlig rente", "�
 pub static ERRAND: Errand = Errand {
     name: "rente",
     about: "Rente ved for sen betaling, og en afdragsordning",
-    usage: "--forsyning NAVN --beloeb BELØB --forfald DATO --betalt-dato DATO",
+    usage: &["forsyning", "beloeb", "forfald", "betalt-dato"],
     questions: &[
         Question { omits: &[PAYMENTS.name, FIRST_PAYMENT.name], ..Question::plain("Rente ved for sen betaling") },
         Question {
@@ -51,17 +51,17 @@ fn calculate<'t>(request: &Request<'_, 't>) -> Result<Calculation<'t>> {
     let is_plan = request.field(&PAYMENTS).or(request.field(&FIRST_PAYMENT)).is_some();
     let payments = match (request.date(&PAID_ON)?, is_plan) {
         (Some(_), true) => {
-            let error = Error::input("--betalt-dato kan ikke bruges sammen med --rater og --foerste.");
-            return Err(error.hint("Udelad --betalt-dato for at få en afdragsordning.").about(PAID_ON.name));
+            let error = Error::input("⟦betalt-dato⟧ kan ikke bruges sammen med ⟦rater⟧ og ⟦foerste⟧.");
+            return Err(error.hint("Udelad ⟦betalt-dato⟧ for at få en afdragsordning.").about(PAID_ON.name));
         }
         (Some(day), false) => vec![(day, principal)],
         (None, true) => repayment::schedule(request, principal)?,
-        (None, false) => return Err(PAID_ON.missing("den dag, der blev betalt, eller --rater og --foerste")),
+        (None, false) => return Err(PAID_ON.missing("den dag, der blev betalt, eller ⟦rater⟧ og ⟦foerste⟧")),
     };
     let (first, paid_on) = (payments[0].0, payments[payments.len() - 1].0);
     if first < due {
         let name = if is_plan { FIRST_PAYMENT.name } else { PAID_ON.name };
-        return Err(Error::input(format!("--{name} ({first}) ligger før --forfald ({due})."))
+        return Err(Error::input(format!("⟦{name}⟧ ({first}) ligger før ⟦forfald⟧ ({due})."))
             .hint("Der løber ingen rente før forfald. Er datoerne byttet om?")
             .about(name));
     }
@@ -71,7 +71,7 @@ fn calculate<'t>(request: &Request<'_, 't>) -> Result<Calculation<'t>> {
     match request.utility().and_then(|utility| case.divide(utility, Period::single(due))) {
         Ok(()) => request.bind(case, None, &mut remarks)?,
         Err(_) if rate.is_some() => case.parts.clear(),
-        Err(error) => return Err(error.hint("Eller oplys den årlige rente med --sats.")),
+        Err(error) => return Err(error.hint("Eller oplys den årlige rente med ⟦sats⟧.")),
     }
     let mut source = match rate {
         Some(percent) => RateSource::ByHand(percent),
@@ -97,7 +97,7 @@ impl<'t> RateSource<'t> {
     fn of_sheet(tariff: &'t Tariff, catalog: &Catalog) -> Result<Self> {
         let terms = tariff.interest.as_ref().ok_or_else(|| {
             Error::input(format!("Takstbladet for {} nævner ingen rente.", tariff.name))
-                .hint("Oplys den årlige rente med --sats.")
+                .hint("Oplys den årlige rente med ⟦sats⟧.")
                 .about(RATE.name)
         })?;
         let mut all = catalog.rates()?;
@@ -136,10 +136,10 @@ fn unknown_rate(series: &RateSeries, day: Day) -> Error {
     let known = Period { first: series.rates.keys().next().copied().unwrap_or(last), last };
     let lasting = match day > last {
         true => format!("Eller gem den næste sats i din renter.toml: {}", series.command_to_extend()),
-        false => "Eller læg en renter.toml med ældre satser i din tarifmappe; se »tarif eksport --data renter«.".into(),
+        false => "Eller læg en renter.toml med ældre satser i din tarifmappe. Se »⟦varmeregning⟧ tarif eksport ⟦data⟧ renter«.".into(),
     };
     Error::input(format!("{} kendes ikke for {day}, kun for {known}.", series.label))
-        .hint("Oplys den samlede årlige rente med --sats.")
+        .hint("Oplys den samlede årlige rente med ⟦sats⟧.")
         .hint(lasting)
 }
 

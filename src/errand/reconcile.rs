@@ -81,9 +81,9 @@ fn alternatives(
             let fields: Vec<Field<'_>> = kept.chain(Some(changed).filter(|_| Some(value) != input.default)).collect();
             let other = calculate(&Request { fields: &fields, detail: Detail::Amounts, asked: None, ..*request });
             let description = match input.placeholder() {
-                _ if input.is_nothing(value) && Some(value) == input.default => format!("uden --{}", input.name),
-                None => format!("med --{}", input.name),
-                Some(_) => format!("med --{} {text}", input.name),
+                _ if input.is_nothing(value) && Some(value) == input.default => format!("uden ⟦{}⟧", input.name),
+                None => format!("med ⟦{}⟧", input.name),
+                Some(_) => format!("med ⟦{}⟧ {text}", input.name),
             };
             totals.extend(other.ok().filter(Calculation::is_complete).map(|other| (description, other.bill.total)));
         }

@@ -12,7 +12,7 @@ pub const PAYMENTS: Parameter = Parameter::new(
     "rater",
     Kind::Number(""),
     "Antal månedlige afdrag",
-    "Betal beløbet af over så mange måneder, i stedet for --betalt-dato",
+    "Betal beløbet af over så mange måneder, i stedet for ⟦betalt-dato⟧",
 );
 pub const FIRST_PAYMENT: Parameter =
     Parameter::new("foerste", Kind::Date, "Første afdrag betales", "Den dag, det første afdrag betales");

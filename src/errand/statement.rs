@@ -18,7 +18,7 @@ use crate::value::number::Number;
 pub static ERRAND: Errand = Errand {
     name: "opgoer",
     about: "Års- eller flytteopgørelse: regningen minus det betalte",
-    usage: "--forsyning NAVN --areal TAL --mwh TAL --betalt BELØB",
+    usage: &["forsyning", "areal", "mwh", "betalt"],
     questions: &[Question::plain("Årsopgørelse"), Question { implies: &[MOVING.name], ..Question::plain("Flytning") }],
     purpose: Purpose::Statement,
     reach: Reach::Chosen,

@@ -156,7 +156,7 @@ pub fn text(question: &str, help: &str, check: impl Check) -> Asked<String> {
 fn text_or(question: &str, help: &str, on_enter: &str, check: impl Check) -> Asked<String> {
     let validator = move |answer: &str| {
         Ok(check(answer.trim()).map_or_else(
-            |error| Validation::Invalid(printable(&error.without_flag().one_line()).into()),
+            |error| Validation::Invalid(printable(&error.at_its_input().to_string()).into()),
             |()| Validation::Valid,
         ))
     };

@@ -10,6 +10,7 @@ use crate::engine::Detail;
 use crate::input::Field;
 use crate::message::error::Error;
 use crate::message::text::{capitalized, distinct, list, mid_sentence};
+use crate::message::voice::with_flags;
 use crate::request::Request;
 use crate::request::parameter::{Kind, Parameter};
 use crate::request::parameters::{AGREED, YEAR};
@@ -116,7 +117,7 @@ fn typed(input: &Input, kept: Option<&str>) -> Asked<String> {
         .map_or("Enter springer over".to_owned(), |default| format!("Enter giver {}", input.shown(default)));
     let owned = input.clone();
     let check = move |text: &str| Field::typed("", text).value(&owned).map(drop);
-    prompts::optional_text(&question, input.help.as_deref().unwrap_or_default(), &on_enter, kept, check)
+    prompts::optional_text(&question, &with_flags(input.help.as_deref().unwrap_or_default()), &on_enter, kept, check)
 }
 
 /// The answer to a parameter that is repeated, from each value and how it is shown.

@@ -226,7 +226,7 @@ fn wrong_suffix(text: &str, suffix: &str, unit: &str) -> Error {
     match (unit::known_symbol(suffix), unit::EnergyUnit::parse(suffix)) {
         (_, Some(other)) if unit::EnergyUnit::parse(unit).is_some() => {
             Error::input(format!("{} er i {}, ikke i {unit}.", quoted(text), other.symbol()))
-                .hint(format!("Brug --{}.", other.name()))
+                .hint(format!("Brug ⟦{}⟧.", other.name()))
         }
         (Some(other), _) => {
             Error::input(format!("{} er i {other}, som ikke passer her.", quoted(text))).hint(if unit.is_empty() {
@@ -251,8 +251,8 @@ fn ambiguous(text: &str, whole: Number, decimal: Number, notation: Notation) -> 
     match notation {
         Notation::Typed if decimal.len() == text.trim().len() => error.hint(format!("Skriv {whole} eller {decimal}0.")),
         Notation::Typed => error.hint(format!("Skriv {whole} eller {decimal}.")),
-        Notation::Mixed => error.hint("Filen bruger både komma og punktum som decimaltegn; vælg med --decimaltegn."),
-        _ => error.hint("Filen viser ikke sit decimaltegn; vælg det med --decimaltegn."),
+        Notation::Mixed => error.hint("Filen bruger både komma og punktum som decimaltegn; vælg med ⟦decimaltegn⟧."),
+        _ => error.hint("Filen viser ikke sit decimaltegn; vælg det med ⟦decimaltegn⟧."),
     }
 }
 

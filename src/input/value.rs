@@ -81,7 +81,7 @@ impl<'a> Field<'a> {
     /// Puts the flag's name on an error.
     #[cold]
     pub fn blame(&self, error: Error) -> Error {
-        error.within(&format!("--{}", self.name)).about(self.name)
+        error.blaming(self.name)
     }
 
     /// The usual case in a customer list: a plain number within its bounds, or an option as the sheet spells it.

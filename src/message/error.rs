@@ -4,6 +4,8 @@ use std::fmt;
 use std::io::{self, ErrorKind};
 use std::path::Path;
 
+use super::voice::{Voice, pointer};
+
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,6 +29,8 @@ pub struct Error(Box<Details>);
 #[derive(Clone, Debug)]
 struct Details {
     kind: Kind,
+    /// Where it happened, innermost first.
+    places: Vec<String>,
     cause: String,
     hints: Vec<String>,
     field: Option<String>,
@@ -36,7 +40,8 @@ struct Details {
 impl Error {
     #[cold]
     pub fn new(kind: Kind, cause: impl Into<String>) -> Self {
-        Self(Box::new(Details { kind, cause: cause.into(), hints: Vec::new(), field: None, excerpts: None }))
+        let (places, hints) = Default::default();
+        Self(Box::new(Details { kind, places, cause: cause.into(), hints, field: None, excerpts: None }))
     }
 
     pub fn input(cause: impl Into<String>) -> Self {
@@ -80,16 +85,34 @@ impl Error {
 
     /// Says where it happened, before the cause.
     pub fn within(mut self, place: &str) -> Self {
-        self.0.cause = format!("{place}: {}", self.0.cause);
+        self.0.places.push(place.to_owned());
         self
     }
 
-    /// Takes the flag's name off the cause, where the value came from a file's column.
-    pub fn without_flag(mut self) -> Self {
-        let prefix = format!("--{}: ", self.field().unwrap_or_default());
-        if self.0.cause.starts_with(&prefix) {
-            self.0.cause.drain(..prefix.len());
-        }
+    /// Says that the fault is in this input's value.
+    pub fn blaming(self, input: &str) -> Self {
+        self.within(&pointer(input)).about(input)
+    }
+
+    /// For a front that shows the error by the input at fault, and so need not name it.
+    pub fn at_its_input(mut self) -> Self {
+        let own = self.field().map(pointer);
+        self.0.places.retain(|place| Some(place) != own.as_ref());
+        self
+    }
+
+    /// Where the input that it speaks of goes by another name, as the second of two files' options do.
+    pub fn redirected(mut self, from: &str, to: &str) -> Self {
+        let (Details { places, cause, hints, .. }, [from, to]) = (&mut *self.0, [from, to].map(pointer));
+        places.iter_mut().chain(hints).chain([cause]).for_each(|text| *text = text.replace(&from, &to));
+        self
+    }
+
+    /// As a front says it. A way out that the front does not have is left out.
+    pub fn worded(mut self, voice: Voice<'_>) -> Self {
+        self.0.cause = voice.word(&self.cause()).into_owned();
+        self.0.places.clear();
+        self.0.hints = self.0.hints.iter().filter_map(|hint| voice.tell(hint)).collect();
         self
     }
 
@@ -103,8 +126,8 @@ impl Error {
         self.0.kind
     }
 
-    pub fn cause(&self) -> &str {
-        &self.0.cause
+    pub fn cause(&self) -> String {
+        self.0.places.iter().fold(self.0.cause.clone(), |cause, place| format!("{place}: {cause}"))
     }
 
     pub fn ways_out(&self) -> &[String] {
@@ -121,13 +144,13 @@ impl Error {
 
     /// The cause and the hints as one line.
     pub fn one_line(&self) -> String {
-        self.0.hints.iter().fold(self.0.cause.clone(), |line, hint| format!("{line} {hint}"))
+        self.0.hints.iter().fold(self.cause(), |line, hint| format!("{line} {hint}"))
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(&self.one_line())
+        formatter.write_str(&Voice::Flags.word(&self.one_line()))
     }
 }
 

@@ -3,3 +3,4 @@
 pub mod choice;
 pub mod error;
 pub mod text;
+pub mod voice;

@@ -45,7 +45,7 @@ impl<'t> Columns<'t> {
     fn choose(&mut self, heading: &str, name: &str, headings: &'t Headings) -> Result<()> {
         let cells = &self.table.header.cells;
         let column = cells.iter().position(|other| words(other) == words(heading)).ok_or_else(|| {
-            Error::input(format!("--kolonne: filen har ingen kolonne {}.", quoted(heading)))
+            Error::input(format!("⟦kolonne⟧: filen har ingen kolonne {}.", quoted(heading)))
                 .hints(did_you_mean(heading, cells))
                 .hint(self.found())
         })?;
@@ -56,7 +56,7 @@ impl<'t> Columns<'t> {
         }
         let names = || headings.known.iter().map(|known| known.name.as_str());
         let name = names().find(|known| *known == flag_name(name)).ok_or_else(|| {
-            Error::input(format!("--kolonne: aflæsninger har ingen kolonne, der hedder {}.", quoted(name)))
+            Error::input(format!("⟦kolonne⟧: aflæsninger har ingen kolonne, der hedder {}.", quoted(name)))
                 .hint(format!("Vælg {}.", list(names(), "eller")))
         })?;
         let is_same = |other: &str| other == name || (ENERGIES.contains(&other) && ENERGIES.contains(&name));
@@ -86,7 +86,7 @@ impl<'t> Columns<'t> {
         let second = &self.table.header.cells[column];
         Err(self
             .fault(&format!("har to kolonner med det samme: {} og {}", quoted(self.heading(name)), quoted(second)))
-            .hint(format!("Slet den ene, eller spring den over med --kolonne \"{second}=\".")))
+            .hint(format!("Slet den ene, eller spring den over med ⟦kolonne⟧ \"{second}=\".")))
     }
 
     fn require_date_and_energy(&self) -> Result<()> {
@@ -98,7 +98,7 @@ impl<'t> Columns<'t> {
             .fault("skal have kolonnen dato og netop én af mwh, kwh og gj med målerens stand")
             .hint(self.found())
             .hint(
-                "Sig, hvad en kolonne rummer, med --kolonne \"OVERSKRIFT=NAVN\". Energien skal være målerens stand, \
+                "Sig, hvad en kolonne rummer, med ⟦kolonne⟧ \"OVERSKRIFT=NAVN\". Energien skal være målerens stand, \
              ikke forbruget siden sidst, og NAVN skal være dens enhed.",
             ))
     }

@@ -98,7 +98,7 @@ impl<'t> RowReader<'t> {
         let (day, clock) = match self.answer(row, "tid") {
             Some(time) => {
                 let skip =
-                    || format!("Rummer kolonnen noget andet, så skriv --kolonne \"{}=\".", self.columns.heading("tid"));
+                    || format!("Rummer kolonnen noget andet, så skriv ⟦kolonne⟧ \"{}=\".", self.columns.heading("tid"));
                 let (own_day, clock) =
                     parse_time(time.text).map_err(|error| self.at(row, "tid", error.hint(skip())))?;
                 (own_day.unwrap_or(day), Some(clock))
@@ -114,7 +114,7 @@ impl<'t> RowReader<'t> {
             return Ok(None);
         };
         let parsed = field.number_within(unit, &Number::ZERO, &MOST_REGISTER, |bound| bound.to_string());
-        parsed.map(|parsed| Some(parsed.value)).map_err(|error| self.at(row, name, error.without_flag()))
+        parsed.map(|parsed| Some(parsed.value)).map_err(|error| self.at(row, name, error.at_its_input()))
     }
 
     fn answer<'r>(&self, row: Row<'r>, name: &str) -> Option<Field<'r>> {

@@ -4,7 +4,7 @@ use crate::errand::{Comparison, Entry};
 use crate::message::error::Result;
 use crate::message::text::{distinct, list};
 use crate::report::calculation::CalculationReport;
-use crate::report::content::{Report, for_reader, header};
+use crate::report::content::{Report, header};
 use crate::report::data::printed::Data;
 use crate::report::document::{Block, Document, RowKind, Table};
 use crate::report::record::Datum;
@@ -137,10 +137,10 @@ impl ComparisonReport<'_, '_> {
     }
 
     /// The comparison's own caveats, then each entry's, named by those that they concern.
-    fn all_caveats(&self, is_paper: bool) -> Vec<String> {
+    fn all_caveats(&self) -> Vec<String> {
         let texts_of = |entry: &Entry<'_>| {
             let report = CalculationReport::new(&entry.calculation, Recipient::default());
-            for_reader([report.open_items(), report.caveats()].concat(), is_paper)
+            [report.open_items(), report.caveats()].concat()
         };
         let concerned = |text: String| {
             let names =
@@ -167,7 +167,7 @@ impl Report for ComparisonReport<'_, '_> {
         document.blocks.extend((is_paper || !self.is_long()).then(|| Block::Bars(bars.collect())));
         let failures = self.0.failures.iter().map(|(name, error)| format!("{name}: {}", error.one_line()));
         document.section("Kunne ikke beregnes", [Block::Bullets(failures.collect())]);
-        let caveats = if self.is_long() { self.summarised_caveats() } else { self.all_caveats(is_paper) };
+        let caveats = if self.is_long() { self.summarised_caveats() } else { self.all_caveats() };
         document.section("Forbehold", [Block::Bullets(caveats)]);
         document
     }

@@ -17,21 +17,6 @@ pub fn header(names: &[&str]) -> Vec<Datum> {
     names.iter().copied().map(Datum::from).collect()
 }
 
-/// A document for the customer leaves out the sentences that are about flags.
-pub fn for_reader(texts: Vec<String>, is_paper: bool) -> Vec<String> {
-    let without_flags = |text: &String| {
-        let starts = text.match_indices(". ").chain(text.match_indices("? ")).map(|(index, _)| index + 2);
-        let flag = text.find("--").unwrap_or(text.len());
-        let end = if flag == text.len() {
-            flag
-        } else {
-            starts.filter(|&start| start <= flag && text[start..].starts_with(char::is_uppercase)).max().unwrap_or(0)
-        };
-        Some(text[..end].trim_end().to_owned()).filter(|text| !text.is_empty())
-    };
-    if is_paper { texts.iter().filter_map(without_flags).collect() } else { texts }
-}
-
 /// `Takstblad 2024 (indbygget)`. A customer has no use for a path on the desk's computer.
 pub fn sheet_name(tariff: &Tariff, is_paper: bool) -> String {
     match (&tariff.source.path, is_paper) {

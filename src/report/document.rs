@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::logo::Logo;
+use crate::message::voice::Voice;
 use crate::value::money::Money;
 
 pub struct Document {
@@ -66,6 +67,11 @@ impl Document {
         if let Some(Block::Paragraph(text)) = self.blocks.first() { Some(text) } else { None }
     }
 
+    /// As it is told to one reader.
+    pub fn worded(self, voice: Voice<'_>) -> Self {
+        Self { blocks: worded(self.blocks, voice), ..self }
+    }
+
     pub fn is_letter(&self) -> bool {
         matches!(self.blocks.first(), Some(Block::Letterhead(_)))
     }
@@ -91,6 +97,33 @@ impl Document {
             self.blocks.extend(blocks);
         }
     }
+}
+
+fn worded(blocks: Vec<Block>, voice: Voice<'_>) -> Vec<Block> {
+    let all = |texts: Vec<String>| texts.iter().filter_map(|text| voice.tell(text)).collect::<Vec<_>>();
+    let told = |block| match block {
+        Block::Paragraph(text) => voice.tell(&text).map(Block::Paragraph),
+        Block::Bullets(items) => Some(all(items)).filter(|items| !items.is_empty()).map(Block::Bullets),
+        Block::Item(title, sentences) => Some(Block::Item(title, all(sentences))),
+        Block::Facts(facts) => Some(Block::Facts(
+            facts.into_iter().filter_map(|(label, text)| Some((label, voice.tell(&text)?))).collect(),
+        )),
+        Block::Columns(inner) => Some(Block::Columns(worded(inner, voice))),
+        Block::SmallPrint(inner) => Some(Block::SmallPrint(worded(inner, voice))),
+        other => Some(other),
+    };
+    let (mut kept, mut blocks) = (Vec::new(), blocks.into_iter().peekable());
+    while let Some(block) = blocks.next() {
+        let ends_section = blocks.peek().is_none_or(|next| {
+            matches!(next, Block::Heading(_) | Block::SmallPrint(_) | Block::PageBreak | Block::Letterhead(_))
+        });
+        match told(block) {
+            Some(block) => kept.push(block),
+            None if ends_section => drop(kept.pop_if(|last| matches!(last, Block::Heading(_)))),
+            None => {}
+        }
+    }
+    kept
 }
 
 pub struct Table {

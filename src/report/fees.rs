@@ -38,7 +38,7 @@ impl Report for FeeList<'_, '_> {
             document.push(Block::Table(table));
             document.blocks.extend(
                 (!is_paper)
-                    .then(|| Block::Paragraph("Læg gebyrer sammen med --gebyr ID eller --gebyr ID=ANTAL.".to_owned())),
+                    .then(|| Block::Paragraph("Læg gebyrer sammen med ⟦gebyr⟧ ID eller ⟦gebyr⟧ ID=ANTAL.".to_owned())),
             );
         }
         document.section("Forbehold", [Block::Bullets(CalculationReport::new(self.0, Recipient::default()).caveats())]);

@@ -23,21 +23,19 @@ struct Owner<'r, 't> {
     /// As the JSON has it.
     key: &'static str,
     role: &'static str,
-    /// The flag that prices this owner's open items.
-    agreed_flag: &'static str,
     calculation: &'r Calculation<'t>,
     report: CalculationReport<'r, 't>,
 }
 
 impl<'r, 't> HandoverReport<'r, 't> {
     fn owners(&self) -> Vec<Owner<'r, 't>> {
-        let owner = |key, role, agreed_flag, calculation, recipient| {
-            let report = CalculationReport::new(calculation, recipient);
-            Owner { key, role, agreed_flag, calculation, report }
+        let owner = |key, role, agreed_by, calculation, recipient| {
+            let report = CalculationReport::new(calculation, recipient).agreeing_by(agreed_by);
+            Owner { key, role, calculation, report }
         };
         let successor = self.seller.successor(self.handover.buyer_name.as_deref());
-        let buyer = self.handover.buyer.iter().map(|it| owner("koeber", "køber", "--koeber-aftalt", it, successor));
-        [owner("saelger", "sælger", "--aftalt", &self.handover.seller, self.seller)].into_iter().chain(buyer).collect()
+        let buyer = self.handover.buyer.iter().map(|it| owner("koeber", "køber", "⟦koeber-aftalt⟧ ", it, successor));
+        [owner("saelger", "sælger", "⟦aftalt⟧ ", &self.handover.seller, self.seller)].into_iter().chain(buyer).collect()
     }
 }
 
@@ -55,16 +53,6 @@ impl Owner<'_, '_> {
             false => format!("fra {}", case.period.first),
         };
         format!("{} {verdict} for tiden {days}{}", self.role, if is_complete { "" } else { " (før åbne poster)" })
-    }
-
-    fn in_full(&self) -> Vec<Block> {
-        let mut blocks = self.report.document(false).blocks;
-        for block in &mut blocks {
-            if let Block::Bullets(items) = block {
-                items.iter_mut().for_each(|item| *item = item.replace("--aftalt", self.agreed_flag));
-            }
-        }
-        blocks
     }
 }
 
@@ -87,7 +75,7 @@ impl Report for HandoverReport<'_, '_> {
         for (index, owner) in owners.iter().enumerate() {
             let heading = format!("{}s opgørelse", capitalized(owner.role));
             if !is_paper {
-                document.section(&heading, owner.in_full());
+                document.section(&heading, owner.report.document(false).blocks);
                 continue;
             }
             // Each page goes to its own reader, so it names the utility and tells nothing of the other's account.

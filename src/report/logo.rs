@@ -27,7 +27,7 @@ impl Logo {
         let refusal = |fault: &str| {
             Error::file(format!("Logoet {} {fault}.", path.display())).hint(format!(
                 "Vælg en PNG- eller JPEG-fil på højst {MOST_MEGABYTES} MB og {MOST_PIXELS_A_SIDE} punkter på hver led \
-                 med »varmeregning opsaet --logo FIL«, eller skriv --logo ingen."
+                 med »⟦varmeregning⟧ opsaet ⟦logo⟧ FIL«, eller skriv ⟦logo⟧ ingen."
             ))
         };
         if !path.is_file() {

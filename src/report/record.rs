@@ -1,5 +1,6 @@
 //! A cell of a report that is laid out as records.
 
+use crate::message::voice::with_flags;
 use crate::value::money::Money;
 use crate::value::number::Number;
 
@@ -13,7 +14,7 @@ pub enum Datum {
 
 impl From<&str> for Datum {
     fn from(text: &str) -> Self {
-        Self::Text(text.to_owned())
+        Self::Text(with_flags(text))
     }
 }
 

@@ -6,6 +6,7 @@ use super::format;
 use super::format::csv::CsvWriter;
 use crate::input::DecimalMark;
 use crate::message::error::Result;
+use crate::message::voice::Voice;
 use crate::table::Dialect;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,9 +47,11 @@ impl Style {
 
 pub fn render(report: &dyn Report, style: Style) -> Result<Vec<u8>> {
     Ok(match style.format {
-        Format::Terminal => format::terminal::render(&report.document(false), style.width).into_bytes(),
+        Format::Terminal => {
+            format::terminal::render(&report.document(false).worded(Voice::Flags), style.width).into_bytes()
+        }
         Format::Json => format::json::indented(&report.data()?),
-        Format::Html | Format::Pdf => render_document(&report.document(true), style.format)?,
+        Format::Html | Format::Pdf => render_document(report.document(true), style.format)?,
         Format::Csv => {
             let mut dialect = Dialect::danish_excel();
             dialect.delimiter = if style.decimal_mark == DecimalMark::Comma { b';' } else { b',' };
@@ -63,8 +66,9 @@ pub fn render(report: &dyn Report, style: Style) -> Result<Vec<u8>> {
     })
 }
 
-/// As PDF, or else as HTML.
-pub fn render_document(document: &Document, format: Format) -> Result<Vec<u8>> {
+/// For the customer: as PDF, or else as HTML.
+pub fn render_document(document: Document, format: Format) -> Result<Vec<u8>> {
+    let document = &document.worded(Voice::Customer);
     match format {
         Format::Pdf => format::pdf::render(document),
         _ => Ok(format::html::render(document).into_bytes()),

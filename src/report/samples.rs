@@ -6,6 +6,7 @@ use super::document::{Block, Document, RowKind, Table};
 use super::format::terminal;
 use crate::check::{Sample, Samples};
 use crate::message::text::{distinct, list};
+use crate::message::voice::Voice;
 
 pub fn sample_bills(file: &str, samples: &Samples, width: usize) -> String {
     let Samples { area, borrowed, year, january } = samples;
@@ -25,7 +26,7 @@ pub fn sample_bills(file: &str, samples: &Samples, width: usize) -> String {
     if let Err(error) = january {
         document.push(Block::Paragraph(format!("Januar alene kan ikke beregnes: {}", error.cause())));
     }
-    terminal::render(&document, width)
+    terminal::render(&document.worded(Voice::Flags), width)
 }
 
 fn table(headings: &[String], bills: &[&Sample]) -> Table {

@@ -58,7 +58,7 @@ pub fn bind(
             {
                 return Err(fault
                     .clone()
-                    .hint("Ret aflæsningerne, eller oplys temperaturerne med --fremloeb og --retur."));
+                    .hint("Ret aflæsningerne, eller oplys temperaturerne med ⟦fremloeb⟧ og ⟦retur⟧."));
             }
             add_metered(part.tariff, metered, values)?;
         }
@@ -120,19 +120,19 @@ fn bind_unusual(
 fn report_unused(answers: &Answers<'_>, utility: &Utility, field: &Field<'_>, remarks: &mut Remarks) -> Result<()> {
     let is_own = utility.sheets().any(|sheet| sheet.slot(field.name).is_some());
     if !is_own && !answers.is_shared {
-        let names = utility.usual().inputs.iter().map(|input| format!("--{}", input.name));
+        let names = utility.usual().inputs.iter().map(|input| format!("⟦{}⟧", input.name));
         return Err(Error::input(format!(
-            "{} har ingen oplysning, der hedder --{}.",
+            "{} har ingen oplysning, der hedder ⟦{}⟧.",
             utility.usual().name,
             field.name
         ))
-        .hints(did_you_mean(&format!("--{}", field.name), names))
+        .hints(did_you_mean(&format!("⟦{}⟧", field.name), names))
         .about(field.name));
     }
     if !field.says_nothing() {
         let text = match answers.detail {
             Detail::Amounts => String::new(),
-            _ => format!("--{} bruges ikke i denne beregning.", field.name),
+            _ => format!("⟦{}⟧ bruges ikke i denne beregning.", field.name),
         };
         remarks.push(("oplysning-ikke-brugt", text));
     }
@@ -157,7 +157,7 @@ fn add_metered(tariff: &Tariff, metered: &Metered, values: &mut Values) -> Resul
     for (slot, rivals, value) in supplied {
         if let Some(rival) = rivals.iter().find(|&rival| typed.contains(rival)) {
             let name = &tariff.inputs[rival].name;
-            return Err(Error::input(format!("--{name} er oplyst, men følger også af --{}.", metered.given_as))
+            return Err(Error::input(format!("⟦{name}⟧ er oplyst, men følger også af ⟦{}⟧.", metered.given_as))
                 .hint("Udelad den ene.")
                 .about(name));
         }
@@ -191,12 +191,12 @@ fn check_consistency(tariff: &Tariff, values: &Values, remarks: &mut Remarks) ->
 fn several_energies(tariff: &Tariff, given: SlotSet) -> Error {
     let energies = slot::ENERGY.iter().filter(|&slot| given.contains(slot));
     let names: Vec<&String> = energies.map(|slot| &tariff.inputs[slot].name).collect();
-    let flags = list(names.iter().map(|name| format!("--{name}")), "og");
+    let flags = list(names.iter().map(|name| format!("⟦{name}⟧")), "og");
     Error::input(format!("Forbruget er oplyst flere gange, med {flags}.")).hint("Brug kun én af dem.").about(names[1])
 }
 
 #[cold]
 fn above_flow(name: &str, value: Number, flow: Number) -> Error {
-    let cause = format!("--{name} ({value} °C) er højere end --fremloeb ({flow} °C).");
+    let cause = format!("⟦{name}⟧ ({value} °C) er højere end ⟦fremloeb⟧ ({flow} °C).");
     Error::input(cause).hint("Er tallene byttet om?").about(name)
 }

@@ -17,7 +17,7 @@ pub fn add(catalog: &Catalog, utility: Option<&Utility>, fields: &[Field<'_>], c
     }
     if case.is_moving && !fields.iter().any(|field| field.name == "til") {
         let text = format!(
-            "Flytningen har ingen dato, så der er regnet for hele varmeåret, {}. Oplys kundens periode med --fra og --til.",
+            "Flytningen har ingen dato, så der er regnet for hele varmeåret, {}. Oplys kundens periode med ⟦fra⟧ og ⟦til⟧.",
             case.period
         );
         bill.caveat("flytning-uden-datoer", text);

@@ -26,10 +26,10 @@ impl From<Box<Fault<'_>>> for Error {
             }
             Fault::UnknownFee { tariff, id } => unknown_fee(tariff, &id),
             Fault::FractionOfFee(id) => {
-                Self::input(format!("--gebyr {id}: antallet skal være et helt tal.")).about("gebyr")
+                Self::input(format!("⟦gebyr⟧ {id}: antallet skal være et helt tal.")).about("gebyr")
             }
             Fault::FeeDoesNotApply(id) => Self::input(format!("Gebyret {id} gælder ikke for denne kunde eller dato."))
-                .hint("Se betingelserne med tarif vis.")
+                .hint("Se betingelserne med »⟦varmeregning⟧ tarif vis«.")
                 .about("gebyr"),
             Fault::NotOpen { id, open } => not_open(&id, &open),
             Fault::VatChanges => {
@@ -52,7 +52,7 @@ fn missing(inputs: &[(&Tariff, Slot)]) -> Error {
             }
             _ => String::new(),
         };
-        format!("Oplys {}{how}", slot::flags_for(slot, &input.name)).trim_end_matches('.').to_owned() + "."
+        format!("Oplys {}{how}", slot::pointers_for(slot, &input.name)).trim_end_matches('.').to_owned() + "."
     });
     let first = named().next().map_or("", |(_, input)| &input.name);
     Error::new(Kind::Missing, causes.join(" ")).hints(distinct(hints)).about(first)
@@ -63,7 +63,7 @@ fn stopped(tariff: &Tariff, stop: Stop, subject: Subject<'_>) -> Error {
     let (why, hint) = match stop {
         Stop::Missing(slot) => return missing(&[(tariff, slot)]),
         Stop::Unasked(slot) => return Error::new(Kind::Unasked, "").about(&tariff.inputs[slot].name),
-        Stop::OpenLine(line) => (format!("{} har ingen pris", tariff.line_text(line)), "Oplys den med --aftalt."),
+        Stop::OpenLine(line) => (format!("{} har ingen pris", tariff.line_text(line)), "Oplys den med ⟦aftalt⟧."),
         Stop::DivisionByZero => ("takstbladets formel deler med nul".to_owned(), CHECK_BOTH),
         Stop::Overflow => ("tallene bliver for store".to_owned(), CHECK_BOTH),
         Stop::NegativeQuantity => {
@@ -97,9 +97,9 @@ fn unknown_fee(tariff: &Tariff, id: &str) -> Error {
 
 fn not_open(id: &str, open: &[&str]) -> Error {
     let hint = match open.is_empty() {
-        true => "--aftalt prissætter kun poster, som takstbladet lader stå åbne. Udelad flaget.".to_owned(),
+        true => "⟦aftalt⟧ prissætter kun poster, som takstbladet lader stå åbne. Udelad den.".to_owned(),
         false => format!("Åbne poster: {}.", list(open, "og")),
     };
-    let cause = format!("--aftalt: {} er ikke en åben post i denne beregning.", quoted(id));
+    let cause = format!("⟦aftalt⟧: {} er ikke en åben post i denne beregning.", quoted(id));
     Error::input(cause).hints(did_you_mean(id, open)).hint(hint).about("aftalt")
 }

@@ -43,7 +43,7 @@ fn read_pair(register: MeterRegister, opening: &Field<'_>, closing: &Field<'_>, 
     };
     let (opening, closing) = (read(opening)?, read(closing)?);
     if closing < opening {
-        let cause = format!("--{} ({closing}) er lavere end --{} ({opening}).", register.closing, register.opening);
+        let cause = format!("⟦{}⟧ ({closing}) er lavere end ⟦{}⟧ ({opening}).", register.closing, register.opening);
         return Err(Error::input(cause)
             .hint("Er tallene byttet om? Er måleren skiftet, så oplys det samlede forbrug i stedet.")
             .about(register.closing));
@@ -52,7 +52,7 @@ fn read_pair(register: MeterRegister, opening: &Field<'_>, closing: &Field<'_>, 
 }
 
 fn lacks(missing: &str, given: &str) -> Error {
-    Error::input(format!("--{missing} mangler; den hører sammen med --{given}."))
+    Error::input(format!("⟦{missing}⟧ mangler; den hører sammen med ⟦{given}⟧."))
         .hint("Oplys målerens stand både ved periodens start og ved dens slutning.")
         .about(missing)
 }

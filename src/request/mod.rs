@@ -142,7 +142,7 @@ impl<'a, 't> Request<'a, 't> {
             false => None,
         };
         if ends.is_some() && self.readings.is_some() {
-            let error = Error::input("Målerens stand er oplyst både med flag og med --aflaesninger.");
+            let error = Error::input("Målerens stand er oplyst både med flag og med ⟦aflaesninger⟧.");
             return Err(error.hint("Udelad den ene."));
         }
         if let Some(readings) = self.readings.or(ends.as_ref()) {

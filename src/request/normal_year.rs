@@ -82,14 +82,14 @@ pub fn supply(
     let Some((field, unit)) = given().next_back() else { return Ok(()) };
     if case.parts.iter().any(|part| part.values.energy().is_some()) {
         if is_shared {
-            remarks.push(("oplysning-ikke-brugt", format!("--{} bruges ikke, da forbruget er oplyst.", field.name)));
+            remarks.push(("oplysning-ikke-brugt", format!("⟦{}⟧ bruges ikke, da forbruget er oplyst.", field.name)));
             return Ok(());
         }
-        let cause = format!("--{} står i stedet for et forbrug, men forbruget er også oplyst.", field.name);
+        let cause = format!("⟦{}⟧ står i stedet for et forbrug, men forbruget er også oplyst.", field.name);
         return Err(Error::input(cause).hint("Udelad den ene.").about(field.name));
     }
     if let Some((other, _)) = given().find(|(_, other)| *other != unit) {
-        let cause = format!("Forbruget er oplyst flere gange, med --{} og --{}.", other.name, field.name);
+        let cause = format!("Forbruget er oplyst flere gange, med ⟦{}⟧ og ⟦{}⟧.", other.name, field.name);
         return Err(Error::input(cause).hint("Brug kun én af dem.").about(field.name));
     }
     let slot = slot::of_energy(unit);

@@ -99,8 +99,8 @@ impl Options {
             (Some(HeatingYear::Starting { year, spans_new_year }), None, None, None) => {
                 let period = utility.heating_year(year);
                 if spans_new_year && period.last.year() == year {
-                    let hint = format!("Skriv --aar {year} eller --aar {}, eller brug --fra og --til.", year + 1);
-                    return Err(Error::input("--aar: forsyningens varmeår følger kalenderåret.")
+                    let hint = format!("Skriv ⟦aar⟧ {year} eller ⟦aar⟧ {}, eller brug ⟦fra⟧ og ⟦til⟧.", year + 1);
+                    return Err(Error::input("⟦aar⟧: forsyningens varmeår følger kalenderåret.")
                         .hint(hint)
                         .about("aar"));
                 }
@@ -108,7 +108,7 @@ impl Options {
             }
             (None, Some(first), Some(last), None) if first <= last => Period { first, last },
             (None, Some(first), Some(last), None) => {
-                return Err(Error::input(format!("--til ({last}) ligger før --fra ({first})."))
+                return Err(Error::input(format!("⟦til⟧ ({last}) ligger før ⟦fra⟧ ({first})."))
                     .hint("Er datoerne byttet om?")
                     .about("til"));
             }
@@ -117,12 +117,12 @@ impl Options {
             }
             (None, from, _, None) => {
                 let (missing, given) = if from.is_some() { ("til", "fra") } else { ("fra", "til") };
-                let error = Error::input(format!("--{missing} mangler; den hører sammen med --{given}."));
+                let error = Error::input(format!("⟦{missing}⟧ mangler; den hører sammen med ⟦{given}⟧."));
                 return Err(error.hint("Oplys både periodens første og sidste dag.").about(missing));
             }
             _ => {
                 let error = Error::input("Perioden er oplyst på to måder.");
-                return Err(error.hint("Brug enten --aar eller datoer (--fra med --til, eller --dato).").about("aar"));
+                return Err(error.hint("Brug enten ⟦aar⟧ eller datoer (⟦fra⟧ med ⟦til⟧, eller ⟦dato⟧).").about("aar"));
             }
         };
         if purpose.is_yearly() { Ok(period) } else { utility.first_covered(period).map(Period::single) }

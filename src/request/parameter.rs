@@ -110,7 +110,7 @@ impl Parameter {
 
     /// `meaning` completes »Oplys …«.
     pub fn missing(&self, meaning: &str) -> Error {
-        let cause = format!("--{} mangler.", self.name);
+        let cause = format!("⟦{}⟧ mangler.", self.name);
         Error::new(Failure::Missing, cause).hint(format!("Oplys {meaning}.")).about(self.name)
     }
 }

@@ -57,7 +57,7 @@ pub const METER_ENDS: &[Parameter] = &[
         "mwh-primo",
         Kind::Number("MWh"),
         "Startaflæsning",
-        "Målerens stand ved periodens start, i stedet for --mwh",
+        "Målerens stand ved periodens start, i stedet for ⟦mwh⟧",
     ),
     Parameter::new(
         "mwh-ultimo",

@@ -9,7 +9,7 @@ pub type Remarks = Vec<(&'static str, String)>;
 
 /// The caveat for a lone point that was taken to group thousands.
 pub fn regrouped(field: &Field<'_>, value: Number) -> (&'static str, String) {
-    ("tal-laest-som", format!("--{} {} er læst som {}.", field.name, field.text, value.plain(0)))
+    ("tal-laest-som", format!("⟦{}⟧ {} er læst som {}.", field.name, field.text, value.plain(0)))
 }
 
 pub fn money(field: &Field<'_>, may_be_negative: bool, remarks: &mut Remarks) -> Result<Money> {

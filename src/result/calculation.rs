@@ -147,10 +147,7 @@ impl Calculation {
             text: item.rule.text.clone(),
             reason: open_reason(item.reason),
         });
-        let caveats = bill
-            .caveats
-            .iter()
-            .map(|caveat| Caveat { code: caveat.code.to_owned(), text: caveat_text(caveat).into_owned() });
+        let caveats = bill.caveats.iter().map(|caveat| Caveat::of(caveat.code, &caveat_text(caveat)));
         let payment_plan = bill.payment_plan.as_ref().map(|plan| {
             figure(plan.months, 0).map(|months| PaymentPlan {
                 at_once: amount(plan.at_once),

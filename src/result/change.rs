@@ -99,7 +99,7 @@ impl Change {
             .years
             .iter()
             .map(|(year, money)| YearlyChange { year: year.first.year(), difference: amount(*money) });
-        let caveats = change.caveats.iter().map(|(code, text)| Caveat { code: (*code).to_owned(), text: text.clone() });
+        let caveats = change.caveats.iter().map(|(code, text)| Caveat::of(code, text));
         Ok(Self {
             before: Calculation::of(&change.before, recipient)?,
             now: Calculation::of(&change.now, recipient)?,

@@ -4,6 +4,7 @@ use jiff::civil::Date;
 use serde::Serialize;
 
 use super::forms::{IsoDate, IsoDateOrNull};
+use crate::message::voice::with_flags;
 use crate::tariff::Tariff;
 use crate::value::period::{self, Day};
 
@@ -59,4 +60,10 @@ pub struct Caveat {
     /// In Danish.
     #[serde(rename = "tekst")]
     pub text: String,
+}
+
+impl Caveat {
+    pub(crate) fn of(code: &str, text: &str) -> Self {
+        Self { code: code.to_owned(), text: with_flags(text) }
+    }
 }

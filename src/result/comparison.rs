@@ -76,9 +76,8 @@ impl Comparison {
         let failures = comparison
             .failures
             .iter()
-            .map(|(name, error)| ComparisonFailure { name: name.clone(), message: error.one_line() });
-        let caveats =
-            comparison.caveats.iter().map(|(code, text)| Caveat { code: (*code).to_owned(), text: text.clone() });
+            .map(|(name, error)| ComparisonFailure { name: name.clone(), message: error.to_string() });
+        let caveats = comparison.caveats.iter().map(|(code, text)| Caveat::of(code, text));
         Ok(Self { entries: entries.collect::<Result<_>>()?, failures: failures.collect(), caveats: caveats.collect() })
     }
 }

@@ -7,6 +7,7 @@ use super::decimals::{amount, figure};
 use super::forms::{Amount, Figure};
 use crate::errand::advice::Advice;
 use crate::message::error::Result;
+use crate::message::voice::with_flags;
 use crate::request::calculation as priced;
 use crate::value::money::Money;
 use crate::value::number::Number;
@@ -36,7 +37,11 @@ impl Reconciliation {
             billed: amount(check.billed),
             difference: amount(check.difference),
             agrees: check.agrees,
-            explanations: check.explanations.iter().map(|explanation| format!("passer {explanation}")).collect(),
+            explanations: check
+                .explanations
+                .iter()
+                .map(|explanation| format!("passer {}", with_flags(explanation)))
+                .collect(),
         }
     }
 }

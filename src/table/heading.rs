@@ -178,8 +178,8 @@ fn near_miss_as_written<'k>(heading: &str, known: &[&'k Known]) -> Option<&'k Kn
 /// A `--kolonne`, as a heading and what it holds.
 pub fn chosen_column(flag: &str, text: &str) -> Result<(String, String)> {
     let (heading, name) = text.rsplit_once('=').ok_or_else(|| {
-        Error::input(format!("--{flag}: {} skal skrives som OVERSKRIFT=NAVN.", quoted(text)))
-            .hint(format!("Skriv fx --{flag} \"Energi=mwh\"."))
+        Error::input(format!("⟦{flag}⟧: {} skal skrives som OVERSKRIFT=NAVN.", quoted(text)))
+            .hint(format!("Skriv fx ⟦{flag}⟧ \"Energi=mwh\"."))
     })?;
     Ok((heading.to_owned(), name.to_owned()))
 }

@@ -231,13 +231,13 @@ impl Catalog {
             }
             None => Error::input(format!("Forsyningen {} er ukendt.", quoted(name)))
                 .hints(self.nearest(name).or_else(|| did_you_mean(id, self.ids())))
-                .hint("Søg efter navn eller by med »varmeregning forsyninger SØGEORD«, eller brug --tarif FIL."),
+                .hint("Søg efter navn eller by med »⟦varmeregning⟧ forsyninger SØGEORD«, eller brug ⟦tarif⟧ FIL."),
         }
     }
 
     pub fn no_utility(&self) -> Error {
         Error::new(Kind::Missing, "Forsyningen mangler.")
-            .hint("Oplys --forsyning NAVN eller --tarif FIL. Find navnet med »varmeregning forsyninger SØGEORD«.")
+            .hint("Oplys ⟦forsyning⟧ NAVN eller ⟦tarif⟧ FIL. Find navnet med »⟦varmeregning⟧ forsyninger SØGEORD«.")
             .about("forsyning")
     }
 

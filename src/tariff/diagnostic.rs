@@ -6,6 +6,7 @@ use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet, Title};
 
 use crate::message::error::Error;
 use crate::message::text::{count, printable};
+use crate::message::voice::with_flags;
 
 /// More than anyone mends in one go, and a bound on the time it takes to lay them out.
 const MOST_SHOWN: usize = 50;
@@ -35,7 +36,7 @@ impl Diagnostic {
     /// As the warning of this name, with labelled notes under the excerpt.
     pub fn render_warning(&self, warning: &str, notes: &[(&str, &str)], name: &str, text: &str) -> String {
         self.render_as(
-            Level::WARNING.with_name("advarsel").primary_title(printable(&self.message)).id(warning),
+            Level::WARNING.with_name("advarsel").primary_title(printable(&with_flags(&self.message))).id(warning),
             notes,
             name,
             text,
@@ -45,7 +46,7 @@ impl Diagnostic {
     fn render(&self, name: &str, text: &str) -> String {
         let hint = self.hint.as_deref().map(|hint| ("hjælp", hint));
         self.render_as(
-            Level::ERROR.with_name("fejl").primary_title(printable(&self.message)),
+            Level::ERROR.with_name("fejl").primary_title(printable(&with_flags(&self.message))),
             hint.as_slice(),
             name,
             text,
@@ -60,7 +61,8 @@ impl Diagnostic {
         if let Some((span, label)) = &self.also {
             snippet = snippet.annotation(AnnotationKind::Context.span(within(span)).label(*label));
         }
-        let notes = notes.iter().map(|(label, note)| Level::HELP.with_name(*label).message(printable(note)));
+        let notes =
+            notes.iter().map(|(label, note)| Level::HELP.with_name(*label).message(printable(&with_flags(note))));
         let group = title.element(snippet).elements(notes);
         Renderer::plain().render(&[group]).lines().map(|line| printable(line) + "\n").collect()
     }

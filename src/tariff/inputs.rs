@@ -44,12 +44,12 @@ pub mod slot {
     pub const CONTEXT: SlotSet =
         SlotSet::of(&[MOVING, WHOLE_YEAR, YEAR, DAYS, FIRST_DAY, LAST_DAY, COUNT, BALANCE, PAID_OUT]);
 
-    /// The flags that would supply the input of this slot and name.
-    pub fn flags_for(slot: Slot, name: &str) -> String {
+    /// Points at the inputs that would supply the input of this slot and name.
+    pub fn pointers_for(slot: Slot, name: &str) -> String {
         match slot {
-            MWH => "--mwh, --kwh eller --gj".to_owned(),
-            COOLING => "--afkoeling, både --fremloeb og --retur, eller --m3".to_owned(),
-            _ => format!("--{name}"),
+            MWH => "⟦mwh⟧, ⟦kwh⟧ eller ⟦gj⟧".to_owned(),
+            COOLING => "⟦afkoeling⟧, både ⟦fremloeb⟧ og ⟦retur⟧, eller ⟦m3⟧".to_owned(),
+            _ => format!("⟦{name}⟧"),
         }
     }
 

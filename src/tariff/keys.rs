@@ -85,7 +85,7 @@ pub const FILE: Keys = &[
 ];
 
 pub const SHEET: Keys = &[
-    required("forsyning", Text, "Forsyningens korte navn, som det skrives efter --forsyning"),
+    required("forsyning", Text, "Forsyningens korte navn, som den vælges ved"),
     required("navn", Text, "Forsyningens fulde navn"),
     key("titel", Text, "Takstbladets overskrift, hvis den ikke blot er \"Takstblad\" og året"),
     required("gaelder_fra", Date, "Første dag, priserne gælder"),

@@ -37,9 +37,9 @@ impl<'s> NewRate<'s> {
         let last = match (series.name == RateSeries::STATUTORY, last) {
             (true, last) => half_year_end(first, last, next)?,
             (false, Some(last)) if last >= first => last,
-            (false, Some(last)) => return Err(Error::input(format!("--til ({last}) ligger før --fra ({first})."))),
+            (false, Some(last)) => return Err(Error::input(format!("⟦til⟧ ({last}) ligger før ⟦fra⟧ ({first})."))),
             (false, None) => {
-                return Err(Error::input("--til mangler.").hint("Oplys den sidste dag, du ved, at satsen gælder."));
+                return Err(Error::input("⟦til⟧ mangler.").hint("Oplys den sidste dag, du ved, at satsen gælder."));
             }
         };
         if last < *known_through || series.rates.keys().next_back().is_some_and(|&newest| first < newest) {
@@ -67,7 +67,7 @@ impl<'s> NewRate<'s> {
         let edited = Source { text: text.into(), ..own.clone() };
         RateSeries::read_all(std::slice::from_ref(&edited)).map(|_| edited.text.into_owned()).map_err(|_| {
             Error::file(format!("{} er skrevet på en måde, så satsen ikke kan føjes til.", own.name))
-                .hint("Giv hver serie sit eget afsnit, som i »tarif eksport --data renter«.")
+                .hint("Giv hver serie sit eget afsnit, som i »tarif eksport ⟦data⟧ renter«.")
         })
     }
 
@@ -109,7 +109,7 @@ fn half_year_end(first: Day, stated_last: Option<Day>, first_unknown: Day) -> Re
         return Ok(last);
     }
     Err(Error::input("Morarenten fastsættes for et halvår ad gangen.")
-        .hint("Lad --fra være 1. januar eller 1. juli, og udelad --til."))
+        .hint("Lad ⟦fra⟧ være 1. januar eller 1. juli, og udelad ⟦til⟧."))
 }
 
 fn row(first: Day, percent: Number) -> String {

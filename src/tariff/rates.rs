@@ -112,8 +112,8 @@ impl RateSeries {
 
     /// What to type to add the rate for the first day that is not known.
     pub fn command_to_extend(&self) -> String {
-        let start = format!("varmeregning tarif rente --fra {} --sats PROCENT", (self.known_through + 1).iso());
-        if self.name == Self::STATUTORY { start } else { format!("{start} --til DATO --serie {}", self.name) }
+        let start = format!("⟦varmeregning⟧ tarif rente ⟦fra⟧ {} ⟦sats⟧ PROCENT", (self.known_through + 1).iso());
+        if self.name == Self::STATUTORY { start } else { format!("{start} ⟦til⟧ DATO ⟦serie⟧ {}", self.name) }
     }
 
     pub fn on(&self, day: Day) -> Option<Number> {

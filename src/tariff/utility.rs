@@ -178,7 +178,7 @@ impl Utility {
 }
 
 pub fn way_to_add_prices(id: &str, first_day: &str) -> String {
-    format!("Tast priserne ind med »varmeregning tarif ny --forsyning {id} --fra {first_day}«.")
+    format!("Tast priserne ind med »⟦varmeregning⟧ tarif ny ⟦forsyning⟧ {id} ⟦fra⟧ {first_day}«.")
 }
 
 /// The usual sheet's first heating year that is covered in full, or else the days it does cover.

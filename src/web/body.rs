@@ -93,5 +93,5 @@ fn too_large() -> Refusal {
 pub fn over_the_limit() -> Error {
     let (flags, files) = (MOST_FLAG_BYTES >> 10, MOST_UPLOAD_BYTES >> 20);
     Error::input(format!("Der kan højst sendes {files} MiB filer og {flags} KiB oplysninger i {MOST_FIELDS} felter."))
-        .hint("Del listen op, eller brug »varmeregning batch«, der ikke har den grænse.")
+        .hint("Del listen op, eller brug »⟦varmeregning⟧ batch«, der ikke har den grænse.")
 }

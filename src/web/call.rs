@@ -140,5 +140,5 @@ impl Call {
 }
 
 fn repeated(name: &str) -> Error {
-    Error::input(format!("--{name} er brugt flere gange.")).hint("Behold kun den rigtige.").about(name)
+    Error::input(format!("⟦{name}⟧ er brugt flere gange.")).hint("Behold kun den rigtige.").about(name)
 }

@@ -46,7 +46,7 @@ pub fn flags(body: &[u8]) -> Result<Vec<(String, String)>> {
     let mut flags = Vec::new();
     for (name, value) in members {
         for item in serde_json::from_str(value.get()).unwrap_or_else(|_| vec![value]) {
-            let text = typed(item.get()).map_err(|error| error.within(&format!("--{name}")).about(&name))?;
+            let text = typed(item.get()).map_err(|error| error.blaming(&name))?;
             flags.extend(text.map(|text| (name.clone(), text)));
         }
     }

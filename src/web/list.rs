@@ -65,7 +65,7 @@ pub fn run(call: &mut Call, events: &mut dyn Write) -> Result<Finished> {
     };
     let summary = order.run(&context, &mut upload).map_err(|error| match upload.file.is_full() {
         true => Error::input(format!("Resultatet er over grænsen på {} MiB.", MOST_RESULT_BYTES >> 20))
-            .hint("Vælg CSV, del listen op, eller brug »varmeregning batch«."),
+            .hint("Vælg CSV, del listen op, eller brug »⟦varmeregning⟧ batch«."),
         false => error,
     })?;
     Ok(Finished { summary, notes: upload.notes, content_type, file: upload.file.with(std::mem::take) })

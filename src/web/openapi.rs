@@ -9,6 +9,7 @@ use super::reply::{Failure, Reply};
 use crate::batch;
 use crate::errand::{ERRANDS, Errand};
 use crate::message::error::Result;
+use crate::message::voice::with_flags;
 use crate::report::Format;
 use crate::report::data::printed::Data;
 use crate::request::parameter::{Kind, Parameter};
@@ -116,10 +117,10 @@ fn for_utility<'p>(
         [("forsyning", text("Forsyningens id")), ("uden-indstillinger", switch("Se bort fra indstillingerne"))];
     let declared = parameters.into_iter().map(|parameter| {
         let schema = match parameter.kind {
-            Kind::Switch => switch(parameter.help),
-            Kind::Readings => file(parameter.help),
-            _ if parameter.may_repeat() => repeated(parameter.help),
-            _ => text(parameter.help),
+            Kind::Switch => switch(&with_flags(parameter.help)),
+            Kind::Readings => file(&with_flags(parameter.help)),
+            _ if parameter.may_repeat() => repeated(&with_flags(parameter.help)),
+            _ => text(&with_flags(parameter.help)),
         };
         (parameter.name, schema)
     });

@@ -42,7 +42,7 @@ pub fn draft(mut call: Call, context: &Context) -> Result<(&Tariff, Draft)> {
     let draft = Draft::renewing(model, &renewal, &context.catalog, &context.own_folder()?)?;
     if let Some(path) = draft.file_to_shorten() {
         return Err(Error::input(format!("{} skulle afkortes, og skranken ændrer ingen filer.", path.display()))
-            .hint("Ret dets gaelder_til til dagen før, eller brug »varmeregning tarif ny«, der gør det selv.")
+            .hint("Ret dets gaelder_til til dagen før, eller brug »⟦varmeregning⟧ tarif ny«, der gør det selv.")
             .about("fra"));
     }
     Ok((model, draft))

@@ -14,6 +14,7 @@ use serde::Serialize;
 use tokio::runtime::Handle;
 
 use crate::message::error::{Error, Kind};
+use crate::message::voice::Voice;
 use crate::report::{Format, json};
 
 pub const JSON: &str = "application/json";
@@ -53,8 +54,9 @@ pub struct Failure {
 
 impl Failure {
     pub fn of(error: &Error) -> Self {
+        let error = error.clone().worded(Voice::Flags);
         Self {
-            cause: error.cause().to_owned(),
+            cause: error.cause(),
             field: error.field().map(str::to_owned),
             ways_out: error.ways_out().to_vec(),
             is_missing: error.kind() == Kind::Missing,

@@ -110,6 +110,9 @@ pub struct Outcome {
 impl Outcome {
     pub fn of(command: &mut Command) -> Self {
         let output = command.output().unwrap();
+        for text in [&output.stdout, &output.stderr].map(|bytes| String::from_utf8_lossy(bytes)) {
+            assert!(!text.contains('⟦'), "an input is pointed at, and not worded:\n{text}");
+        }
         Self {
             command: format!("{:?}", command.get_args().collect::<Vec<_>>()),
             code: output.status.code(),

@@ -168,8 +168,8 @@ pub fn fee_on_moving(subject: &Subject<'_>) -> Option<Finding> {
     (subject.purpose == Purpose::Fees && needs_a_move(rule) && is_priced && !rule.has_alternatives).then(|| {
         found(
             "hvis",
-            "hvis sætter ikke et gebyr på regningen; det gør kun --gebyr",
-            format!("En regning med --flytning opkræver 0 kr. for det, medmindre der også står --gebyr {}.", rule.id),
+            "hvis sætter ikke et gebyr på regningen; det gør kun ⟦gebyr⟧",
+            format!("En regning med ⟦flytning⟧ opkræver 0 kr. for det, medmindre der også står ⟦gebyr⟧ {}.", rule.id),
             "Skriv [[bidrag]] i stedet for [[gebyr]], og tilføj pr = \"gang\".",
         )
     })

@@ -37,7 +37,7 @@ impl<'a, 't> Before<'a, 't> {
     pub fn read(request: &Request<'a, 't>) -> Result<Self> {
         let pairs: Vec<(String, Option<&str>)> = request.all(&BEFORE).flat_map(|field| pairs(field.text)).collect();
         if pairs.is_empty() {
-            return Err(BEFORE.missing("det, der var anderledes før, fx --foer aar=2023 --foer mwh=16,4"));
+            return Err(BEFORE.missing("det, der var anderledes før, fx ⟦foer⟧ aar=2023 ⟦foer⟧ mwh=16,4"));
         }
         let named = pairs.iter().find(|(name, _)| name == UTILITY).and_then(|(_, text)| *text);
         let utility = named.map(|name| match request.utility {
@@ -141,7 +141,7 @@ impl<'a, 't> Before<'a, 't> {
 }
 
 fn blame(error: Error) -> Error {
-    error.within(&format!("--{}", BEFORE.name)).about(BEFORE.name)
+    error.within(&format!("⟦{}⟧", BEFORE.name)).about(BEFORE.name)
 }
 
 /// One field may hold several, as a form's does.
@@ -160,7 +160,7 @@ fn checked<'a>(name: &str, text: Option<&'a str>, sheets: &[&Tariff]) -> Result<
     let is_switch = name == MOVING.name || own().any(|it| it.name == name && matches!(it.kind, InputKind::Switch));
     match text.or(is_switch.then_some("ja")) {
         None => Err(Error::input(format!("{} skal skrives som NAVN=VÆRDI.", quoted(name)))
-            .hint("Skriv fx --foer aar=2023 eller --foer mwh=16,4.")),
+            .hint("Skriv fx ⟦foer⟧ aar=2023 eller ⟦foer⟧ mwh=16,4.")),
         Some(_) if !known.contains(&name) => Err(Error::input(format!("ingen oplysning hedder {}.", quoted(name)))
             .hints(did_you_mean(name, known))
             .hint("Navnene er de samme som flagenes, fx aar, mwh, retur og areal.")),

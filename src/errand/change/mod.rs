@@ -20,7 +20,7 @@ use crate::tariff::Purpose;
 pub static ERRAND: Errand = Errand {
     name: "forskel",
     about: "Hvorfor er regningen en anden end før?",
-    usage: "--forsyning NAVN --areal TAL --mwh TAL --foer NAVN=VÆRDI",
+    usage: &["forsyning", "areal", "mwh", "foer"],
     questions: &[Question::plain("Hvorfor er det dyrere end før?")],
     purpose: Purpose::Bill,
     reach: Reach::Chosen,

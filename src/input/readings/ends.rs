@@ -21,10 +21,10 @@ impl Readings {
         let mut energies = ends.iter().filter_map(|ends| Some((ends.register.energy_unit()?, ends.register)));
         let (unit, energy) = energies.next().ok_or_else(|| {
             Error::input("Aflæsningerne mangler målerens stand for energi.")
-                .hint("Oplys også --mwh-primo og --mwh-ultimo, eller det samme for kwh eller gj. Vandforbruget alene oplyses med --m3.")
+                .hint("Oplys også ⟦mwh-primo⟧ og ⟦mwh-ultimo⟧, eller det samme for kwh eller gj. Vandforbruget alene oplyses med ⟦m3⟧.")
         })?;
         if let Some((_, other)) = energies.next() {
-            let cause = format!("Forbruget er oplyst flere gange, med --{} og --{}.", energy.opening, other.opening);
+            let cause = format!("Forbruget er oplyst flere gange, med ⟦{}⟧ og ⟦{}⟧.", energy.opening, other.opening);
             return Err(Error::input(cause).hint("Brug kun én enhed.").about(other.opening));
         }
         let find = |name| ends.iter().find(|ends| ends.register.name == name);
@@ -40,7 +40,7 @@ impl Readings {
         };
         let lacking = ["e9", "m3"].into_iter().find(|name| find(name).is_none());
         let temperature_fault = lacking.filter(|_| find("e8").or(find("e9")).is_some()).map(|name| {
-            Error::input(format!("Temperaturerne kan ikke regnes ud uden --{name}-primo og --{name}-ultimo."))
+            Error::input(format!("Temperaturerne kan ikke regnes ud uden ⟦{name}-primo⟧ og ⟦{name}-ultimo⟧."))
         });
         let origin = Origin {
             name: "Aflæsningen".to_owned(),

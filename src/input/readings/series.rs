@@ -67,7 +67,7 @@ impl Readings {
             "{} dækker ikke {period}: der er ingen aflæsning {day} eller {spare} at {role} med.",
             self.origin.name
         ))
-        .hint(format!("Nærmeste aflæsninger: {}. Vælg perioden med --fra og --til.", list(nearest, "og")))
+        .hint(format!("Nærmeste aflæsninger: {}. Vælg perioden med ⟦fra⟧ og ⟦til⟧.", list(nearest, "og")))
         .about(self.origin.flag)
     }
 }

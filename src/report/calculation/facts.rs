@@ -5,6 +5,7 @@ use super::{benchmark, repayment};
 use crate::errand::Benchmark;
 use crate::input::readings::{Metered, Reading};
 use crate::message::text::{count, distinct, list};
+use crate::message::voice::pointer;
 use crate::report::content::sheet_name;
 use crate::request::calculation::Account;
 use crate::result::wording::used_inputs;
@@ -46,7 +47,7 @@ impl CalculationReport<'_, '_> {
         let usage = Benchmark::shown_with(self.calculation).filter(|_| !self.calculation.is_about_use);
         facts.extend(usage.as_ref().map(benchmark::fact));
         if !absent.is_empty() && !is_paper {
-            facts.push(("Regnet uden", list(absent.iter().map(|used| format!("--{}", used.input.name)), "og")));
+            facts.push(("Regnet uden", list(absent.iter().map(|used| pointer(&used.input.name)), "og")));
         }
         facts.into_iter().map(|(label, value)| (label.to_owned(), value)).collect()
     }

@@ -16,7 +16,7 @@ pub use subject::CalculationReport;
 
 use crate::errand::Benchmark;
 use crate::message::error::Result;
-use crate::report::content::{Report, for_reader};
+use crate::report::content::Report;
 use crate::report::data::printed::Data;
 use crate::report::document::{Block, Document};
 use crate::report::record::Datum;
@@ -37,7 +37,7 @@ impl CalculationReport<'_, '_> {
             _ => self.free_connection().unwrap_or_else(|| Block::Table(self.lines())),
         });
         self.add_account(&mut document);
-        self.add_reservations(&mut document, is_paper);
+        self.add_reservations(&mut document);
         if is_paper && !matches!(self.calculation.account, Account::Repayments(_)) {
             document.section("Det består beløbet af", self.composition());
         }
@@ -63,13 +63,10 @@ impl Report for CalculationReport<'_, '_> {
 
 impl CalculationReport<'_, '_> {
     /// What the total must be read with.
-    pub(super) fn add_reservations(&self, document: &mut Document, is_paper: bool) {
+    pub(super) fn add_reservations(&self, document: &mut Document) {
         self.add_reconciliation(document);
-        document.section(
-            "Åbne poster, som ikke er med i totalen",
-            [Block::Bullets(for_reader(self.open_items(), is_paper))],
-        );
-        document.section("Forbehold", [Block::Bullets(for_reader(self.caveats(), is_paper))]);
+        document.section("Åbne poster, som ikke er med i totalen", [Block::Bullets(self.open_items())]);
+        document.section("Forbehold", [Block::Bullets(self.caveats())]);
     }
 
     /// For the reader who wants to know more.

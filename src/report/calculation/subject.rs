@@ -10,6 +10,8 @@ use crate::tariff::{Purpose, Tariff};
 pub struct CalculationReport<'r, 't> {
     pub(super) calculation: &'r Calculation<'t>,
     pub(super) recipient: Recipient<'r>,
+    /// What a line's id follows, where the clerk prices an open item.
+    agreed_by: &'static str,
     pub(super) advice: Option<Advice>,
     pub(super) reconciliation: Option<&'r Reconciliation>,
 }
@@ -17,7 +19,12 @@ pub struct CalculationReport<'r, 't> {
 impl<'r, 't> CalculationReport<'r, 't> {
     pub fn new(calculation: &'r Calculation<'t>, recipient: Recipient<'r>) -> Self {
         let advice = (calculation.case.detail == Detail::Explanation).then(|| advice(calculation)).flatten();
-        Self { calculation, recipient, advice, reconciliation: calculation.reconciliation.as_deref() }
+        let reconciliation = calculation.reconciliation.as_deref();
+        Self { calculation, recipient, agreed_by: "⟦aftalt⟧ ", advice, reconciliation }
+    }
+
+    pub(in crate::report) fn agreeing_by(self, agreed_by: &'static str) -> Self {
+        Self { agreed_by, ..self }
     }
 
     pub(in crate::report) fn tariff(&self) -> Option<&'t Tariff> {
@@ -47,9 +54,10 @@ impl<'r, 't> CalculationReport<'r, 't> {
         items
             .map(|item| {
                 format!(
-                    "{}: {}. Oplys beløbet uden moms med --aftalt {}=BELØB.",
+                    "{}: {}. Oplys beløbet uden moms med {}{}=BELØB.",
                     item.rule.text,
                     open_reason(item.reason),
+                    self.agreed_by,
                     item.id
                 )
             })

@@ -9,7 +9,7 @@ use crate::errand::Change;
 use crate::message::error::Result;
 use crate::message::text::{distinct, list};
 use crate::report::calculation::CalculationReport;
-use crate::report::content::{Report, for_reader, header};
+use crate::report::content::{Report, header};
 use crate::report::data::printed::Data;
 use crate::report::document::{Block, Document};
 use crate::report::record::Datum;
@@ -28,15 +28,15 @@ impl<'t> ChangeReport<'_, 't> {
     }
 
     /// What both bills say stands once, and the rest with its side.
-    fn merged(&self, texts_of: fn(&CalculationReport<'_, '_>) -> Vec<String>, is_paper: bool) -> Vec<String> {
-        let [before, now] =
-            self.sides().map(|(_, side)| for_reader(texts_of(&CalculationReport::new(side, self.1)), is_paper));
-        let marked = |text: &String| match (before.contains(text), now.contains(text)) {
-            (true, true) => text.clone(),
-            (true, false) => format!("Før: {}", text.replace("--aftalt ", "--foer aftalt=")),
-            (false, _) => format!("Nu: {text}"),
-        };
-        distinct(before.iter().chain(&now)).into_iter().map(marked).collect()
+    fn merged(&self, texts_of: fn(&CalculationReport<'_, '_>) -> Vec<String>) -> Vec<String> {
+        let report = |side| CalculationReport::new(side, self.1);
+        let [before, now] = self.sides().map(|(_, side)| texts_of(&report(side)));
+        let apart = texts_of(&report(&self.0.before).agreeing_by("⟦foer⟧ aftalt="));
+        let of_before = before.iter().zip(apart).map(|(text, apart)| match now.contains(text) {
+            true => text.clone(),
+            false => format!("Før: {apart}"),
+        });
+        distinct(of_before.chain(now.iter().filter(|text| !before.contains(text)).map(|text| format!("Nu: {text}"))))
     }
 
     fn add_explanations(&self, document: &mut Document) {
@@ -66,10 +66,10 @@ impl Report for ChangeReport<'_, '_> {
         document.section("Vejret", change.weather.iter().flat_map(sentences::weather).map(Block::Paragraph));
         document.section("År for år", [Block::Table(tables::years(change))]);
         document.section("Linje for linje", [Block::Table(tables::lines(change))]);
-        let open_items = self.merged(|report| report.open_items(), is_paper);
+        let open_items = self.merged(|report| report.open_items());
         document.section("Åbne poster, som ikke er med i totalen", [Block::Bullets(open_items)]);
         let own = change.caveats.iter().map(|(_, text)| text.clone());
-        let caveats = own.chain(self.merged(|report| report.caveats(), is_paper));
+        let caveats = own.chain(self.merged(|report| report.caveats()));
         document.section("Forbehold", [Block::Bullets(caveats.collect())]);
         if change.now.case.detail == Detail::Explanation {
             document.section("Sådan er forskellen fordelt", [Block::Paragraph(sentences::METHOD.to_owned())]);

@@ -58,7 +58,7 @@ impl ListRow {
             let data = Calculation::of(calculation, Recipient { name: None, ..recipient });
             let status = change.map_or(calculation.status(), errand::Change::status);
             let change = change.map(|change| Change::of(change, Recipient::default())).transpose();
-            data.and_then(|data| Ok((status, data, change?))).map_err(|error| error.one_line())
+            data.and_then(|data| Ok((status, data, change?))).map_err(|error| error.to_string())
         });
         let (status, calculation, change, message) = match priced {
             Ok((status, calculation, change)) => (status, Some(calculation), change, None),

@@ -63,7 +63,7 @@ impl Utility {
         };
         let (priced, fault) = match known {
             Known::Priced(utility) => (Some(*utility), None),
-            Known::Faulty(_, error) => (None, Some(error.cause().to_owned())),
+            Known::Faulty(_, error) => (None, Some(error.cause())),
             Known::WithoutPrices(_) => (None, None),
         };
         Self {

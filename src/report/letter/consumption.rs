@@ -85,7 +85,7 @@ impl Consumption {
     pub fn lacks(&self) -> impl Iterator<Item = &'static str> {
         let is_uncorrected = self.before.is_some() && self.corrected.is_none();
         let lacks = [
-            self.before.is_none().then_some("sidste års forbrug (--sidste-aars-mwh)"),
+            self.before.is_none().then_some("sidste års forbrug (⟦sidste-aars-mwh⟧)"),
             is_uncorrected.then_some("korrektion for vejret (graddage, med tal for begge år)"),
             self.average.is_none().then_some("en gennemsnitskunde (gennemsnit_mwh)"),
         ];

@@ -17,10 +17,10 @@ pub fn check_letter_date(statement: &Calculation<'_>, request: &Request<'_, '_>,
     let utility = request.utility()?;
     let ended = utility.heating_year_around(utility.heating_year_around(today + 1).first - 1);
     let last_year =
-        (ended.last < end).then(|| format!("Det seneste afsluttede varmeår opgøres med --aar {}.", ended.year_name()));
+        (ended.last < end).then(|| format!("Det seneste afsluttede varmeår opgøres med ⟦aar⟧ {}.", ended.year_name()));
     Err(Error::input(format!("Brevet er dateret {date}, men perioden slutter først {end}."))
         .hints(last_year)
-        .hint(format!("Skal brevet først sendes senere, så oplys dagen, fx --brevdato {}.", (end + 1).short())))
+        .hint(format!("Skal brevet først sendes senere, så oplys dagen, fx ⟦brevdato⟧ {}.", (end + 1).short())))
 }
 
 /// A sentence for each figure that no such customer has.

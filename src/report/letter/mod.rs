@@ -50,9 +50,8 @@ impl Letter {
                     Some(other) => {
                         format!("Afsenderen hører til {} og står ikke på breve fra {id}.", other.sender.utility)
                     }
-                    None => {
-                        "Opgørelsen bliver et brev, når du gemmer en afsender; se »varmeregning opsaet --help«.".into()
-                    }
+                    None => "Opgørelsen bliver et brev, når du gemmer en afsender. Se »⟦varmeregning⟧ opsaet ⟦help⟧«."
+                        .into(),
                 });
                 let address = recipient.address.map(|address| address.replace('\n', ", "));
                 let labelled = [("Kunde", recipient.name), ("Adresse", address.as_deref())].into_iter();
@@ -67,7 +66,7 @@ impl Letter {
         let facts = report.facts(true).into_iter().map(narrow).collect();
         letter.document.push(Block::Columns(vec![Block::Facts(facts)]));
         letter.document.push(Block::Table(report.lines()));
-        report.add_reservations(&mut letter.document, true);
+        report.add_reservations(&mut letter.document);
         if request.is_set(&NEXT_INSTALMENTS)? {
             match next_year(request, statement) {
                 Ok(plan) => letter.add_instalments(&plan),

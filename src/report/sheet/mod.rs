@@ -6,6 +6,7 @@ mod prices;
 use crate::formula::{LookupTable, Reading};
 use crate::message::error::Result;
 use crate::message::text::{capitalized, count, distinct};
+use crate::message::voice::with_flags;
 use crate::report::content::{Report, header, sheet_name};
 use crate::report::data::printed::Data;
 use crate::report::data::sheet::{Note, Price, PriceList, SheetInput};
@@ -153,7 +154,8 @@ impl Report for SheetReport<'_> {
             tariff.notes.iter().map(|note| Block::Item(note.subject.clone(), vec![note.text.clone()])),
         );
         let inputs = tariff.used_inputs().map(|(slot, input)| {
-            format!("--{} ({}): {}.", input.name, self.input_purposes(slot).join(", "), input.description())
+            let named = format!("⟦{}⟧ ({}): ", input.name, self.input_purposes(slot).join(", "));
+            format!("{}{}.", if is_paper { "" } else { &named }, input.description())
         });
         document.section("Oplysninger", [Block::Bullets(inputs.collect())]);
         let texts =
@@ -168,7 +170,7 @@ impl Report for SheetReport<'_> {
             let default = input.default.map(|default| Value::of(input, default)).transpose()?;
             Ok(SheetInput {
                 name: input.name.clone(),
-                text: input.description(),
+                text: with_flags(&input.description()),
                 default,
                 commands: self.input_purposes(slot),
             })
@@ -184,7 +186,7 @@ impl Report for SheetReport<'_> {
             notes: tariff
                 .notes
                 .iter()
-                .map(|note| Note { subject: note.subject.clone(), text: note.text.clone() })
+                .map(|note| Note { subject: note.subject.clone(), text: with_flags(&note.text) })
                 .collect(),
             yearly: prices(&tariff.yearly)?,
             connection: prices(&tariff.connection)?,

@@ -18,7 +18,7 @@ pub fn caveat_text<'c>(caveat: &'c Caveat<'_>) -> Cow<'c, str> {
             let steady = *steady_share * Number::HUNDRED;
             format!(
                 "Forbrugets fordeling over perioden er skønnet: {steady} % efter dage og {} % efter normalårets \
-                 graddage. Aflæsninger fra de dage, hvor perioden deles, giver den rigtige (--aflaesninger).",
+                 graddage. Aflæsninger fra de dage, hvor perioden deles, giver den rigtige. Oplys dem med ⟦aflaesninger⟧.",
                 Number::HUNDRED - steady
             )
         }
@@ -55,13 +55,13 @@ pub fn caveat_text<'c>(caveat: &'c Caveat<'_>) -> Cow<'c, str> {
             format!("Linjen {id} er ikke med: den skal tages fra et ældre takstblad, som mangler.")
         }
         Doubt::NewerSheet { since } => {
-            format!("Der er nyere priser fra {since}. Se dagens med --priser-pr \"i dag\".")
+            format!("Der er nyere priser fra {since}. Se dagens med ⟦priser-pr⟧ \"i dag\".")
         }
         Doubt::PricesOfOneDay(day) => {
             format!("Hele perioden er regnet til priserne pr. {day}, selv om de ikke gælder i hele perioden.")
         }
         Doubt::NoTemperature { rule, needed } => {
-            let flags = list(needed.iter().map(|(slot, name)| slot::flags_for(*slot, name)), "og");
+            let flags = list(needed.iter().map(|(slot, name)| slot::pointers_for(*slot, name)), "og");
             format!("»{rule}« er ikke regnet med, da ingen temperatur er oplyst. Oplys {flags}.")
         }
         Doubt::UnlikelyReturn(back) => {
@@ -70,8 +70,8 @@ pub fn caveat_text<'c>(caveat: &'c Caveat<'_>) -> Cow<'c, str> {
         Doubt::UnlikelyConsumption { energy, unit, area, is_high } => {
             let suspicion = match (is_high, unit) {
                 (true, EnergyUnit::Kwh) => "meget. Er arealet rigtigt, og er tallet forbruget og ikke målerstanden?",
-                (true, _) => "meget. Er tallet i kWh? Brug så --kwh.",
-                (false, EnergyUnit::Kwh) => "lidt. Er tallet i MWh? Brug så --mwh.",
+                (true, _) => "meget. Er tallet i kWh? Brug så ⟦kwh⟧.",
+                (false, EnergyUnit::Kwh) => "lidt. Er tallet i MWh? Brug så ⟦mwh⟧.",
                 (false, _) => "lidt. Er et tusindtalspunktum læst som decimaltegn?",
             };
             format!("{energy} {} på {area} m² er usædvanligt {suspicion}", unit.symbol())

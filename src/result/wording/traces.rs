@@ -117,7 +117,7 @@ impl Describer<'_> {
         let trace = trace.taken();
         let (value, parts) = (self.shown(trace), &trace.parts);
         match trace.expr {
-            Expr::Input(slot) => format!("{value} ({})", self.0.inputs[*slot].name),
+            Expr::Input(slot) => format!("{value} ({})", mid_sentence(&self.0.inputs[*slot].label)),
             Expr::Named(quantity) => format!("{value} ({})", mid_sentence(&quantity.label)),
             Expr::Line(_, line) => format!("{value} ({})", self.0.line_text(*line)),
             Expr::Negate(_) => format!("-{}", self.operand(&parts[0], Operator::Divide)),

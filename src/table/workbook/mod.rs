@@ -111,7 +111,7 @@ fn chosen_names(book: &Book, wanted: Option<&str>) -> Result<Vec<String>> {
     let names = || worksheets().map(|sheet| &sheet.name);
     names().find(|name| fold(&composed(name)) == fold(&composed(wanted))).map(|name| vec![name.clone()]).ok_or_else(
         || {
-            Error::input(format!("--ark: filen har intet ark, der hedder {}.", quoted(wanted)))
+            Error::input(format!("⟦ark⟧: filen har intet ark, der hedder {}.", quoted(wanted)))
                 .hints(did_you_mean(wanted, names()))
                 .hint(format!("Arkene er {}.", list(names(), "og")))
         },

@@ -138,6 +138,7 @@ fn read_tariff(file: &Section<'_>, source: &Source, others: &[&Tariff]) -> Optio
         notes,
         examples,
     };
+    terms::point_at_inputs(&mut tariff);
     if let Some(lender) = lender {
         borrowing::borrow(&mut tariff, lender, file.has("opgoerelse"), &mut used);
     }

@@ -99,8 +99,7 @@ impl<'d> Scope<'d> {
     fn add_input(&mut self, item: Item<'d>) -> Option<Declared<'d>> {
         let name = flag_name(item.key);
         if RESERVED_NAMES.contains(&name.as_str()) {
-            return item
-                .key_fault(format!("--{name} er et af programmets egne flag"), "Vælg et andet navn.".to_owned());
+            return item.key_fault(format!("{name} er et af programmets egne navne"), "Vælg et andet navn.".to_owned());
         }
         if self.inputs.len() == SlotSet::CAPACITY {
             return item.key_fault(format!("filen har over {} oplysninger", SlotSet::CAPACITY - slot::OWN), None);

@@ -3,9 +3,13 @@
 use super::inputs::purposes;
 use super::names::Scope;
 use crate::formula::SlotSet;
-use crate::tariff::inputs::slot;
+use crate::message::text::flag_name;
+use crate::message::voice::from_sheet;
+use crate::tariff::inputs::{RESERVED_NAMES, slot};
 use crate::tariff::keys;
-use crate::tariff::model::{CaveatRule, Deposit, InstalmentTerms, InterestTerms, Note, Refusal, StatementTerms};
+use crate::tariff::model::{
+    CaveatRule, Deposit, InstalmentTerms, InterestTerms, Note, Refusal, StatementTerms, Tariff,
+};
 use crate::tariff::provenance::Provenance;
 use crate::tariff::purpose::{Purpose, Purposes};
 use crate::tariff::reader::Item;
@@ -123,4 +127,17 @@ pub fn note(item: Item<'_>) -> Option<Note> {
     let section = item.section(keys::NOTE)?;
     let (subject, text) = section.text("emne").zip(section.text("tekst"))?;
     Some(Note { subject, text })
+}
+
+/// Lets each front say in its own way which input a text of the sheet speaks of.
+pub fn point_at_inputs(tariff: &mut Tariff) {
+    let Tariff { inputs, caveats, refusals, provenance, notes, .. } = tariff;
+    let names: Vec<String> = inputs.iter().map(|input| input.name.clone()).collect();
+    let is_input = |name: &str| RESERVED_NAMES.contains(&name) || names.iter().any(|own| *own == flag_name(name));
+    let texts = (inputs.iter_mut().filter_map(|input| input.help.as_mut()))
+        .chain(caveats.iter_mut().map(|caveat| &mut caveat.text))
+        .chain(refusals.iter_mut().flat_map(|refusal| refusal.hint.iter_mut().chain([&mut refusal.text])))
+        .chain(provenance.gaps.iter_mut().chain(&mut provenance.doubt))
+        .chain(notes.iter_mut().map(|note| &mut note.text));
+    texts.filter(|text| text.contains('{') || text.contains("--")).for_each(|text| *text = from_sheet(text, is_input));
 }

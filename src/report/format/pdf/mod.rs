@@ -20,6 +20,6 @@ pub fn render(document: &Document) -> Result<Vec<u8>> {
     let mut file = PdfFile::new(Vec::new());
     let title = format!("{} – {}", document.title, document.subtitle);
     file.add(Painted::of(document)).and_then(|()| file.finish(&title)).map_err(|_| {
-        Error::file("PDF-filen kunne ikke dannes.").hint("Brug --format html, og udskriv siden fra en browser.")
+        Error::file("PDF-filen kunne ikke dannes.").hint("Brug ⟦format⟧ html, og udskriv siden fra en browser.")
     })
 }
