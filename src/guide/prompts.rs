@@ -64,20 +64,10 @@ pub fn yes_or_no(question: &str, default: bool) -> Asked<bool> {
 }
 
 /// Picks one of `labels`, which `rank` filters and orders by what is typed: the highest first.
-pub fn search(
-    question: &str,
-    labels: &[String],
-    start: usize,
-    rank: impl Fn(&str, usize) -> Option<i64>,
-) -> Asked<usize> {
+pub fn search(question: &str, labels: &[String], rank: impl Fn(&str, usize) -> Option<i64>) -> Asked<usize> {
     let scorer = |typed: &str, _: &String, _: &str, index: usize| rank(typed, index);
     let select = Select::new(question, labels.iter().map(|label| printable(label)).collect()).with_scorer(&scorer);
-    Ok(select
-        .with_help_message(HOW_TO_PICK)
-        .with_page_size(OPTIONS_SHOWN)
-        .with_starting_cursor(start)
-        .raw_prompt()?
-        .index)
+    Ok(select.with_help_message(HOW_TO_PICK).with_page_size(OPTIONS_SHOWN).raw_prompt()?.index)
 }
 
 /// A choice and the questions that follow from it. Esc at those returns to the choice.

@@ -20,7 +20,7 @@ pub fn labelled(known: &Known<'_>) -> String {
 /// One without prices is listed too, so that the clerk learns why it cannot be used.
 pub fn pick<'c>(catalog: &'c Catalog, current: Option<&Utility>) -> Asked<&'c Utility> {
     let mut all = catalog.search("");
-    all.sort_by_key(|known| !matches!(known, Known::Priced(_)));
+    all.sort_by_key(|known| (Some(known.id()) != current.map(Utility::id), !matches!(known, Known::Priced(_))));
     let label = |known: &Known<'_>| match known {
         Known::Priced(_) => labelled(known),
         _ => format!("{} – ingen priser", labelled(known)),
@@ -30,7 +30,6 @@ pub fn pick<'c>(catalog: &'c Catalog, current: Option<&Utility>) -> Asked<&'c Ut
     let guesses = all.iter().map(|known| format!("Mente du {}?", label(known)));
     let labels: Vec<String> = all.iter().map(label).chain(guesses).chain([NO_FIT.to_owned()]).collect();
     let utility_at = |index: usize| all.iter().chain(&all).nth(index);
-    let start = all.iter().position(|known| Some(known.id()) == current.map(Utility::id)).unwrap_or(0);
     // Each option is ranked by itself, and one search serves them all.
     let latest = RefCell::new((String::new(), Vec::new()));
     let rank = |typed: &str, index: usize| {
@@ -46,7 +45,7 @@ pub fn pick<'c>(catalog: &'c Catalog, current: Option<&Utility>) -> Asked<&'c Ut
         Some(-(place as i64))
     };
     loop {
-        let index = prompts::search("Hvilken forsyning? Skriv navn eller by", &labels, start, rank)?;
+        let index = prompts::search("Hvilken forsyning? Skriv navn eller by", &labels, rank)?;
         match utility_at(index).map(|known| catalog.utility(known.id())) {
             Some(Ok(utility)) => return Ok(utility),
             Some(Err(error)) => console::error("Det går ikke", &error),

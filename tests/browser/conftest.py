@@ -19,11 +19,17 @@ def browser():
 
 
 @pytest.fixture
-def address(tmp_path):
+def today():
+    """A test sets another day with `parametrize`."""
+    return "2026-12-21"
+
+
+@pytest.fixture
+def address(tmp_path, today):
     environment = {
         "XDG_CONFIG_HOME": str(tmp_path / "config"),
         "HOME": str(tmp_path),
-        "VARMEREGNING_I_DAG": "2026-12-21",
+        "VARMEREGNING_I_DAG": today,
     }
     command = [BINARY, "skranke", "--port", "0", "--ingen-browser"]
     with subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, text=True) as server:

@@ -224,8 +224,7 @@ fn a_statement_is_offered_for_the_last_ended_year_first() {
     let desk = Desk::new();
     desk.run("opsaet --forsyning norfors --dette-aar ja").exits(0);
     let mut terminal = Terminal::on(&desk, "2027-01-15");
-    terminal.answers(&[(ERRAND, "")]);
-    terminal.answers(&HOUSE);
+    terminal.answers(&[(ERRAND, ""), ("? Areal", "130"), ("? Varmeforbrug", "18,1")]);
     terminal.answers(&[("Hvad nu?", "samme kunde"), (ERRAND, "rsopg"), ("2026 (senest afsluttet)", "")]);
     // The consumption was given for 2027, so it is asked for again.
     terminal.answers(&[("Enter beholder 18,1 MWh", ""), ("? Betalt", "24000"), ("? Gebyrer", "")]);
