@@ -28,7 +28,7 @@ pub const FORMATS: [(&str, (Option<ListFormat>, &str)); 4] = [
 ];
 
 pub fn result(mut call: Call) -> Result<Reply> {
-    let finished = run(&mut call, &mut io::sink())?;
+    let finished = run(&mut call, &mut io::sink(), None)?;
     Ok(Reply::new(finished.content_type, finished.file))
 }
 
@@ -45,12 +45,15 @@ pub struct Finished {
     pub file: Vec<u8>,
 }
 
-pub fn run(call: &mut Call, events: &mut dyn Write) -> Result<Finished> {
+/// With `rows_to`, the rows are written there and not held.
+pub fn run(call: &mut Call, events: &mut dyn Write, rows_to: Option<Box<dyn Write + Send>>) -> Result<Finished> {
     let context = call.context(true)?;
     let (format, content_type) = call.choice("format", &FORMATS)?.unwrap_or(FORMATS[0].1);
     let (list, readings) = (call.take_file("fil"), call.take_file("aflaesninger"));
     let letters_from = format.is_none().then_some(&context);
-    let mut upload = Upload { letters_from, list, readings, file: Held::default(), notes: Vec::new(), events, sent: 0 };
+    let rows_to = if letters_from.is_some() { Some(Box::new(io::sink()) as _) } else { rows_to };
+    let mut upload =
+        Upload { letters_from, rows_to, list, readings, file: Held::default(), notes: Vec::new(), events, sent: 0 };
     let options = call.file_options("ark", "kolonne")?;
     let order = Order {
         format: format.unwrap_or(ListFormat::Csv),
@@ -74,6 +77,7 @@ pub fn run(call: &mut Call, events: &mut dyn Write) -> Result<Finished> {
 struct Upload<'e> {
     /// Set where the letters are wanted in place of the list.
     letters_from: Option<&'e Context>,
+    rows_to: Option<Box<dyn Write + Send>>,
     list: Option<Source>,
     readings: Option<Source>,
     file: Held,
@@ -95,7 +99,7 @@ impl Front for Upload<'_> {
     }
 
     fn output(&mut self) -> Result<Output> {
-        Ok(Output::Stream(if self.letters_from.is_some() { Box::new(io::sink()) } else { Box::new(self.file.clone()) }))
+        Ok(Output::Stream(self.rows_to.take().unwrap_or_else(|| Box::new(self.file.clone()))))
     }
 
     fn documents(&mut self, headings: &[String]) -> Result<Option<Documents>> {

@@ -227,7 +227,7 @@ fn a_statement_is_offered_for_the_last_ended_year_first() {
     terminal.answers(&[(ERRAND, ""), ("? Areal", "130"), ("? Varmeforbrug", "18,1")]);
     terminal.answers(&[("Hvad nu?", "samme kunde"), (ERRAND, "rsopg"), ("2026 (senest afsluttet)", "")]);
     // The consumption was given for 2027, so it is asked for again.
-    terminal.answers(&[("Enter beholder 18,1 MWh", ""), ("? Betalt", "24000"), ("? Gebyrer", "")]);
+    terminal.answers(&[("Enter beholder 18,1 MWh", ""), ("? Betalt", "24000")]);
     terminal.sees("1.085,35");
     terminal.sees("--aar 2026");
 }

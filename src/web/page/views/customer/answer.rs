@@ -7,23 +7,22 @@ use crate::desk::context::Context;
 use crate::desk::doubts::{self, Doubt};
 use crate::desk::{clock, console, paper};
 use crate::errand::Answer;
-use crate::message::error::Result;
-use crate::report::{self, Document};
+use crate::message::error::{Error, Result};
+use crate::report::{self, Document, check_letter_date};
 use crate::request::Request;
 use crate::result::recipient::Recipient;
 use crate::value::money::Money;
 use crate::web::page::document::document;
 use crate::web::page::period::Years;
-use crate::web::reply::Failure;
 
 /// What `view.js` calls an `Answer`.
 pub fn answer_view(answer: &Answer<'_>, request: &Request<'_, '_>, context: &Context, command: &str) -> Result<Value> {
     let report = report::of(answer, Recipient::of(request));
-    // A statement is shown even where its letter cannot be written.
-    let (letter_notes, no_letter) = match paper::letter(answer, request, &context.settings) {
-        Ok(letter) => (letter.map(|letter| letter.notes).unwrap_or_default(), None),
-        Err(error) => (Vec::new(), Some(Failure::of(&error))),
-    };
+    // A statement is shown even where it is too early for its letter.
+    let (today, statement) = (clock::today()?, answer.calculation().filter(|it| it.balance().is_some()));
+    let too_early = statement.and_then(|statement| check_letter_date(statement, request, today).err());
+    let letter = paper::letter(answer, request, &context.settings)?.filter(|_| too_early.is_none());
+    let letter_notes = letter.map(|letter| letter.notes).unwrap_or_default();
     let html = html! {
         @for warning in warnings(answer, request, context)? { div.notice.warning { p { (warning) } } }
         (document(&report.document(true)))
@@ -36,7 +35,7 @@ pub fn answer_view(answer: &Answer<'_>, request: &Request<'_, '_>, context: &Con
         "html": html.into_string(),
         "resume": gist(&report.document(false), answer),
         "tvivl": doubts::about(&answer.calculations(), &context.catalog).into_iter().map(doubt).collect::<Vec<_>>(),
-        "intet_brev": no_letter,
+        "intet_brev": too_early.as_ref().map(Error::cause),
         "kommando": command,
     }))
 }

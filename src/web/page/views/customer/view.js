@@ -13,15 +13,16 @@ import { isOpen, query } from "./doubts.js";
 import { keepFigure, placeFigures } from "./period-figures.js";
 
 /** @import { Control } from "../../scripts/controls.js" */
-/** @import { Flag, Refusal } from "../../scripts/server.js" */
+/** @import { Flag } from "../../scripts/server.js" */
 /** @import { Doubt } from "./doubts.js" */
-/** @typedef {{resume: string, html: string, tvivl: Doubt[], intet_brev: Refusal | null, kommando: string}} Answer */
+/** @typedef {{resume: string, html: string, tvivl: Doubt[], intet_brev: string | null, kommando: string}} Answer */
 
 const VIEW = "kunde";
 /** They decide which sheets the fields come from. */
 const DAYS = ["fra", "til", "dato", "priser-pr", "foer.aar", "foer.fra", "foer.til"];
 /** They take the place of the heating year. The box named `forsyning` compares one utility's years. */
 const IN_PLACE_OF_YEAR = "[name=fra], [name=til], [name=dato], [name=forsyning][type=checkbox]";
+const LETTER_HINT = "Skal brevet først sendes senere, så udfyld »Brevets dato«. Vælg ellers en afsluttet periode.";
 
 const form = new Form(VIEW, () => customer.answers, onChange);
 const pane = new Pane(VIEW, form);
@@ -101,10 +102,7 @@ function showAnswer(answer) {
   const [doubts, refusal] = [answer.tvivl.filter(isOpen), answer.intet_brev];
   command = answer.kommando;
   pane.show(doubts.length > 0 ? `Kan det passe? ${answer.resume}` : answer.resume, answer.html);
-  if (refusal)
-    pane.content.prepend(
-      notice("warning", "Brevet kan ikke skrives.", [refusal.fejl, ...(refusal.udveje ?? [])].join(" ")),
-    );
+  if (refusal) pane.content.prepend(notice("warning", refusal, LETTER_HINT));
   for (const doubt of doubts) {
     pane.content.prepend(notice("warning doubted", doubt.tekst, "Ret tallet, eller bekræft det ved feltet."));
     query(form, doubt, update);

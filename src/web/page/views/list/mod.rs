@@ -1,5 +1,7 @@
 //! A customer list: its form, and its result with the rows that need a look.
 
+mod flagged;
+
 use maud::{Markup, html};
 use serde_json::json;
 
@@ -16,13 +18,14 @@ use crate::web::page::controls::{Control, DATE_HINT};
 use crate::web::page::period::{NOW, Years};
 use crate::web::page::view::View;
 use crate::web::reply::{Failure, Reply};
+use flagged::{flagged_rows, section};
 
 pub static VIEW: View = View {
     id: "liste",
     label: "Kundeliste",
     script: embedded!("views/list/view.js"),
     assets: &[embedded!("views/list/view.css")],
-    routes: &[("/side/liste/formular", form), ("/side/liste", with_progress)],
+    routes: &[("/side/liste/formular", form), ("/side/liste", with_progress), ("/side/liste/raekker", flagged_rows)],
     actions: || {
         html! {
             progress #fremdrift max="1000" aria-label="Beregner" hidden {}
@@ -81,7 +84,7 @@ fn year_fields(years: Option<&Years<'_>>, chosen: Option<&str>, today: Day) -> M
 
 /// JSON lines of progress, then one with a summary or a failure, and then the file itself.
 fn with_progress(mut call: Call) -> Result<Reply> {
-    Ok(Reply::streamed(move |events| match run(&mut call, events) {
+    Ok(Reply::streamed(move |events| match run(&mut call, events, None) {
         Ok(Finished { summary, notes, file, .. }) => {
             let html = result(&summary, &notes).into_string();
             send(events, &json!({ "html": html, "resume": summary.counts(), "bytes": file.len() }))?;
@@ -97,16 +100,8 @@ fn result(summary: &Summary, notes: &[String]) -> Markup {
             header { h2 { "Kundeliste" } }
             @for sentence in summary.sentences(summary.first_messages.len()) { p { (sentence) } }
             (section("Afviste rækker", &summary.first_messages))
+            @if summary.incomplete + summary.unlikely > 0 { div.flagged { p { "Finder rækkerne, der skal ses efter …" } } }
             (section("Bemærk", notes))
-        }
-    }
-}
-
-fn section(heading: &str, lines: &[String]) -> Markup {
-    html! {
-        @if !lines.is_empty() {
-            h2 { (heading) }
-            ul.rows aria-label=(heading) { @for line in lines { li { (line) } } }
         }
     }
 }

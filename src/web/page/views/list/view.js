@@ -56,9 +56,22 @@ async function price(list, signal) {
     signal.throwIfAborted();
     result = { file, name: `${list.name.replace(/\.[^.]*$/, "")}-beregnet.${form.control("format")?.value}` };
     pane.show(summary.resume, summary.html);
+    await showFlaggedRows(signal);
   } finally {
     if (!signal.aborted) progress.hidden = true;
   }
+}
+
+/**
+ * Fills the place that the summary has left for its incomplete and unlikely rows, if it has any.
+ * @param {AbortSignal} signal
+ */
+async function showFlaggedRows(signal) {
+  const place = pane.content.querySelector(".flagged");
+  if (!place) return;
+  const flags = form.flags.filter(([name]) => name !== "format" && name !== "brevdato");
+  const response = await post("/side/liste/raekker", [...utilityFlags(), ...flags, ["format", "jsonl"]], signal);
+  place.outerHTML = await response.text();
 }
 
 /** The result of a list that has since been corrected is not handed out. */
