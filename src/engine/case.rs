@@ -82,6 +82,15 @@ impl<'t> Case<'t> {
         self.agreed.iter().find(|(agreed, _)| agreed == id).map(|(_, amount)| *amount)
     }
 
+    /// How many normal years' use the days hold.
+    fn weight(&self, days: Period) -> Number {
+        let year_around = |day: Day| {
+            let begun = self.parts.iter().rfind(|part| part.part.period.first <= day).or(self.parts.first());
+            Period::year_around(day, begun.map_or(1, |part| part.part.tariff.first_month))
+        };
+        self.norms.weight(days, year_around)
+    }
+
     /// The share of the consumption on the days of `whole` that falls on those of `part`, and whether it is estimated.
     pub fn consumption_share(&self, basis: Basis, part: Days, whole: Days) -> (Number, bool) {
         let register = self
@@ -91,8 +100,8 @@ impl<'t> Case<'t> {
         let mut is_estimated = false;
         let mut used_in = |piece: Period| {
             let (used, is_estimate) = match register {
-                Some(register) => register.used_in(piece, self.norms),
-                None => (self.norms.share(piece, self.period), piece != self.period),
+                Some(register) => register.used_in(piece, |days| self.weight(days)),
+                None => (self.weight(piece), piece != self.period),
             };
             is_estimated |= is_estimate;
             used

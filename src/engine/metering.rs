@@ -1,6 +1,5 @@
 //! What a meter's readings say about when in the period the heat was used.
 
-use crate::tariff::Norms;
 use crate::value::number::Number;
 use crate::value::period::{Day, Period};
 
@@ -30,14 +29,14 @@ pub struct TemperatureInterval {
 
 impl Register {
     /// The consumption in `period`, and whether an end of it had to be estimated.
-    pub fn used_in(&self, period: Period, norms: &Norms) -> (Number, bool) {
+    pub fn used_in(&self, period: Period, weight: impl Fn(Period) -> Number) -> (Number, bool) {
         let ((from, is_from_estimated), (to, is_to_estimated)) =
-            (self.at(period.first, norms), self.at(period.last + 1, norms));
+            (self.at(period.first, &weight), self.at(period.last + 1, &weight));
         (to - from, is_from_estimated || is_to_estimated)
     }
 
     /// The reading of that day, else of the day before, else an estimate between the nearest two.
-    fn at(&self, day: Day, norms: &Norms) -> (Number, bool) {
+    fn at(&self, day: Day, weight: impl Fn(Period) -> Number) -> (Number, bool) {
         let next = self.points.partition_point(|(date, _)| *date < day).clamp(1, self.points.len() - 1);
         let ((earlier, from), (later, to)) = (self.points[next - 1], self.points[next]);
         if later == day {
@@ -46,7 +45,11 @@ impl Register {
         if earlier == day || (earlier + 1 == day && next > 1) {
             return (from, false);
         }
-        let share = norms.share(Period { first: earlier, last: day - 1 }, Period { first: earlier, last: later - 1 });
+        let (part, whole) = (Period { first: earlier, last: day - 1 }, Period { first: earlier, last: later - 1 });
+        let share = match weight(whole) {
+            total if total.is_zero() => Number::from(part.days()) / whole.days().into(),
+            total => weight(part) / total,
+        };
         (from + (to - from) * share, true)
     }
 }

@@ -140,7 +140,7 @@ fn course(
         match &measured.metered {
             _ if last == known.last => used,
             _ if last == whole.last => expected,
-            Some(metered) if last < known.last => metered.metering.energy.used_in(days, normal.norms).0,
+            Some(metered) if last < known.last => metered.metering.energy.used_in(days, |days| normal.share(days)).0,
             _ => used * normal.share(days) / normal.share(known),
         }
     };

@@ -22,28 +22,18 @@ pub struct NormalYear<'t> {
 impl NormalYear<'_> {
     /// More than 1 for a period of more than a year.
     pub fn share(self, period: Period) -> Number {
-        self.by_year(period).map(|(piece, year)| self.norms.share(piece, year)).sum()
+        self.norms.weight(period, |day| self.utility.heating_year_around(day))
     }
 
     /// The part of that share which follows the degree days.
     pub fn weather_share(self, period: Period) -> Number {
-        let by_days = |(piece, year): (Period, Period)| Number::from(piece.days()) / year.days().into();
-        self.share(period) - self.norms.steady_share * self.by_year(period).map(by_days).sum()
+        self.norms.weather_weight(period, |day| self.utility.heating_year_around(day))
     }
 
     /// Completes »… er fordelt med«.
     pub fn method(self) -> String {
         let steady = self.norms.steady_share * Number::HUNDRED;
         format!("{steady} % efter dage og {} % efter normalårets graddage", Number::HUNDRED - steady)
-    }
-
-    /// Each piece of the period with its heating year.
-    fn by_year(self, period: Period) -> impl Iterator<Item = (Period, Period)> {
-        let piece_from = move |first| {
-            let year = self.utility.heating_year_around(first);
-            year.overlap(Period { first, last: period.last }).map(|piece| (piece, year))
-        };
-        std::iter::successors(piece_from(period.first), move |(piece, _)| piece_from(piece.last + 1))
     }
 }
 

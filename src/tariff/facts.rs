@@ -10,7 +10,7 @@ use super::source::Source;
 use crate::message::error::Result;
 use crate::message::text::fold;
 use crate::value::number::Number;
-use crate::value::period::Period;
+use crate::value::period::{Day, Period};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum DataFile {
@@ -124,22 +124,49 @@ impl Norms {
         })
     }
 
-    /// The estimated share of the consumption in `whole` that falls in `part`.
-    pub fn share(&self, part: Period, whole: Period) -> Number {
-        if part == whole {
-            return Number::ONE;
-        }
-        let by_days = Number::from(part.days()) / whole.days().into();
-        let by_weather = match self.degree_days_in(whole) {
-            total if total.is_zero() => by_days,
-            total => self.degree_days_in(part) / total,
+    /// The share of a normal year's use that falls in `period`, where heating years begin as `year` does.
+    pub fn share(&self, period: Period, year: Period) -> Number {
+        self.weight(period, |day| Period::year_around(day, year.first.month()))
+    }
+
+    /// How many normal years' use a period holds. All estimates weigh days by this, each day against its own heating
+    /// year and never against the period that is asked about, so that parts add up however they are cut.
+    pub fn weight(&self, period: Period, year_around: impl Fn(Day) -> Period) -> Number {
+        let of_piece = |(piece, year): (Period, Period)| {
+            if piece == year { Number::ONE } else { self.steady_part(piece, year) + self.weather_part(piece, year) }
         };
-        self.steady_share * by_days + (Number::ONE - self.steady_share) * by_weather
+        by_year(period, year_around).map(of_piece).sum()
+    }
+
+    /// The part of that weight which follows the degree days.
+    pub fn weather_weight(&self, period: Period, year_around: impl Fn(Day) -> Period) -> Number {
+        by_year(period, year_around).map(|(piece, year)| self.weather_part(piece, year)).sum()
+    }
+
+    fn steady_part(&self, piece: Period, year: Period) -> Number {
+        self.steady_share * piece.days().into() / year.days().into()
+    }
+
+    fn weather_part(&self, piece: Period, year: Period) -> Number {
+        let share = match self.degree_days.iter().copied().sum::<Number>() {
+            total if total.is_zero() => Number::from(piece.days()) / year.days().into(),
+            total => self.degree_days_in(piece) / total,
+        };
+        (Number::ONE - self.steady_share) * share
     }
 
     fn degree_days_in(&self, period: Period) -> Number {
         period.by_month().map(|piece| self.degree_days[piece.first.month() as usize - 1] * piece.share_of_month()).sum()
     }
+}
+
+/// Each piece of the period with its heating year.
+fn by_year(period: Period, year_around: impl Fn(Day) -> Period) -> impl Iterator<Item = (Period, Period)> {
+    let piece_from = move |first| {
+        let year = year_around(first);
+        year.overlap(Period { first, last: period.last }).map(|piece| (piece, year))
+    };
+    std::iter::successors(piece_from(period.first), move |(piece, _)| piece_from(piece.last + 1))
 }
 
 #[cfg(test)]

@@ -1,7 +1,11 @@
 //! Errands about a part of a heating year: a normal year's use, `aconto --fra`, `ejerskifte` and `prognose`.
 //! The totals for Aars come from a separate exact calculation.
 
-use crate::support::{Desk, values_at};
+use proptest::strategy::{Strategy, ValueTree};
+use proptest::test_runner::TestRunner;
+use serde_json::Value;
+
+use crate::support::{Desk, oere, values_at};
 
 const AARS: &str = "--forsyning aars --areal 175 --fremloeb 76,3 --retur 40,9";
 const READ: &str = "--dato 3.10.2020 --betalt 2512 --mwh-primo 100,563 --mwh-skifte 117,867";
@@ -144,4 +148,61 @@ fn an_estimate_and_a_budget_open_with_a_sentence_to_read_aloud() {
     let desk = Desk::new();
     desk.run(&format!("beregn {house}")).shows("Med et normalt forbrug koster varmen 9.524,38 kr. for 1. januar 2020");
     desk.run(&format!("aconto {house}")).shows("Budgettet er 9.524,38 kr.").shows("det fordeles på 5 rater.");
+}
+
+#[test]
+fn a_change_of_owner_after_a_price_change_costs_what_the_year_does() {
+    // January and February are 0.3 × 59/365 + 0.7 × 1005/3112 of the year's heat, at 448 kr. and not 752.
+    let house = "--forsyning nykoebing-sjaelland --areal 130 --mwh 18,1";
+    let desk = Desk::new();
+    assert_eq!(desk.json(&format!("beregn {house} --aar 2027"))["total"], "21356.88");
+    let both = desk.json(&format!("ejerskifte {house} --dato 14.6.2027"));
+    let together: i64 = ["saelger", "koeber"].map(|owner| oere(both[owner]["total"].as_str().unwrap())).iter().sum();
+    // Each owner's estimate has whole kWh, and half of one costs 47 øre.
+    assert!((together - 2_135_688).abs() <= 50, "{together}");
+}
+
+/// Months since the year 0.
+fn month_of(date: &str) -> u32 {
+    date[..4].parse::<u32>().unwrap() * 12 + date[5..7].parse::<u32>().unwrap() - 1
+}
+
+fn date(month: u32, day: u32) -> String {
+    format!("{}-{:02}-{day:02}", month / 12, month % 12 + 1)
+}
+
+/// For each built-in sheet, a year that begins with it or, where it follows another, up to six months before it.
+/// The days are cut in three at random.
+#[test]
+fn under_every_built_in_sheet_the_parts_make_the_whole() {
+    let (desk, mut runner) = (Desk::new(), TestRunner::deterministic());
+    let mut pick = |range: std::ops::Range<u32>| range.new_tree(&mut runner).unwrap().current();
+    let mut list = "kunde;forsyning;fra;til;Normalt forbrug (kWh)\n".to_owned();
+    for utility in desk.json("forsyninger").as_array().unwrap() {
+        let (id, mut reached) = (utility["forsyning"].as_str().unwrap(), None);
+        for sheet in utility["takstblade"].as_array().unwrap() {
+            let start = month_of(sheet["periode"]["fra"].as_str().unwrap());
+            let end = sheet["periode"]["til"].as_str().map_or(start + 12, month_of);
+            let earlier = reached.replace((start, end)).filter(|(_, end)| end + 1 == start).map(|(start, _)| start);
+            let first = earlier.map_or(start, |earlier| (start - pick(1..7)).max(earlier));
+            let last = end.min(first + 11);
+            let mut cuts = [(); 2].map(|()| (pick(first..last + 1), pick(3..28)));
+            cuts.sort_unstable();
+            let [one, two] = cuts;
+            let [a, b, c, d] = [(first, 2), one, (two.0, two.1 + 1), (last, 29)];
+            for (from, to) in [(a, d), (a, b), (b, c), (c, d)] {
+                let number = list.lines().count();
+                list += &format!("{number};{id};{};{};18100\n", date(from.0, from.1), date(to.0, to.1 - 1));
+            }
+        }
+    }
+    let priced = desk.write("a.csv", &list).run("batch a.csv --areal 130 --m3 0 --format json");
+    let rows: Vec<Value> = priced.stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    assert!(rows.len() > 300 && rows.len() == list.lines().count() - 1, "{}", priced.stderr);
+    for (rows, cut) in rows.chunks(4).zip(list.lines().skip(1).collect::<Vec<_>>().chunks(4)) {
+        let totals: Vec<i64> =
+            rows.iter().map(|row| oere(row["total"].as_str().unwrap_or_else(|| panic!("{row}")))).collect();
+        // Four estimates in whole kWh, at no more than 1.50 kr. each.
+        assert!((totals[0] - totals[1..].iter().sum::<i64>()).abs() <= 300, "{cut:#?} {totals:?}");
+    }
 }
