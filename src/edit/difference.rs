@@ -1,6 +1,7 @@
-//! What differs between two sheets: price by price, and for the standard house.
+//! What differs between two sheets: price by price, in their other terms, and for the standard house.
 
 use super::price_list::{PriceEntry, price_list};
+use super::terms::{TermChange, changed_terms};
 use crate::errand::bill;
 use crate::input::{DecimalMark, Field, Notation};
 use crate::message::error::{Error, Result};
@@ -14,6 +15,8 @@ pub struct Difference<'t> {
     pub after: &'t Tariff,
     /// In the later sheet's order, then those that it no longer has.
     pub prices: Vec<PricePair>,
+    /// All else that differs and can change a bill.
+    pub terms: Vec<TermChange>,
     /// Before and after.
     pub house: [Result<House>; 2],
 }
@@ -39,6 +42,7 @@ impl<'t> Difference<'t> {
     pub fn between(before: &'t Tariff, after: &'t Tariff, catalog: &Catalog) -> Result<Self> {
         let mut old = price_list(&before.source.text)?;
         let new = price_list(&after.source.text)?;
+        let terms = changed_terms([before, after], [&old, &new])?;
         let mut prices: Vec<PricePair> =
             new.into_iter().map(|entry| PricePair { entry, before: None, is_gone: false }).collect();
         // A rule's number shifts when another is put before it, so its text counts first.
@@ -53,7 +57,7 @@ impl<'t> Difference<'t> {
             }
         }
         prices.extend(old.into_iter().map(|entry| PricePair { before: Some(entry.clone()), entry, is_gone: true }));
-        Ok(Self { before, after, prices, house: [before, after].map(|sheet| House::under(sheet, catalog)) })
+        Ok(Self { before, after, prices, terms, house: [before, after].map(|sheet| House::under(sheet, catalog)) })
     }
 
     pub fn totals(&self) -> [Option<Money>; 2] {

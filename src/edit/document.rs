@@ -58,12 +58,16 @@ pub fn literals(table: &dyn TableLike, key: &str) -> Vec<String> {
     }
 }
 
-fn as_written(value: &Value) -> String {
+pub fn as_written(value: &Value) -> String {
     value.as_str().map_or_else(|| value.clone().decorated("", "").to_string(), str::to_owned)
 }
 
 pub fn number(table: &dyn TableLike, key: &str) -> Option<Number> {
-    Number::from_literal(&literal(table, key)?.trim().replace('_', ""))
+    as_number(table.get(key)?.as_value()?)
+}
+
+pub fn as_number(value: &Value) -> Option<Number> {
+    Number::from_literal(&as_written(value).trim().replace('_', ""))
 }
 
 pub fn day(table: &dyn TableLike, key: &str) -> Option<Day> {

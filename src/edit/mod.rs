@@ -7,6 +7,7 @@ mod price_list;
 mod renewal;
 mod reprice;
 mod template;
+mod terms;
 #[cfg(test)]
 mod tests;
 
@@ -15,3 +16,4 @@ pub use price_list::{Measure, PriceEntry, price_list, price_named};
 pub use renewal::{Renewal, ending_on, renewed};
 pub use reprice::PriceChange;
 pub use template::{Fee, FirstSheet, TemperatureRule};
+pub use terms::TermChange;

@@ -1,11 +1,11 @@
 //! `tarif forskel`, and what `tarif ny` shows of the sheet it made.
 
 use super::content::{Report, header, sheet_name};
-use super::data::difference::{Change, PriceDifference, SheetDifference};
+use super::data::difference::{Change, PriceDifference, SheetDifference, TermDifference};
 use super::document::{Block, Document, RowKind, Table};
 use super::record::Datum;
-use crate::edit::PriceEntry;
 use crate::edit::difference::{Difference, PricePair, rise};
+use crate::edit::{PriceEntry, TermChange};
 use crate::message::error::Result;
 use crate::message::text::{count, distinct};
 use crate::report::data::printed::Data;
@@ -60,6 +60,19 @@ fn label(entry: &PriceEntry) -> String {
         "" | "kr." => entry.label.clone(),
         unit => format!("{} ({unit})", entry.label),
     }
+}
+
+/// The changes to one rule, table or input.
+fn term_item(changes: &[TermChange]) -> Block {
+    let sentence = |TermChange { section, key, meaning, values, .. }: &TermChange| {
+        let what = if meaning.is_empty() { format!("{section} {key}") } else { format!("{meaning} ({key})") };
+        match values {
+            [None, Some(new)] => format!("Nyt: {what}: {new}"),
+            [Some(old), None] => format!("Udgået: {what}: {old}"),
+            _ => format!("{what}: {}", values.iter().flatten().cloned().collect::<Vec<_>>().join(" ændret til ")),
+        }
+    };
+    Block::Item(changes[0].subject.clone(), changes.iter().map(sentence).collect())
 }
 
 impl DifferenceReport<'_> {
@@ -125,12 +138,14 @@ impl DifferenceReport<'_> {
 
 impl Report for DifferenceReport<'_> {
     fn document(&self, is_paper: bool) -> Document {
-        let Difference { before, after, prices, .. } = self.difference;
+        let Difference { before, after, prices, terms, .. } = self.difference;
         let mut document =
             Document::new("Forskel mellem takstblade", distinct([&*before.name, &after.name]).join(" og "));
         let sheets = [("Før", before), ("Efter", after)];
         document.push(Block::Facts(sheets.map(|(side, sheet)| (side.to_owned(), sheet_name(sheet, is_paper))).into()));
         document.section("Ændrede priser, i kr. uden moms", [self.changed()]);
+        let by_subject = terms.chunk_by(|first, second| first.subject == second.subject);
+        document.section("Andre ændringer", by_subject.map(term_item));
         let unchanged = prices.iter().filter(|pair| !pair.is_changed()).count();
         if self.lists_unchanged {
             let row = |PricePair { entry, .. }: &PricePair| {
@@ -155,10 +170,15 @@ impl Report for DifferenceReport<'_> {
                 change: change(figures(pair.values()), pair.entry.least_decimals())?,
             })
         };
+        let term = |change: &TermChange| {
+            let TermChange { section, key, subject: text, values: [before, after], .. } = change.clone();
+            TermDifference { key, section, text, before, after }
+        };
         Ok(Data::Difference(Box::new(SheetDifference {
             before: SheetName::of(self.difference.before),
             after: SheetName::of(self.difference.after),
             prices: self.difference.prices.iter().map(price).collect::<Result<_>>()?,
+            terms: self.difference.terms.iter().map(term).collect(),
             house: change(self.house_figures(), 2)?,
             remarks: self.house_caveats(),
         })))
@@ -171,10 +191,15 @@ impl Report for DifferenceReport<'_> {
         let price = |pair: &PricePair| {
             record([pair.entry.section, &pair.entry.key, &pair.entry.label, &pair.entry.unit()], figures(pair.values()))
         };
+        let term = |TermChange { section, key, subject, values, .. }: &TermChange| {
+            let [before, after] = values.each_ref().map(|value| value.as_deref().unwrap_or_default());
+            header(&[section, key, subject, "", before, after, "", ""])
+        };
         let text = ["Standardhus med moms".to_owned()].into_iter().chain(self.house_caveats()).collect::<Vec<_>>();
         [header(&["afsnit", "navn", "tekst", "enhed", "foer", "efter", "forskel", "procent"])]
             .into_iter()
             .chain(self.difference.prices.iter().map(price))
+            .chain(self.difference.terms.iter().map(term))
             .chain([record(["standardhus", "hus", &text.join(". "), "kr."], self.house_figures())])
             .collect()
     }

@@ -281,6 +281,21 @@ pub fn home_of(name: &str) -> Option<String> {
     holding.next().filter(|_| holding.next().is_none()).map(|(heading, _)| format!("Den hører til under {heading}."))
 }
 
+/// What the key at the end of this way is for. The names that a file chooses are left out of the way.
+pub fn help(way: &[&str]) -> &'static str {
+    fn below(shape: &Shape) -> Keys {
+        match shape {
+            Section(keys) => keys,
+            List(inner) | Named(inner) | Either(_, inner) => below(inner),
+            _ => &[],
+        }
+    }
+    let step = |(keys, _): (Keys, &str), name: &&str| {
+        keys.iter().find(|key| key.name == *name).map(|key| (below(&key.shape), key.help))
+    };
+    way.iter().try_fold((FILE, ""), step).map_or("", |(_, help)| help)
+}
+
 #[cfg(test)]
 pub fn all_key_names() -> Vec<&'static str> {
     fn names(shape: &Shape) -> Vec<&'static str> {

@@ -136,3 +136,74 @@ fn a_yearly_limit_holds_across_a_price_change() {
         );
     }
 }
+
+/// Each setting on a line of its own, marked `#= another value`.
+const SETTINGS: &str = r#"
+moms_procent = 25 #= 20
+varmeaar_start = 1 #= 7
+[oplysning.zone]
+tekst = "Zone"
+valg = ["a", "b"] #= ["b", "a"]
+[oplysning.kaelder]
+tekst = "Kælder"
+standard = 0 #= 10
+[stoerrelse]
+vaegtet = "areal + kaelder / 2" #= "areal + kaelder / 4"
+[tabel.krav]
+raekker = [[50, 42], [80, 35]] #= [[50, 42], [80, 34]]
+mellem = "nedad" #= "opad"
+[[bidrag]]
+id = "forbrug"
+tekst = "Forbrug"
+maengde = "mwh"
+pris = 500
+[[bidrag]]
+id = "areal"
+tekst = "Areal"
+hvis = "zone == 'a'" #= "zone == 'b'"
+maaneder = [1, 2] #= [1, 3]
+maengde = "vaegtet" #= "vaegtet + 1"
+hoejeste_maengde = 400 #= 500
+momsfri = false #= true
+pris = 20
+[[bidrag]]
+id = "motivation"
+tekst = "Motivation"
+[bidrag.motivation]
+af = "forbrug" #= ["forbrug", "areal"]
+maal = "retur"
+fradrag = { under = "krav(fremloeb)", procent = 1 }
+[bidrag.motivation.tillaeg]
+over = 48 #= 46
+procent = 1
+hoejst_procent = 20 #= 25
+[aconto]
+maaneder = [2, 8] #= [2, 9]
+[rente]
+serie = "morarente"
+tillaeg = 0 #= 2
+"#;
+
+#[test]
+fn a_difference_shows_each_changed_setting_and_no_other() {
+    let (desk, before) = (Desk::new(), crate::support::sheet(SETTINGS));
+    let changes = |after: String| desk.write("b.toml", after).json("tarif forskel a.toml b.toml")["vilkaar"].clone();
+    desk.write("a.toml", &before);
+    for (line, (old, new)) in before.lines().filter_map(|line| Some((line, line.split_once(" #= ")?))) {
+        let key = old.split(' ').next().unwrap();
+        let found = changes(before.replace(line, &format!("{key} = {new}")));
+        assert!(
+            found.as_array().unwrap().len() == 1 && found[0]["navn"].as_str().unwrap().contains(key),
+            "{line}: {found}"
+        );
+    }
+    let respelt = before.replace("48", "48.0").replace("\"Zone\"", "\"Område\"").replace("pris = 500", "pris = 600");
+    assert_eq!(changes(respelt), serde_json::json!([]));
+    changes(
+        before.replace("over = 48", "over = 46")
+            + "[[gebyr]]\nid = \"luk\"\ntekst = \"Luk\"\naaben = \"efter regning\"",
+    );
+    desk.run("tarif forskel a.toml b.toml")
+        .shows("48 °C ændret til 46 °C")
+        .shows("Nyt: gebyr luk: aaben = efter regning");
+}

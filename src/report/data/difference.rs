@@ -18,6 +18,9 @@ pub struct SheetDifference {
     /// Every price of either sheet, without VAT.
     #[serde(rename = "priser")]
     pub prices: Vec<PriceDifference>,
+    /// All else that differs and can change a bill: limits, conditions, quantities, tables, defaults and terms.
+    #[serde(rename = "vilkaar")]
+    pub terms: Vec<TermDifference>,
     /// The standard house's bill for a whole year, with VAT.
     #[serde(rename = "standardhus")]
     pub house: Change,
@@ -47,6 +50,26 @@ pub struct PriceDifference {
     /// Its figures; none for a formula, or where a sheet lacks it.
     #[serde(flatten)]
     pub change: Change,
+}
+
+/// One setting that differs, or a whole rule that only one sheet has.
+#[derive(Serialize, schemars::JsonSchema)]
+pub struct TermDifference {
+    /// The rule's id, or the name of the table or input, and then the way to the key.
+    #[serde(rename = "navn")]
+    pub key: String,
+    /// The section of the file.
+    #[serde(rename = "afsnit")]
+    pub section: String,
+    /// The text of the rule, table or input.
+    #[serde(rename = "tekst")]
+    pub text: String,
+    /// In Danish; none where the sheet does not say.
+    #[serde(rename = "foer")]
+    pub before: Option<String>,
+    /// In Danish; none where the sheet does not say.
+    #[serde(rename = "efter")]
+    pub after: Option<String>,
 }
 
 /// A figure before and after.
