@@ -25,6 +25,8 @@ type BuiltInSheet = (&'static str, &'static str);
 /// Each utility with its sheets.
 const BUILT_IN: &[(&str, &[BuiltInSheet])] = include!(concat!(env!("OUT_DIR"), "/built_in_sheets.rs"));
 
+const MAY_BE_THE_SHEET: &str = "Filen kan være forsyningens takstblad. Ret den, eller flyt den ud af tarifmappen.";
+
 impl Source {
     /// Whose sheet it is, found without loading it, so that a broken file stops only its own utility.
     fn utility(&self) -> Option<String> {
@@ -110,21 +112,44 @@ impl Catalog {
             }
         }
         let declared: Vec<String> = self.ids().map(str::to_owned).collect();
+        self.share_blame_of_newcomers(&declared);
         for (path, folder, rank, source) in unclaimed {
             let subfolder = path.parent().filter(|parent| parent != folder).and_then(Path::file_name);
-            let id = subfolder.map(|name| fold(&name.to_string_lossy()).into_owned());
-            // Unless it stops a known utility, it may be anyone's newest sheet.
-            if id.as_ref().is_none_or(|id| !declared.contains(id)) {
-                let fault = source.clone().and_then(|source| source.tariff()).err();
-                self.strays.extend(fault.map(|fault| Stray::faulty(&path, fault)));
+            let home = subfolder.map(|name| fold(&name.to_string_lossy()).into_owned());
+            if let Some(home) = home.filter(|home| declared.contains(home)) {
+                self.add(&home, rank, source);
+                continue;
             }
-            id.iter().for_each(|id| self.add(id, rank, source.clone()));
+            let Err(fault) = source.clone().and_then(|source| source.tariff()) else { continue };
+            let text = source.as_ref().map(|source| &*source.text).ok();
+            if text.is_some_and(|text| !folder::may_hold_prices(text)) {
+                self.strays.push(Stray::faulty(&path, fault));
+                continue;
+            }
+            // A sheet that names nobody may be anyone's newest.
+            let named: Vec<&String> =
+                declared.iter().filter(|id| folder::mentions(&path, text.unwrap_or_default(), id)).collect();
+            for id in declared.iter().filter(|id| named.is_empty() || named.contains(id)) {
+                self.add(id, rank, Err(fault.clone().hint(MAY_BE_THE_SHEET)));
+            }
         }
         misplaced.retain(|stray| !self.has_copy_of(stray));
         misplaced.extend(self.entries.iter().filter_map(|entry| entry.misspelling_of(&declared)));
         self.strays.extend(misplaced);
         self.entries.sort_by(|first, second| first.id.cmp(&second.id));
         Ok(())
+    }
+
+    /// A faulty sheet that is alone under its id, such as `forsyning = "Fjernvarme Horsens"`, also stops the
+    /// utilities that it mentions.
+    fn share_blame_of_newcomers(&mut self, ids: &[String]) {
+        let mut blamed = Vec::new();
+        for entry in self.entries.iter().filter(|entry| entry.built_in.is_empty()) {
+            let [(rank, Ok(source @ Source { path: Some(path), text, .. }))] = &entry.own[..] else { continue };
+            let named = ids.iter().filter(|id| **id != entry.id && folder::mentions(path, text, id));
+            blamed.extend(named.filter_map(|id| Some((id, *rank, source.tariff().err()?.hint(MAY_BE_THE_SHEET)))));
+        }
+        blamed.into_iter().for_each(|(id, rank, fault)| self.add(id, rank, Err(fault)));
     }
 
     /// As if `folder` were also given with `--tarifmappe`.

@@ -12,6 +12,8 @@ use crate::value::period::Day;
 pub const RATES_FILE: &str = "renter.toml";
 pub const NORMS_FILE: &str = "normtal.toml";
 pub const DEGREE_DAYS_FILE: &str = "graddage.toml";
+/// An office may share its settings in the folder of its sheets. They name a utility too.
+const SETTINGS_STEM: &str = "indstillinger";
 
 /// Sheets are read in the folder itself, which is level 0, and in those directly below it.
 const DEEPEST_USED: usize = 1;
@@ -115,6 +117,9 @@ impl Contents {
             return;
         }
         let name = lower_case_name(&path);
+        if name.starts_with(SETTINGS_STEM) && !opening_of(&path).contains("[takstblad]") {
+            return;
+        }
         // Notepad adds ".txt", and Explorer then hides it.
         let meant = name.trim_end_matches(".txt");
         let is_toml = meant.ends_with(".toml");
@@ -189,9 +194,28 @@ pub fn value_of<'t>(key: &str, text: &'t str) -> Option<&'t str> {
 
 /// Whose sheet a text says it is, even if it does not load.
 pub fn declared_utility(text: &str) -> Option<String> {
-    let is_in_name = |character: char| character.is_alphanumeric() || "-_".contains(character);
-    let value = value_of("forsyning", text)?.split('#').next()?;
-    value.split(|character| !is_in_name(character)).find(|word| !word.is_empty()).map(|name| fold(name).into_owned())
+    let is_slip = |key: &&str| strsim::damerau_levenshtein(&fold(key), "forsyning") <= 2;
+    let misspelt = || text.lines().filter_map(|line| Some(line.split_once('=')?.0.trim())).find(is_slip);
+    let value = value_of("forsyning", text).or_else(|| value_of(misspelt()?, text))?;
+    names_in(value.split('#').next()?).next()
+}
+
+fn names_in(text: &str) -> impl Iterator<Item = String> {
+    let words = text.split(|character: char| !character.is_alphanumeric() && !"-_".contains(character));
+    words.filter(|word| !word.is_empty()).map(|word| fold(word).into_owned())
+}
+
+/// Whether a file that does not load has the utility's id in its name, or above its first rule.
+pub fn mentions(path: &Path, text: &str, id: &str) -> bool {
+    let head = text.lines().take_while(|line| !line.trim_start().starts_with("[["));
+    let name = lower_case_name(path);
+    let mut words = head.filter_map(|line| line.split('#').next()).chain([name.as_str()]).flat_map(names_in);
+    words.any(|word| word.trim_matches(|character: char| !character.is_alphabetic()) == id || word == id)
+}
+
+/// Unlike an empty file, or some other program's.
+pub fn may_hold_prices(text: &str) -> bool {
+    ["bidrag", "tilslutning", "gebyr", "gaelder"].iter().any(|word| fold(text).contains(word))
 }
 
 pub fn date_of(key: &str, text: &str) -> Option<Day> {

@@ -99,3 +99,30 @@ fn a_folder_is_checked_with_its_own_data_files() {
     desk.write("mappe/renter.toml", rates).write("mappe/normtal.toml", norms.replace("kwh = 10", "kwh = 20"));
     desk.run("tarif tjek mappe").exits(0).shows("2025.toml: i orden");
 }
+
+#[test]
+fn a_slip_in_the_header_stops_the_utility_whose_sheet_it_may_be() {
+    let other = "beregn --tarifmappe mappe --forsyning aars --areal 172 --mwh 11,471 --kun-total";
+    for (name, slip, is_anyones) in [
+        ("ny.toml", "forsynning = \"test\"", false),
+        ("nye/2025.toml", "selskab = \"test\"", false),
+        ("ny.toml", "forsyning = \"Fjernvarme Test\"", false),
+        ("test-2025.toml", "", false),
+        ("ny.toml", "", true),
+    ] {
+        let desk =
+            desk_with(name, priced(2025, 200).replace("forsyning = \"test\"", slip).replace("\"Test\"", "\"V\""));
+        desk.run(&format!("{BILL} 2025")).exits(1).says(name.rsplit('/').next().unwrap());
+        desk.run("beregn --tarifmappe mappe --forsyning test").exits(1);
+        desk.run(other).exits(i32::from(is_anyones));
+    }
+}
+
+#[test]
+fn a_settings_file_is_no_sheet() {
+    for name in ["indstillinger.toml", "test/Indstillinger - Kopi.toml.txt"] {
+        let desk = desk_with(name, "format = 1\nforsyning = \"test\"\n");
+        assert_eq!(desk.run(&format!("{BILL} 2024")).exits(0).stderr, "");
+        desk.run("tarif tjek mappe").exits(0);
+    }
+}
