@@ -3,6 +3,7 @@
 mod alternatives;
 mod examples;
 mod lints;
+mod probe;
 mod samples;
 
 use crate::message::error::Result;

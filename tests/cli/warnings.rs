@@ -85,3 +85,51 @@ fn the_standard_house_borrows_what_it_lacks_from_an_example() {
         .shows("m3 = 400")
         .shows("Forbrug 4.000,00");
 }
+
+const ZONES: &str = "[oplysning.zone]\ntekst = \"Zone\"\nvalg = [\"by\", \"land\"]\n";
+
+#[test]
+fn a_yearly_amount_that_grows_with_the_days_is_found_however_it_is_spelt() {
+    let check = |keys: &str| {
+        let rule = format!("{ZONES}{HEAT}[[bidrag]]\nid = \"a\"\ntekst = \"A\"\nhvis = \"zone == 'land'\"\n{keys}");
+        Desk::new().write("fil.toml", sheet(&rule)).run("tarif tjek --streng fil.toml")
+    };
+    for keys in [
+        "maengde = 'dage / 365'\npris = 900",
+        "maengde = 'areal * dage / 365'\npris = 20",
+        "pris = '900 * dage / 365'",
+        "maengde = \"hvis(zone == 'land', dage / 365, 1)\"\npris = 900",
+        "maengde = 'hvis(helt_aar, 1, dage / 365)'\npris = 900",
+        "maengde = 'areal'\npris = 20\nmindst = '900 * dage / 365'",
+    ] {
+        check(keys).exits(1).says("advarsel[fordelt-to-gange]");
+    }
+    for keys in [
+        "maengde = 'dage / 365'\npr = 'gang'\npris = 900",
+        "maengde = 'mwh * 365 / dage'\npr = 'aar'\npris = 100",
+        "maengde = \"hvis(zone == 'by', dage / 365, 1)\"\npris = 900",
+    ] {
+        check(keys).exits(0);
+    }
+}
+
+#[test]
+fn a_month_without_a_price_is_found_for_one_zone_alone() {
+    let check = |ids: [&str; 4], summer: &str| {
+        let seasons = [
+            ("by", "[10, 11, 12, 1, 2, 3]"),
+            ("by", "[4, 5, 6, 7, 8, 9]"),
+            ("land", "[10, 11, 12, 1, 2, 3]"),
+            ("land", summer),
+        ];
+        let rule = |(id, (zone, months)): (&&str, &(&str, &str))| {
+            format!("{}hvis = \"zone == '{zone}'\"\nmaaneder = {months}\n", HEAT.replace("forbrug", id))
+        };
+        let rules: String = ids.iter().zip(&seasons).map(rule).collect();
+        Desk::new().write("fil.toml", sheet(&format!("{ZONES}{rules}"))).run("tarif tjek --streng fil.toml")
+    };
+    for ids in [["forbrug"; 4], ["a", "b", "c", "d"]] {
+        check(ids, "[4, 5, 6, 7, 8, 9]").exits(0);
+        check(ids, "[5, 6, 7, 8, 9]").exits(1).says("i april ved zone = land");
+    }
+}

@@ -2,6 +2,7 @@
 
 use super::finding::{Finding, found};
 use super::subject::{Subject, charges_for_heat, price_per_mwh, unit_price};
+use crate::check::probe::selections;
 use crate::formula::Formula;
 use crate::message::text::{distinct, quoted};
 use crate::tariff::{Purpose, Rule, Tariff};
@@ -25,9 +26,9 @@ fn first_days(tariff: &Tariff) -> impl Iterator<Item = Day> {
 }
 
 /// The heat prices that take turns. There are none where an all-year price is the main one.
-fn seasons(tariff: &Tariff) -> Vec<&Rule> {
+fn seasons<'r>(rules: impl IntoIterator<Item = &'r Rule>) -> Vec<&'r Rule> {
     let (all_year, seasons): (Vec<&Rule>, Vec<&Rule>) =
-        tariff.yearly.iter().filter(|rule| charges_for_heat(rule)).partition(|rule| rule.window.is_always());
+        rules.into_iter().filter(|rule| charges_for_heat(rule)).partition(|rule| rule.window.is_always());
     let highest = seasons.iter().filter_map(|rule| price_per_mwh(rule)).max().unwrap_or(Number::ZERO);
     let is_main = |rule: &&Rule| price_per_mwh(rule).is_none_or(|price| price * Number::whole(2) >= highest);
     if all_year.iter().any(is_main) { Vec::new() } else { seasons }
@@ -49,9 +50,16 @@ pub fn gap(subject: &Subject<'_>) -> Option<Finding> {
     if rule.window.is_always() || subject.purpose != Purpose::Bill || never_in_force(subject).is_some() {
         return None;
     }
-    let seasons = seasons(tariff);
+    let related: Vec<&Rule> =
+        tariff.yearly.iter().filter(|other| other.line == rule.line || charges_for_heat(other)).collect();
+    selections(tariff, &related).iter().find_map(|(customer, rules)| gap_among(subject, rules, customer))
+}
+
+/// Among the rules that one customer gets.
+fn gap_among(&Subject { rule, tariff, .. }: &Subject<'_>, rules: &[&Rule], customer: &str) -> Option<Finding> {
+    let seasons = seasons(rules.iter().copied());
     let is_heat = seasons.iter().any(|season| season.line == rule.line);
-    let group = if is_heat { seasons } else { tariff.yearly.iter().filter(|other| other.line == rule.line).collect() };
+    let group = if is_heat { seasons } else { rules.iter().copied().filter(|other| other.line == rule.line).collect() };
     if group.last()?.span != rule.span {
         return None;
     }
@@ -76,7 +84,7 @@ pub fn gap(subject: &Subject<'_>) -> Option<Finding> {
         ("maaneder", format!("i {}", month_names(&missing)), format!("Skriv fx maaneder = {months:?}."))
     };
     let consequence = if is_heat { "Varmen er gratis i de dage." } else { "Kunden betaler 0 kr. for de dage." };
-    Some(found(key, format!("ingen pris gælder {when}"), consequence, remedy))
+    Some(found(key, format!("ingen pris gælder {when}{customer}"), consequence, remedy))
 }
 
 pub fn charged_twice(subject: &Subject<'_>) -> Option<Finding> {
@@ -93,7 +101,7 @@ pub fn charged_twice(subject: &Subject<'_>) -> Option<Finding> {
         let is_same_line = other.text == rule.text && source(other) == source(rule);
         is_same_heat_price || (is_same_line && unit_price(rule).is_some() && unit_price(other) == unit_price(rule))
     };
-    let seasons = if rule.window.is_always() { Vec::new() } else { seasons(tariff) };
+    let seasons = if rule.window.is_always() { Vec::new() } else { seasons(&tariff.yearly) };
     let is_season = |rule: &Rule| seasons.iter().any(|season| season.line == rule.line);
     // A price that lies wholly within another's days is a charge on top of it.
     let sticks_out = |rule, other| first_days(tariff).any(|day| is_in_force(rule, day) && !is_in_force(other, day));

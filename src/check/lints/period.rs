@@ -1,9 +1,10 @@
 //! A price that is shared out over time in another way than it was meant.
 
 use super::finding::{Finding, found};
-use super::subject::{Subject, kroner, unit_price};
+use super::subject::{Subject, kroner, prices, unit_price};
 use super::words::Words;
-use crate::formula::{Expr, Formula, Operator, Slot};
+use crate::check::probe::{MOST_CUSTOMERS, Probe};
+use crate::formula::{Expr, Formula, Operator, Slot, SlotSet};
 use crate::tariff::{Basis, Pricing, Purpose, Rule, slot};
 use crate::value::number::Number;
 use crate::value::unit::EnergyUnit;
@@ -99,23 +100,63 @@ pub fn guessed_basis(subject: &Subject<'_>) -> Option<Finding> {
 }
 
 pub fn shared_twice(subject: &Subject<'_>) -> Option<Finding> {
+    days_twice(subject).or_else(|| consumption_twice(subject))
+}
+
+/// A price for a year or a month that, for some customer, itself grows with the number of days.
+fn days_twice(&Subject { rule, tariff, .. }: &Subject<'_>) -> Option<Finding> {
+    let dates = SlotSet::of(&[slot::DAYS, slot::FIRST_DAY, slot::LAST_DAY]);
+    if !matches!(rule.basis, Basis::Year | Basis::Month) || !rule.formulas().any(|it| it.inputs.intersects(dates)) {
+        return None;
+    }
+    let quantity = rule.quantity.iter();
+    let charged = prices(rule).into_iter().map(|price| ("maengde", quantity.clone().chain([&price.formula]).collect()));
+    let limits = [("mindst", &rule.least), ("hoejst", &rule.most)];
+    let limits = limits.into_iter().filter_map(|(key, limit)| Some((key, vec![&limit.as_ref()?.formula])));
+    let (key, january) = charged.chain(limits).find_map(|(key, factors): (_, Vec<&Formula>)| {
+        let mut customers = Probe::all_for(tariff, factors.iter().copied().chain(&rule.condition)).take(MOST_CUSTOMERS);
+        customers.find_map(|customer| {
+            let [one, two, four] = [31, 62, 124].map(|days| amount_over(days, &customer, rule, &factors));
+            (one?.abs() < two?.abs() && two?.abs() < four?.abs()).then_some((key, one?))
+        })
+    })?;
+    let consequence = match rule.basis {
+        Basis::Year => {
+            format!("Januar koster {} i stedet for {}", kroner(january * Number::ratio(31, 365)), kroner(january))
+        }
+        _ => "En regning for et helt år opkræver årets dage 12 gange.".to_owned(),
+    };
+    let remedy = if key == "maengde" { "Skriv pr = \"gang\"." } else { "Skriv beløbet for et helt år." };
+    Some(found(key, "beløbet tæller dage og fordeles så efter dage igen", consequence, remedy))
+}
+
+/// The product of the factors for the sheet's first days, unless the customer gets no such line.
+fn amount_over(days: i32, customer: &Probe<'_>, rule: &Rule, factors: &[&Formula]) -> Option<Number> {
+    let (tariff, first) = (customer.tariff, customer.tariff.valid.first);
+    let period = [
+        (slot::DAYS, days.into()),
+        (slot::FIRST_DAY, first.serial()),
+        (slot::LAST_DAY, (first + (days - 1)).serial()),
+        (slot::WHOLE_YEAR, Number::ZERO),
+    ];
+    let grown = |&(slot, value): &(Slot, Number)| {
+        (slot, if tariff.inputs[slot].is_consumption { value * days.into() } else { value })
+    };
+    let probe = Probe { tariff, given: period.into_iter().chain(customer.given.iter().map(grown)).collect() };
+    let is_refused = tariff.refusals.iter().any(|refusal| refusal.condition.expr.holds(&probe) == Ok(true));
+    let product = factors.iter().try_fold(Number::ONE, |product, it| Some(product * it.expr.value(&probe).ok()?));
+    product.filter(|_| probe.may_get(rule) && !is_refused)
+}
+
+fn consumption_twice(subject: &Subject<'_>) -> Option<Finding> {
     let Subject { rule, tariff, .. } = subject;
-    let quantity = rule.quantity.as_ref().filter(|_| rule.basis == Basis::Year)?;
-    let price = unit_price(rule)?;
+    let quantity = rule.quantity.as_ref().filter(|it| rule.basis == Basis::Year && !it.inputs.contains(slot::DAYS))?;
+    unit_price(rule)?;
     let mut conditions = rule.formulas().chain(tariff.refusals.iter().map(|refusal| &refusal.condition));
     if conditions.any(|formula| formula.inputs.contains(slot::WHOLE_YEAR)) {
         return None;
     }
     let chooses = has_part(quantity, |part| matches!(part, Expr::If(_)));
-    let divides = has_part(quantity, |part| operators(part).any(|operator| operator == Operator::Divide));
-    if quantity.inputs.contains(slot::DAYS) {
-        let january = price * Number::whole(31);
-        let paid = kroner(january * Number::ratio(31, 365));
-        return (!chooses && !divides).then(|| {
-            let consequence = format!("Januar koster {paid} i stedet for {}", kroner(january));
-            found("maengde", "mængden tæller dage og fordeles så efter dage igen", consequence, "Skriv pr = \"gang\".")
-        });
-    }
     let is_consumption = subject.plain_input().is_some_and(|slot| tariff.inputs[slot].is_consumption);
     (is_consumption || (mixes_energies(subject, quantity) && !chooses)).then(|| {
         found(
