@@ -7,6 +7,7 @@ pub mod context;
 pub mod doubts;
 pub mod flag_hints;
 pub mod form;
+pub mod new_rate;
 pub mod new_sheet;
 pub mod paper;
 mod sender;

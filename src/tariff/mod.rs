@@ -37,7 +37,7 @@ pub use key_list::key_list;
 pub use keys::all_key_names;
 pub use load::load;
 pub use model::*;
-pub use new_rate::NewRate;
+pub use new_rate::{NewRate, StatedRate};
 pub use purpose::Purpose;
 pub use rates::RateSeries;
 pub use reader::{Section, is_name};

@@ -13,19 +13,33 @@ use crate::value::period::{Day, Period};
 
 const OPENING: &str = "# Egne rentesatser i procent pr. år. De lægges til de indbyggede.\nformat = 1\n";
 
+/// Rentelovens § 5: the statutory rate is the lending rate and this many percentage points.
+const STATUTORY_MARGIN: Number = Number::whole(8);
+/// Half the margin. A rate that moves further is nearer to a mix-up of the two rates than to the last one.
+const MOST_LIKELY_MOVE: Number = Number::whole(4);
+
+/// A rate in percent a year, by the name that it was given under.
+#[derive(Clone, Copy)]
+pub enum StatedRate {
+    Whole(Number),
+    /// Nationalbanken's lending rate, which the statutory rate is worked out from.
+    Lending(Number),
+}
+
 /// A stretch of the text, and what is to stand there.
 type Edit = (Range<usize>, String);
 
 pub struct NewRate<'s> {
     /// As all files together have it, before the rate is added.
     series: &'s RateSeries,
-    pub period: Period,
+    period: Period,
+    stated: StatedRate,
     percent: Number,
 }
 
 impl<'s> NewRate<'s> {
     /// The rate must follow on the known ones, or correct the last of them.
-    pub fn new(series: &'s RateSeries, first: Day, last: Option<Day>, percent: Number) -> Result<Self> {
+    pub fn new(series: &'s RateSeries, first: Day, last: Option<Day>, stated: StatedRate) -> Result<Self> {
         let RateSeries { label, known_through, .. } = series;
         let next = *known_through + 1;
         if first > next {
@@ -47,7 +61,49 @@ impl<'s> NewRate<'s> {
                 .hint(format!("Den næste sats gemmes med: {}", series.command_to_extend()))
                 .hint("En ældre sats rettes i din egen renter.toml."));
         }
-        Ok(Self { series, period: Period { first, last }, percent })
+        let percent = match (stated, series.name.as_str()) {
+            (StatedRate::Lending(percent), RateSeries::STATUTORY) => percent + STATUTORY_MARGIN,
+            (StatedRate::Whole(percent), _) | (StatedRate::Lending(percent), RateSeries::LENDING) => percent,
+            (StatedRate::Lending(_), _) => {
+                return Err(
+                    Error::input(format!("{label} regnes ikke ud fra udlånsrenten.")).hint("Oplys hele satsen.")
+                );
+            }
+        };
+        Ok(Self { series, period: Period { first, last }, stated, percent })
+    }
+
+    /// Why a person should confirm a statutory rate before it is saved.
+    pub fn doubt(&self) -> Option<Error> {
+        let last = self.series.on(self.period.first - 1).filter(|_| self.series.name == RateSeries::STATUTORY)?;
+        let is_near = |percent: Number| (percent - last).abs() <= MOST_LIKELY_MOVE;
+        let likelier = match self.stated {
+            StatedRate::Whole(typed) if is_near(typed + STATUTORY_MARGIN) => Some(format!(
+                "Er {} % Nationalbankens udlånsrente, så oplys den som udlånsrente. Morarenten bliver da {} %.",
+                typed.danish(2),
+                (typed + STATUTORY_MARGIN).danish(2)
+            )),
+            StatedRate::Lending(typed) if is_near(typed) => {
+                Some(format!("Er {} % hele morarenten, så oplys den som morarente.", typed.danish(2)))
+            }
+            _ => None,
+        };
+        let (new, old) = (self.percent.danish(2), last.danish(2));
+        let cause = format!("En morarente på {new} % ligger langt fra den seneste på {old} %, og er ikke gemt.");
+        (!is_near(self.percent)).then(|| Error::input(cause).hints(likelier))
+    }
+
+    /// What is saved, in a sentence.
+    pub fn receipt(&self) -> String {
+        let sum = match self.stated {
+            StatedRate::Lending(lending) if lending != self.percent => {
+                format!(" (udlånsrenten {} % plus {STATUTORY_MARGIN})", lending.danish(2))
+            }
+            _ => String::new(),
+        };
+        let replaced = self.series.on(self.period.first).filter(|&old| old != self.percent);
+        let before = replaced.map(|old| format!(" i stedet for {} %", old.danish(2))).unwrap_or_default();
+        format!("{}: {} %{sum}{before} for {}.", self.series.label, self.percent.danish(2), self.period)
     }
 
     /// The text of the user's file with the rate in it.

@@ -6,8 +6,8 @@ use super::data_reader::{Layered, read_layered};
 use super::keys::{Keys, Shape, optional, required};
 use super::reader::Item;
 use super::source::Source;
-use crate::message::error::Result;
-use crate::message::text::{distinct, fold};
+use crate::message::error::{Error, Result};
+use crate::message::text::{distinct, fold, list, quoted};
 use crate::value::number::Number;
 use crate::value::period::Day;
 
@@ -86,10 +86,18 @@ impl Layered for RateSeries {
 impl RateSeries {
     /// The series that holds the statutory rate for late payment.
     pub const STATUTORY: &str = "morarente";
+    pub const LENDING: &str = "udlaansrente";
 
     /// The series of all the files; a later file extends and corrects an earlier one.
     pub fn read_all(sources: &[Source]) -> Result<Vec<Self>> {
         read_layered(sources, RATES, "serie")
+    }
+
+    pub fn named<'s>(all: &'s [Self], name: &str) -> Result<&'s Self> {
+        all.iter().find(|series| series.name == fold(name.trim())).ok_or_else(|| {
+            Error::input(format!("Serien {} er ukendt.", quoted(name)))
+                .hint(format!("Vælg {}.", list(all.iter().map(|series| &series.name), "eller")))
+        })
     }
 
     /// From its first inferred rate on, a series is second best: it gives way on all days that `later` covers.

@@ -18,8 +18,8 @@ fn the_refusal_names_the_command_that_lifts_it() {
     let desk = Desk::new();
     let refusal = desk.run(JANUARY).exits(2).stderr.split_whitespace().collect::<Vec<_>>().join(" ");
     assert!(refusal.contains("varmeregning tarif rente --fra 2027-01-01 --sats"), "{refusal}");
-    desk.run("tarif rente --fra 2027-01-01 --sats 1,00").exits(0);
-    assert!(desk.run("tarif rente --fra 2027-01-01 --sats 10,00").exits(0).stdout.contains("i stedet for 1,00 %"));
+    desk.run("tarif rente --fra 2027-01-01 --sats 9,00").exits(0);
+    assert!(desk.run("tarif rente --fra 2027-01-01 --sats 10,00").exits(0).stdout.contains("i stedet for 9,00 %"));
     assert_eq!(desk.json(JANUARY)["total"], "10.00");
     desk.run("tarif rente --fra 1.7.2027 --sats 9,75").exits(0);
     let ending = "kendt_til = 2027-12-31\nsatser = [\n  [2027-01-01, 10.00],\n  [2027-07-01, 9.75],\n]\n";
@@ -81,4 +81,27 @@ fn own_rates_win_over_inferred_ones_on_the_days_that_they_cover() {
     desk.run("tarif rente --serie udlaansrente --fra 2026-05-05 --til 2026-05-31 --sats 3").exits(0);
     assert_rates();
     assert_eq!(lending(&desk, "2026-05")["total"], "30.00");
+}
+
+#[test]
+fn the_lending_rate_or_the_whole_rate_is_taken_by_name() {
+    for flag in ["--udlaansrente 2,25", "--morarente 10,25", "--sats 10,25"] {
+        let desk = Desk::new();
+        desk.run(&format!("tarif rente --fra 2027-01-01 {flag}")).exits(0).shows("10,25 %");
+        // 3,650 kr. for ten days is the rate in percent.
+        assert_eq!(desk.json(JANUARY)["total"], "10.25", "{flag}");
+    }
+    Desk::new().run("tarif rente --fra 2027-01-01 --sats 10 --udlaansrente 2").exits(2).says("kun én");
+}
+
+#[test]
+fn a_rate_far_from_the_last_is_saved_only_when_confirmed() {
+    let desk = Desk::new();
+    for (flag, way_out) in [("--sats 2,25", "udlånsrente,"), ("--udlaansrente 10,25", "hele"), ("--morarente 0,1", "")]
+    {
+        desk.run(&format!("tarif rente --fra 2027-01-01 {flag}")).exits(2).says(way_out).says("--bekraeft");
+    }
+    assert!(!desk.path(OWN).exists());
+    desk.run("tarif rente --fra 2027-01-01 --morarente 2,25 --bekraeft").exits(0);
+    assert_eq!(desk.json(JANUARY)["total"], "2.25");
 }
