@@ -12,7 +12,7 @@ use crate::value::number::Number;
 use crate::value::period::{Day, month_names};
 
 /// Sections and keys that move no amount.
-const PROSE_SECTIONS: &[&str] = &["format", "note", "eksempel"];
+const PROSE_SECTIONS: &[&str] = &["format", "forbehold", "note", "eksempel"];
 const WORDING: &[&str] = &[
     "tekst",
     "hjaelp",
@@ -117,8 +117,12 @@ fn clauses(sheet: &Tariff, prices: &[PriceEntry], has_dates: bool) -> Result<Vec
     let mut clauses: Vec<Clause> = Vec::new();
     for (section, item) in document.iter().filter(|(section, _)| !PROSE_SECTIONS.contains(section)) {
         let mut add = |name: String, table: Option<&dyn TableLike>, settings| {
-            let own_text = table.filter(|_| !name.is_empty()).and_then(|table| text(table, "tekst"));
-            let subject = own_text.unwrap_or(if name.is_empty() { keys::help(&[section]) } else { &name }).to_owned();
+            let subject = match section {
+                "takstblad" | "kilde" => "Takstbladet",
+                _ if name.is_empty() => keys::help(&[section]),
+                _ => table.and_then(|table| text(table, "tekst")).unwrap_or(&name),
+            }
+            .to_owned();
             clauses.push(Clause { section: section.to_owned(), name, subject, settings });
         };
         if let Some(named) = item.as_table_like().filter(|_| NAMED.contains(&section)) {
@@ -135,7 +139,7 @@ fn clauses(sheet: &Tariff, prices: &[PriceEntry], has_dates: bool) -> Result<Vec
             continue;
         }
         let tables = rows(document.as_table(), section);
-        let id = |table: &dyn TableLike| text(table, "id").or(text(table, "kode")).map(flag_name).unwrap_or_default();
+        let id = |table: &dyn TableLike| text(table, "id").map(flag_name).unwrap_or_default();
         for (position, &table) in tables.iter().enumerate() {
             let turn = tables[..=position].iter().filter(|other| id(**other) == id(table)).count();
             let is_numbered = turn > 1 || (id(table).is_empty() && !item.is_table_like());
@@ -171,7 +175,7 @@ fn settings(table: &dyn TableLike, place: &[(&str, usize)], prices: &[PriceEntry
     };
     let mut found = Vec::new();
     for (key, item) in table.iter() {
-        if [WORDING, LOADED, &["id", "kode"]].iter().any(|keys| keys.contains(&key)) || is_price(key) {
+        if [WORDING, LOADED, &["id"]].iter().any(|keys| keys.contains(&key)) || is_price(key) {
             continue;
         }
         let below = if key == "valg" { Vec::new() } else { rows(table, key) };

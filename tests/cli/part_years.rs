@@ -196,7 +196,7 @@ fn under_every_built_in_sheet_the_parts_make_the_whole() {
             }
         }
     }
-    let priced = desk.write("a.csv", &list).run("batch a.csv --areal 130 --m3 0 --format json");
+    let priced = desk.write("a.csv", &list).run("batch a.csv --areal 130 --m3 0 --format jsonl");
     let rows: Vec<Value> = priced.stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
     assert!(rows.len() > 300 && rows.len() == list.lines().count() - 1, "{}", priced.stderr);
     for (rows, cut) in rows.chunks(4).zip(list.lines().skip(1).collect::<Vec<_>>().chunks(4)) {
