@@ -177,11 +177,12 @@ fn date(month: u32, day: u32) -> String {
 fn under_every_built_in_sheet_the_parts_make_the_whole() {
     let (desk, mut runner) = (Desk::new(), TestRunner::deterministic());
     let mut pick = |range: std::ops::Range<u32>| range.new_tree(&mut runner).unwrap().current();
-    let mut list = "kunde;forsyning;fra;til;Normalt forbrug (kWh)\n".to_owned();
+    let mut list = "kunde;forsyning;fra;til;Normalt forbrug (kWh);rumfang\n".to_owned();
     for utility in desk.json("forsyninger").as_array().unwrap() {
         let (id, mut reached) = (utility["forsyning"].as_str().unwrap(), None);
         for sheet in utility["takstblade"].as_array().unwrap() {
-            let start = month_of(sheet["periode"]["fra"].as_str().unwrap());
+            let from = sheet["periode"]["fra"].as_str().unwrap();
+            let start = month_of(from) + u32::from(!from.ends_with("-01"));
             let end = sheet["periode"]["til"].as_str().map_or(start + 12, month_of);
             let earlier = reached.replace((start, end)).filter(|(_, end)| end + 1 == start).map(|(start, _)| start);
             let first = earlier.map_or(start, |earlier| (start - pick(1..7)).max(earlier));
@@ -192,7 +193,7 @@ fn under_every_built_in_sheet_the_parts_make_the_whole() {
             let [a, b, c, d] = [(first, 2), one, (two.0, two.1 + 1), (last, 29)];
             for (from, to) in [(a, d), (a, b), (b, c), (c, d)] {
                 let number = list.lines().count();
-                list += &format!("{number};{id};{};{};18100\n", date(from.0, from.1), date(to.0, to.1 - 1));
+                list += &format!("{number};{id};{};{};18100;325\n", date(from.0, from.1), date(to.0, to.1 - 1));
             }
         }
     }
