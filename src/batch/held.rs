@@ -4,6 +4,7 @@ use super::findings::REPEATED;
 use super::some_rows::{SomeRows, danish};
 use super::sums::DOUBTFUL;
 use crate::message::text::count;
+use crate::message::voice::Voice;
 use crate::report::impossible_figures;
 use crate::request::calculation::Calculation;
 use crate::result::wording::caveat_text;
@@ -21,9 +22,10 @@ pub fn reasons(statement: &Calculation<'_>) -> Vec<String> {
         };
         Some(format!("{} {way_out}", caveat_text(caveat)))
     });
-    let figures = impossible_figures(statement).into_iter().map(|doubt| {
+    // One slip makes the others follow: a wrong consumption puts the payment in doubt too.
+    let figures = impossible_figures(statement).into_iter().take(1).map(|doubt| {
         // A flag is no way out for one row.
-        let doubt = doubt.split(" Brug så --").next().unwrap_or_default();
+        let doubt = Voice::Labels(&|_| None).tell(&doubt).unwrap_or_default();
         format!("{doubt} Ret rækken; passer tallet, så skriv brevet som en enkelt årsopgørelse.")
     });
     of_list.chain(figures).collect()

@@ -14,21 +14,24 @@ use crate::value::period::Period;
 struct Stay {
     place: Fingerprint,
     period: Period,
-    row: u64,
+    row: u32,
 }
 
 /// Each repeated row's number and another of its customer's, in order.
-pub fn find(batch: &Batch<'_>, sums: &Sums<'_>) -> Result<Vec<(u64, u64)>> {
-    let shared = if batch.columns.identity.is_known() { shared_fingerprints(batch)? } else { Vec::new() };
-    let stays = if shared.is_empty() { Vec::new() } else { stays(batch, sums, shared)? };
-    let mut repeats = Vec::new();
+pub fn find(batch: &Batch<'_>, sums: &Sums<'_>) -> Result<Vec<(u32, u32)>> {
+    if !batch.columns.identity.is_known() {
+        return Ok(Vec::new());
+    }
+    let (shared, rows) = shared_fingerprints(batch)?;
+    let stays = if rows == 0 { Vec::new() } else { stays(batch, sums, shared, rows)? };
+    let mut repeats = Vec::with_capacity(rows);
     stays.chunk_by(|one, next| one.place == next.place).for_each(|stays| add_overlaps(stays, &mut repeats));
     repeats.sort_unstable();
     Ok(repeats)
 }
 
-/// Those of more than one row, in order. Most lists have none, and need no further pass.
-fn shared_fingerprints(batch: &Batch<'_>) -> Result<Vec<Fingerprint>> {
+/// Those of more than one row, in order, and how many rows have them. Most lists have none, and need no further pass.
+fn shared_fingerprints(batch: &Batch<'_>) -> Result<(Vec<Fingerprint>, usize)> {
     let mut all = Vec::new();
     let work = |rows: Rows| Ok(rows.iter().filter_map(|row| batch.columns.identity.fingerprint(row)).collect());
     pipeline::run(batch.table, work, |mut chunk: Vec<Fingerprint>| {
@@ -36,22 +39,23 @@ fn shared_fingerprints(batch: &Batch<'_>) -> Result<Vec<Fingerprint>> {
         Ok(())
     })?;
     all.sort_unstable();
-    Ok(all.chunk_by(PartialEq::eq).filter(|equal| equal.len() > 1).map(|equal| equal[0]).collect())
+    let shared = all.chunk_by(PartialEq::eq).filter(|equal| equal.len() > 1);
+    Ok((shared.clone().map(|equal| equal[0]).collect(), shared.map(<[_]>::len).sum()))
 }
 
 /// By place and then by first day. A row whose days cannot be read is left out; it is rejected when it is priced.
-fn stays(batch: &Batch<'_>, sums: &Sums<'_>, wanted: Vec<Fingerprint>) -> Result<Vec<Stay>> {
+fn stays(batch: &Batch<'_>, sums: &Sums<'_>, wanted: Vec<Fingerprint>, rows: usize) -> Result<Vec<Stay>> {
     let work = |rows: Rows| {
         let groundwork = Groundwork { sums, findings: &Findings::default(), suspect: None, areas: Vec::new() };
         let mut entry = Entry::new(batch, &groundwork);
         let stays = rows.iter().enumerate().filter_map(|(index, row)| {
             let place = batch.columns.identity.fingerprint(row).filter(|it| wanted.binary_search(it).is_ok())?;
             let (utility, period) = entry.read(index, row).and_then(|()| entry.period()).ok()?;
-            Some(Stay { place: place.and(utility.id()), period, row: row.number })
+            Some(Stay { place: place.and(utility.id()), period, row: row.number.try_into().ok()? })
         });
         Ok(stays.collect())
     };
-    let mut all = Vec::new();
+    let mut all = Vec::with_capacity(rows);
     pipeline::run(batch.table, work, |mut chunk: Vec<Stay>| {
         all.append(&mut chunk);
         Ok(())
@@ -61,7 +65,7 @@ fn stays(batch: &Batch<'_>, sums: &Sums<'_>, wanted: Vec<Fingerprint>) -> Result
 }
 
 /// Adds each row that shares a day with another, once.
-fn add_overlaps(stays: &[Stay], found: &mut Vec<(u64, u64)>) {
+fn add_overlaps(stays: &[Stay], found: &mut Vec<(u32, u32)>) {
     let Some((mut latest, later)) = stays.split_first() else { return };
     let mut is_latest_added = false;
     for stay in later {

@@ -4,6 +4,7 @@ use super::combined::figure;
 use crate::input::readings::Metered;
 use crate::input::{Field, MeterRegister, Role};
 use crate::message::text::list;
+use crate::message::voice::for_clerk;
 use crate::tariff::slot;
 use crate::value::number::Number;
 use crate::value::unit::{CELSIUS, EnergyUnit};
@@ -43,7 +44,8 @@ pub fn give_way(fields: &mut Vec<Field<'_>>, metered: &Metered) -> Option<(&'sta
         Role::Common(slot::FLOW | slot::RETURN | slot::COOLING) => flow.is_none(),
         _ => false,
     });
-    (!differences.is_empty()).then(|| (DIFFERS, format!("Aflæsningerne er brugt. De giver {differences} som oplyst.")))
+    (!differences.is_empty())
+        .then(|| (DIFFERS, for_clerk(&format!("Aflæsningerne er brugt. De giver {differences} som oplyst."))))
 }
 
 /// Whether it is the row's own, and something that readings can give.

@@ -185,12 +185,13 @@ fn names_and_addresses_are_put_together_from_their_parts() {
 #[test]
 fn a_mover_is_not_told_of_an_instalment_and_the_lists_readings_are_shown() {
     let desk = desk_with_sender("aars");
-    desk.run("opsaet --betaling \"Beløbet opkræves med første rate.\"").exits(0);
+    desk.run("opsaet --betaling \"Beløbet opkræves med første rate. Vores konto er 1234.\"").exits(0);
     let list = "Kunde;Areal;MWh;Primo (MWh);Ultimo (MWh);Betalt;Fra;Til\n\
                 1;130;18,1;100,5;118,6;5000;;\n2;130;9;;;3000;1.1.2020;30.6.2020\n";
     let (outcome, written) = letters(&desk, list, "");
     outcome.exits(0).says("betaling_ved_flytning");
     assert!(["første rate", "100,5 MWh", "118,6 MWh"].iter().all(|text| written[0].contains(text)));
+    assert!(written[1].contains("Vores konto er 1234."));
     assert!(!written[1].contains("første rate") && !written[1].contains("Startaflæsning"));
     desk.write(SETTINGS, desk.read(SETTINGS) + "betaling_ved_flytning = 'Du får et girokort.'\n");
     let (_, written) = letters(&desk, list, "");

@@ -29,9 +29,11 @@ impl Terms {
         let text = for_movers.as_ref().filter(|_| is_leaving).or(usual.as_ref()).map_or("", String::as_str);
         if is_leaving && for_movers.is_none() && names_instalment(text) {
             let note = format!(
-                "Teksten om betaling nævner en rate, som en fraflytter ikke får, og er udeladt. Skriv {key} under [brev] i indstillingerne."
+                "En fraflytter får ingen næste rate, så det, betalingsteksten siger om den, er udeladt. Skriv {key} under [brev] i indstillingerne."
             );
-            return Self { lines: Vec::new(), note: Some(note) };
+            let kept = |line| sentences(line).filter(|sentence| !names_instalment(sentence)).collect::<String>();
+            let lines = text.lines().map(kept).filter(|line| !line.trim().is_empty());
+            return Self { lines: lines.collect(), note: Some(note) };
         }
         Self { lines: text.lines().map(str::to_owned).collect(), note: None }
     }
@@ -47,6 +49,13 @@ pub fn is_lacking(statement: &Calculation<'_>, sender: &Sender) -> bool {
 fn is_leaving(statement: &Calculation<'_>) -> bool {
     let ends_early = statement.last_part().is_some_and(|last| statement.case.period.last < last.part.heating_year.last);
     statement.case.is_moving || ends_early
+}
+
+/// A full stop ends one only before a capital, unlike those of `1. rate` and `reg. nr. 1234`.
+fn sentences(line: &str) -> impl Iterator<Item = &str> {
+    let starts = line.match_indices(". ").map(|(at, stop)| at + stop.len());
+    let ends = starts.filter(|&start| line[start..].starts_with(char::is_uppercase)).chain([line.len()]);
+    ends.scan(0, |start, end| Some(&line[std::mem::replace(start, end)..end]))
 }
 
 fn names_instalment(text: &str) -> bool {

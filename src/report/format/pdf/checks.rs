@@ -2,6 +2,7 @@
 
 use super::{fonts, letterhead};
 use crate::message::text::{distinct, is_control, quoted};
+use crate::message::voice::Voice;
 use crate::report::document::{Block, Document};
 
 /// An envelope's window shows this many lines, the name included.
@@ -21,7 +22,8 @@ impl Document {
     pub fn font_warning(&self) -> Option<String> {
         let mut texts = vec![&self.title, &self.subtitle];
         self.blocks.iter().for_each(|block| add_texts(block, &mut texts));
-        let unusual: String = texts.into_iter().filter(|it| !it.is_ascii()).map(|it| fonts::composed(it)).collect();
+        let told = texts.into_iter().filter(|text| !text.is_ascii()).filter_map(|text| Voice::Customer.tell(text));
+        let unusual: String = told.map(|text| fonts::composed(&text).into_owned()).collect();
         let is_lacking = |it: &char| !it.is_whitespace() && !is_control(*it) && !fonts::has(*it);
         let lacking: String = distinct(unusual.chars().filter(is_lacking).take(200)).into_iter().collect();
         (!lacking.is_empty()).then(|| {
