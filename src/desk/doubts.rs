@@ -1,5 +1,6 @@
 //! Figures that can be priced, but are likely to be slips. The guide and the page both query these.
 
+use crate::message::voice::Voice;
 use crate::report::CalculationReport;
 use crate::request::calculation::Calculation;
 use crate::request::parameters::PAID;
@@ -33,8 +34,8 @@ pub fn about(calculations: &[&Calculation<'_>], catalog: &Catalog) -> Vec<Doubt>
         let texts = CalculationReport::new(calculation, Recipient::default()).caveats();
         calculation.bill.caveats.iter().zip(texts).filter_map(|(caveat, text)| {
             let &(_, suspects) = QUERIED.iter().find(|(code, _)| *code == caveat.code)?;
-            // The way out that names a flag is for the command line.
-            Some(Doubt { text: text.split(" Brug så --").next().unwrap_or_default().to_owned(), suspects })
+            // The query offers the ways out itself.
+            Some(Doubt { text: Voice::Labels(&|_| None).tell(&text).unwrap_or(text), suspects })
         })
     });
     let mut doubts: Vec<Doubt> = Vec::new();

@@ -29,9 +29,11 @@ pub fn result(errand: &Errand, mut call: Call) -> Result<Reply> {
 
 pub fn view(errand: &Errand, call: Call) -> Result<Reply> {
     let asking = Asking::of(errand, call)?;
-    asking.answer(Detail::Explanation, |request, answer| {
-        Ok(Reply::json(&page::answer_view(answer, request, &asking.context, &asking.command_line(request))?))
-    })
+    let (context, labels) = (&asking.context, page::Labels::of_errand(errand, &asking.context));
+    let reply = asking.answer(Detail::Explanation, |request, answer| {
+        Ok(Reply::json(&page::answer_view(answer, request, context, &labels, &asking.command_line(request))?))
+    });
+    reply.map_err(|error| labels.error(error))
 }
 
 struct Asking<'e> {

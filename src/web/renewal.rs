@@ -11,6 +11,7 @@ use crate::edit::difference::Difference;
 use crate::edit::{Renewal, price_list};
 use crate::input::Field;
 use crate::message::error::{Error, Result};
+use crate::message::voice::with_flags;
 use crate::report::{DifferenceReport, Report};
 use crate::request::parameters::FROM;
 use crate::tariff::Tariff;
@@ -21,9 +22,10 @@ pub fn save(mut call: Call) -> Result<Reply> {
     let (model, draft) = draft(call, &context)?;
     let difference = Difference::between(model, &draft.review.tariff, &context.catalog)?;
     let difference = DifferenceReport { difference: &difference, lists_unchanged: false }.data()?;
-    let warnings: Vec<&String> = draft.review.warnings.iter().map(|warning| &warning.message).collect();
+    let warnings: Vec<String> = draft.review.warnings.iter().map(|warning| with_flags(&warning.message)).collect();
+    let notes: Vec<String> = draft.notes.iter().map(|note| with_flags(note)).collect();
     let path = draft.save()?.display().to_string();
-    Ok(Reply::json(&json!({ "fil": path, "noter": draft.notes, "advarsler": warnings, "forskel": difference })))
+    Ok(Reply::json(&json!({ "fil": path, "noter": notes, "advarsler": warnings, "forskel": difference })))
 }
 
 pub fn draft(mut call: Call, context: &Context) -> Result<(&Tariff, Draft)> {

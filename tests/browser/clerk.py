@@ -1,5 +1,7 @@
 """What a clerk does on the page, for the tests to share."""
 
+import re
+
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
@@ -75,8 +77,10 @@ def saved_by(page, button):
 
 
 def assert_accessible(page):
+    """To a screen reader, in a narrow window, and to a clerk who has never seen a flag."""
     settle(page)
     tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
     results = Axe().run(page, options={"runOnly": tags, "resultTypes": ["violations"], "preload": False})
     assert results.violations_count == 0, results.generate_report()
+    assert not re.search("⟦|--[a-z]", page.locator("main").inner_text()), "the page names an input as the terminal does"
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")

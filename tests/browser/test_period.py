@@ -116,3 +116,12 @@ def test_a_part_years_consumption_is_not_taken_for_a_whole_years(page):
     expect(page.locator("#kunde-mwh")).to_have_value("")
     page.get_by_role("button", name="Brug det også her").click()
     expect(page.locator("#kunde-mwh")).to_have_value("18,1")
+
+
+def test_a_move_is_not_priced_before_it_has_its_dates(page):
+    choose(page, "norfors")
+    ask(page, "Flytning")
+    for name, text in {"areal": "130", "mwh": "18,1", "betalt": "20000"}.items():
+        page.fill(f"#kunde-{name}", text)
+    settle(page)
+    gist(page).to_have_text("»Periodens første dag« mangler.")

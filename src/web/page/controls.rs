@@ -19,12 +19,24 @@ pub struct Control<'a> {
     pub meaning: Option<&'a str>,
     /// Its figure holds for the form's period alone, as a consumption does.
     pub is_for_period: bool,
+    /// Nothing is worked out while it is empty.
+    pub is_required: bool,
     pub is_wide: bool,
 }
 
 impl<'a> Control<'a> {
     pub fn new(form: &'a str, name: &'a str, label: &'a str) -> Self {
-        Self { form, name, key: None, label, help: None, meaning: None, is_for_period: false, is_wide: false }
+        Self {
+            form,
+            name,
+            key: None,
+            label,
+            help: None,
+            meaning: None,
+            is_for_period: false,
+            is_required: false,
+            is_wide: false,
+        }
     }
 
     /// The same question, answered as one of another flag's pairs.
@@ -33,7 +45,7 @@ impl<'a> Control<'a> {
     }
 
     pub fn helped(self, help: &'a str) -> Self {
-        Self { help: Some(help).filter(|help| *help != self.label), ..self }
+        Self { help: Some(help).filter(|help| !help.is_empty() && *help != self.label), ..self }
     }
 
     pub fn wide(self) -> Self {
@@ -61,7 +73,7 @@ impl<'a> Control<'a> {
     fn input(self, placeholder: &str, is_number: bool, is_energy: bool) -> Markup {
         html! {
             input id=(self.id()) name=(self.name) data-key=[self.key] data-energy[is_energy] placeholder=(placeholder)
-                data-meaning=[self.meaning] data-for-period[self.is_for_period]
+                data-meaning=[self.meaning] data-for-period[self.is_for_period] required[self.is_required]
                 inputmode=[is_number.then_some("decimal")] aria-describedby=[self.help_id()] spellcheck="false";
         }
     }

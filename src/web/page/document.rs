@@ -2,9 +2,11 @@
 
 use maud::{Markup, html};
 
+use super::wording::Labels;
 use crate::report::{Document, html_blocks};
 
-pub fn document(document: &Document) -> Markup {
+pub fn document(document: Document, labels: &Labels) -> Markup {
+    let document = &labels.document(document);
     html! {
         article.document {
             header { h2 { (document.title) } p { (document.subtitle) } }

@@ -9,8 +9,10 @@ mod shell;
 mod utility_search;
 mod view;
 mod views;
+mod wording;
 
 pub use assets::asset;
 pub use shell::shell;
 pub use utility_search::utility_options;
 pub use views::{answer_view, handler};
+pub use wording::Labels;

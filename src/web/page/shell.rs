@@ -3,6 +3,7 @@
 use maud::{DOCTYPE, Markup, html};
 
 use super::views::VIEWS;
+use super::wording::Labels;
 use super::{assets, utility_search};
 use crate::message::error::Result;
 use crate::web::body::{MOST_UPLOAD_BYTES, over_the_limit};
@@ -17,7 +18,7 @@ pub fn shell(mut call: Call) -> Result<Reply> {
         (DOCTYPE)
         html lang="da" {
             (head())
-            body data-most-bytes=(MOST_UPLOAD_BYTES) data-too-large=(over_the_limit().one_line()) {
+            body data-most-bytes=(MOST_UPLOAD_BYTES) data-too-large=(Labels::of_list().tell(&over_the_limit().one_line())) {
                 (top())
                 main {
                     div.side { (utility_search::field(own)) (forms()) }

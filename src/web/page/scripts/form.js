@@ -103,6 +103,13 @@ export class Form {
     }
   }
 
+  /** Fails for the first required control that is empty. */
+  requireAnswers() {
+    const empty = this.controls.find((control) => control.required && !control.value.trim());
+    if (empty)
+      throw new Failure({ fejl: `»${empty.labels?.[0]?.textContent}« mangler.`, felt: nameOf(empty), mangler: true });
+  }
+
   /** Fails where the form says that there are no prices for its period. */
   requirePrices() {
     const fejl = this.element.querySelector(".prices[data-missing]")?.textContent;

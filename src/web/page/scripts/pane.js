@@ -71,9 +71,7 @@ export class Pane {
       return reportError(error);
     }
     const { message, waysOut, excerpts } = error;
-    // The field is marked, so a way out that names its flag says nothing more.
-    if (error.isMissing)
-      this.tell(message, ["Svaret kommer, mens du taster.", ...waysOut.filter((way) => !way.includes("--"))]);
+    if (error.isMissing) this.tell(message, ["Svaret kommer, mens du taster.", ...waysOut]);
     else this.tell("Det går ikke", [message, ...waysOut], "failed");
     if (excerpts) this.content.firstElementChild?.append(make("pre", {}, excerpts));
     this.#form.markFailure(error);

@@ -14,9 +14,16 @@ use crate::result::recipient::Recipient;
 use crate::value::money::Money;
 use crate::web::page::document::document;
 use crate::web::page::period::Years;
+use crate::web::page::wording::Labels;
 
 /// What `view.js` calls an `Answer`.
-pub fn answer_view(answer: &Answer<'_>, request: &Request<'_, '_>, context: &Context, command: &str) -> Result<Value> {
+pub fn answer_view(
+    answer: &Answer<'_>,
+    request: &Request<'_, '_>,
+    context: &Context,
+    labels: &Labels,
+    command: &str,
+) -> Result<Value> {
     let report = report::of(answer, Recipient::of(request));
     // A statement is shown even where it is too early for its letter.
     let (today, statement) = (clock::today()?, answer.calculation().filter(|it| it.balance().is_some()));
@@ -24,24 +31,25 @@ pub fn answer_view(answer: &Answer<'_>, request: &Request<'_, '_>, context: &Con
     let letter = paper::letter(answer, request, &context.settings)?.filter(|_| too_early.is_none());
     let letter_notes = letter.map(|letter| letter.notes).unwrap_or_default();
     let html = html! {
-        @for warning in warnings(answer, request, context)? { div.notice.warning { p { (warning) } } }
-        (document(&report.document(true)))
+        @for warning in warnings(answer, request, context, labels)? { div.notice.warning { p { (warning) } } }
+        (document(report.document(true), labels))
         @if !letter_notes.is_empty() {
-            div.notice { p { strong { "Om brevet" } } @for note in letter_notes { p { (note) } } }
+            div.notice { p { strong { "Om brevet" } } @for note in letter_notes { p { (labels.tell(&note)) } } }
         }
     };
     let doubt = |doubt: Doubt| json!({ "tekst": doubt.text, "felter": doubt.suspects });
     Ok(json!({
         "html": html.into_string(),
-        "resume": gist(&report.document(false), answer),
+        "resume": gist(&labels.document(report.document(false)), answer),
         "tvivl": doubts::about(&answer.calculations(), &context.catalog).into_iter().map(doubt).collect::<Vec<_>>(),
         "intet_brev": too_early.as_ref().map(Error::cause),
         "kommando": command,
     }))
 }
 
-fn warnings(answer: &Answer<'_>, request: &Request<'_, '_>, context: &Context) -> Result<Vec<Markup>> {
-    let mut warnings: Vec<Markup> = context.strays().map(|stray| html! { (console::warning(stray)) }).collect();
+fn warnings(answer: &Answer<'_>, request: &Request<'_, '_>, context: &Context, labels: &Labels) -> Result<Vec<Markup>> {
+    let mut warnings: Vec<Markup> =
+        context.strays().map(|stray| html! { (labels.tell(&console::warning(stray))) }).collect();
     if !answer.is_complete() {
         warnings.push(html! { strong { "Ikke alt kunne prissættes. " } "De åbne poster er ikke med i totalen." });
     }

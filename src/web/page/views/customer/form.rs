@@ -17,6 +17,7 @@ use crate::value::unit::{EnergyUnit, KRONER, PIECES};
 use crate::web::call::Call;
 use crate::web::page::controls::{Control, DATE_HINT};
 use crate::web::page::period::Years;
+use crate::web::page::wording::Labels;
 use crate::web::reply::Reply;
 
 const FORM: &str = "kunde";
@@ -34,10 +35,11 @@ pub fn form(mut call: Call) -> Result<Reply> {
     let pairs = call.take_all(BEFORE.name);
     let pairs: Vec<_> = pairs.iter().filter_map(|pair| pair.split_once('=')).collect();
     let before = Occasion::of(task, &years, &pairs, years.utility.heating_year_around(now.days.last));
-    Ok(Reply::html(Asker { years, task, now, before }.form()))
+    Ok(Reply::html(Asker { labels: Labels::of_errand(task.errand, &context), years, task, now, before }.form()))
 }
 
 struct Asker<'c> {
+    labels: Labels,
     years: Years<'c>,
     task: Task,
     now: Occasion<'c>,
@@ -121,11 +123,9 @@ impl<'c> Asker<'c> {
             Entry::Energy => &self.now.sheets[0].inputs[slot::MWH],
             Entry::Input(input) => input,
         };
-        let control = Control {
-            help: input.help.as_deref(),
-            is_for_period: input.is_consumption,
-            ..Control::new(FORM, &input.name, &input.label)
-        };
+        let help = self.labels.tell(input.help.as_deref().unwrap_or_default());
+        let control = Control::new(FORM, &input.name, &input.label).helped(&help);
+        let control = Control { is_for_period: input.is_consumption, ..control };
         let control = pairs.map_or(control, |flag| control.within(flag));
         if matches!(entry, Entry::Energy) { control.energy() } else { for_input(input, control) }
     }
@@ -138,14 +138,15 @@ impl<'c> Asker<'c> {
         };
         let is_for_period = is_for_period(parameter);
         let control = Control { meaning, is_for_period, ..Control::new(FORM, parameter.name, parameter.label) };
-        // Some help is about how the flag is typed.
-        let helped = if parameter.help.contains("--") { control } else { control.helped(parameter.help) };
+        let help = self.labels.tell(parameter.help);
+        let helped = control.helped(&help);
         match parameter.kind {
             Kind::Number(unit) if unit == EnergyUnit::Mwh.symbol() => control.energy(),
             Kind::Number(unit) => helped.number(unit, ""),
             Kind::Amount | Kind::Balance => helped.number(KRONER, ""),
             Kind::Percent => helped.number("%", ""),
-            Kind::Date => helped.text(DATE_HINT),
+            // Without its dates, a move would be priced for the default year.
+            Kind::Date => Control { is_required: self.task.requires(parameter), ..helped }.text(DATE_HINT),
             Kind::Year | Kind::Text => control.text(""),
             Kind::Switch => helped.checkbox("ja"),
             Kind::Choice(_, options) => {

@@ -61,6 +61,7 @@ function update() {
       return askForUtility(pane);
     }
     await loadForm(signal);
+    form.requireAnswers();
     form.requirePrices();
     showAnswer(await (await post(`/side/svar/${errand()}`, form.flags, signal)).json());
   });

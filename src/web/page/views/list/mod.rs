@@ -17,6 +17,7 @@ use crate::web::page::asset::embedded;
 use crate::web::page::controls::{Control, DATE_HINT};
 use crate::web::page::period::{NOW, Years};
 use crate::web::page::view::View;
+use crate::web::page::wording::Labels;
 use crate::web::reply::{Failure, Reply};
 use flagged::{flagged_rows, section};
 
@@ -90,18 +91,21 @@ fn with_progress(mut call: Call) -> Result<Reply> {
             send(events, &json!({ "html": html, "resume": summary.counts(), "bytes": file.len() }))?;
             events.write_all(&file)
         }
-        Err(error) => send(events, &Failure::of(&error)),
+        Err(error) => send(events, &Failure::of(&Labels::of_list().error(error))),
     }))
 }
 
 fn result(summary: &Summary, notes: &[String]) -> Markup {
+    let labels = Labels::of_list();
+    let rejected: Vec<String> = summary.first_messages.iter().map(|message| labels.word(message)).collect();
+    let notes: Vec<String> = notes.iter().map(|note| labels.tell(note)).filter(|note| !note.is_empty()).collect();
     html! {
         article.document {
             header { h2 { "Kundeliste" } }
-            @for sentence in summary.sentences(summary.first_messages.len()) { p { (sentence) } }
-            (section("Afviste rækker", &summary.first_messages))
+            @for sentence in summary.sentences(summary.first_messages.len()) { p { (labels.tell(&sentence)) } }
+            (section("Afviste rækker", &rejected))
             @if summary.incomplete + summary.unlikely > 0 { div.flagged { p { "Finder rækkerne, der skal ses efter …" } } }
-            (section("Bemærk", notes))
+            (section("Bemærk", &notes))
         }
     }
 }

@@ -16,10 +16,14 @@ use crate::web::page::controls::{Control, DATE_HINT};
 use crate::web::page::document::document;
 use crate::web::page::period::day_so_far;
 use crate::web::page::view::View;
+use crate::web::page::wording::Labels;
 use crate::web::renewal::draft;
 use crate::web::reply::Reply;
 
 const FORM: &str = "ny";
+const FIRST_DAY: (&str, &str) = ("fra", "Første dag med de nye priser");
+const LAST_DAY: (&str, &str) = ("til", "Sidste dag, hvis kendt");
+const CONFIRMED: (&str, &str) = ("bekraeft", "De øvrige priser er kontrolleret og gælder stadig");
 
 pub static VIEW: View = View {
     id: FORM,
@@ -44,10 +48,11 @@ fn form(mut call: Call) -> Result<Reply> {
 
 fn preview(mut call: Call) -> Result<Reply> {
     let context = call.context(true)?;
-    let (model, draft) = draft(call, &context)?;
+    let labels = Labels::named(&[FIRST_DAY, LAST_DAY, CONFIRMED, ("pris", "Pris"), ("pris-inkl-moms", "Pris")]);
+    let (model, draft) = draft(call, &context).map_err(|error| labels.error(error))?;
     let difference = Difference::between(model, &draft.review.tariff, &context.catalog)?;
     let report = DifferenceReport { difference: &difference, lists_unchanged: false };
-    Ok(Reply::html(outcome(&draft, &report.document(true))))
+    Ok(Reply::html(outcome(&draft, report.document(true), &labels)))
 }
 
 fn price_form(model: &Tariff, entries: &[PriceEntry], first: Day) -> Markup {
@@ -58,14 +63,14 @@ fn price_form(model: &Tariff, entries: &[PriceEntry], first: Day) -> Markup {
         "bidrag" => "Årlige bidrag",
         _ => "Andre priser",
     };
-    let first_day = Control::new(FORM, "fra", "Første dag med de nye priser");
+    let control = |(name, label)| Control::new(FORM, name, label);
     let vat = Control::new(FORM, "moms", "Priserne tastes");
     html! {
         input type="hidden" name="forsyning" value=(model.utility);
         p.help { "Bygger på " (model.title) ". Et tomt felt beholder prisen." }
         div.fields data-first=(first.short()) {
-            (first_day.text(DATE_HINT))
-            (Control::new(FORM, "til", "Sidste dag, hvis kendt").text(DATE_HINT))
+            (control(FIRST_DAY).text(DATE_HINT))
+            (control(LAST_DAY).text(DATE_HINT))
             (vat.select([("pris", "Uden moms"), ("pris-inkl-moms", "Med moms")]))
         }
         @for section in asked.chunk_by(|first, second| first.section == second.section) {
@@ -74,7 +79,7 @@ fn price_form(model: &Tariff, entries: &[PriceEntry], first: Day) -> Markup {
                 div.fields { @for entry in section { (price(entry)) } }
             }
         }
-        div.fields { (Control::new(FORM, "bekraeft", "De øvrige priser er kontrolleret og gælder stadig").checkbox("ja")) }
+        div.fields { (control(CONFIRMED).checkbox("ja")) }
     }
 }
 
@@ -85,15 +90,15 @@ fn price(entry: &PriceEntry) -> Markup {
     Control::new(FORM, &entry.key, &entry.label).within("pris").helped(&help).number(&entry.unit(), "")
 }
 
-fn outcome(draft: &Draft, difference: &Document) -> Markup {
+fn outcome(draft: &Draft, difference: Document, labels: &Labels) -> Markup {
     html! {
         @for warning in &draft.review.warnings {
             div.notice.warning {
-                p { strong { "Advarsel: " } (warning.message) }
-                p { (warning.consequence) }
+                p { strong { "Advarsel: " } (labels.word(&warning.message)) }
+                p { (labels.tell(&warning.consequence)) }
             }
         }
-        @if !draft.notes.is_empty() { div.notice { @for note in &draft.notes { p { (note) } } } }
-        (document(difference))
+        @if !draft.notes.is_empty() { div.notice { @for note in &draft.notes { p { (labels.tell(note)) } } } }
+        (document(difference, labels))
     }
 }

@@ -12,6 +12,7 @@ use crate::web::page::controls::Control;
 use crate::web::page::document::document;
 use crate::web::page::period::Years;
 use crate::web::page::view::View;
+use crate::web::page::wording::Labels;
 use crate::web::reply::Reply;
 use crate::web::sheets::with_sheet;
 
@@ -34,5 +35,6 @@ fn form(mut call: Call) -> Result<Reply> {
 }
 
 fn sheet(call: Call) -> Result<Reply> {
-    with_sheet(call, |report| Ok(Reply::html(document(&report.document(true)))))
+    with_sheet(call, |report| Ok(Reply::html(document(report.document(true), &Labels::of_sheet(report.0)))))
+        .map_err(|error| Labels::named(&[(YEAR.name, YEAR.label)]).error(error))
 }
