@@ -109,5 +109,5 @@ def test_letters_before_the_years_end_take_a_later_date(page):
     page.select_option("#liste-format", "pdf")
     settle(page)
     expect(page.get_by_role("button", name="Hent resultatet")).to_be_disabled()
-    page.get_by_label("Brevenes dato").fill("5.1.2027")
+    page.get_by_label("Brevets dato").fill("5.1.2027")
     assert saved_by(page, "Hent resultatet").startswith(b"%PDF")

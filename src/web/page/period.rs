@@ -6,7 +6,7 @@ use super::controls::Control;
 use crate::desk::clock;
 use crate::desk::years::{self, Prices};
 use crate::input::Field;
-use crate::message::text::{distinct, list};
+use crate::message::text::{list, quoted};
 use crate::request::parameters::FROM;
 use crate::tariff::Utility;
 use crate::value::period::{Day, Period};
@@ -37,30 +37,30 @@ impl Years<'_> {
         years::offered(self.utility, self.today).into_iter().map(|year| self.option(year, false))
     }
 
-    /// With `is_one_day`, the current year means today's prices rather than its first day's.
-    pub fn select(&self, control: Control<'_>, chosen: Period, is_one_day: bool) -> Markup {
+    /// With `uses_now`, the current year is sent as [`NOW`].
+    pub fn select(&self, control: Control<'_>, chosen: Period, uses_now: bool) -> Markup {
         let mut offered = years::offered(self.utility, self.today);
         if offered.iter().all(|year| year.year_name() != chosen.year_name()) {
             offered.insert(0, chosen);
         }
-        let options = offered.into_iter().map(|year| self.option(year, is_one_day));
-        control.wide().settled(options, &self.option(chosen, is_one_day).0)
+        let options = offered.into_iter().map(|year| self.option(year, uses_now));
+        control.wide().settled(options, &self.option(chosen, uses_now).0)
     }
 
-    fn option(&self, year: Period, is_one_day: bool) -> (String, String) {
-        let value = if is_one_day && year.contains(self.today) { NOW.to_owned() } else { year.year_name() };
+    fn option(&self, year: Period, uses_now: bool) -> (String, String) {
+        let value = if uses_now && year.contains(self.today) { NOW.to_owned() } else { year.year_name() };
         (value, years::label(self.utility, year, self.today))
     }
 
     /// Which sheets price the days, or a warning where none of their own does.
     pub fn note(&self, days: Period) -> Markup {
-        let sheets = distinct(years::sheets_in(self.utility, days).into_iter().map(|sheet| sheet.title.as_str()));
+        let sheets = years::sheets_in(self.utility, days).into_iter().map(|sheet| quoted(&sheet.title));
         html! {
             @match self.warning(days) {
                 Some(warning) => p.prices.notice.warning.all data-missing[Prices::of(self.utility, days) == Prices::Missing] {
                     (warning)
                 },
-                None => p.prices.help.all { "Priser for " (self.name_of(days)) ": " (list(sheets, "og")) "." },
+                None => p.prices.help.all { (self.name_of(days)) " regnes efter " (list(sheets, "og")) "." },
             }
         }
     }

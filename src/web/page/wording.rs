@@ -1,8 +1,8 @@
 //! Messages in the page's words: an input goes by its field's label, and a way out that has no field is left out.
 
 use crate::desk::context::Context;
-use crate::errand::{ERRANDS, Errand};
-use crate::message::error::Error;
+use crate::errand::{BEFORE, ERRANDS, Errand};
+use crate::message::error::{Error, Kind};
 use crate::message::voice::Voice;
 use crate::report::Document;
 use crate::request::parameter::{Need, Parameter};
@@ -64,6 +64,11 @@ impl Labels {
         let in_other_unit = |name: &str| {
             let in_mwh = name.replace("kwh", "mwh").replace("gj", "mwh");
             self.label(&in_mwh).filter(|_| at_fault.as_deref() == Some(name))
+        };
+        // A way out that shows how to type pairs is of no use where each has a field.
+        let error = match error.kind() == Kind::Missing && at_fault.as_deref() == Some(BEFORE.name) {
+            true => Error::new(Kind::Missing, "Udfyld det, der var anderledes før.").about(BEFORE.name),
+            false => error,
         };
         error.worded(Voice::Labels(&|name| self.label(name).or_else(|| in_other_unit(name))))
     }

@@ -37,11 +37,16 @@ export class Pane {
     try {
       await work(signal);
     } catch (error) {
-      const isTyping = this.#form.element.contains(document.activeElement);
-      if (isTyping) await new Promise((resolve) => setTimeout(resolve, GRACE_MS));
+      await this.letTypingGoOn();
       if (!signal.aborted) this.fail(error);
     }
     if (!signal.aborted) this.element.ariaBusy = "false";
+  }
+
+  /** To be awaited before finding fault with what may be half typed. */
+  async letTypingGoOn() {
+    const isTyping = this.#form.element.contains(document.activeElement);
+    if (isTyping) await new Promise((resolve) => setTimeout(resolve, GRACE_MS));
   }
 
   /**

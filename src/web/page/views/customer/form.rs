@@ -53,12 +53,13 @@ impl<'c> Asker<'c> {
         let (Form { common, rare }, has_year) = self.arranged();
         let (dates, others) = common.split_at(common.iter().take_while(|entry| is_date_of_period(entry)).count());
         let year = years.utility.heating_year_around(now.days.last);
+        let uses_now = !errand.purpose.is_yearly() || errand.reach == Reach::All;
         let period = if now.is_known { years.name_of(now.days) } else { String::new() };
         html! {
             div.fields data-errand=(errand.name) data-period=(period) data-whole-year[now.is_whole_year] {
                 (self.questions())
                 @if has_year {
-                    (years.select(Control::new(FORM, YEAR.name, YEAR.label), year, !errand.purpose.is_yearly()))
+                    (years.select(Control::new(FORM, YEAR.name, YEAR.label), year, uses_now))
                 }
                 @for entry in dates { (self.entry(entry, None)) }
                 @if now.is_known && errand.reach == Reach::Chosen && errand.purpose != Purpose::Interest {

@@ -63,7 +63,11 @@ function update() {
     await loadForm(signal);
     form.requireAnswers();
     form.requirePrices();
-    showAnswer(await (await post(`/side/svar/${errand()}`, form.flags, signal)).json());
+    /** @type {Answer} */
+    const answer = await (await post(`/side/svar/${errand()}`, form.flags, signal)).json();
+    if (answer.tvivl.some(isOpen)) await pane.letTypingGoOn();
+    signal.throwIfAborted();
+    showAnswer(answer);
   });
 }
 

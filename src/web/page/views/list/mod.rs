@@ -50,7 +50,8 @@ fn form(mut call: Call) -> Result<Reply> {
     let (context, today) = (call.context(true)?, clock::today()?);
     let (year, is_letters) = (call.take(YEAR.name)?, call.take("format")?.as_deref() == Some(LETTERS));
     let years = context.chosen()?.map(|utility| Years { utility, today });
-    let letter_date = control(LETTER_DATE.name, "Brevenes dato").helped("Tidligst periodens sidste dag; ellers i dag");
+    let letter_date =
+        control(LETTER_DATE.name, LETTER_DATE.label).helped("Tidligst periodens sidste dag; ellers i dag");
     Ok(Reply::html(html! {
         div.fields {
             (control("fil", "Kundeliste").helped("CSV eller regneark med en række for hver kunde").file())
@@ -77,7 +78,7 @@ fn year_fields(years: Option<&Years<'_>>, chosen: Option<&str>, today: Day) -> M
     };
     let chosen = years.named(chosen).unwrap_or(years.current());
     html! {
-        (years.select(year, chosen, false))
+        (years.select(year, chosen, true))
         (years.note(chosen))
         (before.select(no_comparison.chain(years.options())))
     }
