@@ -19,6 +19,8 @@ mod recorder;
 mod rule;
 mod scope;
 mod step;
+#[cfg(test)]
+mod tests;
 mod year;
 
 pub use bill::{Bill, Line, LineKind, MotivationOutcome, OpenItem};
