@@ -1,4 +1,4 @@
-//! Properties that hold for any sheet, tried on sheets put together from every shape of rule.
+//! Properties tried on sheets put together at random from these shapes of rule.
 
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
@@ -91,7 +91,7 @@ proptest! {
     #![proptest_config(seeded(60))]
 
     #[test]
-    fn an_identical_split_changes_only_the_rounding(
+    fn an_identical_split_moves_the_total_by_rounding_only(
         rules in rules(),
         cuts in prop::sample::subsequence(vec!["2026-03-01", "2026-07-01", "2026-09-17", "2027-02-01"], 1..4),
         period in select(PERIODS),
@@ -109,7 +109,7 @@ proptest! {
     #![proptest_config(seeded(25))]
 
     #[test]
-    fn every_unit_of_energy_gives_the_same_bill(rules in rules(), period in select(PERIODS), units in 0..4000_u32) {
+    fn kwh_mwh_and_gj_give_the_same_total(rules in rules(), period in select(PERIODS), units in 0..4000_u32) {
         let desk = desk_with(&rules, &["2026-01-01", "2026-07-01"]);
         let total = |energy: String| bill(&desk, &format!("{period} --retur 46 {energy}")).0;
         let in_kwh = total(format!("--kwh {}", units * 10));
@@ -118,7 +118,7 @@ proptest! {
     }
 
     #[test]
-    fn a_list_gives_the_same_bills_as_single_calls(
+    fn a_list_gives_the_same_totals_as_single_calls(
         rules in rules(),
         period in select(PERIODS),
         customers in prop::collection::vec((0..40_000_u32, 35..55), 3),

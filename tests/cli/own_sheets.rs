@@ -63,7 +63,7 @@ fn an_overlap_names_both_sheets_and_a_gap_its_days() {
 }
 
 #[test]
-fn a_broken_file_stops_only_its_own_utility() {
+fn a_broken_file_in_one_utilitys_folder_stops_no_other() {
     let desk = Desk::new();
     desk.write("mappe/aars/2021.toml", "pris = = 1").write("mappe/rod.toml", "[[[");
     desk.run(&format!("{HOUSE} --tarifmappe mappe")).exits(0).shows("9.796,00").says("rod.toml");

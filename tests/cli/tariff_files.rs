@@ -168,7 +168,7 @@ fn a_lump_sum_that_consumption_picks_is_still_a_years() {
 }
 
 #[test]
-fn a_lines_quantity_is_in_its_rules_unit_whatever_the_customers() {
+fn a_lines_quantity_is_in_mwh_also_for_a_customer_in_kwh() {
     let rules = "[[bidrag]]\nid = \"a\"\ntekst = \"A\"\nmaengde = \"mwh\"\npris = 1\n\
                  [[bidrag]]\nid = \"b\"\ntekst = \"B\"\nmaengde = \"maengde('a')\"\npris = 2";
     assert_eq!(
