@@ -13,7 +13,7 @@ fn read_modules(folder: &Path, parent: &Module, modules: &mut BTreeMap<Module, S
     for path in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
         let name = path.file_stem().unwrap().to_str().unwrap().to_owned();
         let module = if name == "mod" { parent.clone() } else { [&parent[..], std::slice::from_ref(&name)].concat() };
-        if path.is_dir() {
+        if path.is_dir() && name != "tests" {
             read_modules(&path, &module, modules);
         } else if path.extension().is_some_and(|end| end == "rs") && !name.ends_with("tests") {
             let text = fs::read_to_string(&path).unwrap();
