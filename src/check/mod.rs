@@ -33,26 +33,38 @@ pub fn review(source: &Source, catalog: &Catalog) -> Result<Review> {
 
 /// The sheet, if it has no fault at all.
 pub fn check(source: &Source, catalog: &Catalog) -> Result<Tariff> {
+    match examine(source, catalog)? {
+        (Some(tariff), faults) if faults.is_empty() => Ok(tariff),
+        (_, faults) => Err(report(&source.name, &source.text, faults)),
+    }
+}
+
+/// The faults that [`check`] lays out as text, in the order of the file.
+pub fn faults(source: &Source, catalog: &Catalog) -> Vec<Diagnostic> {
+    let mut faults = examine(source, catalog).map(|(_, faults)| faults).unwrap_or_default();
+    faults.sort_by_key(|fault| fault.span.start);
+    faults
+}
+
+fn examine(source: &Source, catalog: &Catalog) -> Result<(Option<Tariff>, Vec<Diagnostic>)> {
     let loaded = load(source);
-    let mut diagnostics = loaded.diagnostics;
+    let mut faults = loaded.diagnostics;
+    let mut add = |code, found: Vec<Diagnostic>| faults.extend(found.into_iter().map(|fault| fault.coded(code)));
     if let Some(tariff) = &loaded.tariff {
         let mut budget = MOST_PROBES;
         for rules in [&tariff.yearly, &tariff.connection, &tariff.fees] {
-            diagnostics.extend(rival_rules(tariff, rules, &mut budget));
-            diagnostics.extend(holes(tariff, rules).into_iter().filter(|_| loaded.is_whole));
+            add("to-regler", rival_rules(tariff, rules, &mut budget));
+            add("ingen-regel", if loaded.is_whole { holes(tariff, rules) } else { Vec::new() });
         }
-        diagnostics.extend(tariff.yearly.iter().filter_map(|rule| unlikely_price(rule, &catalog.norms)));
-        diagnostics.extend(unknown_series(tariff, catalog)?);
-        diagnostics.extend(lints::unknown_names(tariff));
+        add("umulig-pris", tariff.yearly.iter().filter_map(|rule| unlikely_price(rule, &catalog.norms)).collect());
+        add("ukendt-serie", Vec::from_iter(unknown_series(tariff, catalog)?));
+        add("ukendt-advarsel", lints::unknown_names(tariff));
         if loaded.is_whole {
             let utility = Utility::new(vec![tariff.clone()])?;
-            diagnostics.extend(tariff.examples.iter().flat_map(|example| run_example(example, catalog, &utility)));
+            add("eksempel", tariff.examples.iter().flat_map(|it| run_example(it, catalog, &utility)).collect());
         }
     }
-    match loaded.tariff {
-        Some(tariff) if diagnostics.is_empty() => Ok(tariff),
-        _ => Err(report(&source.name, &source.text, diagnostics)),
-    }
+    Ok((loaded.tariff, faults))
 }
 
 fn unknown_series(tariff: &Tariff, catalog: &Catalog) -> Result<Option<Diagnostic>> {

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::ArgMatches;
+use clap::{Arg, ArgMatches};
 
 use super::done::Done;
 use super::flags;
@@ -12,14 +12,24 @@ use crate::desk::context::Context;
 use crate::files::output::Output;
 use crate::message::error::{Error, Result};
 use crate::message::text::{count, distinct, list, printable};
-use crate::report::sample_bills;
+use crate::report::data::check::{Check, FileCheck, Finding};
+use crate::report::data::printed::Data;
+use crate::report::{json, sample_bills};
 use crate::tariff::{Catalog, Contents, DataFile, Source, Utility};
 
 /// More than anyone mends in one go, and a bound on the time it takes to lay them out.
 const MOST_WARNINGS_SHOWN: usize = 50;
 
+/// Each name, and whether it is JSON.
+const FORMATS: [(&str, bool); 2] = [("tabel", false), ("json", true)];
+
+pub fn format_flag() -> Arg {
+    let format = flags::value("format", "FORMAT", "tabel (standard) eller json").help_heading(flags::RESULT);
+    flags::suggesting(format, FORMATS.map(|(name, _)| name))
+}
+
 pub fn run(matches: &ArgMatches, context: &Context) -> Result<Done> {
-    let catalog = &context.catalog;
+    let (catalog, is_json) = (&context.catalog, flags::choice(matches, "format", &FORMATS)? == Some(true));
     let named: Vec<&PathBuf> = matches.get_many("FIL").into_iter().flatten().chain(&context.tariff_file).collect();
     let mut faults: Vec<Error> = Vec::new();
     let mut sources: Vec<Result<Source>> = Vec::new();
@@ -42,10 +52,23 @@ pub fn run(matches: &ArgMatches, context: &Context) -> Result<Done> {
     }
     let mut output = Output::create(None, &[])?;
     let mut sound: Vec<Review> = Vec::new();
+    let (mut files, mut told) = (Vec::new(), Vec::new());
     let mut check_each = |sources: Vec<Result<Source>>, catalog: &Catalog| -> Result<()> {
         for source in sources {
-            match source.and_then(|source| check_one(&source, catalog, &mut sound)) {
-                Ok(verdict) => output.put(format!("{}\n", printable(&verdict)).as_bytes())?,
+            let checked = source.as_ref().map_err(Error::clone).and_then(|source| check_one(source, catalog));
+            if let Some(source) = source.as_ref().ok().filter(|_| is_json) {
+                files.push(match &checked {
+                    Ok(review) => FileCheck::sound(source, review.as_ref().map_or(&[], |review| &review.warnings)),
+                    Err(error) => FileCheck::faulty(source, error, catalog),
+                });
+                told.extend(checked.as_ref().err().map(Error::cause));
+            }
+            match source.and_then(|source| Ok((source, checked?))) {
+                Ok((_, review)) if is_json => sound.extend(review),
+                Ok((source, review)) => {
+                    output.put(format!("{}\n", printable(&verdict(&source, review.as_ref()))).as_bytes())?;
+                    sound.extend(review);
+                }
                 Err(error) if faults.iter().any(|known| known.cause() == error.cause()) => {}
                 Err(error) => faults.push(error),
             }
@@ -69,6 +92,14 @@ pub fn run(matches: &ArgMatches, context: &Context) -> Result<Done> {
                 .filter_map(|id| Utility::new(sheets_of(id)).err()),
         );
     }
+    let fails_strictly = flags::is_set(matches, "streng") && sound.iter().any(|review| !review.warnings.is_empty());
+    let is_sound = faults.is_empty() && !fails_strictly;
+    let done = if is_sound { Done::Complete } else { Done::FaultyFiles };
+    if is_json {
+        let others = faults.iter().filter(|fault| !told.contains(&fault.cause()));
+        let check = Check { is_sound, files, faults: others.map(Finding::of).collect() };
+        return output.write_whole(&json::indented(&Data::Check(check))).map(|()| done);
+    }
     // Nobody reads a bill for each of the built-in sheets.
     let is_asked_for = |review: &&Review| review.tariff.source.path.is_some() || context.utility_name.is_some();
     for text in sound.iter().filter(is_asked_for).filter_map(samples) {
@@ -76,9 +107,8 @@ pub fn run(matches: &ArgMatches, context: &Context) -> Result<Done> {
     }
     output.finish()?;
     sound.iter().for_each(warn);
-    let fails_strictly = flags::is_set(matches, "streng") && sound.iter().any(|review| !review.warnings.is_empty());
     faults.iter().for_each(|fault| console::error("Fejl", fault));
-    Ok(if faults.is_empty() && !fails_strictly { Done::Complete } else { Done::FaultyFiles })
+    Ok(done)
 }
 
 fn samples(review: &Review) -> Option<String> {
@@ -119,17 +149,17 @@ fn files_at(path: &Path) -> Result<Vec<PathBuf>> {
     }
 }
 
-/// The verdict on a sound file. A sound sheet is added to `sound`.
-fn check_one(source: &Source, catalog: &Catalog, sound: &mut Vec<Review>) -> Result<String> {
-    let file_name = source.path.as_deref().and_then(Path::file_name).unwrap_or_default().to_string_lossy();
-    if let Some(data_file) = DataFile::named(&file_name) {
-        return data_file.check(source).map(|()| format!("{}: i orden", source.name));
+/// `None` for a sound data file.
+fn check_one(source: &Source, catalog: &Catalog) -> Result<Option<Review>> {
+    match source.data_file() {
+        Some(data_file) => data_file.check(source).map(|()| None),
+        None => review(source, catalog).map(Some),
     }
-    let review = review(source, catalog)?;
-    let tariff = &review.tariff;
+}
+
+fn verdict(source: &Source, review: Option<&Review>) -> String {
+    let Some(Review { tariff, .. }) = review else { return format!("{}: i orden", source.name) };
     let (rules, examples) =
         (count(tariff.rules().count(), "regel", "regler"), count(tariff.examples.len(), "eksempel", "eksempler"));
-    let verdict = format!("{}: i orden ({}; {rules}; {examples})", source.name, tariff.valid.short());
-    sound.push(review);
-    Ok(verdict)
+    format!("{}: i orden ({}; {rules}; {examples})", source.name, tariff.valid.short())
 }

@@ -38,7 +38,8 @@ pub fn command(sheets: &[&Tariff]) -> Command {
         flags::command("tarif tjek", "[FIL…] [FLAG]", "Find alle fejl i tariffiler, og efterprøv deres eksempler")
             .arg(files.help("Filer eller mapper; ellers alle kendte takstblade").help_heading(flags::SHEET))
             .arg(flags::switch("streng", "Lad også advarsler give fejlkode 1").help_heading(flags::SHEET))
-            .args(flags::sheet(sheets)),
+            .args(flags::sheet(sheets))
+            .arg(check::format_flag()),
         flags::command(
             "tarif eksport",
             "--forsyning NAVN [FLAG]",

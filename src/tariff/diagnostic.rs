@@ -13,6 +13,8 @@ const MOST_SHOWN: usize = 50;
 
 #[derive(Clone, Debug)]
 pub struct Diagnostic {
+    /// The kind of fault, for programs.
+    pub code: &'static str,
     pub span: Range<usize>,
     pub message: String,
     pub hint: Option<String>,
@@ -22,7 +24,11 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     pub fn new(span: Range<usize>, message: impl Into<String>) -> Self {
-        Self { span, message: message.into(), hint: None, also: None }
+        Self { code: "ugyldig", span, message: message.into(), hint: None, also: None }
+    }
+
+    pub fn coded(self, code: &'static str) -> Self {
+        Self { code, ..self }
     }
 
     pub fn hint(self, hint: impl Into<Option<String>>) -> Self {

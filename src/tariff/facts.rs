@@ -48,6 +48,13 @@ impl DataFile {
     }
 }
 
+impl Source {
+    /// The data file that it is by its name, if it is no sheet.
+    pub fn data_file(&self) -> Option<DataFile> {
+        DataFile::named(&self.path.as_deref()?.file_name()?.to_string_lossy())
+    }
+}
+
 #[derive(Debug)]
 pub struct Norms {
     /// January to December.

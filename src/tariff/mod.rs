@@ -40,7 +40,7 @@ pub use model::*;
 pub use new_rate::{NewRate, StatedRate};
 pub use purpose::Purpose;
 pub use rates::RateSeries;
-pub use reader::{Section, is_name};
+pub use reader::{Item, Section, is_name, look_into};
 pub use schema::json_schema;
 pub use search::{Hit, Known};
 pub use source::Source;

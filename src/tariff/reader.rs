@@ -30,11 +30,17 @@ pub fn read<T>(text: &str, build: impl FnOnce(Item<'_>) -> Option<T>) -> (Option
     if let Ok(root) = DeTable::parse(text) {
         return walk(text, root, Vec::new(), false);
     }
-    let repair = syntax::repair(text);
+    let mut repair = syntax::repair(text);
+    repair.diagnostics.iter_mut().for_each(|fault| fault.code = "syntaks");
     match repair.text.as_deref().and_then(|mended| Some((mended, DeTable::parse(mended).ok()?))) {
         Some((mended, root)) => walk(mended, root, repair.diagnostics, repair.has_gaps),
         None => (None, repair.diagnostics),
     }
+}
+
+/// What `look` finds in a document, whatever its faults.
+pub fn look_into<T>(text: &str, look: impl FnOnce(Item<'_>) -> T) -> Option<T> {
+    read(text, |root| Some(look(root))).0
 }
 
 pub struct Faults<'d> {
@@ -119,7 +125,9 @@ impl<'d> Item<'d> {
             DeValue::Array(_) => "en liste",
             DeValue::Table(_) => "et afsnit",
         };
-        self.fault(format!("{} skal være {expected}, men er {found}", self.key), hint.to_owned())
+        let message = format!("{} skal være {expected}, men er {found}", self.key);
+        self.faults.add(Diagnostic::new(self.span(), message).hint(hint.to_owned()).coded("forkert-type"));
+        None
     }
 
     pub fn text(self) -> Option<String> {
@@ -247,6 +255,29 @@ impl<'d> Item<'d> {
         table.iter().map(entry).collect()
     }
 
+    /// The values of a table or a list; none of anything else, and no fault.
+    pub fn children(self) -> Vec<Self> {
+        match self.raw() {
+            DeValue::Table(_) => self.entries(),
+            DeValue::Array(_) => self.list(),
+            _ => Vec::new(),
+        }
+    }
+
+    pub fn child(self, key: &str) -> Option<Self> {
+        self.raw().is_table().then(|| self.entries().into_iter().find(|entry| entry.key == key))?
+    }
+
+    /// The way from here to the innermost key or value at a byte, with lists counted from 1.
+    pub fn way_to(self, position: usize) -> Option<String> {
+        (1..).zip(self.children()).find_map(|(number, child): (usize, Self)| {
+            let step = if self.raw().is_array() { number.to_string() } else { child.key.to_owned() };
+            let is_here =
+                child.span().contains(&position) || (self.raw().is_table() && child.key_span().contains(&position));
+            child.way_to(position).map(|rest| format!("{step}.{rest}")).or(is_here.then_some(step))
+        })
+    }
+
     /// A table with fixed keys; unknown and missing ones are faults.
     pub fn section(self, keys: Keys) -> Option<Section<'d>> {
         let mut section = Section { item: self, entries: self.entries(), has_misspelling: false };
@@ -260,7 +291,8 @@ impl<'d> Item<'d> {
             let hint = suggestion
                 .or_else(|| keys::home_of(entry.key))
                 .unwrap_or_else(|| format!("Her kan stå {}.", list(names(), "og")));
-            entry.key_fault::<()>(format!("nøglen {} er ukendt", quoted(entry.key)), hint);
+            let unknown = Diagnostic::new(entry.key_span(), format!("nøglen {} er ukendt", quoted(entry.key)));
+            self.faults.add(unknown.hint(hint).coded("ukendt-noegle"));
         }
         for key in keys.iter().filter(|key| key.is_required && !section.has(key.name)) {
             section.lacks::<()>(format!("her mangler {}", key.name), &format!("{}.", key.help));
@@ -320,7 +352,9 @@ impl<'d> Section<'d> {
     /// Reports something missing, unless a misspelt key or an unreadable line accounts for it.
     pub fn lacks<T>(&self, message: impl Into<String>, hint: &str) -> Option<T> {
         let is_echo = self.has_misspelling || self.item.faults.has_gaps;
-        self.item.fault(if is_echo { String::new() } else { message.into() }, hint.to_owned())
+        let lack = Diagnostic::new(self.item.span(), if is_echo { String::new() } else { message.into() });
+        self.item.faults.add(lack.hint(hint.to_owned()).coded("mangler"));
+        None
     }
 
     /// The one of `keys` that is there; more than one is a fault. A price and its twin count as one.

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
+use super::reader::look_into;
 use crate::encoding::read_text;
 use crate::message::error::Result;
 
@@ -34,6 +35,15 @@ impl Source {
 
     /// The file and the line of a byte in it.
     pub fn line_at(&self, position: usize) -> String {
-        format!("{}, linje {}", self.name, self.text.bytes().take(position).filter(|&byte| byte == b'\n').count() + 1)
+        format!("{}, linje {}", self.name, self.line_of(position))
+    }
+
+    pub fn line_of(&self, position: usize) -> usize {
+        self.text.bytes().take(position).filter(|&byte| byte == b'\n').count() + 1
+    }
+
+    /// `bidrag.2.pris`, for a byte in that key or its value.
+    pub fn key_at(&self, position: usize) -> Option<String> {
+        look_into(&self.text, |file| file.way_to(position))?
     }
 }

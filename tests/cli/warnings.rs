@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::support::{Desk, Outcome, files_in, in_project, sheet};
+use crate::support::{Desk, Outcome, files_in, in_project, sheet, values_at};
 
 const HEAT: &str = "[[bidrag]]\nid = \"forbrug\"\ntekst = \"Forbrug\"\nmaengde = \"mwh\"\npris = 500\n";
 const RENT: &str = "[[bidrag]]\nid = \"leje\"\ntekst = \"Leje pr. måned\"\npris = 150\n";
@@ -28,7 +28,7 @@ fn each_doubtful_file_gets_exactly_its_marked_warnings() {
 }
 
 #[test]
-fn a_correct_sheet_gets_no_warning() {
+fn the_shipped_and_the_sound_sample_sheets_get_no_warning() {
     let desk = Desk::new();
     desk.run("tarif tjek --streng").exits(0);
     for folder in ["tests/fixtures/shapes", "tests/fixtures/sound"] {
@@ -132,4 +132,21 @@ fn a_month_without_a_price_is_found_for_one_zone_alone() {
         check(ids, "[4, 5, 6, 7, 8, 9]").exits(0);
         check(ids, "[5, 6, 7, 8, 9]").exits(1).says("i april ved zone = land");
     }
+}
+
+#[test]
+fn as_json_each_finding_has_its_code_line_and_key() {
+    let desk = Desk::new();
+    let findings = |rules: &str, kind: &str, code: i32| {
+        let outcome = desk.write("fil.toml", sheet(rules)).run("tarif tjek fil.toml --format json").exits(code);
+        assert_eq!((outcome.json()["i_orden"].as_bool(), outcome.stderr.as_str()), (Some(code == 0), ""));
+        ["kode", "linje", "noegle"].map(|key| values_at(&outcome.json(), &format!("filer/{kind}/{key}")).join(" "))
+    };
+    assert_eq!(findings(&format!("{HEAT}{RENT}"), "advarsler", 0), ["forkert-periode", "13", "bidrag.2.tekst"]);
+    assert_eq!(findings(&HEAT.replace("500", "1,5"), "fejl", 1), ["syntaks", "10", "bidrag.1.pris"]);
+    let slips = HEAT.replace("mwh", "mhw") + &RENT.replace("pris", "priis") + "[aconto]\ndag = 1";
+    let expected = ["formel ukendt-noegle mangler", "9 14 15", "bidrag.1.maengde bidrag.2.priis aconto"];
+    assert_eq!(findings(&slips, "fejl", 1), expected);
+    let missing = desk.run("tarif tjek borte.toml --format json").exits(1).json();
+    assert_eq!(values_at(&missing, "fejl/kode"), ["fil"]);
 }

@@ -66,7 +66,7 @@ impl Finding {
     ) -> Warning {
         let Self { key, message, consequence, remedy } = self;
         let span = written.span(key).or(rule.map(|rule| rule.span.clone())).unwrap_or_default();
-        let line = tariff.source.text.bytes().take(span.start).filter(|&byte| byte == b'\n').count() + 1;
+        let line = tariff.source.line_of(span.start);
         Warning { name, rule: rule.map(|rule| rule.id.clone()), line, span, message, consequence, remedy }
     }
 }

@@ -14,12 +14,12 @@ mod written;
 
 use super::samples::Samples;
 use crate::message::text::{did_you_mean, distinct, list, quoted};
-use crate::tariff::{Diagnostic, Purpose, Tariff};
+use crate::tariff::{Diagnostic, Item, Purpose, Tariff, look_into};
 use finding::Finding;
 pub use finding::Warning;
 use subject::Subject;
 use words::Words;
-use written::{File, Written};
+use written::Written;
 
 type RuleLint = fn(&Subject<'_>) -> Option<Finding>;
 type SheetLint = fn(&Tariff) -> Option<Finding>;
@@ -60,9 +60,12 @@ fn names() -> Vec<&'static str> {
 
 /// In the order of the file, without those that it silences.
 pub fn warnings(tariff: &Tariff, samples: Option<&Samples>) -> Vec<Warning> {
-    let Some(file) = File::parse(&tariff.source.text) else { return Vec::new() };
+    look_into(&tariff.source.text, |file| warnings_in(file, tariff, samples)).unwrap_or_default()
+}
+
+fn warnings_in(file: Item<'_>, tariff: &Tariff, samples: Option<&Samples>) -> Vec<Warning> {
     let mut warnings = Vec::new();
-    let header = file.header();
+    let header = Written::header(file);
     for (name, lint) in OF_THE_SHEET.iter().filter(|(name, _)| !header.silences(name)) {
         warnings.extend(lint(tariff).map(|found| found.into_warning(name, tariff, None, header)));
     }
@@ -70,7 +73,7 @@ pub fn warnings(tariff: &Tariff, samples: Option<&Samples>) -> Vec<Warning> {
         [(Purpose::Bill, &tariff.yearly), (Purpose::Connection, &tariff.connection), (Purpose::Fees, &tariff.fees)];
     for (purpose, rules) in kinds {
         for rule in rules {
-            let written = file.rule(rule);
+            let written = Written::rule_at(file, rule.span.start);
             let subject = Subject { tariff, rule, purpose, written, words: Words::of(&rule.text) };
             for (name, lint) in OF_A_RULE.iter().filter(|(name, _)| !written.silences(name)) {
                 let Some(mut found) = lint(&subject) else { continue };
@@ -89,7 +92,10 @@ pub fn warnings(tariff: &Tariff, samples: Option<&Samples>) -> Vec<Warning> {
 
 /// What `tavs` holds that is not the name of a warning that can stand there.
 pub fn unknown_names(tariff: &Tariff) -> Vec<Diagnostic> {
-    let Some(file) = File::parse(&tariff.source.text) else { return Vec::new() };
+    look_into(&tariff.source.text, |file| unknown_names_in(file, tariff)).unwrap_or_default()
+}
+
+fn unknown_names_in(file: Item<'_>, tariff: &Tariff) -> Vec<Diagnostic> {
     let all = names();
     let (of_a_rule, of_the_sheet) = all.split_at(OF_A_RULE.len());
     let unknown_in = |written: Written<'_>, known: &[&str]| -> Vec<Diagnostic> {
@@ -101,8 +107,8 @@ pub fn unknown_names(tariff: &Tariff) -> Vec<Diagnostic> {
         unknown.map(fault).collect()
     };
     let rules = distinct(tariff.rules().map(|rule| rule.span.start));
-    let in_rules = rules.into_iter().flat_map(|start| unknown_in(file.rule_at(start), of_a_rule));
-    in_rules.chain(unknown_in(file.header(), of_the_sheet)).collect()
+    let in_rules = rules.into_iter().flat_map(|start| unknown_in(Written::rule_at(file, start), of_a_rule));
+    in_rules.chain(unknown_in(Written::header(file), of_the_sheet)).collect()
 }
 
 #[cfg(test)]

@@ -4,6 +4,7 @@ use schemars::generate::SchemaSettings;
 use schemars::{JsonSchema, Schema};
 use serde::Serialize;
 
+use super::check::Check;
 use super::difference::SheetDifference;
 use super::list_row::ListRow;
 use super::sheet::PriceList;
@@ -21,6 +22,8 @@ pub enum Data {
     PriceList(Box<PriceList>),
     /// From `tarif forskel`.
     Difference(Box<SheetDifference>),
+    /// From `tarif tjek`.
+    Check(Check),
     /// From `forsyninger`.
     Utilities(Vec<Utility>),
     /// Each line from `batch --format jsonl`.

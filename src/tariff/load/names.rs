@@ -209,8 +209,11 @@ impl<'d> Scope<'d> {
             Ok(formula) => formula,
             Err(flaws) => {
                 for flaw in flaws {
-                    item.faults
-                        .add(Diagnostic::new(place_in_file(item, source, flaw.span), flaw.message).hint(flaw.hint));
+                    item.faults.add(
+                        Diagnostic::new(place_in_file(item, source, flaw.span), flaw.message)
+                            .hint(flaw.hint)
+                            .coded("formel"),
+                    );
                 }
                 return None;
             }
