@@ -50,7 +50,7 @@ mod value;
 #[cfg(feature = "web")]
 mod web;
 
-pub use api::{Catalog, Error, ErrorKind, Request, Sheet, Value};
+pub use api::{Catalog, Error, ErrorKind, MeterReading, Request, Sheet, Value};
 #[cfg(feature = "cli")]
 pub use cli::run;
 /// A day, from the crate jiff.

@@ -3,16 +3,19 @@
 use std::path::PathBuf;
 
 use super::error::Error;
-use super::fields::Typed;
-use super::request::{Prices, Request};
+use super::request::{Prices, Request, Said};
+use super::{given, reading};
 use crate::engine::Detail;
-use crate::errand::{self, ERRANDS, Errand, Reach};
+use crate::errand::{self, ERRANDS, Errand};
 use crate::message::error as message;
 use crate::message::text::{fold, list, quoted};
+use crate::request::facts::Facts;
+use crate::request::names::Names;
+use crate::request::parameters::READINGS;
 use crate::result::answer::Answer;
 use crate::result::calculation::Calculation;
 use crate::result::recipient::Recipient;
-use crate::tariff::{self, Tariff, Utility};
+use crate::tariff;
 
 /// The utilities' sheets, the interest rates and the norms. Load it once; threads can share it.
 #[derive(Debug)]
@@ -66,14 +69,27 @@ impl Catalog {
             Some(Prices::Sheet(sheet)) => Some(&*sheet.0),
             None => None,
         };
-        let others = (errand.reach == Reach::All).then(|| self.0.working()).into_iter().flatten();
-        let sheets: Vec<&Tariff> = utility.into_iter().chain(others).flat_map(Utility::sheets).collect();
-        let typed = request.given.iter().map(Typed::of).collect::<message::Result<Vec<_>>>()?;
-        let fields = typed.iter().map(|typed| typed.field(errand, &sheets)).collect::<message::Result<Vec<_>>>()?;
+        let facts = facts(request, &errand.names(&self.0, utility))?;
         let detail = if request.is_explained { Detail::Explanation } else { Detail::Lines };
-        let request = crate::request::Request { detail, ..crate::request::Request::new(&self.0, utility, &fields) };
+        let request = crate::request::Request { detail, ..crate::request::Request::new(&self.0, utility, &facts) };
         Answer::of(&errand.answer(&request)?, Recipient::of(&request))
     }
+}
+
+fn facts(request: &Request, names: &Names<'_>) -> message::Result<Facts> {
+    let mut facts = Facts::default();
+    for Said { name, id, value } in &request.given {
+        let key = names.required(&fold(name))?;
+        if key.is(&READINGS) {
+            let error = message::Error::input("Biblioteket læser ikke filer med aflæsninger.");
+            return Err(error.hint("Oplys dem med Request::readings.").about(READINGS.name));
+        }
+        let given = given::of(value).map_err(|error| error.blaming(key.name()))?;
+        facts.add(id.as_ref().map_or_else(|| names.take(&key, &given), |id| names.take_pair(&key, id, &given))?)?;
+    }
+    let readings =
+        request.readings.as_deref().map(|it| names.required(READINGS.name).and_then(|_| reading::series(it)));
+    Ok(facts.with_readings(readings.transpose()?))
 }
 
 fn errand_named(name: &str) -> message::Result<&'static Errand> {

@@ -2,12 +2,14 @@
 
 mod catalog;
 mod error;
-mod fields;
+mod given;
+mod reading;
 mod request;
 mod sheet;
 
 pub use catalog::Catalog;
 pub use error::{Error, ErrorKind};
+pub use reading::MeterReading;
 pub use request::Request;
 pub use sheet::Sheet;
 

@@ -1,5 +1,6 @@
 //! A question about one customer.
 
+use super::reading::MeterReading;
 use super::sheet::Sheet;
 use crate::result::value::Value;
 
@@ -22,7 +23,8 @@ use crate::result::value::Value;
 pub struct Request {
     pub(super) errand: String,
     pub(super) prices: Option<Prices>,
-    pub(super) given: Vec<Given>,
+    pub(super) given: Vec<Said>,
+    pub(super) readings: Option<Vec<MeterReading>>,
     pub(super) is_explained: bool,
 }
 
@@ -33,7 +35,7 @@ pub(super) enum Prices {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Given {
+pub(super) struct Said {
     pub name: String,
     /// The `ID` of `ID=VALUE`.
     pub id: Option<String>,
@@ -43,7 +45,7 @@ pub(super) struct Given {
 impl Request {
     /// A request for the errand with this command's name, such as `beregn`, `opgoer` or `sammenlign`.
     pub fn new(errand: &str) -> Self {
-        Self { errand: errand.to_owned(), prices: None, given: Vec::new(), is_explained: false }
+        Self { errand: errand.to_owned(), prices: None, given: Vec::new(), readings: None, is_explained: false }
     }
 
     /// Uses the catalogue's sheets for this utility, in place of any earlier choice.
@@ -61,14 +63,19 @@ impl Request {
     /// A number is taken exactly. One with more than nine decimals is refused, and so is an amount with more than two.
     pub fn set(mut self, name: &str, value: impl Into<Value>) -> Self {
         self.given.retain(|given| given.name != name);
-        self.given.push(Given { name: name.to_owned(), id: None, value: value.into() });
+        self.given.push(Said { name: name.to_owned(), id: None, value: value.into() });
         self
     }
 
     /// Adds one `ID=VALUE` to an input that takes several: `add("gebyr", "rykker", 2)`.
     pub fn add(mut self, name: &str, id: &str, value: impl Into<Value>) -> Self {
-        self.given.push(Given { name: name.to_owned(), id: Some(id.to_owned()), value: value.into() });
+        self.given.push(Said { name: name.to_owned(), id: Some(id.to_owned()), value: value.into() });
         self
+    }
+
+    /// Takes the consumption and the temperatures from a meter's readings, in any order, in place of any earlier ones.
+    pub fn readings(self, readings: impl IntoIterator<Item = MeterReading>) -> Self {
+        Self { readings: Some(readings.into_iter().collect()), ..self }
     }
 
     /// Also asks how each line came about and what was left out, as `--forklar` does.

@@ -3,8 +3,11 @@
 use super::address::AddressColumns;
 use super::known::{UNITLESS, reading_columns, unitless_columns};
 use crate::input::readings::MOST_REGISTER;
-use crate::input::{Field, MeterRegister, Notation, Role};
+use crate::input::{MeterRegister, Notation};
+use crate::message::error::Error;
 use crate::message::text::{list, quoted};
+use crate::request::facts::Facts;
+use crate::request::names::Names;
 use crate::request::parameter::Kind;
 use crate::request::parameters::{CUSTOMER_NUMBER, LAST_YEARS_USE, LETTER, METER_NUMBER};
 use crate::table::heading::{Known, recognise};
@@ -32,9 +35,10 @@ impl LetterColumns {
             (name, _) => Known::new(name, "", &[]),
         });
         let find = |known: Vec<Known>| {
-            let found = headings.iter().enumerate().filter_map(|(column, heading)| {
-                Some((column, Known { role: Role::Option, ..recognise(heading, &known)?.clone() }))
-            });
+            let found = headings
+                .iter()
+                .enumerate()
+                .filter_map(|(column, heading)| Some((column, recognise(heading, &known)?.clone())));
             found.collect()
         };
         Self {
@@ -50,8 +54,16 @@ impl LetterColumns {
         (!read.is_empty()).then(|| format!("Til årsopgørelsernes breve læses {read}."))
     }
 
-    pub fn fields<'r>(&'r self, row: Row<'r>, notation: Notation) -> Vec<Field<'r>> {
-        self.parameters.iter().filter_map(|(column, known)| row.cell(*column).field(known, notation)).collect()
+    /// What the row says to its letter, and the faults of the cells that cannot be read.
+    pub fn facts(&self, row: Row<'_>, notation: Notation) -> (Facts, Vec<Error>) {
+        let (names, mut facts, mut faults) = (Names::of(LETTER), Facts::default(), Vec::new());
+        for field in self.parameters.iter().filter_map(|(column, known)| row.cell(*column).field(known, notation)) {
+            match names.required(field.name).and_then(|key| names.read(&key, field)) {
+                Ok(fact) => facts.set(fact),
+                Err(error) => faults.push(error),
+            }
+        }
+        (facts, faults)
     }
 
     /// The meter's opening and closing figures, as a letter shows them.

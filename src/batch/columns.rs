@@ -5,14 +5,16 @@ use super::combined::{Combined, find_period, keep_useful};
 use super::doubts::Doubt;
 use super::identity::Identity;
 use super::known::{ACCOUNT, BUSINESS_AREA, DWELLING_AREA, UNITLESS, is_any_helping, is_helping};
-use crate::input::{Field, MeterRegister, Role};
+use crate::input::MeterRegister;
 use crate::message::error::{Error, Result};
 use crate::message::text::{did_you_mean, distinct, flag_name, list, quoted};
+use crate::request::fact::Key;
+use crate::request::facts::{Facts, register};
 use crate::request::parameters::NORMAL_YEAR;
 use crate::result::recipient::Recipient;
 use crate::table::heading::{Content, Known, recognise, words};
 use crate::table::{Row, Rows, Table, quoted_list};
-use crate::tariff::Utility;
+use crate::tariff::{Utility, slot};
 use crate::value::unit::EnergyUnit;
 
 const CONSUMED: [&str; 5] = ["mwh", "kwh", "gj", "m3", UNITLESS[0]];
@@ -21,7 +23,7 @@ const AREAS: [&str; 3] = ["areal", DWELLING_AREA, BUSINESS_AREA];
 pub struct Columns {
     /// The columns that go into the calculation, and those of them that are an input as they stand.
     pub used: Vec<(usize, Known)>,
-    pub inputs: Vec<(usize, Known)>,
+    pub inputs: Vec<(usize, Key, Known)>,
     pub combined: Combined,
     pub utility: Option<usize>,
     pub customer: Option<usize>,
@@ -40,7 +42,7 @@ pub struct Columns {
 pub struct Choices<'c> {
     /// Pairs a heading with what it holds; an empty name leaves the column unused.
     pub columns: &'c [(String, String)],
-    pub defaults: &'c [Field<'c>],
+    pub defaults: &'c Facts,
     pub utility: Option<&'c Utility>,
 }
 
@@ -58,15 +60,13 @@ impl Columns {
             chosen.push(column);
         }
         find_period(&mut matches, known, &sample);
-        keep_useful(&mut matches, &sample, choices.defaults.iter().any(|field| field.name == "areal"));
+        keep_useful(&mut matches, &sample, choices.defaults.has(slot::AREA));
         drop_duplicates(headings, &mut matches)?;
         let mut columns = Self::of(&mut matches, headings, known);
         if columns.used.is_empty() && columns.customer.is_none() {
             return Err(Error::input(format!("{} har ingen overskrifter, der kan genkendes.", table.name()))
                 .hint(format!("Første række er {}.", quoted_list(headings)))
-                .hint(
-                    "Kald kolonnerne det samme som flagene, fx kunde, forsyning, areal og mwh, eller brug ⟦kolonne⟧.",
-                ));
+                .hint("Kald kolonnerne fx kunde, forsyning, areal og mwh. Eller sig, hvad de rummer, med ⟦kolonne⟧."));
         }
         let unused =
             (0..headings.len()).filter(|&column| matches[column].is_none() && !headings[column].trim().is_empty());
@@ -88,7 +88,7 @@ impl Columns {
         let matched = matches.iter().enumerate().filter_map(|(column, known)| Some((column, (*known)?.clone())));
         let used: Vec<_> = matched.filter(|(_, known)| !is_label(known)).collect();
         let inputs =
-            used.iter().filter(|(_, known)| known.name != "forsyning" && !is_any_helping(known)).cloned().collect();
+            used.iter().filter_map(|(column, known)| Some((*column, known.key.clone()?, known.clone()))).collect();
         let is_name = |column: &usize| match customer {
             Some(_) => words(&headings[*column]).concat().ends_with("navn"),
             None => used.iter().all(|(used, _)| used != column) && !headings[*column].is_empty(),
@@ -113,7 +113,7 @@ impl Columns {
         let has_energy = MeterRegister::ALL.iter().any(|it| is_energy(it.name) && (has(it.name) || has(it.closing)))
             || NORMAL_YEAR.iter().any(|it| has(it.name));
         let is_normal = |known: &Known| NORMAL_YEAR.iter().any(|it| is_helping(known, it.name));
-        let is_reading = |known: &Known| known.role == Role::Option && MeterRegister::read_by(&known.name).is_some();
+        let is_reading = |known: &Known| known.key.as_ref().and_then(register).is_some();
         let is_wanted = |known: &&Known| {
             let is_given = has(&known.name) || (has_energy && is_energy(&known.name));
             !(is_given || is_label(known) || is_any_helping(known) || is_reading(known) || is_normal(known))

@@ -3,9 +3,13 @@
 use std::ops::Range;
 
 use super::known::{BUSINESS_AREA, DWELLING_AREA, PERIOD, UNIT, UNITLESS, is_any_helping, is_helping};
-use crate::input::{DecimalMark, Field, MeterRegister, Notation, Role, parse_date, parse_year};
+use crate::input::{Field, MeterRegister, Notation, parse_date, parse_year};
 use crate::message::error::{Error, Result};
 use crate::message::text::quoted;
+use crate::request::fact::{Fact, Key, Value};
+use crate::request::facts::Facts;
+use crate::request::names::Names;
+use crate::request::parameters::{FROM, TO, YEAR, meter_reading};
 use crate::table::heading::Known;
 use crate::table::{Row, Rows};
 use crate::tariff::{Input, Utility, slot};
@@ -22,7 +26,7 @@ pub struct Combined {
     unit: Option<usize>,
     /// The consumption, the opening reading and the closing one.
     unitless: [Option<usize>; 3],
-    has_readings: bool,
+    pub has_readings: bool,
     pub is_needed: bool,
 }
 
@@ -75,7 +79,8 @@ impl Combined {
         let position = |name| matches.iter().position(|known| known.is_some_and(|known| is_helping(known, name)));
         let [dwelling, business, period, unit] = [DWELLING_AREA, BUSINESS_AREA, PERIOD, UNIT].map(position);
         let unitless = UNITLESS.map(position);
-        let has_readings = MeterRegister::ALL.iter().any(|it| position(it.opening).or(position(it.closing)).is_some());
+        let has_readings = unitless[1].is_some()
+            || MeterRegister::ALL.iter().any(|it| position(it.opening).or(position(it.closing)).is_some());
         let is_needed = has_readings || [dwelling, business, period, unit].iter().chain(&unitless).any(Option::is_some);
         Self { dwelling, business, period, unit, unitless, has_readings, is_needed }
     }
@@ -83,7 +88,7 @@ impl Combined {
     /// The column that an input of this name comes from.
     pub fn position(&self, name: &str) -> Option<usize> {
         let of_register =
-            |register: &MeterRegister| self.unitless[names(register).iter().position(|it| *it == name)?];
+            |register: &MeterRegister| self.unitless[names_of(register).iter().position(|it| *it == name)?];
         match name {
             "areal" => self.dwelling.or(self.business),
             DWELLING_AREA => self.dwelling,
@@ -94,49 +99,43 @@ impl Combined {
         }
     }
 
-    /// Each row's dwelling and business area added up, if the list has them.
-    pub fn areas(&self, rows: &Rows, notation: Notation) -> Vec<Result<Option<String>>> {
-        let area = |row: Row<'_>| {
-            let mut sum = None;
-            for (name, column) in [(DWELLING_AREA, self.dwelling), (BUSINESS_AREA, self.business)] {
-                let Some(field) = answer(row, column, notation) else { continue };
-                sum = Some(sum.unwrap_or(Number::ZERO) + figure(Field { name, ..field }, "m²")?);
-            }
-            Ok(sum.map(|sum| sum.plain(0)))
-        };
-        if self.dwelling.or(self.business).is_some() { rows.iter().map(area).collect() } else { Vec::new() }
-    }
-
-    /// Adds the row's combined inputs. Returns whether its readings disagree with its consumption.
-    pub fn add_fields<'r>(
+    /// Adds the row's combined inputs.
+    pub fn add_facts(
         &self,
-        row: Row<'r>,
-        area: Option<&'r str>,
+        row: Row<'_>,
         utility: &Utility,
         notation: Notation,
-        fields: &mut Vec<Field<'r>>,
-    ) -> Result<bool> {
-        let field = |name, text| Field { notation, ..Field::typed(name, text) };
-        fields.extend(area.map(|sum| Field { notation: Notation::Marked(DecimalMark::Point), ..field("areal", sum) }));
-        if let Some(business) = answer(row, self.business, notation)
-            && utility.sheets().any(|sheet| sheet.own_slot(BUSINESS_SHARE).is_some())
-            && fields.iter().all(|field| field.name != BUSINESS_SHARE)
-        {
-            fields.push(Field { name: BUSINESS_SHARE, ..business });
-        }
-        if let Some(Field { text, .. }) = answer(row, self.period, notation) {
-            match period_ends(text) {
-                Some([from, to]) => fields.extend([field("fra", &text[from]), field("til", &text[to])]),
-                None => fields.push(field("aar", text)),
+        names: &Names<'_>,
+        facts: &mut Facts,
+    ) -> Result<()> {
+        let mut area = None;
+        for (name, column) in [(DWELLING_AREA, self.dwelling), (BUSINESS_AREA, self.business)] {
+            let Some(field) = answer(row, column, notation) else { continue };
+            let (figure, share) = (figure(field.named(name), "m²")?, Key::Own(BUSINESS_SHARE.to_owned()));
+            area = Some(area.unwrap_or(Number::ZERO) + figure);
+            if name == BUSINESS_AREA
+                && utility.sheets().any(|sheet| share.slot(sheet).is_some())
+                && !facts.has(share.clone())
+            {
+                facts.set(Fact::new(share, Value::Number(figure)));
             }
         }
-        self.add_units(row, notation, fields)?;
-        Ok((self.has_readings || self.unitless[1].is_some()) && drop_spare_readings(fields))
+        area.into_iter().for_each(|area| facts.set(Fact::new(slot::AREA, Value::Number(area))));
+        if let Some(Field { text, .. }) = answer(row, self.period, notation) {
+            let parts = match period_ends(text) {
+                Some([from, to]) => vec![(&FROM, &text[from]), (&TO, &text[to])],
+                None => vec![(&YEAR, text)],
+            };
+            for (parameter, text) in parts {
+                facts.set(names.read(&parameter.into(), Field::new(parameter.name, text, notation))?);
+            }
+        }
+        self.add_units(row, notation, names, facts)
     }
 
-    fn add_units<'r>(&self, row: Row<'r>, notation: Notation, fields: &mut Vec<Field<'r>>) -> Result<()> {
+    fn add_units(&self, row: Row<'_>, notation: Notation, names: &Names<'_>, facts: &mut Facts) -> Result<()> {
         let stated = answer(row, self.unit, notation).map(|field| field.text);
-        let energies = || fields.iter().filter_map(|field| EnergyUnit::parse(field.name));
+        let energies = || facts.iter().filter_map(|fact| EnergyUnit::parse(fact.name()));
         if let Some((stated, headed)) = stated.and_then(EnergyUnit::parse).zip(energies().next())
             && energies().all(|unit| unit != stated)
         {
@@ -159,36 +158,43 @@ impl Combined {
                     "mwh"
                 })
             })?;
-            let name = names(register)[index];
-            fields.push(Field { name, role: Role::of(name), ..value });
+            let name = names_of(register)[index];
+            match names.read(&names.required(name)?, value.named(name)) {
+                // Beside a consumption the readings are only a check.
+                Err(_) if index > 0 && states_energy(facts) => {}
+                fact => facts.set(fact?),
+            }
         }
         Ok(())
     }
 }
 
-/// A row's consumption goes before its readings, which a change of meter may lie between.
-fn drop_spare_readings(fields: &mut Vec<Field<'_>>) -> bool {
-    let is_energy = |field: &Field<'_>| matches!(field.role, Role::Common(slot::MWH..=slot::GJ));
-    let (has_energy, mut disagrees) = (fields.iter().any(is_energy), false);
+pub fn states_energy(facts: &Facts) -> bool {
+    slot::ENERGY.iter().any(|slot| facts.has(slot))
+}
+
+/// A row's consumption goes before its readings, which a change of meter may lie between. Says whether they disagree.
+pub fn drop_spare_readings(facts: &mut Facts) -> bool {
+    let (has_energy, mut disagrees) = (states_energy(facts), false);
     for register in &MeterRegister::ALL {
-        let [used, opening, closing] = names(register).map(|name| fields.iter().find(|field| field.name == name));
-        let value = |field: Option<&Field<'_>>| figure(*field?, register.unit).ok();
-        let is_spare = used.is_some() || (has_energy && EnergyUnit::parse(register.name).is_some());
-        if let [Some(used), Some(opening), Some(closing)] = [used, opening, closing].map(value) {
-            disagrees |= (closing - opening - used).abs() * Number::whole(100) > used;
+        let used =
+            slot::COMMON_NAMES.iter().position(|name| *name == register.name).and_then(|slot| facts.number(slot));
+        let ends = [register.opening, register.closing].map(meter_reading);
+        let [opening, closing] = ends.map(|end| facts.number(end));
+        let is_spare = used.is_some() || (has_energy && register.energy_unit().is_some());
+        if let [Some(used), Some(opening), Some(closing)] = [used, opening, closing] {
+            disagrees |= (closing - opening - used).abs() * Number::HUNDRED > used;
         }
         // The other registers mean nothing without the energy's two readings.
         if is_spare || has_energy {
             disagrees |= !is_spare && opening.or(closing).is_some();
-            fields.retain(|field| {
-                field.role != Role::Option || ![register.opening, register.closing].contains(&field.name)
-            });
+            facts.retain(|fact| !ends.iter().any(|end| fact.key.is(end)));
         }
     }
     disagrees
 }
 
-fn names(register: &MeterRegister) -> [&'static str; 3] {
+fn names_of(register: &MeterRegister) -> [&'static str; 3] {
     [register.name, register.opening, register.closing]
 }
 

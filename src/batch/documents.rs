@@ -12,7 +12,7 @@ use super::columns::Columns;
 use super::held::{self, Held};
 use crate::desk::clock;
 use crate::files::output::Output;
-use crate::input::{Field, Notation};
+use crate::input::Notation;
 use crate::message::error::{Error, Result};
 use crate::message::text::{count, fold};
 use crate::message::voice::Voice;
@@ -22,7 +22,8 @@ use crate::report::{
 };
 use crate::request::Request;
 use crate::request::calculation::Calculation;
-use crate::request::parameters::{CUSTOMER_NUMBER, LETTER, LETTER_DATE};
+use crate::request::fact::Value;
+use crate::request::parameters::{CUSTOMER_NUMBER, METER_NUMBER};
 use crate::result::recipient::Recipient;
 use crate::table::Row;
 
@@ -149,23 +150,19 @@ impl Documents {
     /// A statement's letter, and its bookmark. A faulty cell that only the letter reads is left out, and named.
     fn letter(&self, customer: &Customer<'_, '_>) -> Result<(Document, String)> {
         let Customer { row, calculation, columns, flags, notation } = *customer;
-        let mut fields = self.columns.fields(row, notation);
-        fields.retain(|field| {
-            let parameter = LETTER.iter().find(|parameter| parameter.name == field.name);
-            let fault = parameter.and_then(|parameter| parameter.check(field).err());
-            fault.map(|fault| self.note(row.number, format!("Ikke med i brevet: {}", fault.cause()))).is_none()
-        });
+        let (mut facts, faults) = self.columns.facts(row, notation);
+        faults.iter().for_each(|fault| self.note(row.number, format!("Ikke med i brevet: {}", fault.cause())));
         let (addressee, label) = (columns.addressee.read(row), columns.recipient(row).name.map(str::trim));
-        let is_number = |label: &str| fields.iter().any(|field| field.text == label);
+        let is_number = |label: &str| [&CUSTOMER_NUMBER, &METER_NUMBER].iter().any(|it| facts.text(it) == Some(label));
         let name = addressee.name.as_deref().or(label.filter(|label| !is_number(label)));
         // Beside a name, `kunde` is the customer's number.
-        if addressee.name.is_some() && fields.iter().all(|field| field.name != CUSTOMER_NUMBER.name) {
+        if addressee.name.is_some() && !facts.has(&CUSTOMER_NUMBER) {
             let number = label.filter(|label| Some(*label) != name && !is_number(label));
-            fields.extend(number.map(|number| Field::of_errand(CUSTOMER_NUMBER.name, number)));
+            facts = facts.with(&CUSTOMER_NUMBER, number.map_or(Value::Absent, |it| Value::Text(it.to_owned())));
         }
-        let fields = [flags.fields, &fields].concat();
-        let request = Request { fields: &fields, ..flags };
-        let number = request.field(&CUSTOMER_NUMBER).map(|field| field.text);
+        let facts = facts.over(flags.facts);
+        let request = flags.with(&facts);
+        let number = request.facts.text(&CUSTOMER_NUMBER);
         let address = addressee.for_envelope();
         let recipient = Recipient { name, address: address.as_deref() };
         let mut letter = Letter::of(calculation, recipient, &request, self.stationery.as_ref())?;
@@ -187,10 +184,8 @@ impl Documents {
         if calculation.balance().is_none() {
             return Ok(None);
         }
-        let mut own = self.columns.fields(*row, *notation);
-        own.retain(|field| field.name == LETTER_DATE.name && field.date().is_ok());
-        let fields = [flags.fields, &own].concat();
-        let early = check_letter_date(calculation, &Request { fields: &fields, ..*flags }, clock::today()?).err();
+        let facts = self.columns.facts(*row, *notation).0.over(flags.facts);
+        let early = check_letter_date(calculation, &flags.with(&facts), clock::today()?).err();
         let mut reasons = held::reasons(calculation);
         reasons.extend(early.map(|error| error.one_line()));
         Ok((!reasons.is_empty()).then(|| reasons.join(" ")))

@@ -1,7 +1,8 @@
 //! Columns that are not used, but look as if they bear on the bill.
 
-use crate::input::{Notation, Role, parse_date, parse_year};
+use crate::input::{Notation, parse_date, parse_year};
 use crate::message::text::{fold, quoted};
+use crate::request::fact::Key;
 use crate::table::heading::{Known, near_miss, words};
 use crate::table::{Row, Rows};
 use crate::tariff::{Purpose, Utility};
@@ -71,10 +72,12 @@ impl Doubt {
 
     /// Whether the utility's bills depend on the input at all.
     pub fn concerns(&self, utility: &Utility) -> bool {
-        self.meant.role != Role::Own
-            || utility.sheets().any(|sheet| {
-                sheet.own_slot(&self.meant.name).is_some_and(|slot| sheet.inputs_for(Purpose::Bill).contains(slot))
-            })
+        match &self.meant.key {
+            Some(key @ Key::Own(_)) => {
+                utility.sheets().any(|it| key.slot(it).is_some_and(|slot| it.inputs_for(Purpose::Bill).contains(slot)))
+            }
+            key => key.is_some(),
+        }
     }
 
     pub fn applies(&self, row: Row<'_>, utility: &Utility) -> bool {

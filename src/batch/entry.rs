@@ -1,14 +1,16 @@
 //! Reads one row as the same request that `beregn` would make.
 
-use super::combined::{figure, is_dash};
+use super::combined::{drop_spare_readings, figure, is_dash, states_energy};
 use super::findings::Findings;
 use super::job::Batch;
 use super::stated;
 use super::sums::{DOUBTFUL, Sums, Verdict};
-use crate::input::readings::Readings;
-use crate::input::{Field, MeterRegister, Role};
+use crate::input::Field;
 use crate::message::error::{Error, Result};
 use crate::message::text::{fold, quoted};
+use crate::request::fact::{Fact, Key, Value};
+use crate::request::facts::{Facts, displaces, register};
+use crate::request::parameters::READINGS;
 use crate::request::{Remarks, Request, period_for};
 use crate::table::heading::Known;
 use crate::table::{Format, Row, UNCALCULATED, Worksheet};
@@ -22,8 +24,6 @@ pub struct Groundwork<'g> {
     pub findings: &'g Findings,
     /// The number of the row that may be a sum although it has a name.
     pub suspect: Option<u64>,
-    /// For each row, if the area comes from two columns.
-    pub areas: Vec<Result<Option<String>>>,
 }
 
 /// What a row says. It keeps its buffers for the next.
@@ -32,32 +32,30 @@ pub struct Entry<'r> {
     groundwork: &'r Groundwork<'r>,
     /// The row's cell for the utility, and what it named.
     utility: Option<(&'r str, &'r Utility)>,
-    fields: Vec<Field<'r>>,
-    readings: Option<Readings>,
+    facts: Facts,
     /// What reading the row gave rise to.
     pub caveats: Remarks,
 }
 
 impl<'r> Entry<'r> {
     pub fn new(batch: &'r Batch<'r>, groundwork: &'r Groundwork<'r>) -> Self {
-        Self { batch, groundwork, utility: None, fields: Vec::new(), readings: None, caveats: Vec::new() }
+        Self { batch, groundwork, utility: None, facts: Facts::default(), caveats: Vec::new() }
     }
 
     pub fn request(&self) -> Request<'_, 'r> {
-        let request = Request::new(self.batch.catalog, self.utility.map(|(_, utility)| utility), &self.fields);
-        Request { readings: self.readings.as_ref(), detail: self.batch.detail(), is_shared: true, ..request }
+        let request = Request::new(self.batch.catalog, self.utility.map(|(_, utility)| utility), &self.facts);
+        Request { today: Some(self.batch.today), detail: self.batch.detail(), is_shared: true, ..request }
     }
 
     /// Whose prices the row has, and for which days.
     pub fn period(&self) -> Result<(&'r Utility, Period)> {
         let (_, utility) = self.utility.ok_or_else(|| self.batch.catalog.no_utility())?;
-        Ok((utility, period_for(utility, &self.fields)?))
+        Ok((utility, period_for(utility, &self.facts)?))
     }
 
-    /// `index` is the row's place in the chunk.
-    pub fn read(&mut self, index: usize, row: Row<'r>) -> Result<()> {
+    pub fn read(&mut self, row: Row<'r>) -> Result<()> {
         let batch = self.batch;
-        self.fields.clear();
+        self.facts.clear();
         self.caveats.clear();
         match self.groundwork.sums.judge(row, self.groundwork.suspect == Some(row.number)) {
             Verdict::Customer => {}
@@ -77,43 +75,47 @@ impl<'r> Entry<'r> {
             Some((last, utility)) if last == name => utility,
             _ => self.utility.insert((name, batch.utility_named(name)?)).1,
         };
-        for (column, known) in &batch.columns.inputs {
-            if let Some(field) = row.cell(*column).field(known, batch.notation)
-                && (matches!(field.text.as_bytes(), [b'1'..=b'z', ..]) || !self.is_placeholder(field, known, utility))
-            {
-                self.fields.push(field);
-            }
-        }
+        self.read_inputs(row, utility)?;
         if batch.columns.combined.is_needed || !batch.columns.doubts.is_empty() {
-            self.read_further_columns(index, row, utility)?;
+            self.read_further_columns(row, utility)?;
         }
-        let fields = &mut self.fields;
-        let own = fields.len();
-        for default in batch.defaults {
-            if !fields[..own].iter().any(|field| replaces(field.name, default.name)) {
-                fields.push(*default);
-            }
-        }
-        if let Some(meters) = batch.meters {
-            self.readings = meters.of(row, fields, &mut self.caveats)?;
-            if let Some(readings) = self.readings.as_ref().filter(|_| self.fields.iter().any(stated::is_stated)) {
+        self.facts.fill_from(batch.defaults);
+        if let Some(readings) = batch.meters.map(|it| it.of(row, &self.facts, &mut self.caveats)).transpose()?.flatten()
+        {
+            if self.facts.iter().any(stated::is_stated) {
                 let metered = readings.in_period(self.period()?.1)?;
-                self.caveats.extend(stated::give_way(&mut self.fields, &metered));
+                self.caveats.extend(stated::give_way(&mut self.facts, &metered));
             }
+            self.facts.set(Fact::new(&READINGS, Value::Readings(readings.into())));
         }
         Ok(())
     }
 
+    fn read_inputs(&mut self, row: Row<'r>, utility: &Utility) -> Result<()> {
+        let mut unreadable_reading = None;
+        for (column, key, known) in &self.batch.columns.inputs {
+            let Some(field) = row.cell(*column).field(known, self.batch.notation) else { continue };
+            if matches!(field.text.as_bytes(), [b'1'..=b'z', ..]) || !self.is_placeholder(field, key, known, utility) {
+                match self.batch.names.read(key, field) {
+                    Err(error) if register(key).is_some() => unreadable_reading = unreadable_reading.or(Some(error)),
+                    fact => self.facts.set(fact?),
+                }
+            }
+        }
+        // Beside a consumption the readings are only a check.
+        unreadable_reading.filter(|_| !states_energy(&self.facts)).map_or(Ok(()), Err)
+    }
+
     /// Whether the cell only fills the place of a value: a dash, or 0 °C, at which no heat is delivered.
-    fn is_placeholder(&mut self, field: Field<'_>, known: &Known, utility: &Utility) -> bool {
-        match known.role {
+    fn is_placeholder(&mut self, field: Field<'_>, key: &Key, known: &Known, utility: &Utility) -> bool {
+        match key {
             // A dash could also mean 0, so it does not give way to a flag.
             _ if is_dash(field.text) => {
                 (known.is_number || known.is_date)
                     && known.unit != KRONER
-                    && !self.batch.defaults.iter().any(|default| replaces(field.name, default.name))
+                    && !self.batch.defaults.iter().any(|default| displaces(key, &default.key))
             }
-            Role::Common(slot::FLOW | slot::RETURN | slot::COOLING)
+            Key::Common(slot::FLOW | slot::RETURN | slot::COOLING)
                 if figure(field, CELSIUS).is_ok_and(|it| it.is_zero()) =>
             {
                 let sheets = utility.sheets();
@@ -128,13 +130,10 @@ impl<'r> Entry<'r> {
         }
     }
 
-    fn read_further_columns(&mut self, index: usize, row: Row<'r>, utility: &Utility) -> Result<()> {
-        let columns = self.batch.columns;
-        let area = match self.groundwork.areas.get(index) {
-            Some(area) => area.as_ref().map_err(Error::clone)?.as_deref(),
-            None => None,
-        };
-        if columns.combined.add_fields(row, area, utility, self.batch.notation, &mut self.fields)? {
+    fn read_further_columns(&mut self, row: Row<'r>, utility: &Utility) -> Result<()> {
+        let Batch { columns, notation, names, .. } = *self.batch;
+        columns.combined.add_facts(row, utility, notation, names, &mut self.facts)?;
+        if columns.combined.has_readings && drop_spare_readings(&mut self.facts) {
             let text = "Rækkens forbrug er brugt, men ikke dens aflæsninger. Se efter, om de passer til det.";
             self.caveats.push(("kolonne-ikke-brugt", text.to_owned()));
         }
@@ -196,20 +195,4 @@ impl<'a> Batch<'a> {
         }
         Ok(())
     }
-}
-
-/// Whether a row's own answer stands in for a flag: energy in any unit, a period in either form.
-fn replaces(own: &str, default: &str) -> bool {
-    let is_energy = |name: &str| matches!(name, "mwh" | "kwh" | "gj" | "normalt-mwh" | "normalt-kwh" | "normalt-gj");
-    let is_date = |name| matches!(name, "fra" | "til");
-    let is_reading_of = |reading: &str, used: &str| {
-        (is_energy(used) || used == "m3")
-            && MeterRegister::read_by(reading)
-                .is_some_and(|it| it.name == used || is_energy(it.name) && is_energy(used))
-    };
-    own == default
-        || (is_energy(own) && is_energy(default))
-        || (own == "aar" && is_date(default))
-        || (is_date(own) && default == "aar")
-        || is_reading_of(own, default)
 }

@@ -4,10 +4,13 @@ use super::columns::Columns;
 use super::documents::Documents;
 use super::meters::Meters;
 use crate::engine::Detail;
-use crate::errand::Before;
-use crate::input::{DecimalMark, Field, Notation};
+use crate::input::{DecimalMark, Notation};
+use crate::request::facts::Facts;
+use crate::request::names::Names;
+use crate::request::scenario::Scenario;
 use crate::table::Table;
 use crate::tariff::{Catalog, Utility};
+use crate::value::period::Day;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum ListFormat {
@@ -27,11 +30,13 @@ pub struct Batch<'a> {
     pub table: &'a Table,
     pub columns: &'a Columns,
     /// From the command line, for rows that leave the column empty.
-    pub defaults: &'a [Field<'a>],
+    pub defaults: &'a Facts,
+    pub names: &'a Names<'a>,
+    pub today: Day,
     /// Readings for the rows' consumption and temperatures.
     pub meters: Option<&'a Meters>,
     /// What each row's bill is set beside.
-    pub before: Option<&'a Before<'a, 'a>>,
+    pub before: Option<&'a Scenario<'a>>,
     pub notation: Notation,
     pub decimal_mark: DecimalMark,
     pub format: ListFormat,

@@ -1,10 +1,12 @@
 //! The columns that a customer list can have, and what people call them.
 
-use crate::input::{MeterRegister, Role};
+use crate::input::MeterRegister;
 use crate::message::text::fold;
+use crate::request::fact::Key;
+use crate::request::names::{Names, PROGRAM};
 use crate::request::parameters::NORMAL_YEAR;
 use crate::table::heading::Known;
-use crate::tariff::{Input, InputKind, Purpose, Tariff, slot};
+use crate::tariff::{Input, InputKind, Purpose, slot};
 use crate::value::unit::{EnergyUnit, KRONER};
 
 /// Columns that are no flag, but label a row or give an input together with another column.
@@ -112,8 +114,8 @@ const ACCOUNT_WORDS: &[&str] = &[
     "målernummer",
 ];
 
-/// Every column that a list can have for these sheets.
-pub fn known_columns(sheets: &[&Tariff]) -> Vec<Known> {
+/// Every column that a list can have under these names.
+pub fn known_columns(names: &Names<'_>) -> Vec<Known> {
     let like = |lookalikes, known| Known { lookalikes, ..known };
     let date = |name, synonyms| Known { is_date: true, ..Known::new(name, "", synonyms) };
     let paid = number("betalt", KRONER, &["betalt aconto", "aconto betalt", "indbetalt", "indbetalt aconto"]);
@@ -129,7 +131,7 @@ pub fn known_columns(sheets: &[&Tariff]) -> Vec<Known> {
         Known::new("gebyr", "", &["gebyrer"]),
         Known::new("aftalt", "", &[]),
     ];
-    for sheet in sheets {
+    for sheet in names.sheets() {
         let is_column =
             |&(slot, _): &(usize, _)| slot <= slot::METERS || sheet.inputs_for(Purpose::Bill).contains(slot);
         for (slot, input) in sheet.inputs.iter().enumerate().filter(is_column) {
@@ -140,10 +142,11 @@ pub fn known_columns(sheets: &[&Tariff]) -> Vec<Known> {
             }
         }
     }
+    known.iter_mut().for_each(|known| known.key = names.key(&known.name));
     // A sheet's own input of the same name goes first.
     for extra in reading_columns().chain(normal_year_columns()).chain(helping_columns()).chain(unitless_columns()) {
         if known.iter().all(|known| known.name != extra.name) {
-            known.push(Known { role: Role::Option, ..extra });
+            known.push(Known { key: names.key(&[PROGRAM, &extra.name].concat()), ..extra });
         }
     }
     known
@@ -151,7 +154,7 @@ pub fn known_columns(sheets: &[&Tariff]) -> Vec<Known> {
 
 /// Whether it is the column of that name that is no flag, and not a sheet's own input.
 pub fn is_helping(known: &Known, name: &str) -> bool {
-    known.role == Role::Option && known.name == name
+    known.name == name && matches!(known.key, None | Some(Key::Parameter(_)))
 }
 
 pub fn is_any_helping(known: &Known) -> bool {

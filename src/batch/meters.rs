@@ -6,12 +6,11 @@ use std::ops::ControlFlow;
 use super::columns::Columns;
 use super::identity::key;
 use crate::input::readings::Readings;
-use crate::input::{Field, MeterRegister};
 use crate::message::error::{Error, Result};
 use crate::message::text::{count, list, quoted};
 use crate::readings::{ReadingsFile, label_kind};
+use crate::request::facts::Facts;
 use crate::table::{Row, Table, quoted_list};
-use crate::value::unit::EnergyUnit;
 
 /// Of two joins that match equally many, the earlier is taken: it also holds across a change of meter.
 const KINDS: [&str; 3] = ["installation", "kunde", "maaler"];
@@ -126,17 +125,17 @@ impl Meters {
         notes.into_iter().flatten().collect()
     }
 
-    /// A row without readings is priced only if its fields hold a consumption.
+    /// A row without readings is priced only if its facts hold a consumption.
     pub(super) fn of(
         &self,
         row: Row<'_>,
-        fields: &[Field<'_>],
+        facts: &Facts,
         caveats: &mut Vec<(&'static str, String)>,
     ) -> Result<Option<Readings>> {
         let text = row.cell(self.join.column).text.trim();
         let Some(found) = self.join.matches.get(&*key(text)) else {
             let cause = format!("{} har ingen aflæsninger for {}.", self.file.name(), quoted(text));
-            if !fields.iter().any(|field| is_energy(field.name)) {
+            if !facts.has_energy() {
                 return Err(Error::input(cause).hint("Tilføj dem, eller skriv forbruget i listen."));
             }
             caveats.push(("aflaesninger-mangler", format!("{cause} Det oplyste forbrug er brugt.")));
@@ -160,9 +159,4 @@ impl Meters {
         }
         self.file.readings(&found.meters).map(Some)
     }
-}
-
-fn is_energy(name: &str) -> bool {
-    let measure = MeterRegister::read_by(name).map_or(name, |register| register.name);
-    EnergyUnit::ALL.iter().any(|unit| unit.name() == measure.trim_start_matches("normalt-"))
 }

@@ -9,14 +9,17 @@ use super::notes::reading_notes;
 use super::summary::Summary;
 use crate::desk::clock;
 use crate::desk::context::Context;
-use crate::errand::{BEFORE, Before, Reach};
 use crate::files::output::Output;
-use crate::input::{Field, Role};
 use crate::message::error::Result;
 use crate::readings::{FileOptions, ReadingsFile};
+use crate::request::check_shared;
+use crate::request::facts::Facts;
+use crate::request::names::Names;
 use crate::request::parameter::Parameter;
-use crate::request::parameters::{FEES, LETTER_DATE, METER_ENDS, MOVING, NEXT_INSTALMENTS, NORMAL_YEAR, PAID, PERIOD};
-use crate::request::{Request, check_shared};
+use crate::request::parameters::{
+    AGREED, BEFORE, FEES, LETTER_DATE, METER_ENDS, MOVING, NEXT_INSTALMENTS, NORMAL_YEAR, PAID, PERIOD, YEAR,
+};
+use crate::request::scenario::Scenario;
 use crate::table::heading::{recognise, words};
 use crate::table::{Source, Table};
 use crate::tariff::{Tariff, Utility};
@@ -31,11 +34,11 @@ pub fn parameters() -> impl Iterator<Item = &'static Parameter> {
     [METER_ENDS, NORMAL_YEAR, OWN, PERIOD].into_iter().flatten()
 }
 
-pub struct Order<'a> {
+pub struct Order {
     pub options: FileOptions,
     pub readings_options: FileOptions,
     /// For rows that leave the column empty.
-    pub defaults: Vec<Field<'a>>,
+    pub defaults: Facts,
     pub format: ListFormat,
     pub with_lines: bool,
     pub is_explained: bool,
@@ -53,19 +56,20 @@ pub trait Front {
     fn progress(&mut self, count: u64, what: &str, thousandths: u64) -> Result<()>;
 }
 
-impl Order<'_> {
+impl Order {
     pub fn run(mut self, context: &Context, front: &mut dyn Front) -> Result<Summary> {
         let (utility, sheets) = (context.chosen()?, context.all_sheets());
-        let is_before = |field: &mut Field<'_>| field.role == Role::Option && field.name == BEFORE.name;
-        let different: Vec<Field<'_>> = self.defaults.extract_if(.., is_before).collect();
+        let names = context.names_for_all(parameters().chain([&AGREED]))?;
         self.settle_defaults(context, &sheets, front)?;
-        let (table, columns) = self.open(front.list()?, &sheets, utility)?;
+        let (table, columns) = self.open(front.list()?, &names, utility)?;
         if utility.is_none() && columns.utility.is_none() {
             return Err(context.catalog.no_utility().hint("Eller giv filen en kolonne, der hedder forsyning."));
         }
         let (notation, decimal_mark) = table.survey(&columns.contents(), self.options.decimal_mark)?;
-        let different = Request::new(&context.catalog, utility.filter(|_| columns.utility.is_none()), &different);
-        let before = different.field(&BEFORE).map(|_| Before::read(&different)).transpose()?;
+        let only_utility = utility.filter(|_| columns.utility.is_none());
+        let before =
+            self.defaults.has(&BEFORE).then(|| Scenario::before(&self.defaults, &context.catalog, only_utility));
+        let (before, defaults) = (before.transpose()?, self.defaults.clone().without(&BEFORE));
         let meters =
             front.readings()?.map(|file| Meters::join(self.read(file, front)?, &table, &columns)).transpose()?;
         let output = front.output()?;
@@ -81,7 +85,9 @@ impl Order<'_> {
             utility,
             table: &table,
             columns: &columns,
-            defaults: &self.defaults,
+            defaults: &defaults,
+            names: &names,
+            today: clock::today()?,
             meters: meters.as_ref(),
             before: before.as_ref(),
             notation,
@@ -103,14 +109,9 @@ impl Order<'_> {
     }
 
     fn settle_defaults(&mut self, context: &Context, sheets: &[&Tariff], front: &mut dyn Front) -> Result<()> {
-        for parameter in parameters() {
-            let request = Request::new(&context.catalog, None, &self.defaults);
-            request.all(parameter).try_for_each(|field| parameter.check(field))?;
-        }
-        let this_year = context.this_year(&parameters().collect::<Vec<_>>(), Reach::Chosen, &self.defaults)?;
-        context.settings_note(this_year.is_some()).iter().for_each(|note| front.note(note));
-        self.defaults.extend(this_year);
-        self.defaults.iter_mut().for_each(|field| field.is_for_all = true);
+        let (dated, settings_note) = context.dated(&self.defaults, Some(&YEAR))?;
+        settings_note.iter().for_each(|note| front.note(note));
+        self.defaults = dated.for_all_utilities();
         check_shared(sheets, &self.defaults)
     }
 
@@ -120,8 +121,8 @@ impl Order<'_> {
             .map_err(|error| error.redirected("kolonne", COLUMN_OF_READINGS).redirected("ark", SHEET_OF_READINGS))
     }
 
-    fn open(&self, list: Source, sheets: &[&Tariff], utility: Option<&Utility>) -> Result<(Table, Columns)> {
-        let (chosen, known) = (&self.options.columns, known_columns(sheets));
+    fn open(&self, list: Source, names: &Names<'_>, utility: Option<&Utility>) -> Result<(Table, Columns)> {
+        let (chosen, known) = (&self.options.columns, known_columns(names));
         let is_heading = |heading: &str| {
             recognise(heading, &known).is_some() || chosen.iter().any(|(other, _)| words(other) == words(heading))
         };

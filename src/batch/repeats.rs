@@ -46,11 +46,11 @@ fn shared_fingerprints(batch: &Batch<'_>) -> Result<(Vec<Fingerprint>, usize)> {
 /// By place and then by first day. A row whose days cannot be read is left out; it is rejected when it is priced.
 fn stays(batch: &Batch<'_>, sums: &Sums<'_>, wanted: Vec<Fingerprint>, rows: usize) -> Result<Vec<Stay>> {
     let work = |rows: Rows| {
-        let groundwork = Groundwork { sums, findings: &Findings::default(), suspect: None, areas: Vec::new() };
+        let groundwork = Groundwork { sums, findings: &Findings::default(), suspect: None };
         let mut entry = Entry::new(batch, &groundwork);
-        let stays = rows.iter().enumerate().filter_map(|(index, row)| {
+        let stays = rows.iter().filter_map(|row| {
             let place = batch.columns.identity.fingerprint(row).filter(|it| wanted.binary_search(it).is_ok())?;
-            let (utility, period) = entry.read(index, row).and_then(|()| entry.period()).ok()?;
+            let (utility, period) = entry.read(row).and_then(|()| entry.period()).ok()?;
             Some(Stay { place: place.and(utility.id()), period, row: row.number.try_into().ok()? })
         });
         Ok(stays.collect())

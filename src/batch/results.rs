@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use super::job::Batch;
-use super::row::Outcome;
+use super::row::{Outcome, in_cell};
 use crate::errand::{Cause, Change};
 use crate::input::{Field, Notation};
 use crate::message::error::Result;
@@ -74,7 +74,7 @@ pub struct Layout<'b> {
 impl<'b> Layout<'b> {
     pub fn new(batch: &'b Batch<'b>) -> Result<Self> {
         let has = |name: &str| {
-            batch.columns.position(name).is_some() || batch.defaults.iter().any(|field| field.name == name)
+            batch.columns.position(name).is_some() || batch.defaults.iter().any(|fact| fact.name() == name)
         };
         let is_worksheet = matches!(batch.table.format, Format::Sheet(_));
         let mut is_filled: Vec<bool> = batch.table.header.cells.iter().map(|heading| !heading.is_empty()).collect();
@@ -141,7 +141,7 @@ impl<'b> Layout<'b> {
         }
         let calculation = match outcome {
             Ok(calculation) => calculation,
-            Err(message) => return self.write_rejection(writer, row, message),
+            Err(message) => return self.write_rejection(writer, row, &in_cell(message)),
         };
         let bill = &calculation.bill;
         for amount in [&bill.taxed, &bill.vat, &bill.untaxed, &bill.total] {

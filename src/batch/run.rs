@@ -3,13 +3,13 @@
 use std::sync::{Mutex, PoisonError};
 
 use super::documents::{Customer, Documents};
-use super::entry::Groundwork;
+use super::entry::{Entry, Groundwork};
 use super::findings::Findings;
 use super::job::{Batch, ListFormat};
 use super::pipeline;
 use super::repeats;
 use super::results::Layout;
-use super::row::{self, Outcome};
+use super::row::Outcome;
 use super::summary::Summary;
 use super::sums::Sums;
 use super::workbook::{SheetRows, Workbook};
@@ -94,11 +94,14 @@ impl Batch<'_> {
         let sums = Sums::new(self.table, self.columns, self.notation);
         let findings = Findings { repeats: repeats::find(self, &sums)? };
         let work = |rows: Rows| {
-            let areas = self.columns.combined.areas(&rows, self.notation);
-            let groundwork = Groundwork { sums: &sums, findings: &findings, suspect: sums.suspect(&rows), areas };
+            let groundwork = Groundwork { sums: &sums, findings: &findings, suspect: sums.suspect(&rows) };
             let (mut buffer, mut summary) = (begin(), Summary::default());
             let mut tray = self.documents.map(Documents::tray);
-            row::price_each(self, &groundwork, &rows, |row, outcome, change| {
+            let mut entry = Entry::new(self, &groundwork);
+            for row in rows.iter() {
+                let priced = self.price(&mut entry, row);
+                let change = priced.as_ref().ok().and_then(|priced| priced.change.as_deref());
+                let outcome = &priced.as_ref().map(|it| &it.calculation).map_err(|it| self.rejection(row, it.clone()));
                 summary.count(row.number, outcome, change);
                 if let Some(change) = change {
                     summary.impact.count(row.number, self.columns.recipient(row).name, change);
@@ -111,8 +114,7 @@ impl Batch<'_> {
                         summary.held.count(row.number, reason);
                     }
                 }
-                Ok(())
-            })?;
+            }
             let sheets = tray.map_or(Ok(Vec::new()), |mut tray| tray.finish())?;
             Ok((finish(buffer), sheets, summary, rows.progress))
         };

@@ -1,25 +1,24 @@
 //! A row's own consumption and temperatures, where a file of readings gives them too.
 
-use super::combined::figure;
+use crate::input::MeterRegister;
 use crate::input::readings::Metered;
-use crate::input::{Field, MeterRegister, Role};
 use crate::message::text::list;
 use crate::message::voice::for_clerk;
+use crate::request::fact::{Fact, Key};
+use crate::request::facts::{Facts, normal_unit, register};
 use crate::tariff::slot;
 use crate::value::number::Number;
-use crate::value::unit::{CELSIUS, EnergyUnit};
+use crate::value::unit::EnergyUnit;
 
 pub const DIFFERS: &str = "aflaesninger-afviger";
 
 /// Takes out the row's figures that the readings replace, and gives a caveat if they say something else.
-pub fn give_way(fields: &mut Vec<Field<'_>>, metered: &Metered) -> Option<(&'static str, String)> {
+pub fn give_way(facts: &mut Facts, metered: &Metered) -> Option<(&'static str, String)> {
     let (flow, back) = metered.temperatures.map_or((None, None), |(flow, back)| (flow, Some(back)));
-    let stated = |name: &str, unit: &str| {
-        figure(*fields.iter().find(|field| field.name == name && !field.is_for_all)?, unit).ok()
-    };
+    let stated =
+        |name: &str| facts.number(facts.iter().find(|fact| fact.name() == name && is_stated(fact))?.key.clone());
     let used = |register: &MeterRegister| {
-        let by_ends = || Some(stated(register.closing, register.unit)? - stated(register.opening, register.unit)?);
-        stated(register.name, register.unit).or_else(by_ends)
+        stated(register.name).or_else(|| Some(stated(register.closing)? - stated(register.opening)?))
     };
     let consumption = MeterRegister::ALL.iter().filter_map(|register| {
         let read = match EnergyUnit::parse(register.name) {
@@ -32,16 +31,16 @@ pub fn give_way(fields: &mut Vec<Field<'_>>, metered: &Metered) -> Option<(&'sta
     let cooling = flow.zip(back).map(|(flow, back)| flow - back);
     let temperatures = [("fremloeb", "fremløb", flow), ("retur", "retur", back), ("afkoeling", "afkøling", cooling)];
     let temperatures = temperatures.into_iter().filter(|_| flow.is_some()).filter_map(|(name, label, read)| {
-        let (stated, read) = (stated(name, CELSIUS)?, read?);
+        let (stated, read) = (stated(name)?, read?);
         let differs = (stated - read).abs() > Number::ratio(1, 2);
         differs.then(|| format!("{label} på {} °C og ikke {stated} °C", read.rounded(1)))
     });
     let differences = list(consumption.chain(temperatures), "samt");
-    fields.retain(|field| match field.role {
-        _ if !is_stated(field) => true,
-        Role::Common(slot::VOLUME) => metered.volume.is_none(),
+    facts.retain(|fact| match fact.key {
+        _ if !is_stated(fact) => true,
+        Key::Common(slot::VOLUME) => metered.volume.is_none(),
         // Readings with only a return give way to the row's temperatures.
-        Role::Common(slot::FLOW | slot::RETURN | slot::COOLING) => flow.is_none(),
+        Key::Common(slot::FLOW | slot::RETURN | slot::COOLING) => flow.is_none(),
         _ => false,
     });
     (!differences.is_empty())
@@ -49,15 +48,9 @@ pub fn give_way(fields: &mut Vec<Field<'_>>, metered: &Metered) -> Option<(&'sta
 }
 
 /// Whether it is the row's own, and something that readings can give.
-pub fn is_stated(field: &Field<'_>) -> bool {
-    !field.is_for_all
-        && match field.role {
-            Role::Common(slot) => {
-                slot::ENERGY.contains(slot) || slot::TEMPERATURES.contains(slot) || slot == slot::VOLUME
-            }
-            Role::Option => MeterRegister::read_by(field.name).is_some() || field.name.starts_with("normalt-"),
-            Role::Own => false,
-        }
+pub fn is_stated(fact: &Fact) -> bool {
+    let is_measured = matches!(fact.key, Key::Common(slot::MWH..=slot::COOLING));
+    !fact.is_for_all && (is_measured || register(&fact.key).is_some() || normal_unit(&fact.key).is_some())
 }
 
 /// Either file may have fewer decimals, but no rounding explains more than one percent.

@@ -1,21 +1,15 @@
 //! Runs a sheet's examples.
 
-use crate::errand::named;
-use crate::input::{DecimalMark, Field, Notation};
+use crate::errand::{named, names_in_examples};
 use crate::message::text::{did_you_mean, distinct, list, quoted};
 use crate::request::Request;
 use crate::tariff::{Catalog, Diagnostic, Example, Figure, Utility};
 
 pub fn run_example(example: &Example, catalog: &Catalog, utility: &Utility) -> Vec<Diagnostic> {
-    let notation = Notation::Marked(DecimalMark::Point);
     let Some(errand) = named(example.purpose.command()) else { return Vec::new() };
-    let fields: Vec<Field<'_>> = example
-        .inputs
-        .iter()
-        .map(|(name, text)| Field { notation, ..errand.field(name, text, Some(utility)) })
-        .collect();
+    let facts = names_in_examples(errand, utility).take_all(&example.inputs);
     let at_input = |message: String| Diagnostic::new(example.span.clone(), message);
-    let answer = match errand.answer(&Request::new(catalog, utility, &fields)) {
+    let answer = match facts.and_then(|facts| errand.answer(&Request::new(catalog, utility, &facts))) {
         Ok(answer) => answer,
         Err(error) => return vec![at_input("eksemplet kan ikke beregnes".to_owned()).hint(error.one_line())],
     };

@@ -1,16 +1,17 @@
 //! The standard house's bill for a year and for January: a wrong bill is seen sooner than a wrong key.
 
-use crate::input::{DecimalMark, Field, Notation};
 use crate::message::error::{Error, Result};
 use crate::message::text::distinct;
 use crate::request::Request;
+use crate::request::facts::Facts;
+use crate::request::names::Names;
 use crate::tariff::{Catalog, Purpose, Tariff, Utility, slot};
+use crate::value::given::Given;
 use crate::value::money::Money;
 use crate::value::number::Number;
 use crate::value::period::Period;
 
-/// Flag names and their values, numbers with a decimal point.
-type Inputs = Vec<(String, String)>;
+type Inputs = Vec<(String, Given)>;
 
 #[derive(Clone, Debug)]
 pub struct Samples {
@@ -55,11 +56,9 @@ impl Samples {
             let sample = |period| {
                 let share = catalog.norms.share(period, year);
                 let mwh = (house.mwh * share).rounded(3);
-                let own = [("areal", house.area.plain(0)), ("mwh", mwh.plain(0))];
-                let days = [("fra", period.first.iso()), ("til", period.last.iso())];
-                let fixed = own.into_iter().chain(days).map(|(name, value)| (name.to_owned(), value));
-                let inputs = fixed.chain(borrowed.iter().map(|input| shared_out(tariff, input, share))).collect();
-                price(catalog, &utility, &inputs, period, mwh)
+                let extra: Inputs = borrowed.iter().map(|input| shared_out(tariff, input, share)).collect();
+                let extra = Names::of([]).and_inputs([&utility]).take_all(&extra)?;
+                price(catalog, &utility, &Facts::of_house(house.area, mwh).during(period).over(&extra), period, mwh)
             };
             let (year, january) = (sample(year)?, sample(january));
             Ok(Self { area: house.area, borrowed, year, january })
@@ -86,18 +85,16 @@ fn borrowable(tariff: &Tariff) -> impl Iterator<Item = Inputs> {
     examples.map(move |example| example.inputs.iter().filter(|(name, _)| is_extra(name)).cloned().collect())
 }
 
-fn shared_out(tariff: &Tariff, (name, value): &(String, String), share: Number) -> (String, String) {
+fn shared_out(tariff: &Tariff, (name, given): &(String, Given), share: Number) -> (String, Given) {
     let is_consumption = tariff.slot(name).is_some_and(|slot| tariff.inputs[slot].is_consumption);
-    let shared =
-        Number::from_literal(value).filter(|_| is_consumption).map(|whole| (whole * share).rounded(2).plain(0));
-    (name.clone(), shared.unwrap_or_else(|| value.clone()))
+    match given {
+        Given::Number(whole) if is_consumption => (name.clone(), Given::Number((*whole * share).rounded(2))),
+        _ => (name.clone(), given.clone()),
+    }
 }
 
-fn price(catalog: &Catalog, utility: &Utility, inputs: &Inputs, period: Period, mwh: Number) -> Result<Sample> {
-    let notation = Notation::Marked(DecimalMark::Point);
-    let fields: Vec<Field<'_>> =
-        inputs.iter().map(|(name, text)| Field { notation, ..Field::typed(name, text) }).collect();
-    let bill = Request::new(catalog, utility, &fields).price(Purpose::Bill)?.bill;
+fn price(catalog: &Catalog, utility: &Utility, facts: &Facts, period: Period, mwh: Number) -> Result<Sample> {
+    let bill = Request::new(catalog, utility, facts).price(Purpose::Bill)?.bill;
     let rules = || bill.lines.iter().filter_map(|line| line.rule).chain(bill.open.iter().map(|item| item.rule));
     let line = |id: &str| SampleLine {
         id: id.to_owned(),

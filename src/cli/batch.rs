@@ -65,7 +65,7 @@ pub fn command(sheets: &[&Tariff]) -> Command {
     flags::finish(command)
 }
 
-pub fn run(matches: &ArgMatches, context: &Context, sheets: &[&Tariff]) -> Result<Done> {
+pub fn run(matches: &ArgMatches, context: &Context) -> Result<Done> {
     let (input, target) = (flags::file(matches, "FIL").unwrap_or(Path::new("-")), flags::file(matches, "output"));
     let format = output::chosen_format(matches, &ListFormat::NAMED)?;
     if format == ListFormat::Xlsx {
@@ -75,7 +75,7 @@ pub fn run(matches: &ArgMatches, context: &Context, sheets: &[&Tariff]) -> Resul
     let order = Order {
         options: readings::file_options(matches, "ark", "kolonne")?,
         readings_options: readings::file_options(matches, SHEET_OF_READINGS, COLUMN_OF_READINGS)?,
-        defaults: flags::fields(matches, parameters(), sheets)?,
+        defaults: flags::facts(matches, &context.names_for_all(parameters())?)?,
         format,
         with_lines: flags::is_set(matches, "linjer"),
         is_explained: flags::is_set(matches, "forklar"),

@@ -66,15 +66,13 @@ fn result_switches(errand: &Errand) -> Vec<Arg> {
     switches.into_iter().flatten().collect()
 }
 
-pub fn run(errand: &Errand, matches: &ArgMatches, context: &Context, sheets: &[&Tariff]) -> Result<Done> {
+pub fn run(errand: &Errand, matches: &ArgMatches, context: &Context) -> Result<Done> {
     let destination = Destination::new(matches)?;
-    let fields = flags::fields(matches, errand.parameters(), sheets)?;
-    let readings = readings::read(matches)?;
+    let facts = flags::facts(matches, &context.names(errand)?)?.with_readings(readings::read(matches)?);
     let is_explained = flags::is_set(matches, "forklar") || destination.style.format.is_paper();
     let request = Request {
-        readings: readings.as_ref(),
         detail: if is_explained { Detail::Explanation } else { Detail::Lines },
-        ..Request::new(&context.catalog, context.chosen()?, &fields)
+        ..Request::new(&context.catalog, context.chosen()?, &facts)
     };
     let (answer, settings_note) = context.answer(errand, &request)?;
     match answer.calculation().and_then(|calculation| Some((calculation, lone_amount(matches, calculation)?))) {

@@ -8,13 +8,16 @@ use clap::parser::ValueSource;
 use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
 
 use super::added;
-use crate::desk::{clock, console};
-use crate::input::{DecimalMark, Field, MeterRegister};
+use crate::desk::console;
+use crate::input::{DecimalMark, MeterRegister};
 use crate::message::choice::named_option;
 use crate::message::error::Result;
 use crate::message::text::distinct;
 use crate::message::voice::with_flags;
+use crate::request::facts::Facts;
+use crate::request::names::Names;
 use crate::request::parameter::{Group, Kind, Need, Parameter};
+use crate::request::parameters::READINGS;
 use crate::tariff::{Input, InputKind, Purpose, Tariff, slot};
 
 pub const SHEET: &str = "Takstblad";
@@ -163,9 +166,9 @@ pub fn inputs(purpose: Purpose, sheets: &[&Tariff]) -> Vec<Arg> {
         purpose.is_yearly() || (purpose == Purpose::Connection && [slot::AREA, slot::METERS].contains(&slot))
     };
     let is_listed = |slot: usize| is_usual(slot) || sheets.iter().any(|sheet| sheet.inputs_for(purpose).contains(slot));
-    let common = Input::common().into_iter().enumerate().filter(|(slot, _)| !slot::CONTEXT.contains(*slot));
+    let common = Input::common().iter().enumerate().filter(|(slot, _)| !slot::CONTEXT.contains(*slot));
     let mut flags: Vec<Arg> =
-        common.map(|(slot, input)| flag(&input).hide(!is_listed(slot)).help_heading(CUSTOMER)).collect();
+        common.map(|(slot, input)| flag(input).hide(!is_listed(slot)).help_heading(CUSTOMER)).collect();
 
     let own = || {
         sheets.iter().flat_map(|sheet| {
@@ -205,32 +208,18 @@ pub fn inputs(purpose: Purpose, sheets: &[&Tariff]) -> Vec<Arg> {
     flags
 }
 
-/// The flags that are answers about the customer: the parameters, and the sheets' inputs.
-pub fn fields<'m>(
-    matches: &'m ArgMatches,
-    parameters: impl IntoIterator<Item = &'static Parameter>,
-    sheets: &[&Tariff],
-) -> Result<Vec<Field<'m>>> {
-    let values = parameters.into_iter().filter(|parameter| parameter.kind != Kind::Readings);
-    let declared: Vec<(String, &Parameter)> = values.map(|parameter| (added::id(parameter.name), parameter)).collect();
-    let is_input =
-        |id: &str| slot::COMMON_NAMES.contains(&id) || sheets.iter().any(|sheet| sheet.own_slot(id).is_some());
+/// The flags that are facts: the parameters, and the sheets' inputs.
+pub fn facts(matches: &ArgMatches, names: &Names<'_>) -> Result<Facts> {
     let typed =
         matches.ids().map(|id| id.as_str()).filter(|id| matches.value_source(id) == Some(ValueSource::CommandLine));
-    let mut fields = Vec::new();
-    for id in typed {
+    let said = typed.filter(|id| names.key(id).is_some_and(|key| !key.is(&READINGS))).flat_map(|id| {
         let texts: Vec<&str> = match matches.try_get_many::<String>(id) {
             Ok(texts) => texts.into_iter().flatten().map(String::as_str).collect(),
             Err(_) => vec!["ja"],
         };
-        for text in texts {
-            match declared.iter().find(|(known, _)| known == id) {
-                Some((_, parameter)) => fields.push(clock::resolve(Field::of_errand(parameter.name, text), parameter)?),
-                None => fields.extend(is_input(id).then(|| Field::of_sheet(id, text))),
-            }
-        }
-    }
-    Ok(fields)
+        texts.into_iter().map(move |text| (id, text))
+    });
+    names.read_all(said)
 }
 
 /// These three answer `None` or `false` for a flag that the command does not have.

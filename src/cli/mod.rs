@@ -82,7 +82,7 @@ fn execute(arguments: &Arguments, context: &Context) -> Result<Done> {
     if let Some(errand) = errand.filter(|errand| errand.reach == Reach::Chosen) {
         let sheets: Vec<_> = context.chosen()?.into_iter().flat_map(Utility::sheets_at_hand).collect();
         if let Some((_, matches)) = parse(&sheets).as_ref().ok().and_then(ArgMatches::subcommand) {
-            return calculate::run(errand, matches, context, &sheets);
+            return calculate::run(errand, matches, context);
         }
     }
     let sheets = match errand.map(|errand| errand.reach) {
@@ -96,13 +96,13 @@ fn execute(arguments: &Arguments, context: &Context) -> Result<Done> {
     };
     let Some((name, matches)) = matches.subcommand() else { return Ok(Done::Complete) };
     if let Some(errand) = errand {
-        return calculate::run(errand, matches, context, &sheets);
+        return calculate::run(errand, matches, context);
     }
     if matches.subcommand_name() != Some("tjek") {
         console::warn_of(context.strays());
     }
     match name {
-        "batch" => batch::run(matches, context, &sheets),
+        "batch" => batch::run(matches, context),
         "guide" => guide::run(context, arguments),
         #[cfg(feature = "web")]
         "skranke" => serve::run(matches, context, arguments),

@@ -16,11 +16,9 @@ use crate::edit::{FirstSheet, Renewal, price_list};
 use crate::files::output::Output;
 use crate::guide::new_sheet as questions;
 use crate::guide::prompts::{self, Asked, Halt};
-use crate::input::Field;
 use crate::message::error::{Error, Result};
 use crate::message::text::{did_you_mean, fold, printable, quoted};
 use crate::report::{DifferenceReport, Format, Style, render, wrap};
-use crate::request::parameters::FROM;
 use crate::tariff::{Catalog, Tariff};
 use crate::value::period::Day;
 
@@ -135,9 +133,7 @@ fn interview(name: &str, matches: &ArgMatches, catalog: &Catalog, folder: &Path)
 }
 
 fn period(matches: &ArgMatches) -> Asked<(Day, Option<Day>)> {
-    let day = |name| {
-        flags::text(matches, name).map(|text| clock::resolve(Field::typed(name, text), &FROM)?.date()).transpose()
-    };
+    let day = |name| flags::text(matches, name).map(|text| clock::date(name, text)).transpose();
     let (first, last) = match (day("fra")?, day("til")?) {
         (Some(first), last) => (first, last),
         (None, last) if can_ask() => (questions::first_day()?, last),

@@ -34,7 +34,7 @@ pub fn command() -> Command {
 pub fn run(matches: &ArgMatches, context: &Context) -> Result<()> {
     let all = context.catalog.rates()?;
     let series = RateSeries::named(&all, flags::text(matches, "serie").unwrap_or(RateSeries::STATUTORY))?;
-    let field = |name| flags::text(matches, name).map(|text| Field::of_errand(name, text));
+    let field = |name| flags::text(matches, name).map(|text| Field::typed(name, text));
     let missing =
         |name| Error::input(format!("--{name} mangler.")).hint(format!("Skriv fx: {}", series.command_to_extend()));
     let first = field("fra").ok_or_else(|| missing("fra"))?.date()?;

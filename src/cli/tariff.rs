@@ -7,12 +7,13 @@ use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
 use super::done::Done;
 use super::output::{self, Destination};
 use super::{check, difference, flags, new_sheet, rate};
-use crate::desk::console;
 use crate::desk::context::Context;
+use crate::desk::{clock, console};
 use crate::files::output::Output;
 use crate::message::error::{Error, Result};
 use crate::report::data::printed::result_schema;
 use crate::report::{SheetReport, json};
+use crate::request::names::Names;
 use crate::request::parameters::DAY;
 use crate::tariff::{DataFile, Source, Tariff, json_schema, key_list};
 
@@ -81,7 +82,7 @@ fn schema(matches: &ArgMatches) -> Vec<u8> {
 }
 
 fn chosen_sheet<'c>(matches: &ArgMatches, context: &'c Context) -> Result<&'c Tariff> {
-    let (sheet, settings_note) = context.sheet_for(&flags::fields(matches, DAY, &[])?)?;
+    let (sheet, settings_note) = context.sheet_for(&flags::facts(matches, &Names::of(DAY).on(clock::today()?))?)?;
     settings_note.iter().for_each(|note| console::say(note));
     Ok(sheet)
 }

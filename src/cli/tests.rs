@@ -6,13 +6,13 @@ use proptest::sample::{Index, select};
 
 use crate::check::check;
 use crate::engine::Detail;
-use crate::errand::{ERRANDS, Reach};
-use crate::input::Field;
+use crate::errand::{ERRANDS, Reach, names_in_examples};
 use crate::report::{self, SheetReport};
 use crate::report::{Format, Style, render};
 use crate::request::Request;
+use crate::request::names::is_reserved;
 use crate::result::recipient::Recipient;
-use crate::tariff::{Catalog, Input, Purpose, RESERVED_NAMES, Source, Utility, all_key_names, load};
+use crate::tariff::{Catalog, Purpose, Source, Utility, all_key_names, load};
 use crate::value::testing::seeded;
 
 #[test]
@@ -22,7 +22,7 @@ fn every_flag_is_reserved_or_yields_to_a_sheet() {
     let commands = command.get_subcommands().flat_map(|command| command.get_subcommands().chain([command]));
     for flag in commands.flat_map(clap::Command::get_arguments) {
         let Some(name) = flag.get_long() else { continue };
-        if RESERVED_NAMES.contains(&name) || Input::common().iter().any(|input| input.name == name) {
+        if is_reserved(name) {
             continue;
         }
         let rule = format!("[[bidrag]]\nid = \"egen\"\ntekst = \"Egen\"\npris = \"{}\"", name.replace('-', "_"));
@@ -125,8 +125,9 @@ fn exercise(text: String) -> Result<(), TestCaseError> {
         ("forventet", "40"),
         ("betalt", "0"),
     ];
-    let fields = answers.map(|(name, text)| Field::typed(name, text));
-    let request = Request { detail: Detail::Explanation, is_shared: true, ..Request::new(&catalog, &utility, &fields) };
+    let names = names_in_examples(ERRANDS[0], &utility);
+    let facts = names.read_all(answers.into_iter().filter(|(name, _)| names.key(name).is_some())).unwrap();
+    let request = Request { detail: Detail::Explanation, is_shared: true, ..Request::new(&catalog, &utility, &facts) };
     for errand in ERRANDS.iter().filter(|errand| errand.reach == Reach::Chosen) {
         if let Ok(answer) = errand.answer(&request) {
             let format = if errand.purpose == Purpose::Bill { Format::Html } else { Format::Terminal };

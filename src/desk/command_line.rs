@@ -2,23 +2,15 @@
 
 use crate::errand::Errand;
 use crate::input::Field;
-use crate::tariff::Utility;
+use crate::request::names::Names;
 
 /// `flags` are names and values as they would be typed, those that choose the sheet among them.
 pub fn command_line<'a>(
     errand: &Errand,
-    utility: Option<&Utility>,
+    names: &Names<'_>,
     flags: impl IntoIterator<Item = (&'a str, &'a str)>,
 ) -> String {
-    let is_switch = |name: &str| {
-        let sheets = utility.into_iter().flat_map(Utility::sheets);
-        let own: Vec<_> = sheets.filter_map(|sheet| Some(&sheet.inputs[sheet.own_slot(name)?])).collect();
-        match errand.parameter(name) {
-            _ if !own.is_empty() => own.iter().all(|input| input.placeholder().is_none()),
-            parameter => parameter.is_some_and(|parameter| parameter.placeholder().is_none()),
-        }
-    };
-    let flag = |(name, text): (&str, &str)| match is_switch(name) {
+    let flag = |(name, text): (&str, &str)| match names.is_switch(name) {
         true if Field::typed(name, text).says_nothing() => String::new(),
         true => format!(" --{name}"),
         false => format!(" --{name}{}{}", if text.starts_with('-') { '=' } else { ' ' }, word(text)),

@@ -5,11 +5,14 @@ use std::path::{Path, PathBuf};
 use super::clock;
 use super::settings::{self, Settings};
 use crate::errand::{Answer, Errand, Reach};
-use crate::input::{Field, Role};
+use crate::input::HeatingYear;
 use crate::message::error::{Error, Result};
 use crate::message::text::{fold, list};
-use crate::request::parameter::Parameter;
-use crate::request::parameters::{DATE, DAY, FROM, PRICES_ON, TO, YEAR};
+use crate::request::fact::Value;
+use crate::request::facts::Facts;
+use crate::request::names::Names;
+use crate::request::parameter::{Kind, Parameter};
+use crate::request::parameters::{DATE, FROM, PRICES_ON, TO, YEAR};
 use crate::request::{Request, sheet_for};
 use crate::tariff::{Catalog, Source, Stray, Tariff, Utility};
 
@@ -92,47 +95,54 @@ impl Context {
         }
     }
 
-    /// The field that stands for this year, where the settings ask for it and the fields give no period.
-    pub fn this_year(
-        &self,
-        parameters: &[&Parameter],
-        reach: Reach,
-        fields: &[Field<'_>],
-    ) -> Result<Option<Field<'static>>> {
-        let is_period = |field: &Field<'_>| {
-            field.role == Role::Option
-                && [YEAR, FROM, TO, DATE, PRICES_ON].iter().any(|period| period.name == field.name)
+    /// The names that an errand takes at this desk.
+    pub fn names(&self, errand: &Errand) -> Result<Names<'_>> {
+        let chosen = if errand.reach == Reach::All { self.chosen().ok().flatten() } else { self.chosen()? };
+        Ok(errand.names(&self.catalog, chosen).on(clock::today()?))
+    }
+
+    /// The names that a job takes whose rows may be any utility's.
+    pub fn names_for_all(&self, parameters: impl IntoIterator<Item = &'static Parameter>) -> Result<Names<'_>> {
+        let utilities = self.chosen().ok().flatten().into_iter().chain(self.catalog.working());
+        Ok(Names::of(parameters).and_inputs(utilities).on(clock::today()?))
+    }
+
+    /// The facts with this year, where the settings ask for it and they give no period; and which settings that took.
+    pub fn dated(&self, facts: &Facts, parameter: Option<&'static Parameter>) -> Result<(Facts, Option<String>)> {
+        let has_period = [&YEAR, &FROM, &TO, &DATE, &PRICES_ON].into_iter().any(|period| facts.has(period));
+        let Some(parameter) = parameter.filter(|_| self.settings.is_this_year && !has_period) else {
+            return Ok((facts.clone(), self.settings_note(false)));
         };
-        let name = match reach {
-            Reach::Chosen => YEAR.name,
+        let today = clock::today()?;
+        let now =
+            if parameter.kind == Kind::Year { Value::Year(HeatingYear::Around(today)) } else { Value::Date(today) };
+        Ok((facts.clone().with(parameter, now), self.settings_note(true)))
+    }
+
+    /// The parameter by which an errand is told that this year is meant.
+    pub fn this_year_by(&self, errand: &Errand) -> Option<&'static Parameter> {
+        match errand.reach {
+            Reach::Chosen => errand.parameter(YEAR.name),
             // One utility is compared over all its years.
-            Reach::All if self.utility_name.is_some() => return Ok(None),
-            Reach::All => PRICES_ON.name,
-        };
-        let is_wanted = self.settings.is_this_year && !fields.iter().any(is_period);
-        let applies = is_wanted && parameters.iter().any(|parameter| parameter.name == name);
-        applies.then(|| Ok(Field::of_errand(name, clock::today_as_text()?))).transpose()
+            Reach::All => errand.parameter(PRICES_ON.name).filter(|_| self.utility_name.is_none()),
+        }
     }
 
     /// Answers as this desk would, and says which settings that took.
     pub fn answer<'t>(&'t self, errand: &Errand, request: &Request<'_, 't>) -> Result<(Answer<'t>, Option<String>)> {
-        let this_year = self.this_year(&errand.parameters().collect::<Vec<_>>(), errand.reach, request.fields)?;
-        let fields: Vec<Field<'_>> = request.fields.iter().copied().chain(this_year).collect();
-        let note = self.settings_note(this_year.is_some());
-        let mut answer =
-            errand.answer(&Request { fields: &fields, ..*request }).map_err(|error| error.hints(note.clone()))?;
+        let (facts, note) = self.dated(request.facts, self.this_year_by(errand))?;
+        let request = Request { today: Some(clock::today()?), ..request.with(&facts) };
+        let mut answer = errand.answer(&request).map_err(|error| error.hints(note.clone()))?;
         if let Answer::Comparison(comparison) = &mut answer {
             comparison.own = comparison.own.or(self.settings.utility.as_deref());
         }
         Ok((answer, note))
     }
 
-    /// The chosen utility's sheet for the fields' year or date, and which settings that took.
-    pub fn sheet_for(&self, fields: &[Field<'_>]) -> Result<(&Tariff, Option<String>)> {
-        let this_year = self.this_year(&DAY.iter().collect::<Vec<_>>(), Reach::Chosen, fields)?;
-        let fields: Vec<Field<'_>> = fields.iter().copied().chain(this_year).collect();
-        let note = self.settings_note(this_year.is_some());
-        Ok((sheet_for(self.required()?, &fields).map_err(|error| error.hints(note.clone()))?, note))
+    /// The chosen utility's sheet for the facts' year or date, and which settings that took.
+    pub fn sheet_for(&self, facts: &Facts) -> Result<(&Tariff, Option<String>)> {
+        let (facts, note) = self.dated(facts, Some(&YEAR))?;
+        Ok((sheet_for(self.required()?, &facts).map_err(|error| error.hints(note.clone()))?, note))
     }
 
     /// The sheets whose inputs an errand takes.

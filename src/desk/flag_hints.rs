@@ -2,9 +2,9 @@
 
 use crate::message::text::closest;
 
-pub const AREA: &str = "Arealet i m² oplyses med --areal.";
-pub const ENERGY: &str = "Varmeforbruget oplyses med --mwh, --kwh eller --gj, alt efter enheden.";
-const WATER: &str = "Fjernvarmevandet i m³ oplyses med --m3.";
+pub const AREA: &str = "Arealet i m² oplyses med ⟦areal⟧.";
+pub const ENERGY: &str = "Varmeforbruget oplyses med ⟦mwh⟧, ⟦kwh⟧ eller ⟦gj⟧, alt efter enheden.";
+const WATER: &str = "Fjernvarmevandet i m³ oplyses med ⟦m3⟧.";
 
 /// A flag, the words that people use for it, and what to tell them.
 const MEANINGS: [(&str, &[&str], &str); 3] = [
@@ -25,6 +25,6 @@ pub fn for_unknown(name: &str, known: &[&str]) -> Option<String> {
     Some(match *closest(name, known)? {
         "mwh" | "kwh" | "gj" => ENERGY.to_owned(),
         "m3" => format!("{AREA} {WATER}"),
-        flag => format!("Mente du --{flag}?"),
+        flag => format!("Mente du ⟦{flag}⟧?"),
     })
 }

@@ -57,7 +57,7 @@ pub fn rendered(answer: &Answer<'_>, request: &Request<'_, '_>, settings: &Setti
         notes.extend(is_pdf.then(|| document.font_warning()).flatten());
         return Ok(Rendered { bytes: render_document(document, style.format)?, notes });
     }
-    let given = LETTER.iter().filter(|parameter| request.field(parameter).is_some());
+    let given = LETTER.iter().filter(|&parameter| request.facts.has(parameter));
     let unused = list(given.map(|parameter| format!("⟦{}⟧", parameter.name)), "og");
     let note = (!unused.is_empty()).then(|| format!("{unused} bruges kun i et brev; tilføj -o brev.pdf."));
     let report = report::of(answer, recipient);

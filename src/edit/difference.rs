@@ -3,9 +3,9 @@
 use super::price_list::{PriceEntry, price_list};
 use super::terms::{TermChange, changed_terms};
 use crate::errand::bill;
-use crate::input::{DecimalMark, Field, Notation};
 use crate::message::error::{Error, Result};
 use crate::request::Request;
+use crate::request::facts::Facts;
 use crate::tariff::{Catalog, Tariff, Utility};
 use crate::value::money::Money;
 use crate::value::number::Number;
@@ -92,11 +92,9 @@ impl House {
     pub fn under(sheet: &Tariff, catalog: &Catalog) -> Result<Self> {
         let house = catalog.norms.dwellings.iter().find(|dwelling| dwelling.name == "hus");
         let house = house.ok_or_else(|| Error::file("normtal.toml har intet standardhus."))?;
-        let inputs = [("areal", house.area.plain(0)), ("mwh", house.mwh.plain(0))];
-        let notation = Notation::Marked(DecimalMark::Point);
-        let fields = inputs.each_ref().map(|(name, text)| Field { notation, ..Field::typed(name, text) });
+        let facts = Facts::of_house(house.area, house.mwh);
         let whole_year = Utility::new(vec![Tariff { valid: sheet.heating_year(sheet.valid.first), ..sheet.clone() }])?;
-        let priced = bill::calculate(&Request { is_shared: true, ..Request::new(catalog, &whole_year, &fields) })?;
+        let priced = bill::calculate(&Request { is_shared: true, ..Request::new(catalog, &whole_year, &facts) })?;
         Ok(Self { area: house.area, mwh: house.mwh, total: priced.bill.total, is_complete: priced.is_complete() })
     }
 }

@@ -31,7 +31,7 @@ pub struct Case<'t> {
 }
 
 impl<'t> Case<'t> {
-    /// To be filled in; its buffers can then be used again for the next customer.
+    /// To be filled in.
     pub fn blank(norms: &'t Norms) -> Self {
         Self {
             purpose: Purpose::Bill,
@@ -50,22 +50,12 @@ impl<'t> Case<'t> {
 
     /// Sets the parts, each with no values yet.
     pub fn divide(&mut self, utility: &'t Utility, period: Period) -> Result<()> {
-        let mut count = 0;
+        self.parts = Vec::with_capacity(1);
         utility.visit_parts(period, self.prices_on, |part| {
-            match self.parts.get_mut(count) {
-                Some(old) => old.part = part,
-                None => self.parts.push(CasePart { part, values: Values::default() }),
-            }
-            self.parts[count].values.reset(part.tariff.inputs.len());
-            count += 1;
-        })?;
-        self.parts.truncate(count);
-        Ok(())
-    }
-
-    /// Keeps the parts for the next customer.
-    pub fn forget_values(&mut self) {
-        self.parts.iter_mut().for_each(|CasePart { part, values }| values.reset(part.tariff.inputs.len()));
+            let mut values = Values::default();
+            values.reset(part.tariff.inputs.len());
+            self.parts.push(CasePart { part, values });
+        })
     }
 
     /// The parts that share a heating year with this one.

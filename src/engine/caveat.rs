@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use crate::formula::{Reading, Slot};
 use crate::tariff::Purpose;
 use crate::value::number::Number;
-use crate::value::period::Day;
+use crate::value::period::{Day, Period};
 use crate::value::unit::EnergyUnit;
 
 #[derive(Debug, PartialEq)]
@@ -53,6 +53,11 @@ pub enum Doubt<'t> {
     /// No date was given, and there are newer prices than the usual sheet's.
     NewerSheet {
         since: Day,
+    },
+    /// A statement for days that are yet to come. `ended` is the last heating year that is over, if a year is meant.
+    NotEnded {
+        last: Day,
+        ended: Option<Period>,
     },
     /// The whole period has one day's prices, although they do not hold for all of it.
     PricesOfOneDay(Day),

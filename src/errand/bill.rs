@@ -26,7 +26,7 @@ pub static ERRAND: Errand = Errand {
 
 pub fn calculate<'t>(request: &Request<'_, 't>) -> Result<Calculation<'t>> {
     let mut calculation = request.price(Purpose::Bill)?;
-    if request.is_set(&BENCHMARK)? {
+    if request.facts.is_set(&BENCHMARK) {
         benchmark::lead_with(&mut calculation)?;
     }
     Ok(calculation)

@@ -4,15 +4,16 @@ use super::answer::{Answer, Comparison, Entry};
 use super::bill;
 use super::declaration::{Errand, Question, Reach};
 use crate::engine::{Doubt, variable_part};
-use crate::input::{DecimalMark, Field, Notation};
 use crate::message::choice::named_option;
 use crate::message::error::{Error, Kind, Result};
 use crate::message::text::{distinct, list};
 use crate::request::calculation::Calculation;
+use crate::request::fact::Key;
+use crate::request::facts::{Facts, normal_unit};
 use crate::request::parameter::{Group, Kind as Takes, Need, Parameter};
 use crate::request::parameters::{METER_ENDS, NORMAL_YEAR, PRICES_ON, YEAR};
-use crate::request::{Request, check_shared, normal_year, sheet_for};
-use crate::tariff::{Purpose, Tariff, Utility};
+use crate::request::{Request, check_shared, sheet_for};
+use crate::tariff::{Purpose, Tariff, Utility, slot};
 use crate::value::number::Number;
 use crate::value::period::{Day, Period};
 use crate::value::unit::EnergyUnit;
@@ -47,44 +48,37 @@ pub static ERRAND: Errand = Errand {
 
 fn work_out<'t>(request: &Request<'_, 't>) -> Result<Answer<'t>> {
     // One of the catalogue's utilities is compared with itself over time, unless a day's prices are asked for.
-    let over_time =
-        request.utility.filter(|utility| request.catalog.holds(utility) && request.field(&PRICES_ON).is_none());
-    if request.utility.is_some() && request.field(&YEAR).is_some() {
+    let over_time = request.utility.filter(|utility| request.catalog.holds(utility) && !request.facts.has(&PRICES_ON));
+    if request.utility.is_some() && request.facts.has(&YEAR) {
         return Err(Error::input("⟦aar⟧ kan ikke bruges sammen med ⟦forsyning⟧ eller ⟦tarif⟧.").about(YEAR.name));
     }
-    let standard = standard_dwelling(request)?;
-    let notation = Notation::Marked(DecimalMark::Point);
-    let of_standard = standard.iter().map(|(name, text)| Field { notation, ..Field::typed(name, text) });
-    let fields: Vec<Field<'_>> =
-        request.fields.iter().copied().chain(of_standard).map(|field| Field { is_for_all: true, ..field }).collect();
+    let facts = standard_dwelling(request)?.over(request.facts).for_all_utilities();
     let utilities = request.utility.into_iter().chain(request.catalog.working());
-    check_shared(&utilities.flat_map(Utility::sheets).collect::<Vec<_>>(), &fields)?;
-    let shared = Request { fields: &fields, is_shared: true, asked: None, ..*request };
+    check_shared(&utilities.flat_map(Utility::sheets).collect::<Vec<_>>(), &facts)?;
+    let shared = Request { facts: &facts, is_shared: true, asked: None, ..*request };
     Ok(Answer::Comparison(match over_time {
         Some(utility) => Comparison::of_sheets(&shared, utility)?,
         None => Comparison::of_utilities(&shared)?,
     }))
 }
 
-/// The area and the consumption that `--standard` stands for; nothing where they are given instead.
-fn standard_dwelling(request: &Request<'_, '_>) -> Result<Vec<(&'static str, String)>> {
-    let own = request
-        .fields
-        .iter()
-        .find(|field| ["areal", "mwh", "kwh", "gj"].contains(&field.name) || normal_year::unit_of(field).is_some());
-    match (request.field(&STANDARD), own) {
-        (None, Some(_)) => Ok(Vec::new()),
+/// The area and the consumption of the chosen standard dwelling; nothing where they are given instead.
+fn standard_dwelling(request: &Request<'_, '_>) -> Result<Facts> {
+    let is_of_dwelling = |key: &&Key| matches!(key, Key::Common(slot::AREA..=slot::GJ)) || normal_unit(key).is_some();
+    let own = request.facts.iter().map(|fact| &fact.key).find(is_of_dwelling);
+    match (request.facts.text(&STANDARD), own) {
+        (None, Some(_)) => Ok(Facts::default()),
         (None, None) => Err(Error::new(Kind::Missing, "Boligen mangler.")
             .hint("Oplys ⟦areal⟧ og ⟦mwh⟧, eller vælg ⟦standard⟧ hus eller ⟦standard⟧ lejlighed.")
             .about(STANDARD.name)),
         (Some(_), Some(own)) => {
-            Err(Error::input(format!("⟦standard⟧ kan ikke bruges sammen med ⟦{}⟧.", own.name)).about(STANDARD.name))
+            Err(Error::input(format!("⟦standard⟧ kan ikke bruges sammen med ⟦{}⟧.", own.name())).about(STANDARD.name))
         }
-        (Some(field), None) => {
+        (Some(name), None) => {
             let dwellings = request.catalog.norms.dwellings.iter().map(|dwelling| (dwelling.name.as_str(), dwelling));
             let dwelling =
-                named_option(field.text, &dwellings.collect::<Vec<_>>()).map_err(|error| field.blame(error))?;
-            Ok(vec![("areal", dwelling.area.plain(0)), ("mwh", dwelling.mwh.plain(0))])
+                named_option(name, &dwellings.collect::<Vec<_>>()).map_err(|error| error.blaming(STANDARD.name))?;
+            Ok(Facts::of_house(dwelling.area, dwelling.mwh))
         }
     }
 }
@@ -119,9 +113,9 @@ fn calculate<'t>(request: &Request<'_, 't>, utility: &'t Utility) -> Result<Calc
 
 /// Whether it has a sheet for any of the time that is asked about.
 fn has_prices(request: &Request<'_, '_>, utility: &Utility) -> bool {
-    match request.date(&PRICES_ON) {
-        Ok(Some(day)) => utility.sheet_on(day).is_ok(),
-        _ => sheet_for(utility, request.fields).is_ok(),
+    match request.facts.date(&PRICES_ON) {
+        Some(day) => utility.sheet_on(day).is_ok(),
+        _ => sheet_for(utility, request.facts).is_ok(),
     }
 }
 
@@ -129,8 +123,8 @@ impl<'t> Comparison<'t> {
     /// A chosen sheet from outside the catalogue is ranked with the rest.
     fn of_utilities(request: &Request<'_, 't>) -> Result<Self> {
         let catalog = request.catalog;
-        let is_dated = request.field(&YEAR).or(request.field(&PRICES_ON)).is_some();
-        let takes_all = is_dated || request.is_set(&ALL)?;
+        let is_dated = request.facts.has(&YEAR) || request.facts.has(&PRICES_ON);
+        let takes_all = is_dated || request.facts.is_set(&ALL);
         let extra = request.utility.filter(|utility| !catalog.holds(utility));
         let known =
             catalog.ids().map(|id| (id, catalog.utility(id))).chain(extra.map(|utility| (utility.id(), Ok(utility))));
@@ -177,7 +171,7 @@ impl<'t> Comparison<'t> {
     }
 
     fn of_sheets(request: &Request<'_, 't>, utility: &'t Utility) -> Result<Self> {
-        let takes_all = request.is_set(&ALL)? || utility.usual().is_provisional();
+        let takes_all = request.facts.is_set(&ALL) || utility.usual().is_provisional();
         let sheets = utility.sheets().zip(utility.each_for_a_whole_year());
         let (taken, left_out): (Vec<_>, Vec<_>) = sheets.partition(|(sheet, _)| takes_all || !sheet.is_provisional());
         let priced = taken.iter().map(|(sheet, alone)| {

@@ -21,7 +21,7 @@ pub static ERRAND: Errand = Errand {
 };
 
 fn calculate<'t>(request: &Request<'_, 't>) -> Result<Calculation<'t>> {
-    let sheet = sheet_for(request.utility()?, request.fields)?;
+    let sheet = sheet_for(request.utility()?, request.facts)?;
     if sheet.connection.is_empty() {
         return Err(Error::input(format!("Takstbladet for {} har ingen priser for tilslutning.", sheet.name))
             .hint("Spørg forsyningen, eller tilføj [[tilslutning]] i en kopi af tariffilen."));

@@ -1,11 +1,11 @@
 //! All that a front knows of an errand.
 
 use super::answer::Answer;
-use crate::input::Field;
 use crate::message::error::Result;
 use crate::request::Request;
+use crate::request::names::Names;
 use crate::request::parameter::{Need, Parameter};
-use crate::tariff::{Purpose, Tariff, Utility};
+use crate::tariff::{Catalog, Purpose, Tariff, Utility};
 
 pub struct Errand {
     /// Its command.
@@ -69,21 +69,13 @@ impl Errand {
         self.parameters().find(|parameter| parameter.name == name)
     }
 
-    /// A value by its name alone. A sheet's own input keeps its name where a parameter has it too.
-    pub fn field<'a>(&self, name: &'a str, text: &'a str, utility: Option<&Utility>) -> Field<'a> {
-        let is_own = utility.is_some_and(|utility| utility.sheets().any(|sheet| sheet.own_slot(name).is_some()));
-        match self.parameter(name) {
-            _ if is_own => Field::of_sheet(name, text),
-            Some(_) => Field::of_errand(name, text),
-            None => Field::typed(name, text),
-        }
+    /// The names that it takes under the chosen utility, if there is one.
+    pub fn names<'t>(&self, catalog: &'t Catalog, utility: Option<&'t Utility>) -> Names<'t> {
+        let others = (self.reach == Reach::All).then(|| catalog.working()).into_iter().flatten();
+        Names::of(self.parameters()).and_inputs(utility.into_iter().chain(others))
     }
 
-    /// A value that is wrong in itself is named before one that is missing.
     pub fn answer<'t>(&self, request: &Request<'_, 't>) -> Result<Answer<'t>> {
-        for parameter in self.parameters() {
-            request.all(parameter).try_for_each(|field| parameter.check(field))?;
-        }
         (self.work_out)(request)
     }
 }

@@ -1,13 +1,12 @@
 //! What a letter tells besides the statement: earlier use, and next year's instalments.
 
-use super::answer::Answer;
 use super::instalments;
-use crate::engine::Detail;
-use crate::input::Field;
 use crate::message::error::{Error, Result};
 use crate::request::Request;
 use crate::request::calculation::{Account, Calculation};
-use crate::request::parameters::{FROM, LAST_YEARS_USE, TO};
+use crate::request::fact::{Fact, Key, Value};
+use crate::request::facts::Facts;
+use crate::request::parameters::LAST_YEARS_USE;
 use crate::tariff::{Purpose, slot};
 use crate::value::money::Money;
 use crate::value::number::Number;
@@ -27,12 +26,11 @@ pub struct NextYear {
 /// The use in the same period a year earlier, in `unit`.
 pub fn last_years_use(request: &Request<'_, '_>, unit: EnergyUnit) -> Result<Option<Number>> {
     let units = LAST_YEARS_USE.iter().zip(EnergyUnit::ALL);
-    let mut given = units.filter_map(|(parameter, unit)| Some((request.field(parameter)?, unit)));
-    let Some((field, own)) = given.next() else { return Ok(None) };
+    let mut given = units.filter_map(|(parameter, unit)| Some((request.facts.number(parameter)?, unit)));
+    let Some((used, own)) = given.next() else { return Ok(None) };
     if given.next().is_some() {
         return Err(Error::input("Sidste års forbrug er oplyst i flere enheder.").hint("Brug kun én af dem."));
     }
-    let used = field.quantity(own.symbol())?.value;
     Ok(Some(if own == unit { used } else { (used * own.size_in(unit)).rounded(3) }))
 }
 
@@ -44,17 +42,11 @@ pub fn next_year(request: &Request<'_, '_>, statement: &Calculation<'_>) -> Resu
     let (period, sheet) = (request.utility()?.heating_year_around(case.period.last + 1), last.part.tariff);
     let is_budgeted = |slot: &usize| *slot < slot::OWN || sheet.inputs_for(Purpose::Instalments).contains(*slot);
     let given = last.values.given().without(slot::CONTEXT).iter().filter(is_budgeted);
-    let typed = |slot: usize| {
-        let (input, value) = (&sheet.inputs[slot], last.values.get(slot)?);
-        // Three decimals could be read as thousands.
-        Some((input.name.as_str(), if value.exact_decimals() == Some(3) { value.plain(4) } else { input.typed(value) }))
+    let fact = |slot: usize| {
+        Some(Fact::new(Key::of_input(sheet, slot), Value::of_input(&sheet.inputs[slot], last.values.get(slot)?)))
     };
-    let (values, days): (Vec<_>, _) = (given.filter_map(typed).collect(), [period.first.iso(), period.last.iso()]);
-    let mut fields: Vec<Field<'_>> = values.iter().map(|(name, text)| Field::of_sheet(name, text)).collect();
-    fields.extend([Field::of_errand(FROM.name, &days[0]), Field::of_errand(TO.name, &days[1])]);
-    let budget =
-        Request { detail: Detail::Amounts, is_shared: true, ..Request::new(request.catalog, request.utility, &fields) };
-    let answer: Answer<'_> = instalments::ERRAND.answer(&budget)?;
+    let facts = given.filter_map(fact).collect::<Facts>().during(period);
+    let answer = instalments::ERRAND.answer(&Request { is_shared: true, ..request.with(&facts).for_amounts() })?;
     match answer.calculation().filter(|budget| budget.is_complete()) {
         Some(Calculation { account: Account::Instalments(plan), bill, case, .. }) => Ok(NextYear {
             period,

@@ -22,7 +22,7 @@ pub static ERRAND: Errand = Errand {
 };
 
 fn work_out<'t>(request: &Request<'_, 't>) -> Result<Answer<'t>> {
-    if request.field(&FEES).is_some() {
+    if request.facts.has(&FEES) {
         return reconciled(request, |request| request.price(Purpose::Fees));
     }
     let mut calculation = request.price(Purpose::Fees)?;

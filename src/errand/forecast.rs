@@ -5,8 +5,7 @@ use super::consumption::Measured;
 use super::declaration::{Errand, Question, Reach};
 use super::instalments::{left_after, spread};
 use super::outcomes::{Forecast, OtherWeather};
-use super::restated::Restated;
-use crate::engine::{Borrowed, Detail, Doubt};
+use crate::engine::{Borrowed, Doubt};
 use crate::message::error::Result;
 use crate::request::Request;
 use crate::request::calculation::Calculation;
@@ -49,23 +48,23 @@ pub static ERRAND: Errand = Errand {
 
 fn work_out<'t>(request: &Request<'_, 't>) -> Result<Answer<'t>> {
     let normal = request.normal_year()?;
-    let last = request.date(&KNOWN_TO)?.ok_or_else(|| KNOWN_TO.missing("den sidste dag, som forbruget dækker"))?;
+    let last = request.facts.date(&KNOWN_TO).ok_or_else(|| KNOWN_TO.missing("den sidste dag, som forbruget dækker"))?;
     let year = normal.utility.heating_year_around(last);
-    let known = Period { first: request.date(&KNOWN_FROM)?.unwrap_or(year.first), last };
+    let known = Period { first: request.facts.date(&KNOWN_FROM).unwrap_or(year.first), last };
     let whole = Period { last: year.last, ..known };
-    let measured = Restated::of(request).over(known).ask(|request| Measured::of(request, Purpose::Bill))?;
+    let measured = Measured::of(&request.with(&request.facts.clone().during(known)), Purpose::Bill)?;
     let hint = "Oplys forbruget indtil nu med ⟦mwh⟧, ⟦kwh⟧ eller ⟦gj⟧, eller med ⟦mwh-primo⟧ og ⟦mwh-ultimo⟧.";
     let (unit, used) = measured.used.settled().required_energy().map_err(|error| error.hint(hint))?;
 
     let (known_share, whole_share) = (normal.share(known), normal.share(whole));
-    let request_at = |share: Number| {
+    let facts_at = |share: Number| {
         let expected = if known == whole { measured.used.settled() } else { measured.used.times(share / known_share) };
-        (expected.energy.map_or(used, |(_, energy)| energy), expected.put_into(Restated::of(request).over(whole)))
+        (expected.energy.map_or(used, |(_, energy)| energy), expected.over(request.facts).during(whole))
     };
-    let (expected, for_the_year) = request_at(whole_share);
-    let mut calculation = for_the_year.ask(|request| request.price(Purpose::Bill))?;
+    let (expected, for_the_year) = facts_at(whole_share);
+    let mut calculation = request.with(&for_the_year).price(Purpose::Bill)?;
     let mut remarks = measured.remarks.clone();
-    let paid = request.amount(&PAID, &mut remarks)?;
+    let paid = request.facts.amount(&PAID);
     let paid = paid.ok_or_else(|| PAID.missing("det, kunden har betalt aconto indtil nu, med moms; 0, hvis intet"))?;
     if known != whole {
         let text = format!("Forbruget efter {last} er skønnet med {}, ved samme temperaturer.", normal.method());
@@ -80,8 +79,8 @@ fn work_out<'t>(request: &Request<'_, 't>) -> Result<Answer<'t>> {
 
     let in_weather = |change: Number| {
         let left = Period { first: last + 1, last: year.last };
-        let (energy, request) = request_at(whole_share + normal.weather_share(left) * change / Number::HUNDRED);
-        let other = request.ask(|request| amounts(request, Purpose::Bill))?;
+        let (energy, facts) = facts_at(whole_share + normal.weather_share(left) * change / Number::HUNDRED);
+        let other = request.with(&facts).for_amounts().price(Purpose::Bill).ok()?;
         // A total with other items open cannot be compared.
         (other.bill.open.len() == calculation.bill.open.len())
             .then_some(OtherWeather { energy, total: other.bill.total })
@@ -90,7 +89,7 @@ fn work_out<'t>(request: &Request<'_, 't>) -> Result<Answer<'t>> {
         (known != whole).then(|| Some([in_weather(OtherWeather::PERCENT)?, in_weather(-OtherWeather::PERCENT)?]));
 
     let rest = calculation.bill.total - paid;
-    let terms = instalment_terms(&for_the_year, year, &mut calculation);
+    let terms = instalment_terms(&request.with(&for_the_year), year, &mut calculation);
     let left = terms.filter(|_| rest > Money::ZERO).map(|terms| left_after(last, terms, year));
     Ok(Answer::Forecast(Box::new(Forecast {
         course: course(normal, &measured, (known, used), (whole, expected)),
@@ -108,17 +107,13 @@ fn work_out<'t>(request: &Request<'_, 't>) -> Result<Answer<'t>> {
     })))
 }
 
-fn amounts<'t>(request: &Request<'_, 't>, purpose: Purpose) -> Option<Calculation<'t>> {
-    Request { detail: Detail::Amounts, asked: None, ..*request }.price(purpose).ok()
-}
-
 /// Those that `aconto` would use; a sheet may have none, or refuse them to this customer.
 fn instalment_terms<'t>(
-    request: &Restated<'_, 't>,
+    request: &Request<'_, 't>,
     year: Period,
     calculation: &mut Calculation<'t>,
 ) -> Option<&'t InstalmentTerms> {
-    let budget = request.ask(|request| amounts(request, Purpose::Instalments))?;
+    let budget = request.for_amounts().price(Purpose::Instalments).ok()?;
     let mut parts = budget.case.parts.iter().filter(|part| part.part.heating_year == year);
     let terms = parts.find_map(|part| part.part.tariff.instalments.as_ref())?;
     let is_borrowed = |doubt: &Doubt<'_>| matches!(doubt, Doubt::Borrowed { what: Borrowed::All(_), .. });

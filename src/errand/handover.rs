@@ -4,18 +4,19 @@ use super::answer::Answer;
 use super::consumption::Measured;
 use super::declaration::{Errand, Question, Reach};
 use super::outcomes::Handover;
-use super::restated::Restated;
 use super::statement;
-use crate::input::readings::MOST_REGISTER;
-use crate::input::{Field, MeterRegister};
+use crate::input::MeterRegister;
 use crate::message::error::{Error, Result};
+use crate::request::fact::Value;
+use crate::request::facts::Facts;
 use crate::request::normal_year::{ESTIMATED, percentage};
 use crate::request::parameter::{Group, Kind, Need, Parameter};
 use crate::request::parameters::{
-    ADDRESS, AGREED, FEES, METER_ENDS, MOVING, NAME, NORMAL_YEAR, PAID, PRICES_ON, READINGS, meter_end,
+    ADDRESS, AGREED, FEES, METER_ENDS, MOVING, NAME, NORMAL_YEAR, PAID, PRICES_ON, READINGS, meter_end, meter_reading,
 };
-use crate::request::{Remarks, Request, regrouped};
+use crate::request::{Remarks, Request};
 use crate::tariff::Purpose;
+use crate::value::money::Money;
 use crate::value::number::Number;
 use crate::value::period::Period;
 
@@ -104,40 +105,42 @@ pub static ERRAND: Errand = Errand {
     work_out,
 };
 
-/// The request for each owner's statement, and the caveats that both get.
-struct Owners<'a, 't> {
-    seller: Restated<'a, 't>,
-    buyer: Option<Restated<'a, 't>>,
+/// The facts for each owner's statement, and the caveats that both get.
+struct Owners {
+    seller: Facts,
+    buyer: Option<Facts>,
     remarks: Remarks,
 }
 
 fn work_out<'t>(request: &Request<'_, 't>) -> Result<Answer<'t>> {
     let (before, after) = periods(request)?;
-    let both = Restated::of(request).without(&DAY);
-    let mut seller = both.clone().over(before).with_option(MOVING.name, "ja".to_owned());
-    let mut buyer = both.clone().over(after).without(&FEES);
-    buyer = buyer.moving(&BUYER_PAID, &PAID).moving(&BUYER_AGREED, &AGREED);
-    if request.field(&SELLER_PAID).is_none() {
-        seller = seller.with_option(PAID.name, "0".to_owned());
-    }
-    if request.field(&BUYER_PAID).is_none() {
-        buyer = buyer.with_option(PAID.name, "0".to_owned());
-    }
-    let mut owners = Owners { seller, buyer: Some(buyer), remarks: Remarks::new() };
-    if AT_CHANGE.iter().any(|parameter| request.field(parameter).is_some()) {
-        owners = owners.with_typed_readings(request)?.sharing_typed_sums()?;
-    } else if let Some(readings) = request.readings {
+    let facts = request.facts.clone().without(&DAY);
+    let unpaid = Facts::default().with(&PAID, Value::Amount(Money::ZERO));
+    let of_seller = facts.clone().without(&BUYER_PAID).without(&BUYER_AGREED);
+    let of_buyer = facts.without(&FEES).moving(&BUYER_PAID, &PAID).moving(&BUYER_AGREED, &AGREED);
+    let mut owners = Owners {
+        seller: of_seller.clone().during(before).with(&MOVING, Value::Switch(true)).over(&unpaid),
+        buyer: Some(of_buyer.during(after).over(&unpaid)),
+        remarks: Remarks::new(),
+    };
+    if AT_CHANGE.iter().any(|parameter| request.facts.has(parameter)) {
+        owners = owners.with_typed_readings(request.facts)?.sharing_typed_sums(request)?;
+    } else if let Some(readings) = request.facts.readings() {
         owners.buyer = owners.buyer.filter(|_| readings.covers(after));
-        owners = owners.sharing_typed_sums()?;
+        owners = owners.sharing_typed_sums(request)?;
     } else {
         let whole = before.joined(after);
         let normal = request.normal_year()?;
-        let share = normal.share(before) / normal.share(whole);
-        owners = owners.with_estimate(&both.over(whole), share, &normal.method())?;
+        let of_house = of_seller.without(&PAID).without(&AGREED).during(whole);
+        owners = owners.with_estimate(
+            &request.with(&of_house),
+            normal.share(before) / normal.share(whole),
+            &normal.method(),
+        )?;
     }
 
-    let settle = |owner: &Restated<'_, 't>| {
-        let mut calculation = owner.ask(statement::calculate)?;
+    let settle = |owner: &Facts| {
+        let mut calculation = statement::calculate(&request.with(owner))?;
         owners.remarks.iter().for_each(|(code, text)| calculation.bill.caveat(code, text.clone()));
         Ok::<_, Error>(calculation)
     };
@@ -145,16 +148,17 @@ fn work_out<'t>(request: &Request<'_, 't>) -> Result<Answer<'t>> {
         day: after.first,
         seller: settle(&owners.seller)?,
         buyer: owners.buyer.as_ref().map(settle).transpose().map_err(|error| error.within("Købers opgørelse"))?,
-        buyer_name: request.field(&BUYER).map(|field| field.text.to_owned()),
+        buyer_name: request.facts.text(&BUYER).map(str::to_owned),
     })))
 }
 
 /// The seller's days and the buyer's.
 fn periods(request: &Request<'_, '_>) -> Result<(Period, Period)> {
     let utility = request.utility()?;
-    let day = request.date(&DAY)?.ok_or_else(|| DAY.missing("overtagelsesdagen, som er købers første dag"))?;
+    let day = request.facts.date(&DAY).ok_or_else(|| DAY.missing("overtagelsesdagen, som er købers første dag"))?;
     let year = utility.heating_year_around(day);
-    let (first, last) = (request.date(&FIRST)?.unwrap_or(year.first), request.date(&LAST)?.unwrap_or(year.last));
+    let (first, last) =
+        (request.facts.date(&FIRST).unwrap_or(year.first), request.facts.date(&LAST).unwrap_or(year.last));
     if day == first {
         let earlier = utility.heating_year_around(day - 1).first.short();
         return Err(Error::input(format!(
@@ -174,63 +178,44 @@ fn periods(request: &Request<'_, '_>) -> Result<(Period, Period)> {
     Ok((Period { first, last: day - 1 }, Period { first: day, last }))
 }
 
-impl<'a, 't> Owners<'a, 't> {
+impl Owners {
     /// The reading at the change closes the seller's period and opens the buyer's.
-    fn with_typed_readings(mut self, request: &Request<'a, 't>) -> Result<Self> {
-        let named = |name| METER_ENDS.iter().filter(move |parameter| parameter.name == name);
-        let is_closed =
-            MeterRegister::ALL.iter().flat_map(|it| named(it.closing)).any(|it| request.field(it).is_some());
+    fn with_typed_readings(mut self, facts: &Facts) -> Result<Self> {
+        let is_closed = MeterRegister::ALL.iter().any(|register| facts.has(meter_reading(register.closing)));
         self.buyer = self.buyer.filter(|_| is_closed);
         for (register, at_change) in MeterRegister::ALL.into_iter().zip(AT_CHANGE) {
-            let mut wanted: Vec<&Parameter> = named(register.opening).chain([at_change]).collect();
-            wanted.extend(named(register.closing).filter(|_| is_closed));
-            if wanted.iter().all(|parameter| request.field(parameter).is_none()) {
-                continue;
+            let [opening, closing] = [register.opening, register.closing].map(meter_reading);
+            let wanted = &[opening, at_change, closing][..if is_closed { 3 } else { 2 }];
+            if wanted.iter().any(|&parameter| facts.has(parameter)) {
+                let reading = rising_readings(facts, wanted)?[1];
+                self.seller = self.seller.with_number(closing, reading);
+                self.buyer = self.buyer.map(|buyer| buyer.with_number(opening, reading));
             }
-            let meaning = "målerens stand for de samme tællere ved hver aflæsning";
-            let fields = wanted.iter().map(|it| request.field(it).ok_or_else(|| it.missing(meaning)));
-            let reading = self.middle_reading(&fields.collect::<Result<Vec<_>>>()?, register.unit)?.plain(0);
-            self.seller = self.seller.with_option(register.closing, reading.clone());
-            self.buyer = self.buyer.map(|buyer| buyer.with_option(register.opening, reading));
         }
         Ok(self)
     }
 
-    /// The second of a register's readings, once they are known to rise.
-    fn middle_reading(&mut self, fields: &[&Field<'_>], unit: &str) -> Result<Number> {
-        let read =
-            |field: &&Field<'_>| field.number_within(unit, &Number::ZERO, &MOST_REGISTER, |most| most.to_string());
-        let readings = fields.iter().map(read).collect::<Result<Vec<_>>>()?;
-        if let Some(later) = (1..fields.len()).find(|&later| readings[later].value < readings[later - 1].value) {
-            let shown = |index: usize| format!("⟦{}⟧ ({})", fields[index].name, readings[index].value);
-            return Err(Error::input(format!("{} er lavere end {}.", shown(later), shown(later - 1)))
-                .hint("Er tallene byttet om? Er måleren skiftet, så brug en fil med ⟦aflaesninger⟧.")
-                .about(fields[later].name));
-        }
-        self.remarks.extend(readings[1].is_regrouped.then(|| regrouped(fields[1], readings[1].value)));
-        Ok(readings[1].value)
-    }
-
     /// Where the energy is read but the water, say, is one sum for both, it is divided as the energy is.
-    fn sharing_typed_sums(self) -> Result<Self> {
+    fn sharing_typed_sums(self, request: &Request<'_, '_>) -> Result<Self> {
         let Some(buyer) = self.buyer else { return Ok(self) };
-        let measure = |owner: &Restated<'a, 't>| owner.ask(|request| Measured::of(request, Purpose::Statement));
+        let measure = |owner| Measured::of(&request.with(owner), Purpose::Statement);
         let (early, late) = (measure(&self.seller)?.used, measure(&buyer)?.used);
         let (own, other) = (early.required_energy()?.1, late.required_energy()?.1);
         let (first, rest) = early.split(if other.is_zero() { Number::ONE } else { own / (own + other) });
-        let ((seller, is_shared), (buyer, _)) = (first.replace_typed(self.seller), rest.replace_typed(buyer));
+        let ((seller, is_shared), (buyer, _)) = (first.over_typed(&self.seller), rest.over_typed(&buyer));
         let text = "Det forbrug, der ikke er aflæst ved ejerskiftet, er delt mellem sælger og køber som varmen.";
         let remarks = self.remarks.into_iter().chain(is_shared.then(|| (ESTIMATED, text.to_owned())));
         Ok(Self { seller, buyer: Some(buyer), remarks: remarks.collect() })
     }
 
     /// Without a reading at the change, the seller has `share` of the whole period's consumption.
-    fn with_estimate(self, whole: &Restated<'a, 't>, share: Number, method: &str) -> Result<Self> {
-        let Measured { used, mut remarks, .. } = whole
-            .ask(|request| Measured::of(request, Purpose::Statement))
-            .map_err(|error| match error.field().is_some_and(|name| MeterRegister::read_by(name).is_some()) {
-                true => error.hint("Målerens stand ved ejerskiftet oplyses med ⟦mwh-skifte⟧."),
-                false => error,
+    fn with_estimate(self, whole: &Request<'_, '_>, share: Number, method: &str) -> Result<Self> {
+        let Measured { used, mut remarks, .. } =
+            Measured::of(whole, Purpose::Statement).map_err(|error| {
+                match error.field().is_some_and(|name| MeterRegister::read_by(name).is_some()) {
+                    true => error.hint("Målerens stand ved ejerskiftet oplyses med ⟦mwh-skifte⟧."),
+                    false => error,
+                }
             })?;
         used.required_energy().map_err(|error| {
             error.hint(
@@ -247,6 +232,20 @@ impl<'a, 't> Owners<'a, 't> {
         }
         remarks.push((ESTIMATED, text));
         let (first, rest) = used.split(share);
-        Ok(Self { seller: first.put_into(self.seller), buyer: self.buyer.map(|buyer| rest.put_into(buyer)), remarks })
+        Ok(Self { seller: first.over(&self.seller), buyer: self.buyer.map(|buyer| rest.over(&buyer)), remarks })
     }
+}
+
+/// One register's readings, in the order of time.
+fn rising_readings(facts: &Facts, wanted: &[&'static Parameter]) -> Result<Vec<Number>> {
+    let meaning = "målerens stand for de samme tællere ved hver aflæsning";
+    let readings = wanted.iter().map(|&it| facts.number(it).ok_or_else(|| it.missing(meaning)));
+    let readings = readings.collect::<Result<Vec<_>>>()?;
+    let Some(later) = (1..wanted.len()).find(|&later| readings[later] < readings[later - 1]) else {
+        return Ok(readings);
+    };
+    let shown = |index: usize| format!("⟦{}⟧ ({})", wanted[index].name, readings[index]);
+    Err(Error::input(format!("{} er lavere end {}.", shown(later), shown(later - 1)))
+        .hint("Er tallene byttet om? Er måleren skiftet, så brug en fil med ⟦aflaesninger⟧.")
+        .about(wanted[later].name))
 }

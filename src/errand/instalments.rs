@@ -3,10 +3,10 @@
 use super::consumption::Measured;
 use super::declaration::{Errand, Question, Reach};
 use super::reconcile::reconciled;
-use super::restated::Restated;
-use crate::engine::{self, Bill, Case, Detail, Settlement};
+use crate::engine::{self, Bill, Case, Settlement};
 use crate::message::error::{Error, Result};
 use crate::request::calculation::{Account, Calculation, Instalments, Prepayment};
+use crate::request::fact::Value;
 use crate::request::parameter::{Kind, Need, Parameter};
 use crate::request::parameters::{AGREED, FROM, METER_ENDS, NORMAL_YEAR, PAPER, PRICES_ON, TO, YEAR};
 use crate::request::{Request, normal_year};
@@ -48,8 +48,8 @@ pub static ERRAND: Errand = Errand {
 };
 
 fn calculate<'t>(request: &Request<'_, 't>) -> Result<Calculation<'t>> {
-    request.price_with(Purpose::Instalments, |case, bill, remarks| {
-        let carried = request.amount(&CARRIED, remarks)?.unwrap_or_default();
+    request.price_with(Purpose::Instalments, |case, bill| {
+        let carried = request.facts.amount(&CARRIED).unwrap_or_default();
         Ok(Account::Instalments(Box::new(plan(request, case, bill, carried)?)))
     })
 }
@@ -68,7 +68,7 @@ fn plan<'t>(
     })?;
     let year = first.heating_year;
     let is_whole_year = case.period == year;
-    if case.period.last != year.last || !(is_whole_year || request.field(&STARTS).is_some()) {
+    if case.period.last != year.last || !(is_whole_year || request.facts.has(&STARTS)) {
         return Err(Error::input(format!("Acontorater gælder et helt varmeår, her {year}, eller resten af det."))
             .hint("Vælg året med ⟦aar⟧, eller oplys kun den første dag med ⟦fra⟧."));
     }
@@ -81,13 +81,13 @@ fn plan<'t>(
         paid_out = (-(*first + carried)).max(Money::ZERO);
         *first += carried + paid_out;
     }
-    if !is_whole_year && normal_year::given(request.fields).is_none() {
+    if !is_whole_year && normal_year::given(request.facts).next().is_none() {
         let text =
             format!("Forbruget er regnet som det for {}. Er det et helt års, så brug ⟦normalt-mwh⟧.", case.period);
         bill.caveat("forbrug-for-resten-af-aaret", text);
     }
 
-    let prepayment = match (request.is_set(&PREPAYS)?, terms.prepayment_percent) {
+    let prepayment = match (request.facts.is_set(&PREPAYS), terms.prepayment_percent) {
         (false, _) => None,
         (true, Some(_)) if left.len() < terms.months.len() => {
             let cause = "Godtgørelsen for forudbetaling gælder alle årets rater, og den første er forfaldet.";
@@ -118,9 +118,9 @@ fn plan<'t>(
 fn whole_years_budget(request: &Request<'_, '_>, case: &Case<'_>, year: Period) -> Result<Money> {
     let share = request.normal_year()?.share(case.period);
     let used = Measured::of(request, Purpose::Instalments)?.used.times(Number::ONE / share);
-    let prices_on = case.prices_on.unwrap_or(case.period.first).iso();
-    let whole = used.put_into(Restated::of(request).over(year).with_option(PRICES_ON.name, prices_on));
-    let budget = whole.ask(|request| Request { detail: Detail::Amounts, ..*request }.price(Purpose::Instalments))?;
+    let prices_on = Value::Date(case.prices_on.unwrap_or(case.period.first));
+    let whole = used.over(request.facts).during(year).with(&PRICES_ON, prices_on);
+    let budget = request.with(&whole).for_amounts().price(Purpose::Instalments)?;
     Ok(budget.bill.total)
 }
 

@@ -8,7 +8,7 @@ use crate::message::error::{Error, Result};
 use crate::message::text::{did_you_mean, distinct, list, quoted};
 use crate::request::Request;
 use crate::request::calculation::{Account, Calculation, Repayment};
-use crate::request::parameter::{Kind, Need, Parameter, percent};
+use crate::request::parameter::{Kind, Need, Parameter};
 use crate::request::parameters::PAPER;
 use crate::tariff::{Basis, Catalog, InterestTerms, Purpose, RateSeries, Tariff};
 use crate::value::money::Money;
@@ -44,12 +44,12 @@ pub static ERRAND: Errand = Errand {
 };
 
 fn calculate<'t>(request: &Request<'_, 't>) -> Result<Calculation<'t>> {
-    let (mut calculation, mut remarks) = (Calculation::blank(request.catalog), Vec::new());
-    let principal = request.amount(&PRINCIPAL, &mut remarks)?;
+    let (mut calculation, mut remarks) = (Calculation::blank(request.catalog), request.remarks());
+    let principal = request.facts.amount(&PRINCIPAL);
     let principal = principal.ok_or_else(|| PRINCIPAL.missing("det beløb, der er betalt for sent"))?;
-    let due = request.date(&DUE)?.ok_or_else(|| DUE.missing("den sidste rettidige betalingsdag"))?;
-    let is_plan = request.field(&PAYMENTS).or(request.field(&FIRST_PAYMENT)).is_some();
-    let payments = match (request.date(&PAID_ON)?, is_plan) {
+    let due = request.facts.date(&DUE).ok_or_else(|| DUE.missing("den sidste rettidige betalingsdag"))?;
+    let is_plan = request.facts.has(&PAYMENTS) || request.facts.has(&FIRST_PAYMENT);
+    let payments = match (request.facts.date(&PAID_ON), is_plan) {
         (Some(_), true) => {
             let error = Error::input("⟦betalt-dato⟧ kan ikke bruges sammen med ⟦rater⟧ og ⟦foerste⟧.");
             return Err(error.hint("Udelad ⟦betalt-dato⟧ for at få en afdragsordning.").about(PAID_ON.name));
@@ -65,7 +65,7 @@ fn calculate<'t>(request: &Request<'_, 't>) -> Result<Calculation<'t>> {
             .hint("Der løber ingen rente før forfald. Er datoerne byttet om?")
             .about(name));
     }
-    let (rate, case) = (request.field(&RATE).map(percent).transpose()?, &mut calculation.case);
+    let (rate, case) = (request.facts.number(&RATE), &mut calculation.case);
     (case.purpose, case.detail, case.period) =
         (Purpose::Interest, request.detail, Period { first: due, last: paid_on });
     match request.utility().and_then(|utility| case.divide(utility, Period::single(due))) {

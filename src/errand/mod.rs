@@ -21,16 +21,13 @@ mod list;
 mod outcomes;
 mod reconcile;
 mod repayment;
-mod restated;
-mod statement;
-mod stepwise;
+pub mod statement;
 #[cfg(test)]
 mod tests;
 
 pub use answer::{Answer, Comparison, Entry};
 pub use benchmark::Benchmark;
-pub use change::{BEFORE, Before, Cause, Change, Weather};
+pub use change::{Cause, Change, Weather};
 pub use declaration::{Errand, Question, Reach};
-pub use list::{ERRANDS, named};
+pub use list::{ERRANDS, named, names_in_examples};
 pub use outcomes::{Forecast, Handover, OtherWeather};
-pub use stepwise::Stepwise;

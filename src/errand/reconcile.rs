@@ -1,13 +1,12 @@
 //! Sets the customer's paper bill beside the calculation, and looks for one change that explains a difference.
 
 use super::answer::Answer;
-use crate::engine::Detail;
 use crate::formula::Slot;
-use crate::input::{DecimalMark, Field, Notation};
 use crate::message::error::Result;
 use crate::message::text::distinct;
 use crate::request::Request;
 use crate::request::calculation::{Calculation, Reconciliation};
+use crate::request::fact::{Key, Value};
 use crate::request::parameters::BILLED;
 use crate::tariff::{Input, InputKind, Tariff};
 use crate::value::money::Money;
@@ -22,7 +21,7 @@ type Calculate = for<'t> fn(&Request<'_, 't>) -> Result<Calculation<'t>>;
 /// The calculation as an answer, set beside the paper bill if the request has one.
 pub fn reconciled<'t>(request: &Request<'_, 't>, calculate: Calculate) -> Result<Answer<'t>> {
     let mut calculation = calculate(request)?;
-    let billed = request.amount(&BILLED, &mut Vec::new())?;
+    let billed = request.facts.amount(&BILLED);
     calculation.reconciliation = billed.map(|billed| Box::new(reconcile(request, calculate, &calculation, billed)));
     Ok(calculation.into())
 }
@@ -75,11 +74,9 @@ fn alternatives(
         let current = last.values.get(slot).or(input.default);
         for value in candidates(tariff, slot).into_iter().filter(|value| Some(*value) != current) {
             let text = input.typed(value);
-            let changed =
-                Field { notation: Notation::Marked(DecimalMark::Point), ..Field::of_sheet(&input.name, &text) };
-            let kept = request.fields.iter().filter(|field| field.name != input.name).copied();
-            let fields: Vec<Field<'_>> = kept.chain(Some(changed).filter(|_| Some(value) != input.default)).collect();
-            let other = calculate(&Request { fields: &fields, detail: Detail::Amounts, asked: None, ..*request });
+            let changed = if Some(value) == input.default { Value::Absent } else { Value::of_input(input, value) };
+            let facts = request.facts.clone().with(Key::of_input(tariff, slot), changed);
+            let other = calculate(&request.with(&facts).for_amounts());
             let description = match input.placeholder() {
                 _ if input.is_nothing(value) && Some(value) == input.default => format!("uden ⟦{}⟧", input.name),
                 None => format!("med ⟦{}⟧", input.name),

@@ -1,7 +1,6 @@
 //! When a debt is paid off by the month, and how much each time.
 
 use crate::message::error::{Error, Result};
-use crate::message::text::quoted;
 use crate::request::Request;
 use crate::request::parameter::{Kind, Parameter};
 use crate::value::money::Money;
@@ -18,22 +17,24 @@ pub const FIRST_PAYMENT: Parameter =
     Parameter::new("foerste", Kind::Date, "Første afdrag betales", "Den dag, det første afdrag betales");
 
 /// Thirty years.
-const MOST_PAYMENTS: Number = Number::whole(360);
+const MOST_PAYMENTS: i64 = 360;
 
 /// Each payment's day and its part of the principal.
 pub fn schedule(request: &Request<'_, '_>, principal: Money) -> Result<Vec<(Day, Money)>> {
-    let field = request.field(&PAYMENTS).ok_or_else(|| PAYMENTS.missing("antallet af månedlige afdrag"))?;
-    let first =
-        request.date(&FIRST_PAYMENT)?.ok_or_else(|| FIRST_PAYMENT.missing("den dag, det første afdrag betales"))?;
-    let count = field.number_within("", &Number::ONE, &MOST_PAYMENTS, |bound| bound.to_string())?.value;
-    let months = count.to_integer().map(|months| months as i32);
-    let months =
-        months.ok_or_else(|| field.blame(Error::input(format!("{} er ikke et helt tal.", quoted(field.text)))))?;
+    let count = request.facts.number(&PAYMENTS).ok_or_else(|| PAYMENTS.missing("antallet af månedlige afdrag"))?;
+    let first = request
+        .facts
+        .date(&FIRST_PAYMENT)
+        .ok_or_else(|| FIRST_PAYMENT.missing("den dag, det første afdrag betales"))?;
+    let months = count.to_integer().filter(|months| (1..=MOST_PAYMENTS).contains(months)).ok_or_else(|| {
+        let error = Error::input(format!("»{count}« er ikke et antal afdrag."));
+        error.hint(format!("Skriv et helt tal fra 1 til {MOST_PAYMENTS}.")).blaming(PAYMENTS.name)
+    })? as i32;
     let part = principal.times(Number::ONE / count)?;
     let last = principal - part.times(count - Number::ONE)?;
     if last < Money::ZERO {
         let error = Error::input(format!("{principal} kr. kan ikke deles i {count} lige store afdrag."));
-        return Err(field.blame(error.hint("Vælg færre.")));
+        return Err(error.hint("Vælg færre.").blaming(PAYMENTS.name));
     }
     let payment = |index: i32| {
         let month = first.month() - 1 + index;

@@ -2,15 +2,15 @@
 
 use super::declaration::{Errand, Question, Reach};
 use super::reconcile::reconciled;
-use crate::engine::{self, Bill, Case, Detail, Settlement};
+use crate::engine::{self, Bill, Case, Detail, Doubt, Settlement};
 use crate::formula::Formula;
 use crate::message::error::Result;
+use crate::request::Request;
 use crate::request::calculation::{Account, Calculation, Statement};
 use crate::request::parameter::Need;
 use crate::request::parameters::{
     AGREED, FEES, LETTER, METER_ENDS, MOVING, NORMAL_YEAR, PAID, PAPER, PERIOD, READINGS,
 };
-use crate::request::{Remarks, Request};
 use crate::tariff::Purpose;
 use crate::value::money::Money;
 use crate::value::number::Number;
@@ -35,18 +35,11 @@ pub static ERRAND: Errand = Errand {
 };
 
 pub fn calculate<'t>(request: &Request<'_, 't>) -> Result<Calculation<'t>> {
-    request.price_with(Purpose::Statement, |case, bill, remarks| {
-        settle(request, case, bill, remarks).map(Account::Statement)
-    })
+    request.price_with(Purpose::Statement, |case, bill| settle(request, case, bill).map(Account::Statement))
 }
 
-pub fn settle<'t>(
-    request: &Request<'_, 't>,
-    case: &Case<'t>,
-    bill: &mut Bill<'t>,
-    remarks: &mut Remarks,
-) -> Result<Statement> {
-    let paid = request.amount(&PAID, remarks)?;
+fn settle<'t>(request: &Request<'_, 't>, case: &Case<'t>, bill: &mut Bill<'t>) -> Result<Statement> {
+    let paid = request.facts.amount(&PAID);
     let paid = paid.ok_or_else(|| PAID.missing("det, kunden har betalt aconto, med moms; 0, hvis intet"))?;
     let difference = bill.total - paid;
     let settlement = Settlement { balance: Some(difference), paid_out: None };
@@ -63,7 +56,18 @@ pub fn settle<'t>(
     };
     engine::add_caveats(case, bill, settlement)?;
     doubt_unlikely_payment(case, bill, paid);
+    doubt_unended_period(request, case, bill)?;
     Ok(Statement { paid, difference, balance, due })
+}
+
+/// In January it is last year that is settled, though this year may be the default.
+fn doubt_unended_period(request: &Request<'_, '_>, case: &Case<'_>, bill: &mut Bill<'_>) -> Result<()> {
+    let Some(today) = request.today.filter(|&today| today <= case.period.last) else { return Ok(()) };
+    let utility = request.utility()?;
+    let is_whole_year = utility.heating_year_around(case.period.first) == case.period;
+    let ended = is_whole_year.then(|| utility.heating_year_around(utility.heating_year_around(today).first - 1));
+    bill.doubt("periode-ikke-slut", Doubt::NotEnded { last: case.period.last, ended });
+    Ok(())
 }
 
 /// Paying nothing is no slip of the finger, and a bill with open items may be far larger than its total.

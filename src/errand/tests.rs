@@ -10,6 +10,7 @@ use crate::input::{DecimalMark, Field, Notation};
 use crate::message::error::{Kind, Result};
 use crate::request::Request;
 use crate::request::calculation::{Account, Calculation};
+use crate::request::facts::Facts;
 use crate::tariff::{Catalog, Purpose, Utility};
 use crate::value::money::Money;
 use crate::value::number::Number;
@@ -30,11 +31,14 @@ fn whole_utility() -> impl Strategy<Value = &'static Utility> {
 }
 
 fn calculate(utility: &'static Utility, purpose: Purpose, answers: &[(&str, String)]) -> Result<Calculation<'static>> {
-    let notation = Notation::Marked(DecimalMark::Point);
-    let fields: Vec<Field<'_>> =
-        answers.iter().map(|(name, text)| Field { notation, ..Field::typed(name, text) }).collect();
-    let request = Request { detail: Detail::Explanation, ..Request::new(&CATALOG, utility, &fields) };
-    match named(purpose.command()).unwrap().answer(&request)? {
+    let errand = named(purpose.command()).unwrap();
+    let names = names_in_examples(errand, utility);
+    let read = |(name, text): &(&str, String)| {
+        names.read(&names.required(name)?, Field::new(name, text, Notation::Marked(DecimalMark::Point)))
+    };
+    let facts: Facts = answers.iter().map(read).collect::<Result<_>>()?;
+    let request = Request { detail: Detail::Explanation, ..Request::new(&CATALOG, utility, &facts) };
+    match errand.answer(&request)? {
         Answer::Calculation(calculation) | Answer::FeeList(calculation) => Ok(*calculation),
         _ => unreachable!(),
     }

@@ -4,6 +4,7 @@ use super::answers::{Answer, CONSUMPTION};
 use super::prompts::{self, Asked, Halt};
 use super::session::Session;
 use super::task::energy_unit;
+use crate::desk::clock;
 use crate::desk::form::Task;
 use crate::input::{Field, MeterRegister};
 use crate::message::text::{list, mid_sentence};
@@ -109,7 +110,7 @@ fn readings(task: Task, earlier: Option<&Answer>) -> Asked<Answer> {
         let texts = prompts::in_turn(parameters.len(), |index| {
             let parameter = parameters[index];
             let question = format!("{} i {}", parameter.label, unit.symbol());
-            let check = move |text: &str| parameter.check(&Field::typed("", text));
+            let check = move |text: &str| clock::check(parameter, text);
             match index {
                 0 | 1 => prompts::required_text(&question, "Tallet på måleren", said(parameter), check),
                 _ => prompts::optional_text(

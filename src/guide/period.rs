@@ -4,7 +4,6 @@ use super::answers::{Answer, Flag, PERIOD};
 use super::prompts::{self, Asked};
 use super::session::Session;
 use crate::desk::{clock, years};
-use crate::input::Field;
 use crate::request::parameter::{Kind, Parameter};
 use crate::request::parameters::{DATE, FROM, PRICES_ON, TO, YEAR};
 use crate::value::period::Period;
@@ -37,7 +36,7 @@ pub fn ask(session: &Session<'_>) -> Asked<Answer> {
         let texts = prompts::in_turn(parameters.len(), |index| {
             let parameter = parameters[index];
             let help = if parameter.kind == Kind::Year { "Fx 2024 eller 2023/24" } else { "Fx 1.7.2022 eller i dag" };
-            let check = move |text: &str| parameter.check(&clock::resolve(Field::typed("", text), parameter)?);
+            let check = move |text: &str| clock::check(parameter, text);
             let kept = earlier.and_then(|answer| answer.text_of(parameter.name));
             match parameters.len() {
                 1 => prompts::required_text(parameter.label, help, kept, check),

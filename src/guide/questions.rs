@@ -11,7 +11,6 @@ use crate::input::Field;
 use crate::message::error::Error;
 use crate::message::text::{capitalized, distinct, list, mid_sentence};
 use crate::message::voice::with_flags;
-use crate::request::Request;
 use crate::request::parameter::{Kind, Parameter};
 use crate::request::parameters::{AGREED, YEAR};
 use crate::tariff::{Input, InputKind};
@@ -68,7 +67,7 @@ pub fn ask(session: &Session<'_>, key: &str) -> Asked<Answer> {
 fn for_parameter(session: &Session<'_>, parameter: &'static Parameter, earlier: Option<&Answer>) -> Asked<Answer> {
     let Parameter { name, label, help, .. } = *parameter;
     let (is_required, kept) = (session.task.requires(parameter), earlier.and_then(|answer| answer.text_of(name)));
-    let check = move |text: &str| parameter.check(&clock::resolve(Field::typed("", text), parameter)?);
+    let check = move |text: &str| clock::check(parameter, text);
     let text = match parameter.kind {
         Kind::Fees => return fees(session, parameter, earlier),
         Kind::Pairs(_) if parameter.kind == AGREED.kind => return agreed(session, parameter),
@@ -143,8 +142,8 @@ fn fees(session: &Session<'_>, parameter: &Parameter, earlier: Option<&Answer>) 
 fn open_items(session: &Session<'_>) -> Vec<(String, String)> {
     let is_agreed = |name: &str| session.task.parameter(name).is_some_and(|parameter| parameter.kind == AGREED.kind);
     let answer = session.with_request(Detail::Lines, |request| {
-        let fields: Vec<Field<'_>> = request.fields.iter().copied().filter(|field| !is_agreed(field.name)).collect();
-        session.context.answer(session.task.errand, &Request { fields: &fields, ..request })
+        let facts = request.facts.clone().keeping(|fact| !is_agreed(fact.name()));
+        session.context.answer(session.task.errand, &request.with(&facts))
     });
     let calculations = answer.iter().flat_map(|(answer, _)| answer.calculations());
     let open = calculations.flat_map(|calculation| &calculation.bill.open);

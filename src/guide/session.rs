@@ -9,10 +9,12 @@ use crate::desk::context::Context;
 use crate::desk::form::Task;
 use crate::engine::Detail;
 use crate::errand::{self, Reach};
-use crate::input::Field;
 use crate::message::error::Result;
 use crate::readings::{FileOptions, ReadingsFile};
 use crate::request::calculation::Calculation;
+use crate::request::fact::{Key, Value};
+use crate::request::facts::Facts;
+use crate::request::names::Names;
 use crate::request::parameter::Kind;
 use crate::request::parameters::{FROM, READINGS, TO};
 use crate::request::{Request, sheet_for};
@@ -76,13 +78,13 @@ impl<'c> Session<'c> {
         given.chain(self.task.question.implies.iter().map(|name| (*name, "ja")))
     }
 
-    fn fields(&self) -> Result<Vec<Field<'_>>> {
-        let errand = self.task.errand;
-        let field = |(name, text)| match (errand.field(name, text, Some(self.utility)), errand.parameter(name)) {
-            (field, Some(parameter)) => clock::resolve(field, parameter),
-            (field, None) => Ok(field),
-        };
-        self.flags().map(field).collect()
+    fn names(&self) -> Names<'c> {
+        Names::of(self.task.errand.parameters()).and_inputs([self.utility])
+    }
+
+    /// All but the readings, which take a file to be opened.
+    fn facts(&self) -> Result<Facts> {
+        self.names().on(clock::today()?).read_all(self.flags().filter(|(name, _)| *name != READINGS.name))
     }
 
     /// `sheet_flags` are those that chose a file or a folder.
@@ -92,26 +94,23 @@ impl<'c> Session<'c> {
         let sheet_flags =
             by_name.into_iter().chain(sheet_flags.iter().map(|(name, text)| (name.as_str(), text.as_str())));
         let sheet_flags = sheet_flags.filter(|(name, _)| errand.reach == Reach::Chosen || *name == "tarifmappe");
-        command_line(errand, Some(self.utility), sheet_flags.chain(self.flags()))
+        command_line(errand, &self.names(), sheet_flags.chain(self.flags()))
     }
 
     /// The answers with the year that the desk's settings add.
-    fn dated_fields(&self) -> Result<Vec<Field<'_>>> {
-        let (mut fields, errand) = (self.fields()?, self.task.errand);
-        fields.extend(self.context.this_year(&errand.parameters().collect::<Vec<_>>(), errand.reach, &fields)?);
-        Ok(fields)
+    fn dated_facts(&self) -> Result<Facts> {
+        Ok(self.context.dated(&self.facts()?, self.context.this_year_by(self.task.errand))?.0)
     }
 
     /// The sheet of the period, as far as that is known.
     pub fn sheet(&self) -> &'c Tariff {
-        let fields = self.dated_fields().unwrap_or_default();
-        let of_a_day = || {
-            let day = fields.iter().find(|field| {
-                self.task.errand.parameter(field.name).is_some_and(|parameter| parameter.kind == Kind::Date)
-            })?;
-            self.utility.sheet_on(day.date().ok()?).ok()
-        };
-        of_a_day().or_else(|| sheet_for(self.utility, &fields).ok()).unwrap_or(self.utility.usual())
+        let facts = self.dated_facts().unwrap_or_default();
+        let day = facts.iter().find_map(|fact| match (&fact.key, &fact.value) {
+            (Key::Parameter(_), Value::Date(day)) => Some(*day),
+            _ => None,
+        });
+        let of_a_day = day.and_then(|day| self.utility.sheet_on(day).ok());
+        of_a_day.or_else(|| sheet_for(self.utility, &facts).ok()).unwrap_or(self.utility.usual())
     }
 
     /// The heating year that holds where none is named.
@@ -125,13 +124,13 @@ impl<'c> Session<'c> {
     }
 
     pub fn with_request<T>(&self, detail: Detail, work: impl FnOnce(Request<'_, 'c>) -> Result<T>) -> Result<T> {
-        let fields = self.fields()?;
         let open =
             |path: &str| ReadingsFile::open(Source::new(Path::new(path))?, &FileOptions::default())?.only_customer();
         let file = self.flags().find(|&(name, _)| name == READINGS.name);
         let readings = file.map(|(_, path)| open(path).map_err(|error| error.about(READINGS.name))).transpose()?;
         let utility = Some(self.utility).filter(|_| self.task.errand.reach == Reach::Chosen);
-        work(Request { detail, readings: readings.as_ref(), ..Request::new(&self.context.catalog, utility, &fields) })
+        let facts = self.facts()?.with_readings(readings);
+        work(Request { detail, ..Request::new(&self.context.catalog, utility, &facts) })
     }
 
     /// The answer, and which settings it took.
@@ -150,8 +149,8 @@ impl<'c> Session<'c> {
 
     /// A plain bill from the answers so far, which can be had before the errand has all that it needs.
     pub fn draft(&self) -> Result<Calculation<'c>> {
-        let fields = self.dated_fields()?;
-        Request::new(&self.context.catalog, self.utility, &fields).price(Purpose::Bill)
+        let facts = self.dated_facts()?;
+        Request::new(&self.context.catalog, self.utility, &facts).price(Purpose::Bill)
     }
 }
 

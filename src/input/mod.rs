@@ -10,5 +10,5 @@ mod value;
 pub use clock::danish_day;
 pub use date::{HeatingYear, parse_date, parse_year};
 pub use meter_register::MeterRegister;
-pub use number::{DecimalMark, Notation};
-pub use value::{Field, Role};
+pub use number::{DecimalMark, Notation, Parsed};
+pub use value::Field;

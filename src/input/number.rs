@@ -50,6 +50,12 @@ pub struct Parsed {
     pub is_regrouped: bool,
 }
 
+impl Parsed {
+    pub fn exact(value: Number) -> Self {
+        Self { value, is_regrouped: false }
+    }
+}
+
 /// The digits and separators of a number, before the doubtful case is settled.
 struct Numeral<'a> {
     digits: i128,

@@ -1,12 +1,11 @@
-//! One named answer, from a flag, a cell or a question, and its typed value.
+//! One text from a flag, a cell or a question, and the ways to read it.
 
 use super::date::{HeatingYear, parse_date, parse_year};
-use super::meter_register::MeterRegister;
 use super::number::{Notation, Parsed, parse_number, plain_number};
-use crate::formula::Slot;
 use crate::message::error::{Error, Result};
 use crate::message::text::{did_you_mean, fold, list, quoted};
-use crate::tariff::{Input, InputKind, slot};
+use crate::tariff::{Input, InputKind};
+use crate::value::given::Given;
 use crate::value::money::Money;
 use crate::value::number::Number;
 use crate::value::period::Day;
@@ -15,90 +14,50 @@ use crate::value::unit::KRONER;
 const MOST_KRONER: Number = Number::whole(100_000_000_000);
 const MOST_QUANTITY: Number = Number::whole(999_999_999_999);
 
-/// What a name stands for. A customer list works this out once a column, not once a cell.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
-    /// The period, fees, payments and meter readings, which are no sheet's inputs.
-    Option,
-    /// An input that has this slot in every sheet.
-    Common(Slot),
-    Own,
-}
-
-impl Role {
-    pub fn of(name: &str) -> Self {
-        const OPTIONS: [&str; 14] = [
-            "aar",
-            "fra",
-            "til",
-            "dato",
-            "gebyr",
-            "aftalt",
-            "betalt",
-            "flytning",
-            "saldo",
-            "forudbetaling",
-            "beloeb",
-            "forfald",
-            "betalt-dato",
-            "sats",
-        ];
-        match slot::COMMON_NAMES.iter().position(|common| *common == name) {
-            Some(slot) => Self::Common(slot),
-            None if OPTIONS.contains(&name) || MeterRegister::read_by(name).is_some() => Self::Option,
-            None => Self::Own,
-        }
-    }
-}
-
 #[derive(Clone, Copy, Debug)]
 pub struct Field<'a> {
-    /// The flag's name, without hyphens in front.
+    /// The input that it is for.
     pub name: &'a str,
-    pub role: Role,
     pub text: &'a str,
     pub notation: Notation,
-    /// It was given for several utilities at once, so a choice may be one of another's.
-    pub is_for_all: bool,
+    /// Set where it came as a number, and the text is only for messages.
+    exact: Option<&'a Number>,
 }
 
 impl<'a> Field<'a> {
+    pub fn new(name: &'a str, text: &'a str, notation: Notation) -> Self {
+        Self { name, text, notation, exact: None }
+    }
+
     pub fn typed(name: &'a str, text: &'a str) -> Self {
-        Self { name, role: Role::of(name), text, notation: Notation::Typed, is_for_all: false }
+        Self::new(name, text, Notation::Typed)
     }
 
-    /// A value for one of an errand's parameters, whatever a sheet calls its inputs.
-    pub fn of_errand(name: &'a str, text: &'a str) -> Self {
-        Self { role: Role::Option, ..Self::typed(name, text) }
+    pub fn named(self, name: &'a str) -> Self {
+        Self { name, ..self }
     }
 
-    /// A value for one of a sheet's inputs, whatever an errand calls its parameters.
-    pub fn of_sheet(name: &'a str, text: &'a str) -> Self {
-        let field = Self::typed(name, text);
-        if field.role == Role::Option { Self { role: Role::Own, ..field } } else { field }
+    /// Lets a value that came with its type meet the same checks as one that was typed.
+    pub fn of_given<T>(name: &str, given: &Given, read: impl FnOnce(Field<'_>) -> T) -> T {
+        let exact = if let Given::Number(number) = given { Some(number) } else { None };
+        read(Field { exact, ..Field::typed(name, &given.to_string()) })
     }
 
-    /// Puts the flag's name on an error.
     #[cold]
     pub fn blame(&self, error: Error) -> Error {
         error.blaming(self.name)
     }
 
-    /// The usual case in a customer list: a plain number within its bounds, or an option as the sheet spells it.
-    #[inline(always)]
-    pub fn plain_value(&self, input: &Input) -> Option<Number> {
-        match &input.kind {
-            InputKind::Number { is_whole, least, most } => plain_number(self.text, self.notation)
-                .filter(|value| least <= value && value <= most && (!is_whole || value.to_integer().is_some())),
-            InputKind::Choice { options, .. } => {
-                options.iter().position(|option| option == self.text).map(|index| Number::whole(index as i64))
-            }
-            InputKind::Switch | InputKind::Date => None,
+    #[inline]
+    pub fn value(&self, input: &Input) -> Result<Parsed> {
+        match plain_number(self.text, self.notation).filter(|number| input.allows(number)) {
+            Some(number) => Ok(Parsed::exact(number)),
+            None => self.any_value(input),
         }
     }
 
-    pub fn value(&self, input: &Input) -> Result<Parsed> {
-        let plain = |value| Parsed { value, is_regrouped: false };
+    fn any_value(&self, input: &Input) -> Result<Parsed> {
+        let plain = Parsed::exact;
         match &input.kind {
             InputKind::Number { is_whole, least, most } => {
                 let parsed = self.number_within(&input.unit, least, most, |bound| input.shown(bound))?;
@@ -134,7 +93,7 @@ impl<'a> Field<'a> {
         most: &Number,
         shown: impl Fn(Number) -> String,
     ) -> Result<Parsed> {
-        match parse_number(self.text, unit, self.notation) {
+        match self.exact.map_or_else(|| parse_number(self.text, unit, self.notation), |it| Ok(Parsed::exact(*it))) {
             Ok(parsed) if *least <= parsed.value && parsed.value <= *most => Ok(parsed),
             Ok(parsed) => Err(self.out_of_range(parsed.value, *least, *most, &shown)),
             Err(error) => Err(self.blame(error)),
@@ -157,6 +116,10 @@ impl<'a> Field<'a> {
         self.number_within(unit, &Number::ZERO, &MOST_QUANTITY, |bound| bound.to_string())
     }
 
+    pub fn percent(&self) -> Result<Number> {
+        Ok(self.number_within("%", &Number::ZERO, &Number::HUNDRED, |bound| format!("{bound} %"))?.value)
+    }
+
     /// An amount of money, and whether a point in it was taken to group thousands.
     pub fn money(&self, may_be_negative: bool) -> Result<(Money, bool)> {
         let least = if may_be_negative { -MOST_KRONER } else { Number::ZERO };
@@ -172,6 +135,21 @@ impl<'a> Field<'a> {
 
     pub fn date(&self) -> Result<Day> {
         parse_date(self.text, self.notation).map_err(|error| self.blame(error))
+    }
+
+    /// Where the front has a clock, `i dag` is a date.
+    pub fn date_or(&self, today: Option<Day>) -> Result<Day> {
+        self.date().or_else(|error| today.filter(|_| self.is_one_of(&["idag", "nu"])).ok_or(error))
+    }
+
+    /// Where the front has a clock, `nu` is a heating year.
+    pub fn year_or(&self, today: Option<Day>) -> Result<HeatingYear> {
+        let now = || today.filter(|_| self.is_one_of(&["nu", "iaar", "idag"])).map(HeatingYear::Around);
+        self.year().or_else(|error| now().ok_or(error))
+    }
+
+    fn is_one_of(&self, words: &[&str]) -> bool {
+        words.contains(&fold(self.text).replace([' ', '-', '_'], "").as_str())
     }
 
     pub fn year(&self) -> Result<HeatingYear> {

@@ -8,14 +8,16 @@ const OPEN: char = '⟦';
 const CLOSE: char = '⟧';
 /// Begins a text that is no concern of the customer's.
 const FOR_CLERK: &str = "⟦⟧";
+/// Pointed at like an input, it begins a command, which only the terminal has.
+pub const COMMAND: &str = "varmeregning";
 
-/// How a front speaks of inputs. `⟦varmeregning⟧` begins a command, which only the terminal has.
+/// How a front speaks of inputs.
 #[derive(Clone, Copy)]
 pub enum Voice<'v> {
     /// The terminal's and the scripts'.
     Flags,
     /// A form's labels or a list's headings; `None` for an input that the front does not have.
-    Labels(&'v dyn Fn(&str) -> Option<String>),
+    Labels(&'v (dyn Fn(&str) -> Option<String> + Sync)),
     /// A customer has no inputs, and so is not told what to do with them.
     Customer,
 }
@@ -56,14 +58,28 @@ impl Voice<'_> {
         (!kept.is_empty()).then(|| self.word(kept.trim_end()).into_owned())
     }
 
+    /// A cause, and the ways out after it that this reader has.
+    pub fn explain(self, text: &str) -> String {
+        let cause = sentences(text).next().unwrap_or_default();
+        (self.word(cause).into_owned() + &self.tell(&text[cause.len()..]).unwrap_or_default()).trim_end().to_owned()
+    }
+
     fn call(self, name: &str) -> Option<String> {
         match self {
-            Self::Flags if name == "varmeregning" => Some(name.to_owned()),
+            Self::Flags if name == COMMAND => Some(name.to_owned()),
             Self::Flags => Some(format!("--{name}")),
             Self::Labels(label) => label(name).map(|label| format!("»{label}«")),
             Self::Customer => None,
         }
     }
+}
+
+/// The text with those inputs named that `heading` knows, and the others still pointed at.
+pub fn with_headings(text: &str, heading: impl Fn(&str) -> Option<String>) -> String {
+    let worded = |(plain, name): (&str, Option<&str>)| {
+        plain.to_owned() + &name.map(|name| heading(name).unwrap_or_else(|| pointer(name))).unwrap_or_default()
+    };
+    pieces(text).map(worded).collect()
 }
 
 /// The text as a script gets it.

@@ -1,51 +1,45 @@
 //! Gives each sheet in the period the values of its inputs, and refuses those that contradict each other.
 
-use super::meter_ends;
-use super::remarks::{Remarks, regrouped};
-use crate::engine::{CasePart, Detail, Values};
+use super::calculation::Remarks;
+use super::fact::{Fact, Key, Value};
+use super::facts::Facts;
+use super::names::regrouped;
+use crate::engine::{CasePart, Values};
 use crate::formula::{Slot, SlotSet};
 use crate::input::readings::Metered;
-use crate::input::{Field, Role};
 use crate::message::error::{Error, Result};
-use crate::message::text::{did_you_mean, list};
-use crate::tariff::{Input, InputKind, Purpose, Tariff, Utility, slot};
+use crate::message::text::list;
+use crate::tariff::{InputKind, Purpose, Tariff, slot};
 use crate::value::number::Number;
 
+pub const REGROUPED: &str = "tal-laest-som";
 /// Rounded means may differ by this much without contradicting each other.
 const COOLING_TOLERANCE: Number = Number::ONE;
 
 /// The part of a request that the sheets' inputs are taken from.
 pub struct Answers<'a> {
     pub purpose: Purpose,
-    pub fields: &'a [Field<'a>],
-    pub detail: Detail,
+    pub facts: &'a Facts,
     pub is_shared: bool,
     pub asked: Option<&'a [&'a str]>,
 }
 
 pub fn bind(
     answers: &Answers<'_>,
-    utility: &Utility,
     parts: &mut [CasePart<'_>],
     metered: Option<&Metered>,
     remarks: &mut Remarks,
 ) -> Result<()> {
-    let mut unused: Vec<&Field<'_>> = Vec::new();
+    let mut unused: Vec<&Fact> = Vec::new();
     for (index, CasePart { part, values }) in parts.iter_mut().enumerate() {
-        for field in answers.fields {
-            let slot = match field.role {
-                Role::Common(slot) => Some(slot),
-                Role::Own => part.tariff.own_slot(field.name),
-                Role::Option if meter_ends::is_own_input(field, utility) => part.tariff.own_slot(field.name),
-                Role::Option => continue,
-            };
-            let is_taken = match slot {
-                Some(slot) => bind_field(answers, part.tariff, slot, field, values, remarks)?,
+        for fact in answers.facts.iter().filter(|fact| !matches!(fact.key, Key::Parameter(_))) {
+            let is_taken = match fact.key.slot(part.tariff) {
+                Some(slot) => bind_fact(answers, part.tariff, slot, fact, values, remarks)?,
                 None => false,
             };
             match (is_taken, index) {
-                (false, 0) => unused.push(field),
-                (true, 1..) => unused.retain(|other| other.name != field.name),
+                (false, 0) => unused.push(fact),
+                (true, 1..) => unused.retain(|other| other.key != fact.key),
                 _ => {}
             }
         }
@@ -69,15 +63,18 @@ pub fn bind(
             values.unasked = part.tariff.inputs_for(answers.purpose).without(answered);
         }
     }
-    unused.into_iter().try_for_each(|field| report_unused(answers, utility, field, remarks))
+    let said = unused.into_iter().filter(|fact| !fact.says_nothing());
+    remarks
+        .extend(said.map(|fact| ("oplysning-ikke-brugt", format!("⟦{}⟧ bruges ikke i denne beregning.", fact.name()))));
+    Ok(())
 }
 
-/// Whether the sheet took the value.
-fn bind_field(
+/// Whether the sheet took the value. One that is for another purpose is only checked.
+fn bind_fact(
     answers: &Answers<'_>,
     tariff: &Tariff,
     slot: Slot,
-    field: &Field<'_>,
+    fact: &Fact,
     values: &mut Values,
     remarks: &mut Remarks,
 ) -> Result<bool> {
@@ -86,57 +83,18 @@ fn bind_field(
     if !belongs && answers.is_shared {
         return Ok(false);
     }
-    if belongs && let Some(value) = field.plain_value(input) {
-        values.set(slot, value);
-        return Ok(true);
-    }
-    bind_unusual(input, belongs.then_some(slot), field, values, remarks)
-}
-
-/// Without a slot the value is only checked.
-#[cold]
-fn bind_unusual(
-    input: &Input,
-    slot: Option<Slot>,
-    field: &Field<'_>,
-    values: &mut Values,
-    remarks: &mut Remarks,
-) -> Result<bool> {
-    match (field.value(input), slot) {
-        (Ok(parsed), Some(slot)) => {
-            if parsed.is_regrouped {
-                remarks.push(regrouped(field, parsed.value));
+    match fact.for_input(input) {
+        Ok(parsed) if belongs => {
+            if let (true, Value::Written(text, _)) = (parsed.is_regrouped, &fact.value) {
+                remarks.push((REGROUPED, regrouped(fact.name(), text, parsed.value)));
             }
             values.set(slot, parsed.value);
             Ok(true)
         }
-        (Ok(_), None) => Ok(false),
-        (Err(_), _) if field.is_for_all && matches!(input.kind, InputKind::Choice { .. }) => Ok(false),
-        (Err(error), _) => Err(error),
+        Ok(_) => Ok(false),
+        Err(_) if fact.is_for_all && matches!(input.kind, InputKind::Choice { .. }) => Ok(false),
+        Err(error) => Err(error),
     }
-}
-
-#[cold]
-fn report_unused(answers: &Answers<'_>, utility: &Utility, field: &Field<'_>, remarks: &mut Remarks) -> Result<()> {
-    let is_own = utility.sheets().any(|sheet| sheet.slot(field.name).is_some());
-    if !is_own && !answers.is_shared {
-        let names = utility.usual().inputs.iter().map(|input| format!("⟦{}⟧", input.name));
-        return Err(Error::input(format!(
-            "{} har ingen oplysning, der hedder ⟦{}⟧.",
-            utility.usual().name,
-            field.name
-        ))
-        .hints(did_you_mean(&format!("⟦{}⟧", field.name), names))
-        .about(field.name));
-    }
-    if !field.says_nothing() {
-        let text = match answers.detail {
-            Detail::Amounts => String::new(),
-            _ => format!("⟦{}⟧ bruges ikke i denne beregning.", field.name),
-        };
-        remarks.push(("oplysning-ikke-brugt", text));
-    }
-    Ok(())
 }
 
 #[cold]

@@ -2,11 +2,14 @@
 
 use crate::engine::{Bill, Case, CasePart};
 use crate::input::readings::Metered;
-use crate::tariff::{Catalog, InstalmentTerms, Purpose, Utility};
+use crate::tariff::{Catalog, InstalmentTerms};
 use crate::value::money::Money;
 use crate::value::number::Number;
 use crate::value::period::Day;
 use crate::value::unit::EnergyUnit;
+
+/// Caveats with their codes, gathered before there is a bill to put them on.
+pub type Remarks = Vec<(&'static str, String)>;
 
 #[derive(Debug)]
 pub struct Calculation<'t> {
@@ -21,8 +24,6 @@ pub struct Calculation<'t> {
     /// The customer asks whether the use is normal.
     pub is_about_use: bool,
     pub reconciliation: Option<Box<Reconciliation>>,
-    /// Set where the case's period and parts follow from these alone.
-    pub(super) usual_terms: Option<(&'t Utility, Purpose)>,
 }
 
 #[derive(Debug)]
@@ -107,7 +108,6 @@ impl<'t> Calculation<'t> {
             is_by_normal_year: false,
             is_about_use: false,
             reconciliation: None,
-            usual_terms: None,
         }
     }
 

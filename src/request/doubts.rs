@@ -1,11 +1,12 @@
 //! Caveats for what may be the wrong period or the wrong sheet, though the calculation went well.
 
+use super::facts::Facts;
+use super::parameters::TO;
 use crate::engine::Doubt;
-use crate::input::Field;
 use crate::request::calculation::Calculation;
 use crate::tariff::{Catalog, Utility};
 
-pub fn add(catalog: &Catalog, utility: Option<&Utility>, fields: &[Field<'_>], calculation: &mut Calculation<'_>) {
+pub fn add(catalog: &Catalog, utility: Option<&Utility>, facts: &Facts, calculation: &mut Calculation<'_>) {
     let Calculation { case, bill, is_undated, .. } = calculation;
     if let Some(since) = utility.filter(|_| *is_undated && case.purpose.is_yearly()).and_then(Utility::newer_from) {
         bill.doubt("nyere-takstblad", Doubt::NewerSheet { since });
@@ -15,7 +16,7 @@ pub fn add(catalog: &Catalog, utility: Option<&Utility>, fields: &[Field<'_>], c
     {
         bill.doubt("priser-fra-en-dag", Doubt::PricesOfOneDay(day));
     }
-    if case.is_moving && !fields.iter().any(|field| field.name == "til") {
+    if case.is_moving && !facts.has(&TO) {
         let text = format!(
             "Flytningen har ingen dato, så der er regnet for hele varmeåret, {}. Oplys kundens periode med ⟦fra⟧ og ⟦til⟧.",
             case.period

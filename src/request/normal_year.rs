@@ -1,11 +1,12 @@
 //! A normal year's use in place of a consumption, and how much of it falls in a period.
 
-use super::remarks::{Remarks, regrouped};
+use super::calculation::Remarks;
+use super::facts::{Facts, normal_unit};
 use crate::engine::Case;
-use crate::input::{Field, Role};
+use crate::input::Field;
 use crate::message::error::{Error, Result};
-use crate::request::parameters::NORMAL_YEAR;
-use crate::tariff::{Norms, Utility, slot};
+use crate::tariff::{Input, Norms, Utility, slot};
+use crate::value::given::Given;
 use crate::value::number::Number;
 use crate::value::period::Period;
 use crate::value::unit::EnergyUnit;
@@ -47,51 +48,42 @@ pub fn rounded(energy: Number, unit: EnergyUnit) -> Number {
     energy.rounded(if unit == EnergyUnit::Kwh { 0 } else { 3 })
 }
 
-/// The unit of a field that gives a normal year's use.
-pub fn unit_of(field: &Field<'_>) -> Option<EnergyUnit> {
-    let position = NORMAL_YEAR.iter().position(|parameter| parameter.name == field.name)?;
-    (field.role == Role::Option).then_some(EnergyUnit::ALL[position])
+/// The normal year's use that the facts give, in each unit that they give it in.
+pub fn given(facts: &Facts) -> impl Iterator<Item = (&str, EnergyUnit, Number)> {
+    facts.iter().filter_map(|fact| Some((fact.name(), normal_unit(&fact.key)?, facts.number(fact.key.clone())?)))
 }
 
-/// The normal year's use that the fields give, if they give one.
-pub fn given(fields: &[Field<'_>]) -> Option<Number> {
-    let (field, unit) = fields.iter().rev().find_map(|field| Some((field, unit_of(field)?)))?;
-    field.quantity(unit.symbol()).ok().map(|parsed| parsed.value)
-}
-
-/// Gives the case its share of the normal year's use. Among fields that serve many customers,
-/// a measured consumption goes first.
+/// Gives the case its share of the normal year's use, and says whether there is one. Among facts that serve many
+/// customers, a measured consumption goes first.
 pub fn supply(
-    fields: &[Field<'_>],
+    facts: &Facts,
     is_shared: bool,
     utility: &Utility,
     case: &mut Case<'_>,
     remarks: &mut Remarks,
-) -> Result<()> {
-    let given = || fields.iter().filter_map(|field| Some((field, unit_of(field)?)));
-    let Some((field, unit)) = given().next_back() else { return Ok(()) };
+) -> Result<bool> {
+    let Some((name, unit, yearly)) = given(facts).last() else { return Ok(false) };
     if case.parts.iter().any(|part| part.values.energy().is_some()) {
         if is_shared {
-            remarks.push(("oplysning-ikke-brugt", format!("⟦{}⟧ bruges ikke, da forbruget er oplyst.", field.name)));
-            return Ok(());
+            remarks.push(("oplysning-ikke-brugt", format!("⟦{name}⟧ bruges ikke, da forbruget er oplyst.")));
+            return Ok(true);
         }
-        let cause = format!("⟦{}⟧ står i stedet for et forbrug, men forbruget er også oplyst.", field.name);
-        return Err(Error::input(cause).hint("Udelad den ene.").about(field.name));
+        let cause = format!("⟦{name}⟧ står i stedet for et forbrug, men forbruget er også oplyst.");
+        return Err(Error::input(cause).hint("Udelad den ene.").about(name));
     }
-    if let Some((other, _)) = given().find(|(_, other)| *other != unit) {
-        let cause = format!("Forbruget er oplyst flere gange, med ⟦{}⟧ og ⟦{}⟧.", other.name, field.name);
-        return Err(Error::input(cause).hint("Brug kun én af dem.").about(field.name));
+    if let Some((other, ..)) = given(facts).find(|(_, other, _)| *other != unit) {
+        let cause = format!("Forbruget er oplyst flere gange, med ⟦{other}⟧ og ⟦{name}⟧.");
+        return Err(Error::input(cause).hint("Brug kun én af dem.").about(name));
     }
     let slot = slot::of_energy(unit);
-    let yearly = field.value(&utility.usual().inputs[slot])?;
-    remarks.extend(yearly.is_regrouped.then(|| regrouped(field, yearly.value)));
+    Field::of_given(name, &Given::Number(yearly), |field| field.value(&Input::common()[slot]))?;
     let normal = NormalYear { utility, norms: case.norms };
     let share = normal.share(case.period);
     for part in &mut case.parts {
-        part.values.set(slot, rounded(yearly.value * share, unit));
+        part.values.set(slot, rounded(yearly * share, unit));
         part.values.unasked = part.values.unasked.without(slot::ENERGY);
     }
-    let year = format!("et normalt års {} {}", yearly.value, unit.symbol());
+    let year = format!("et normalt års {yearly} {}", unit.symbol());
     let text = match share == Number::ONE {
         true => format!("Forbruget er ikke målt, men skønnet til {year}."),
         false => {
@@ -99,5 +91,5 @@ pub fn supply(
         }
     };
     remarks.push((ESTIMATED, text));
-    Ok(())
+    Ok(true)
 }

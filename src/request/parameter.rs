@@ -1,9 +1,9 @@
 //! Something that an errand asks for, declared once for the flag, the guide's question and the form.
 
-use crate::input::Field;
-use crate::message::error::{Error, Kind as Failure, Result};
+use std::fmt;
+
+use crate::message::error::{Error, Kind as Failure};
 use crate::tariff::Tariff;
-use crate::value::number::Number;
 
 #[derive(Clone, Copy)]
 pub struct Parameter {
@@ -35,10 +35,18 @@ pub enum Kind {
     Choice(&'static str, &'static [&'static str]),
     /// The sheet's fees, each perhaps with a count; it may be repeated.
     Fees,
-    /// `NAME=VALUE`, as the placeholder shows it; it may be repeated.
-    Pairs(&'static str),
+    /// `NAME=VALUE`; it may be repeated.
+    Pairs(Pair),
     /// A file of meter readings, which the front opens.
     Readings,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Pair {
+    /// A line and its amount.
+    Amounts,
+    /// Any input and its value.
+    Facts,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -87,25 +95,14 @@ impl Parameter {
             Kind::Text => "TEKST",
             Kind::Fees => "ID[=ANTAL]",
             Kind::Readings => "FIL",
-            Kind::Choice(placeholder, _) | Kind::Pairs(placeholder) => placeholder,
+            Kind::Pairs(Pair::Amounts) => "ID=BELØB",
+            Kind::Pairs(Pair::Facts) => "NAVN=VÆRDI",
+            Kind::Choice(placeholder, _) => placeholder,
         })
     }
 
     pub fn may_repeat(&self) -> bool {
         matches!(self.kind, Kind::Fees | Kind::Pairs(_))
-    }
-
-    /// Refuses what is wrong whatever the sheet and the other answers are.
-    pub fn check(&self, field: &Field<'_>) -> Result<()> {
-        match self.kind {
-            Kind::Amount | Kind::Balance => field.money(self.kind == Kind::Balance).map(drop),
-            Kind::Percent => percent(field).map(drop),
-            Kind::Number(unit) => field.quantity(unit).map(drop),
-            Kind::Date => field.date().map(drop),
-            Kind::Year => field.year().map(drop),
-            Kind::Switch => field.switch().map(drop),
-            Kind::Text | Kind::Choice(..) | Kind::Fees | Kind::Pairs(_) | Kind::Readings => Ok(()),
-        }
     }
 
     /// `meaning` completes »Oplys …«.
@@ -115,6 +112,15 @@ impl Parameter {
     }
 }
 
-pub fn percent(field: &Field<'_>) -> Result<Number> {
-    Ok(field.number_within("%", &Number::ZERO, &Number::HUNDRED, |bound| format!("{bound} %"))?.value)
+/// Errands may label a parameter in their own ways; it is known by its name.
+impl PartialEq for Parameter {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}
+
+impl fmt::Debug for Parameter {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(self.name)
+    }
 }

@@ -1,6 +1,6 @@
 //! The parameters that several errands share.
 
-use super::parameter::{Group, Kind, Need, Parameter};
+use super::parameter::{Group, Kind, Need, Pair, Parameter};
 
 pub const YEAR: Parameter = Parameter::new(
     "aar",
@@ -36,7 +36,7 @@ pub const FEES: Parameter = Parameter::new("gebyr", Kind::Fees, "Gebyrer", "Et a
     .only_if(|sheet| !sheet.fees.is_empty());
 pub const AGREED: Parameter = Parameter::new(
     "aftalt",
-    Kind::Pairs("ID=BELØB"),
+    Kind::Pairs(Pair::Amounts),
     "Aftalt beløb",
     "Hele beløbet uden moms for en åben post; kan gentages",
 );
@@ -77,6 +77,11 @@ pub const METER_ENDS: &[Parameter] = &[
     meter_end("e9-ultimo", "", "Slutaflæsning, E9"),
 ];
 
+/// The one of [`METER_ENDS`] that a register names.
+pub fn meter_reading(name: &str) -> &'static Parameter {
+    METER_ENDS.iter().find(|parameter| parameter.name == name).unwrap_or(&METER_ENDS[0])
+}
+
 /// A normal year's use, in place of a consumption; in the order of the energy units.
 pub const NORMAL_YEAR: &[Parameter] = &[
     Parameter::new(
@@ -88,6 +93,17 @@ pub const NORMAL_YEAR: &[Parameter] = &[
     meter_end("normalt-kwh", "kWh", "Et normalt års forbrug"),
     meter_end("normalt-gj", "GJ", "Et normalt års forbrug"),
 ];
+
+pub const UTILITY: Parameter = Parameter::new("forsyning", Kind::Text, "Forsyning", "Forsyningen");
+pub const BEFORE: Parameter = Parameter::new(
+    "foer",
+    Kind::Pairs(Pair::Facts),
+    "Hvad var anderledes før?",
+    "Det, der var anderledes før, fx aar=2023, mwh=16,4, areal=128 eller forsyning=aars; kan gentages",
+)
+.need(Need::Required);
+/// What can have been different before, besides the sheets' inputs.
+pub const DIFFERENT: &[&[Parameter]] = &[PERIOD, METER_ENDS, NORMAL_YEAR, &[MOVING, FEES, AGREED, UTILITY]];
 
 pub const BILLED: Parameter =
     Parameter::new("regning", Kind::Balance, "Totalen på kundens regning", "Sammenlign med totalen på kundens regning")

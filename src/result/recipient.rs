@@ -11,7 +11,7 @@ pub struct Recipient<'r> {
 
 impl<'r> Recipient<'r> {
     pub fn of(request: &Request<'r, '_>) -> Self {
-        let [name, address] = [NAME, ADDRESS].map(|parameter| request.field(&parameter).map(|field| field.text));
+        let [name, address] = [&NAME, &ADDRESS].map(|parameter| request.facts.text(parameter));
         Self { name, address }
     }
 

@@ -1,15 +1,16 @@
 //! Matches a table's headings, as people write them, to the names of inputs.
 
-use crate::input::Role;
 use crate::message::error::{Error, Result};
 use crate::message::text::{fold, quoted};
+use crate::request::fact::Key;
 use crate::value::unit::{self, CELSIUS};
 
 /// Something that a column can hold.
 #[derive(Clone, Debug)]
 pub struct Known {
     pub name: String,
-    pub role: Role,
+    /// `None` for a column that only labels a row, or gives an input together with another.
+    pub key: Option<Key>,
     /// Empty for what has no unit.
     pub unit: String,
     pub synonyms: Vec<String>,
@@ -35,7 +36,7 @@ impl Known {
         let synonyms = synonyms.iter().map(|synonym| words(synonym).concat()).collect();
         Self {
             name: name.to_owned(),
-            role: Role::of(name),
+            key: None,
             unit: unit.to_owned(),
             synonyms,
             with_unit: &[],

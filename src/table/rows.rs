@@ -5,8 +5,8 @@ use std::ops::ControlFlow;
 
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
+use crate::input::Field;
 use crate::input::number::{DecimalMark, Notation};
-use crate::input::{Field, Role};
 use crate::message::error::Result;
 use crate::message::text::is_control;
 use crate::table::heading::Known;
@@ -41,11 +41,11 @@ impl<'r> Cell<'r> {
     pub fn answer(self, notation: Notation) -> Option<Field<'r>> {
         let text = self.text.trim();
         let notation = if self.kind == CellKind::Number { Notation::Marked(DecimalMark::Point) } else { notation };
-        (!text.is_empty()).then_some(Field { name: "", role: Role::Own, text, notation, is_for_all: false })
+        (!text.is_empty()).then_some(Field::new("", text, notation))
     }
 
     pub fn field(self, column: &'r Known, notation: Notation) -> Option<Field<'r>> {
-        self.answer(notation).map(|answer| Field { name: &column.name, role: column.role, ..answer })
+        self.answer(notation).map(|answer| answer.named(&column.name))
     }
 }
 

@@ -1,6 +1,6 @@
 //! What a sheet can ask about a customer, and the inputs that every sheet has.
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use crate::formula::Type;
 use crate::message::text::fold;
@@ -133,7 +133,12 @@ impl Input {
     /// The upper bound of a number whose sheet sets none.
     pub const LARGEST: Number = Number::whole(1_000_000_000);
 
-    pub fn common() -> Vec<Self> {
+    pub fn common() -> &'static [Self] {
+        static COMMON: LazyLock<Vec<Input>> = LazyLock::new(Input::declare_common);
+        &COMMON
+    }
+
+    fn declare_common() -> Vec<Self> {
         let consumption =
             |name, label, unit, most| Self { is_consumption: true, ..Self::number(name, label, unit, most) };
         let temperature = |name, label| Self::number(name, label, CELSIUS, 150);
@@ -179,6 +184,13 @@ impl Input {
 
     fn integer(name: &str, label: &str) -> Self {
         Self::plain(name, label, InputKind::Number { is_whole: true, least: Number::ZERO, most: Self::LARGEST })
+    }
+
+    /// Whether it takes a number, and this one.
+    #[inline]
+    pub fn allows(&self, value: &Number) -> bool {
+        let InputKind::Number { is_whole, least, most } = &self.kind else { return false };
+        least <= value && value <= most && (!is_whole || value.to_integer().is_some())
     }
 
     pub fn value_type(&self) -> Type {

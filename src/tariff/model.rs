@@ -8,6 +8,7 @@ use super::provenance::Provenance;
 use super::purpose::{Purpose, Purposes};
 use super::source::Source;
 use crate::formula::{Expr, Formula, LineFigure, LineId, LookupTable, NamedQuantity, Slot, SlotSet};
+use crate::value::given::Given;
 use crate::value::money::Money;
 use crate::value::number::Number;
 use crate::value::period::{Day, Period};
@@ -479,8 +480,7 @@ pub struct Note {
 #[derive(Clone, Debug)]
 pub struct Example {
     pub purpose: Purpose,
-    /// Flag names and their values, numbers with a decimal point.
-    pub inputs: Vec<(String, String)>,
+    pub inputs: Vec<(String, Given)>,
     pub expectations: Vec<Expectation>,
     pub open: Vec<String>,
     pub span: Range<usize>,

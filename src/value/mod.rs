@@ -1,5 +1,6 @@
 //! Exact numbers, money, periods and units.
 
+pub mod given;
 pub mod money;
 pub mod number;
 pub mod period;

@@ -14,6 +14,7 @@ use super::json;
 use super::reply::Reply;
 use crate::message::error::Error;
 use crate::table::Source;
+use crate::value::given::Given;
 
 /// For a JSON object, and for a form's fields that are not files.
 const MOST_FLAG_BYTES: usize = 64 << 10;
@@ -44,8 +45,8 @@ pub async fn read(request: Request<Incoming>, uploads: &Arc<Semaphore>, call: &m
 async fn read_json(body: Incoming, call: &mut Call) -> Result<(), Refusal> {
     let collected = Limited::new(body, MOST_FLAG_BYTES).collect().await;
     let bytes = collected.map_err(|error| if error.is::<LengthLimitError>() { too_large() } else { broken() })?;
-    for (name, text) in json::flags(&bytes.to_bytes()).map_err(bad)? {
-        call.add_flag(&name, text).map_err(bad)?;
+    for (name, value) in json::flags(&bytes.to_bytes()).map_err(bad)? {
+        call.add_flag(&name, value).map_err(bad)?;
     }
     Ok(())
 }
@@ -66,7 +67,8 @@ async fn read_form(body: Incoming, boundary: String, call: &mut Call) -> Result<
                 if flag_bytes > MOST_FLAG_BYTES {
                     break;
                 }
-                call.add_flag(&name, String::from_utf8(bytes.into()).map_err(|_| broken())?).map_err(bad)?;
+                let text = String::from_utf8(bytes.into()).map_err(|_| broken())?;
+                call.add_flag(&name, Given::Text(text)).map_err(bad)?;
             }
         }
     }

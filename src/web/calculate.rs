@@ -1,5 +1,7 @@
 //! An errand's answer: as the command gives it, or as the page shows it.
 
+use std::sync::Arc;
+
 use super::call::Call;
 use super::page;
 use super::reply::Reply;
@@ -14,6 +16,8 @@ use crate::message::error::Result;
 use crate::readings::ReadingsFile;
 use crate::report::{Format, Style};
 use crate::request::Request;
+use crate::request::fact::Value;
+use crate::request::names::Names;
 use crate::request::parameters::READINGS;
 use crate::tariff::Purpose;
 
@@ -31,7 +35,13 @@ pub fn view(errand: &Errand, call: Call) -> Result<Reply> {
     let asking = Asking::of(errand, call)?;
     let (context, labels) = (&asking.context, page::Labels::of_errand(errand, &asking.context));
     let reply = asking.answer(Detail::Explanation, |request, answer| {
-        Ok(Reply::json(&page::answer_view(answer, request, context, &labels, &asking.command_line(request))?))
+        Ok(Reply::json(&page::answer_view(
+            answer,
+            request,
+            context,
+            &labels,
+            &asking.command_line(&context.names(errand)?),
+        )?))
     });
     reply.map_err(|error| labels.error(error))
 }
@@ -41,7 +51,7 @@ struct Asking<'e> {
     call: Call,
     context: Context,
     /// With the name of their file.
-    readings: Option<(Readings, String)>,
+    readings: Option<(Arc<Readings>, String)>,
     decimal_mark: Option<DecimalMark>,
 }
 
@@ -52,29 +62,32 @@ impl<'e> Asking<'e> {
         let read = upload.map(|file| {
             let name = file.name.display().to_string();
             let readings = ReadingsFile::open(file, &options).and_then(ReadingsFile::only_customer);
-            readings.map(|readings| (readings, name)).map_err(|error| error.about(READINGS.name))
+            readings.map(|readings| (Arc::new(readings), name)).map_err(|error| error.about(READINGS.name))
         });
         Ok(Self { errand, call, context, readings: read.transpose()?, decimal_mark: options.decimal_mark })
     }
 
     fn answer<T>(&self, detail: Detail, show: impl FnOnce(&Request<'_, '_>, &Answer<'_>) -> Result<T>) -> Result<T> {
         let Self { errand, context, .. } = self;
-        let sheets = context.sheets_for(errand.reach)?;
-        let fields = self.call.fields(&errand.parameters().collect::<Vec<_>>(), &sheets).map_err(|error| {
-            // Without a utility, none of its inputs is known.
-            if sheets.is_empty() && errand.purpose != Purpose::Interest { context.catalog.no_utility() } else { error }
-        })?;
-        let readings = self.readings.as_ref().map(|(readings, _)| readings);
-        let request = Request { readings, detail, ..Request::new(&context.catalog, context.chosen()?, &fields) };
+        let lacks_utility = errand.reach == Reach::Chosen && context.chosen()?.is_none();
+        if lacks_utility && errand.purpose != Purpose::Interest {
+            return Err(context.catalog.no_utility());
+        }
+        let readings = self.readings.as_ref().map_or(Value::Absent, |(readings, _)| Value::Readings(readings.clone()));
+        let facts = self.call.facts(&context.names(errand)?)?.with(&READINGS, readings);
+        let request = Request { detail, ..Request::new(&context.catalog, context.chosen()?, &facts) };
         show(&request, &context.answer(errand, &request)?.0)
     }
 
-    fn command_line(&self, request: &Request<'_, '_>) -> String {
-        let folders = self.call.folder_flags();
-        let flags = (request.utility.map(|utility| ("forsyning", utility.id())).into_iter())
-            .chain(folders.iter().map(|(name, text)| (name.as_str(), text.as_str())))
-            .chain(request.fields.iter().map(|field| (field.name, field.text)))
-            .chain(self.readings.as_ref().map(|(_, name)| (READINGS.name, name.as_str())));
-        command_line(self.errand, request.utility, flags)
+    fn command_line(&self, names: &Names<'_>) -> String {
+        let utility = self.context.chosen().ok().flatten().map(|it| ("forsyning".to_owned(), it.id().to_owned()));
+        let readings = self.readings.as_ref().map(|(_, file)| (READINGS.name.to_owned(), file.clone()));
+        let flags: Vec<_> = utility
+            .into_iter()
+            .chain(self.call.folder_flags())
+            .chain(self.call.typed_flags())
+            .chain(readings)
+            .collect();
+        command_line(self.errand, names, flags.iter().map(|(name, text)| (name.as_str(), text.as_str())))
     }
 }

@@ -3,27 +3,27 @@
 use tokio::sync::OwnedSemaphorePermit;
 
 use crate::desk::context::{Context, SheetChoice};
+use crate::desk::flag_hints;
 use crate::desk::settings::Settings;
-use crate::desk::{clock, flag_hints};
 use crate::input::{DecimalMark, Field};
 use crate::message::choice::named_option;
 use crate::message::error::{Error, Result};
 use crate::message::text::{flag_name, quoted};
 use crate::readings::FileOptions;
-use crate::request::parameter::{Kind, Parameter};
+use crate::request::facts::Facts;
+use crate::request::names::Names;
+use crate::request::parameters::READINGS;
 use crate::table::Source;
 use crate::table::heading::chosen_column;
-use crate::tariff::{Tariff, slot};
+use crate::value::given::Given;
 
 /// On the command line these name a file or a folder.
 const PATHS: [&str; 7] = ["tarif", "tarifmappe", "output", "o", "dokumenter", "aflaesninger", "fil"];
-/// Spells one of the program's flags where a sheet's input has its name.
-const PROGRAM: &str = "program.";
 
-/// A handler takes out the flags that are its own; the rest are fields, or are refused.
+/// A handler takes out the flags that are its own; the rest are facts, or are refused.
 pub struct Call {
     choice: SheetChoice,
-    flags: Vec<(String, String)>,
+    flags: Vec<(String, Given)>,
     files: Vec<(String, Source)>,
     /// Held for as long as the uploads are.
     pub upload_slot: Option<OwnedSemaphorePermit>,
@@ -34,14 +34,14 @@ impl Call {
         Self { choice, flags: Vec::new(), files: Vec::new(), upload_slot: None }
     }
 
-    pub fn add_flag(&mut self, name: &str, text: String) -> Result<()> {
+    pub fn add_flag(&mut self, name: &str, value: Given) -> Result<()> {
         let name = flag_name(name);
         if PATHS.contains(&name.trim_start_matches('-')) {
             return Err(Error::input(format!("{name} peger på en fil, og det må en forespørgsel ikke."))
                 .hint("Send filen som multipart/form-data. Egne takstblade lægges i din tarifmappe.")
                 .about(&name));
         }
-        self.flags.push((name, text));
+        self.flags.push((name, value));
         Ok(())
     }
 
@@ -69,7 +69,7 @@ impl Call {
     }
 
     pub fn take_all(&mut self, name: &str) -> Vec<String> {
-        self.flags.extract_if(.., |(given, _)| given == name).map(|(_, text)| text).collect()
+        self.flags.extract_if(.., |(given, _)| given == name).map(|(_, value)| value.to_string()).collect()
     }
 
     pub fn take(&mut self, name: &str) -> Result<Option<String>> {
@@ -99,43 +99,29 @@ impl Call {
         })
     }
 
-    /// The flags that are left, each of which must be one of the parameters or one of the sheets' inputs.
-    pub fn fields(&self, parameters: &[&Parameter], sheets: &[&Tariff]) -> Result<Vec<Field<'_>>> {
-        let own = || sheets.iter().flat_map(|sheet| sheet.own_inputs()).map(|(_, input)| input.name.as_str());
-        let common = if sheets.is_empty() { &[][..] } else { &slot::COMMON_NAMES[..] };
-        let inputs = || common.iter().copied().chain(own());
-        let unknown = |name: &str| {
-            let known: Vec<&str> = parameters.iter().map(|parameter| parameter.name).chain(inputs()).collect();
-            let hint = match name.starts_with('-') {
-                true => Some("Skriv navnet uden streger foran.".to_owned()),
-                false => flag_hints::for_unknown(name, &known),
-            };
-            let error = Error::input(format!("Flaget {} findes ikke her.", quoted(name)));
-            error.hints(hint).hint("Se flagene på /openapi.json.").about(name)
+    /// The flags that are left, each of which must be one of the names.
+    pub fn facts(&self, names: &Names<'_>) -> Result<Facts> {
+        let is_unknown = |name: &&String| names.key(name).is_none_or(|key| key.is(&READINGS));
+        let flags = self.flags.iter().map(|(name, _)| name).filter(is_unknown);
+        let Some(name) = self.files.iter().map(|(name, _)| name).chain(flags).next() else {
+            return names.take_all(&self.flags);
         };
-        if let Some((name, _)) = self.files.first() {
-            return Err(unknown(name));
-        }
-        let mut fields = Vec::new();
-        for (position, (name, text)) in self.flags.iter().enumerate() {
-            let bare = name.strip_prefix(PROGRAM).unwrap_or(name);
-            let parameter = parameters.iter().find(|known| known.name == bare && known.kind != Kind::Readings);
-            let (field, may_repeat) = match parameter {
-                _ if inputs().any(|input| input == name) => (Field::of_sheet(name, text), false),
-                Some(known) => (clock::resolve(Field::of_errand(known.name, text), known)?, known.may_repeat()),
-                None => return Err(unknown(name)),
-            };
-            if !may_repeat && self.flags[..position].iter().any(|(earlier, _)| earlier == name) {
-                return Err(repeated(name));
-            }
-            fields.push(field);
-        }
-        Ok(fields)
+        let hint = match name.starts_with('-') {
+            true => Some("Skriv navnet uden streger foran.".to_owned()),
+            false => flag_hints::for_unknown(name, &names.all()),
+        };
+        let error = Error::input(format!("Flaget {} findes ikke her.", quoted(name)));
+        Err(error.hints(hint).hint("Se flagene på /openapi.json.").about(name))
+    }
+
+    /// Those flags as they would be typed.
+    pub fn typed_flags(&self) -> impl Iterator<Item = (String, String)> {
+        self.flags.iter().map(|(name, value)| (name.clone(), value.to_string()))
     }
 
     /// Refuses what has not been taken.
     pub fn finish(&self) -> Result<()> {
-        self.fields(&[], &[]).map(drop)
+        self.facts(&Names::of([])).map(drop)
     }
 }
 

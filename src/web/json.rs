@@ -1,4 +1,4 @@
-//! A JSON object as flags: each name, with its value as it would be typed.
+//! A JSON object as flags: each name with its value.
 
 use std::fmt;
 
@@ -8,6 +8,9 @@ use serde_json::value::RawValue;
 
 use crate::message::error::{Error, Result};
 use crate::message::text::quoted;
+use crate::result::decimals::MOST_DECIMALS;
+use crate::value::given::Given;
+use crate::value::number::Number;
 
 /// Unlike a map it keeps a name that stands twice, so that it can be refused.
 struct Members<'j>(Vec<(String, &'j RawValue)>);
@@ -33,7 +36,7 @@ impl<'j> Visitor<'j> for Members<'j> {
     }
 }
 
-pub fn flags(body: &[u8]) -> Result<Vec<(String, String)>> {
+pub fn flags(body: &[u8]) -> Result<Vec<(String, Given)>> {
     let body = body.strip_prefix("\u{feff}".as_bytes()).unwrap_or(body);
     if body.trim_ascii().is_empty() {
         return Ok(Vec::new());
@@ -46,35 +49,33 @@ pub fn flags(body: &[u8]) -> Result<Vec<(String, String)>> {
     let mut flags = Vec::new();
     for (name, value) in members {
         for item in serde_json::from_str(value.get()).unwrap_or_else(|_| vec![value]) {
-            let text = typed(item.get()).map_err(|error| error.blaming(&name))?;
-            flags.extend(text.map(|text| (name.clone(), text)));
+            let value = given(item.get()).map_err(|error| error.blaming(&name))?;
+            flags.extend(value.map(|value| (name.clone(), value)));
         }
     }
     Ok(flags)
 }
 
 /// `null` is a flag that is not given.
-fn typed(json: &str) -> Result<Option<String>> {
+fn given(json: &str) -> Result<Option<Given>> {
     let unusable = || {
         Error::input(format!("{} kan ikke bruges som værdi.", quoted(json)))
             .hint("Skriv en tekst, et tal, true, eller en liste for et flag, der kan gentages.")
     };
     Ok(Some(match json {
         "null" => return Ok(None),
-        "true" => "ja".to_owned(),
-        "false" => "nej".to_owned(),
-        _ if json.starts_with('"') => serde_json::from_str(json).map_err(|_| unusable())?,
-        _ => danish(json).ok_or_else(unusable)?,
+        "true" => Given::Switch(true),
+        "false" => Given::Switch(false),
+        _ if json.starts_with('"') => Given::Text(serde_json::from_str(json).map_err(|_| unusable())?),
+        _ => Given::Number(number(json).ok_or_else(unusable)?),
     }))
 }
 
 /// From the digits themselves, never through a float.
-fn danish(number: &str) -> Option<String> {
+fn number(number: &str) -> Option<Number> {
     let exact =
         if number.contains(['e', 'E']) { Decimal::from_scientific(number) } else { Decimal::from_str_exact(number) };
-    let exact = exact.ok()?.normalize();
-    // Exactly three digits after the comma could be taken for thousands.
-    Some(exact.to_string().replace('.', ",") + if exact.scale() == 3 { "0" } else { "" })
+    Some(Number::from(exact.ok()?).rounded(MOST_DECIMALS))
 }
 
 #[cfg(test)]
@@ -82,13 +83,13 @@ mod tests {
     use super::*;
 
     fn texts(json: &str) -> Vec<String> {
-        flags(json.as_bytes()).unwrap().into_iter().map(|(_, text)| text).collect()
+        flags(json.as_bytes()).unwrap().into_iter().map(|(_, value)| value.to_string()).collect()
     }
 
     #[test]
-    fn a_number_keeps_its_digits_and_cannot_be_taken_for_thousands() {
+    fn a_number_keeps_its_digits() {
         let json = r#"{"a": 1.500, "b": 18.125, "c": 2e3, "d": 2024.0, "e": -0.1, "f": 9007199254740993}"#;
-        assert_eq!(texts(json), ["1,5", "18,1250", "2000", "2024", "-0,1", "9007199254740993"]);
+        assert_eq!(texts(json), ["1,5", "18,125", "2000", "2024", "-0,1", "9007199254740993"]);
     }
 
     #[test]

@@ -64,7 +64,7 @@ pub fn run(call: &mut Call, events: &mut dyn Write, rows_to: Option<Box<dyn Writ
         options,
         with_lines: call.switch("linjer")?,
         is_explained: call.switch("forklar")?,
-        defaults: call.fields(&batch::parameters().collect::<Vec<_>>(), &context.all_sheets())?,
+        defaults: call.facts(&context.names_for_all(batch::parameters())?)?,
     };
     let summary = order.run(&context, &mut upload).map_err(|error| match upload.file.is_full() {
         true => Error::input(format!("Resultatet er over grænsen på {} MiB.", MOST_RESULT_BYTES >> 20))

@@ -9,7 +9,6 @@ use crate::desk::context::Context;
 use crate::desk::new_sheet::{Draft, check_period, model_for, price_change};
 use crate::edit::difference::Difference;
 use crate::edit::{Renewal, price_list};
-use crate::input::Field;
 use crate::message::error::{Error, Result};
 use crate::message::voice::with_flags;
 use crate::report::{DifferenceReport, Report};
@@ -51,5 +50,5 @@ pub fn draft(mut call: Call, context: &Context) -> Result<(&Tariff, Draft)> {
 }
 
 fn day(call: &mut Call, name: &str) -> Result<Option<Day>> {
-    call.take(name)?.map(|text| clock::resolve(Field::typed(name, &text), &FROM)?.date()).transpose()
+    call.take(name)?.map(|text| clock::date(name, &text)).transpose()
 }

@@ -33,6 +33,8 @@ pub fn find(path: &str) -> Result<Route, Box<Reply>> {
         "/api/batch" => route(Method::POST, list::result),
         _ if let Some(errand) = errand_under("/api/") => route(Method::POST, |call| calculate::result(errand, call)),
 
+        // The same replies, but a refusal speaks of the page's fields.
+        _ if path.starts_with("/side/api/") => return find(&path["/side".len()..]),
         "/side/forsyninger" => route(Method::POST, page::utility_options),
         _ if let Some(handler) = page::handler(path) => route(Method::POST, handler),
         _ if let Some(errand) = errand_under("/side/svar/") => {

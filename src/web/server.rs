@@ -14,6 +14,7 @@ use hyper_util::rt::{TokioIo, TokioTimer};
 use tokio::sync::Semaphore;
 
 use super::call::Call;
+use super::page::Labels;
 use super::reply::{Body, Reply};
 use super::{body, guard, routes};
 use crate::desk::context::SheetChoice;
@@ -89,9 +90,12 @@ async fn reply_to(desk: &Desk, request: Request<Incoming>) -> Result<Reply, Box<
     if request.method() != route.method && (request.method(), &route.method) != (&Method::HEAD, &Method::GET) {
         return Err(Reply::wrong_method(&route.method));
     }
+    let labels = request.uri().path().starts_with("/side/").then(Labels::of_any_form);
     let mut call = Call::new(desk.choice.clone());
     body::read(request, &desk.uploads, &mut call).await?;
-    let work = move || (route.handler)(call).unwrap_or_else(|error| Reply::failure(StatusCode::BAD_REQUEST, &error));
+    let worded = move |error| labels.iter().fold(error, |error, labels| labels.error(error));
+    let work =
+        move || (route.handler)(call).unwrap_or_else(|error| Reply::failure(StatusCode::BAD_REQUEST, &worded(error)));
     tokio::task::spawn_blocking(work).await.map_err(|_| {
         let error = internal_fault().hint("Meld den med det, du tastede.");
         Reply::refusal(StatusCode::INTERNAL_SERVER_ERROR, error)

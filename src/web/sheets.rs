@@ -5,6 +5,7 @@ use super::reply::Reply;
 use crate::desk::clock;
 use crate::message::error::Result;
 use crate::report::{Report, SheetReport, UtilityList};
+use crate::request::names::Names;
 use crate::request::parameters::DAY;
 
 pub fn utilities(mut call: Call) -> Result<Reply> {
@@ -21,5 +22,5 @@ pub fn prices(call: Call) -> Result<Reply> {
 
 pub fn with_sheet(mut call: Call, show: impl FnOnce(SheetReport<'_>) -> Result<Reply>) -> Result<Reply> {
     let context = call.context(true)?;
-    show(SheetReport(context.sheet_for(&call.fields(&DAY.iter().collect::<Vec<_>>(), &[])?)?.0))
+    show(SheetReport(context.sheet_for(&call.facts(&Names::of(DAY).on(clock::today()?))?)?.0))
 }

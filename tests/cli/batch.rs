@@ -86,7 +86,7 @@ fn a_column_is_never_silently_ignored() {
 #[test]
 fn what_is_ambiguous_names_its_cause() {
     let noff = "--forsyning noff";
-    run("areal;kwh\n130;18,100\n", noff).exits(3).shows("--decimaltegn");
+    run("areal;kwh\n130;18,100\n", noff).exits(3).shows("»decimaltegn«").says("--decimaltegn");
     assert_eq!(totals("areal;kwh\n130;18,100\n", "--forsyning noff --decimaltegn punktum"), ["25893.13"]);
     run("areal;mwh\n130;18,1\n130;18.1\n1.200;0\n", noff).exits(3).says("Række 4").says("både komma og punktum");
     run("areal;mwh;Areal (m2)\n1;1;1\n", noff).exits(2).says("er begge areal");

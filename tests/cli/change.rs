@@ -104,7 +104,7 @@ fn what_is_wrong_before_is_named() {
         ("--foer mwh", "NAVN=VÆRDI"),
         ("--foer arael=90", "Mente du"),
         ("--foer mwh=1 --foer mwh=2", "to gange"),
-        ("--foer mwh=meget", "Regningen før: --mwh"),
+        ("--foer mwh=meget", "--foer: --mwh"),
         ("--foer aar=1999", "Regningen før: Test har intet takstblad"),
     ] {
         desk().run(&format!("{NOW} --mwh 12 --retur 35 {before}")).exits(2).says(message);
@@ -124,8 +124,8 @@ fn a_plan_from_the_31st_keeps_to_the_months_last_days() {
     for (flags, message) in [
         ("--rater 3", "--foerste mangler"),
         ("--foerste 1.2.2023", "--rater mangler"),
-        ("--rater 0 --foerste 1.2.2023", "for lille"),
-        ("--rater 2,5 --foerste 1.2.2023", "ikke et helt tal"),
+        ("--rater 0 --foerste 1.2.2023", "fra 1 til 360"),
+        ("--rater 2,5 --foerste 1.2.2023", "et helt tal"),
         ("--rater 2 --foerste 1.1.2023", "ligger før --forfald"),
         ("--rater 2 --foerste 1.2.2023 --betalt-dato 1.2.2023", "kan ikke bruges sammen"),
     ] {

@@ -68,7 +68,7 @@ fn a_wrong_request_names_its_field() {
         (statement().set("mwh", decimal("0.0000000001")), ErrorKind::Input, Some("mwh"), "ni decimaler"),
         (statement().set("betalt", Decimal::MAX), ErrorKind::Input, Some("betalt"), "--betalt"),
         (statement().set("betallt", 1), ErrorKind::Input, Some("betallt"), "ingen oplysning"),
-        (statement().set("aflaesninger", "a.csv"), ErrorKind::Input, Some("aflaesninger"), "mwh-primo"),
+        (statement().set("aflaesninger", "a.csv"), ErrorKind::Input, Some("aflaesninger"), "Request::readings"),
         (statement().utility("norfos"), ErrorKind::Input, Some("forsyning"), "norfors"),
         (Request::new("regn"), ErrorKind::Input, None, "beregn"),
         (Request::new("gebyr").utility("aars"), ErrorKind::Input, None, "Catalog::answer"),

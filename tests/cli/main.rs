@@ -32,6 +32,7 @@ mod rates;
 mod readings;
 mod readings_as_saved;
 mod result_schema;
+mod scenarios;
 #[cfg(unix)]
 mod settings;
 #[cfg(unix)]

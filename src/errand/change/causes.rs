@@ -3,12 +3,13 @@
 //! They are made from the last, which has only the property from before, by putting the old temperatures and then
 //! the old consumption back. So it does not matter whether a figure was typed or read off a meter.
 
-use super::before::Before;
-use crate::engine::{self, Bill, Case, Detail};
+use super::before::old_property;
+use crate::engine::{self, Bill, Case};
 use crate::formula::SlotSet;
 use crate::message::error::{Error, Result};
 use crate::request::Request;
 use crate::request::calculation::Calculation;
+use crate::request::scenario::Scenario;
 use crate::tariff::slot;
 use crate::value::money::Money;
 
@@ -21,14 +22,14 @@ pub struct Steps {
 }
 
 pub fn steps<'t>(
-    different: &Before<'_, 't>,
+    different: &Scenario<'t>,
     request: &Request<'_, 't>,
     before: &Calculation<'t>,
     now: &Calculation<'t>,
 ) -> Result<Steps> {
     let unpriced = |error: Error| error.within("Forskellen kan ikke fordeles på årsager");
     let Calculation { mut case, bill: third, .. } =
-        different.old_property(&Request { detail: Detail::Amounts, ..*request }).map_err(unpriced)?;
+        old_property(different, &request.for_amounts(), now).map_err(unpriced)?;
     case.agreed = [&before.case.agreed[..], &case.agreed].concat();
     let old_metering = before.case.metering.as_ref().filter(|_| before.case.period == now.case.period);
 

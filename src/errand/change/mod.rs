@@ -6,7 +6,6 @@ pub(super) mod outcome;
 mod weather;
 mod years;
 
-pub use before::{BEFORE, Before};
 pub use outcome::{Cause, Change};
 pub use weather::Weather;
 
@@ -14,7 +13,10 @@ use super::answer::Answer;
 use super::declaration::{Errand, Question, Reach};
 use crate::message::error::Result;
 use crate::request::Request;
-use crate::request::parameters::{ADDRESS, AGREED, FEES, METER_ENDS, MOVING, NAME, NORMAL_YEAR, PERIOD, READINGS};
+use crate::request::parameters::{
+    ADDRESS, AGREED, BEFORE, FEES, METER_ENDS, MOVING, NAME, NORMAL_YEAR, PERIOD, READINGS,
+};
+use crate::request::scenario::Scenario;
 use crate::tariff::Purpose;
 
 pub static ERRAND: Errand = Errand {
@@ -31,7 +33,7 @@ pub static ERRAND: Errand = Errand {
 
 fn work_out<'t>(request: &Request<'_, 't>) -> Result<Answer<'t>> {
     let now = request.price(Purpose::Bill)?;
-    let before = Before::read(request)?;
+    let before = Scenario::before(request.facts, request.catalog, request.utility)?;
     let mut change = Change::between(&before, request, now)?;
     change.weather = Weather::between(&change.before, &change.now, request.catalog)?;
     Ok(Answer::Change(Box::new(change)))

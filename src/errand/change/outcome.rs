@@ -1,11 +1,11 @@
 //! Two bills, and the difference between them.
 
-use super::before::Before;
 use super::weather::Weather;
-use super::{causes, years};
+use super::{before, causes, years};
 use crate::message::error::Result;
 use crate::request::Request;
 use crate::request::calculation::Calculation;
+use crate::request::scenario::Scenario;
 use crate::value::money::Money;
 use crate::value::period::Period;
 
@@ -41,8 +41,8 @@ impl Cause {
 
 impl<'t> Change<'t> {
     /// `now` is the request's own bill.
-    pub fn between(different: &Before<'_, 't>, request: &Request<'_, 't>, now: Calculation<'t>) -> Result<Self> {
-        let before = different.bill(request, &now)?;
+    pub fn between(different: &Scenario<'t>, request: &Request<'_, 't>, now: Calculation<'t>) -> Result<Self> {
+        let before = before::bill(different, request, &now)?;
         let steps = causes::steps(different, request, &before, &now)?;
         let [first, second, third] = steps.totals;
         let totals = [before.bill.total, first, second, third, now.bill.total];

@@ -42,15 +42,7 @@ impl Readings {
         let temperature_fault = lacking.filter(|_| find("e8").or(find("e9")).is_some()).map(|name| {
             Error::input(format!("Temperaturerne kan ikke regnes ud uden ⟦{name}-primo⟧ og ⟦{name}-ultimo⟧."))
         });
-        let origin = Origin {
-            name: "Aflæsningen".to_owned(),
-            flag: energy.opening,
-            unit,
-            is_export: false,
-            temperature_fault,
-            are_means_assumed: false,
-            caveats: Vec::new(),
-        };
+        let origin = Origin { temperature_fault, ..Origin::plain("Aflæsningen", energy.opening, unit) };
         Self::new(origin, vec![row(1, period.first, |ends| ends.opening), row(2, period.last + 1, |ends| ends.closing)])
     }
 }

@@ -50,6 +50,12 @@ pub struct Origin {
 }
 
 impl Origin {
+    /// Of readings that come from no file.
+    pub fn plain(name: &str, flag: &'static str, unit: EnergyUnit) -> Self {
+        let (name, caveats) = (name.to_owned(), Vec::new());
+        Self { name, flag, unit, is_export: false, temperature_fault: None, are_means_assumed: false, caveats }
+    }
+
     pub fn fault(&self, row: &Reading, cause: &str) -> Error {
         self.fault_in(row.row_number, cause)
     }

@@ -10,7 +10,7 @@ use crate::value::period::Day;
 
 /// Refuses to ask for or promise money before the period has ended.
 pub fn check_letter_date(statement: &Calculation<'_>, request: &Request<'_, '_>, today: Day) -> Result<()> {
-    let (date, end) = (request.date(&LETTER_DATE)?.unwrap_or(today), statement.case.period.last);
+    let (date, end) = (request.facts.date(&LETTER_DATE).unwrap_or(today), statement.case.period.last);
     if date >= end {
         return Ok(());
     }

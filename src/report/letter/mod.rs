@@ -67,7 +67,7 @@ impl Letter {
         letter.document.push(Block::Columns(vec![Block::Facts(facts)]));
         letter.document.push(Block::Table(report.lines()));
         report.add_reservations(&mut letter.document);
-        if request.is_set(&NEXT_INSTALMENTS)? {
+        if request.facts.is_set(&NEXT_INSTALMENTS) {
             match next_year(request, statement) {
                 Ok(plan) => letter.add_instalments(&plan),
                 Err(error) => letter.notes.push(format!("Næste års rater er ikke med. {}", error.cause())),
@@ -135,7 +135,7 @@ impl Letter {
         let mut sender_lines = address::lines(sender.address.as_deref().unwrap_or_default());
         sender_lines
             .extend([Some(joined(numbered)), sender.email.clone(), sender.website.clone()].into_iter().flatten());
-        let date = ("Dato".to_owned(), request.date(&LETTER_DATE)?.unwrap_or(*today).to_string());
+        let date = ("Dato".to_owned(), request.facts.date(&LETTER_DATE).unwrap_or(*today).to_string());
         let (title, period) = (&self.document.title, statement.case.period);
         let is_year = statement.last_part().is_some_and(|last| last.part.heating_year == period);
         self.document.push(Block::Letterhead(Box::new(Letterhead {
@@ -192,7 +192,7 @@ impl Letter {
 
 /// The customer's number and the meter's, which a readings file may also give.
 fn numbers(statement: &Calculation<'_>, request: &Request<'_, '_>) -> Vec<(String, String)> {
-    let typed = |parameter| request.field(parameter).map(|field| field.text.to_owned());
+    let typed = |parameter| request.facts.text(parameter).map(str::to_owned);
     let meters = statement.metered.iter().flat_map(|metered| &metered.meters).map(|(opening, _)| &opening.meter);
     let read = list(distinct(meters.filter(|meter| !meter.is_empty())), "og");
     let numbers = [("Kundenr.", typed(&CUSTOMER_NUMBER)), ("Målernr.", typed(&METER_NUMBER).or(Some(read)))];

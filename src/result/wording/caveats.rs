@@ -6,6 +6,7 @@ use super::terms::reading_method;
 use crate::engine::{Borrowed, Caveat, Doubt};
 use crate::formula::Reading;
 use crate::message::text::list;
+use crate::message::voice::for_clerk;
 use crate::tariff::{Purpose, slot};
 use crate::value::number::Number;
 use crate::value::unit::EnergyUnit;
@@ -56,6 +57,15 @@ pub fn caveat_text<'c>(caveat: &'c Caveat<'_>) -> Cow<'c, str> {
         }
         Doubt::NewerSheet { since } => {
             format!("Der er nyere priser fra {since}. Se dagens med ⟦priser-pr⟧ \"i dag\".")
+        }
+        Doubt::NotEnded { last, ended } => {
+            let way_out =
+                ended.map(|year| format!(" Det senest afsluttede varmeår opgøres med ⟦aar⟧ {}.", year.year_name()));
+            // A letter is dated after the period, so this is no longer true when the customer reads it.
+            for_clerk(&format!(
+                "Perioden slutter først {last}, så opgørelsen er foreløbig.{}",
+                way_out.unwrap_or_default()
+            ))
         }
         Doubt::PricesOfOneDay(day) => {
             format!("Hele perioden er regnet til priserne pr. {day}, selv om de ikke gælder i hele perioden.")

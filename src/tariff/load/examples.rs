@@ -8,6 +8,7 @@ use crate::tariff::keys;
 use crate::tariff::model::{Example, Expectation, Figure};
 use crate::tariff::purpose::Purpose;
 use crate::tariff::reader::Item;
+use crate::value::given::Given;
 use crate::value::money::Money;
 use crate::value::unit::KRONER;
 
@@ -19,7 +20,7 @@ pub fn read(item: Item<'_>, scope: &Scope<'_>) -> Option<Example> {
     for entry in section.entries("input") {
         let name = flag_name(entry.key);
         let unit = scope.inputs.iter().find(|input| input.name == name).map_or(KRONER, |input| &input.unit);
-        inputs.extend(entry.one_or_more().into_iter().filter_map(|value| Some((name.clone(), typed(value, unit)?))));
+        inputs.extend(entry.one_or_more().into_iter().filter_map(|value| Some((name.clone(), given(value, unit)?))));
     }
     let totals = [("total", Figure::Total), ("saldo", Figure::Balance)]
         .into_iter()
@@ -39,12 +40,12 @@ pub fn read(item: Item<'_>, scope: &Scope<'_>) -> Option<Example> {
 }
 
 /// The value as it would be typed after its flag.
-fn typed(item: Item<'_>, unit: &str) -> Option<String> {
+fn given(item: Item<'_>, unit: &str) -> Option<Given> {
     match item.raw() {
-        DeValue::String(_) => item.text(),
-        DeValue::Boolean(truth) => Some((if *truth { "ja" } else { "nej" }).to_owned()),
-        DeValue::Datetime(_) => Some(item.date()?.iso()),
-        _ => Some(item.number(unit)?.plain(0)),
+        DeValue::String(_) => item.text().map(Given::Text),
+        DeValue::Boolean(truth) => Some(Given::Switch(*truth)),
+        DeValue::Datetime(_) => item.date().map(Given::Date),
+        _ => item.number(unit).map(Given::Number),
     }
 }
 

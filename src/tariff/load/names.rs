@@ -60,7 +60,7 @@ pub struct Scope<'d> {
 impl<'d> Scope<'d> {
     /// A `lender`'s inputs, tables and lines keep their places, but this file's formulas cannot name them.
     pub fn new(file: &Section<'d>, vat: Number, lender: Option<&Tariff>) -> Self {
-        let inputs = lender.map_or_else(Input::common, |lender| lender.inputs.clone());
+        let inputs = lender.map_or(Input::common(), |lender| &lender.inputs).to_vec();
         let order: Vec<String> = inputs[..slot::OWN].iter().map(|input| input.name.replace('-', "_")).collect();
         let mut scope = Self {
             vat,

@@ -5,7 +5,6 @@ use maud::{Markup, html};
 use super::controls::Control;
 use crate::desk::clock;
 use crate::desk::years::{self, Prices};
-use crate::input::Field;
 use crate::message::text::{list, quoted};
 use crate::request::parameters::FROM;
 use crate::tariff::Utility;
@@ -93,5 +92,5 @@ impl Years<'_> {
 
 /// A form is asked for while a date is being typed, so one that cannot be read is not an error yet.
 pub fn day_so_far(text: &str) -> Option<Day> {
-    clock::resolve(Field::typed(FROM.name, text), &FROM).ok()?.date().ok()
+    clock::date(FROM.name, text).ok()
 }

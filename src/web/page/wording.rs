@@ -1,13 +1,13 @@
 //! Messages in the page's words: an input goes by its field's label, and a way out that has no field is left out.
 
 use crate::desk::context::Context;
-use crate::errand::{BEFORE, ERRANDS, Errand};
+use crate::errand::{ERRANDS, Errand};
 use crate::message::error::{Error, Kind};
 use crate::message::voice::Voice;
 use crate::report::Document;
 use crate::request::parameter::{Need, Parameter};
-use crate::request::parameters::{LETTER_DATE, READINGS, YEAR};
-use crate::tariff::{Tariff, Utility, slot};
+use crate::request::parameters::{BEFORE, LETTER_DATE, READINGS, YEAR};
+use crate::tariff::{Input, Tariff, Utility, slot};
 
 /// The fields of one form, by name.
 pub struct Labels(Vec<(String, String)>);
@@ -26,6 +26,13 @@ impl Labels {
     /// For a sheet's own texts, which may speak of any question.
     pub fn of_sheet(sheet: &Tariff) -> Self {
         Self::new(ERRANDS.iter().flat_map(|errand| errand.parameters()), std::iter::once(sheet))
+    }
+
+    /// For a refusal that no one form has worded.
+    pub fn of_any_form() -> Self {
+        let mut labels = Self::new(ERRANDS.iter().flat_map(|errand| errand.parameters()), std::iter::empty());
+        labels.0.extend(Input::common().iter().map(|input| (input.name.clone(), input.label.clone())));
+        labels
     }
 
     pub fn named(fields: &[(&str, &str)]) -> Self {

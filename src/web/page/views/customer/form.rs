@@ -5,11 +5,11 @@ use maud::{Markup, html};
 use super::occasion::Occasion;
 use crate::desk::clock;
 use crate::desk::form::{Entry, Form, Task};
-use crate::errand::{BEFORE, Reach};
+use crate::errand::Reach;
 use crate::message::error::Result;
 use crate::request::parameter::{Group, Kind, Parameter};
 use crate::request::parameters::{
-    AGREED, DATE, FEES, FROM, LETTER_DATE, METER_ENDS, NORMAL_YEAR, PAID, PRICES_ON, TO, YEAR,
+    AGREED, BEFORE, DATE, FEES, FROM, LETTER_DATE, METER_ENDS, NORMAL_YEAR, PAID, PRICES_ON, TO, YEAR,
 };
 use crate::tariff::{Input, InputKind, Purpose, Rule, Tariff, slot};
 use crate::value::number::Number;

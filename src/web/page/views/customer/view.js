@@ -140,7 +140,7 @@ function takeReadings(file) {
 
 async function downloadPdf() {
   const title = find("h2", HTMLElement, pane.content).textContent;
-  const response = await post(`/api/${errand()}`, [...form.flags, ["format", "pdf"]]);
+  const response = await post(`/side/api/${errand()}`, [...form.flags, ["format", "pdf"]]);
   download(await response.blob(), `${title}.pdf`);
 }
 

@@ -7,9 +7,8 @@ use serde_json::json;
 
 use crate::batch::Summary;
 use crate::desk::clock;
-use crate::errand::BEFORE;
 use crate::message::error::Result;
-use crate::request::parameters::{LETTER_DATE, READINGS, YEAR};
+use crate::request::parameters::{BEFORE, LETTER_DATE, READINGS, YEAR};
 use crate::value::period::Day;
 use crate::web::call::Call;
 use crate::web::list::{Finished, run, send};

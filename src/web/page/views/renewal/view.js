@@ -61,7 +61,7 @@ function renewalFlags() {
 function save() {
   return pane.run(async () => {
     /** @type {{fil: string, noter: string[]}} */
-    const saved = await (await post("/api/tarif/ny", renewalFlags())).json();
+    const saved = await (await post("/side/api/tarif/ny", renewalFlags())).json();
     pane.tell("Takstbladet er gemt", [`Det ligger i ${saved.fil} og bruges med det samme.`, ...saved.noter], "done");
   });
 }
