@@ -9,12 +9,14 @@ use std::thread::{self, JoinHandle};
 
 use super::addressee::LetterColumns;
 use super::columns::Columns;
+use super::folder::{OwnFile, is_document};
 use super::held::{self, Held};
 use crate::desk::clock;
 use crate::files::output::Output;
+use crate::files::set::FileSet;
 use crate::input::Notation;
 use crate::message::error::{Error, Result};
-use crate::message::text::{count, fold};
+use crate::message::text::count;
 use crate::message::voice::Voice;
 use crate::report::{
     CalculationReport, Document, Format, Letter, Painted, PdfFile, Report, Stationery, check_letter_date,
@@ -39,8 +41,8 @@ pub struct Documents {
     file: Option<Mutex<PdfFile<BufWriter<Output>>>>,
     /// Nothing else comes of the run, so it fails if there is no document.
     is_sole_result: bool,
-    /// The folder was not empty.
-    had_files: bool,
+    /// What the files in a folder appear together with.
+    set: FileSet,
     stationery: Option<Stationery>,
     pub columns: LetterColumns,
     /// Each note, with its first row and how many letters it is about.
@@ -54,7 +56,7 @@ struct Job {
     row: u64,
     bookmark: String,
     document: Document,
-    own_file: Option<(PathBuf, Format)>,
+    own_file: Option<OwnFile>,
 }
 
 type Printer = (SyncSender<Job>, JoinHandle<Result<Vec<Sheets>>>);
@@ -71,8 +73,10 @@ fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 impl Documents {
-    /// A path that ends in `.pdf` is one file; any other is a folder. None of `in_use` is replaced.
+    /// A path that ends in `.pdf` is one file; any other is a folder. None of `in_use` is replaced,
+    /// and nothing shows until the set is committed.
     pub fn open(
+        set: &FileSet,
         path: &Path,
         format: Format,
         stationery: Option<Stationery>,
@@ -81,12 +85,11 @@ impl Documents {
     ) -> Result<Self> {
         let is_one_file = path.extension().is_some_and(|end| end.eq_ignore_ascii_case("pdf")) && !path.is_dir();
         let output = match (is_one_file, format) {
-            (true, Format::Pdf) => Some(Output::create(Some(path), in_use)?),
+            (true, Format::Pdf) => Some(Output::within(set, Some(path), in_use)?),
             (true, _) => return Err(Error::input("Kun PDF kan samles i én fil.").hint("Giv ⟦dokumenter⟧ en mappe.")),
-            (false, _) => std::fs::create_dir_all(path).map(|()| None).map_err(|error| Error::writing(path, &error))?,
+            (false, _) => set.take_over(path, is_document).map(|()| None)?,
         };
-        let had_files = path.read_dir().is_ok_and(|mut files| files.next().is_some());
-        Ok(Self { format, had_files, is_sole_result: false, ..Self::new(path, output, stationery, headings) })
+        Ok(Self { format, set: set.clone(), is_sole_result: false, ..Self::new(path, output, stationery, headings) })
     }
 
     /// As PDF: all in `output`, which messages call `path`, or else each in that folder.
@@ -98,7 +101,7 @@ impl Documents {
             format: Format::Pdf,
             file,
             is_sole_result: true,
-            had_files: false,
+            set: FileSet::default(),
             stationery,
             columns,
             notes: Mutex::default(),
@@ -134,11 +137,7 @@ impl Documents {
         });
         let more =
             (!rest.is_empty()).then(|| format!("Dertil {}.", count(rest.len(), "anden besked", "andre beskeder")));
-        let has_leftovers = held.letters > 0 && self.had_files;
-        let leftovers = has_leftovers.then(|| {
-            format!("Advarsel: {} havde filer i forvejen, måske også de tilbageholdte breve.", self.path.display())
-        });
-        Ok(shown.chain(more).chain(leftovers).collect())
+        Ok(shown.chain(more).collect())
     }
 
     fn note(&self, row: u64, note: String) {
@@ -244,16 +243,11 @@ impl Tray<'_> {
             document.font_warning().into_iter().for_each(|warning| documents.note(row, warning));
         }
         let bookmark = if bookmark.is_empty() { format!("Række {row}") } else { bookmark };
-        let own_file = documents.file.is_none().then(|| {
-            let extension = if documents.format == Format::Pdf { "pdf" } else { "html" };
-            (
-                documents
-                    .path
-                    .join(file_stem(row, customer.columns.recipient(customer.row).name))
-                    .with_extension(extension),
-                documents.format,
-            )
-        });
+        let name = customer.columns.recipient(customer.row).name;
+        let own_file = documents
+            .file
+            .is_none()
+            .then(|| OwnFile::new(&documents.set, &documents.path, row, name, documents.format));
         if self.printers.len() < PRINTERS {
             let (queue, jobs) = sync_channel(QUEUED_DOCUMENTS);
             let work = move || jobs.into_iter().filter_map(|job| print(job).transpose()).collect();
@@ -284,29 +278,8 @@ impl Drop for Tray<'_> {
 }
 
 fn print(Job { row, bookmark, document, own_file }: Job) -> Result<Option<Sheets>> {
-    let Some((path, format)) = own_file else {
+    let Some(file) = own_file else {
         return Ok(Some(Sheets(row, bookmark, Painted::of(&document.worded(Voice::Customer)))));
     };
-    let bytes = render_document(document, format)?;
-    Output::create(Some(&path), &[])?.write_whole(&bytes).map(|()| None)
-}
-
-/// Safe on every system. The row's number keeps two customers of one name apart, and keeps the
-/// name from being one that Windows reserves.
-fn file_stem(row: u64, customer: Option<&str>) -> String {
-    let folded = fold(customer.unwrap_or_default());
-    let words = folded.split(|character: char| !character.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
-    let name: String = words.flat_map(|word| std::iter::once('-').chain(word.chars())).take(60).collect();
-    format!("{row:06}{name}")
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_file_name_holds_nothing_but_letters_digits_and_hyphens() {
-        assert_eq!(file_stem(2, Some("../Søvej 4\\CON:")), "000002-soevej-4-con");
-        assert_eq!(file_stem(7, None), "000007");
-    }
+    file.write(&render_document(document, file.format)?).map(|()| None)
 }

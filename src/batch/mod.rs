@@ -9,6 +9,7 @@ mod doubts;
 mod entry;
 mod extent;
 mod findings;
+mod folder;
 mod held;
 mod identity;
 mod impact;

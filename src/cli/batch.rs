@@ -13,7 +13,9 @@ use crate::batch::{COLUMN_OF_READINGS, Documents, Front, ListFormat, Order, SHEE
 use crate::desk::console;
 use crate::desk::context::Context;
 use crate::files::output::Output;
+use crate::files::set::FileSet;
 use crate::message::error::{Error, Result};
+use crate::message::text::count;
 use crate::report::Format;
 use crate::table::Source;
 use crate::tariff::{Purpose, Tariff};
@@ -82,11 +84,24 @@ pub fn run(matches: &ArgMatches, context: &Context) -> Result<Done> {
     };
     let bar = progress_bar(target.is_some() || !io::stdout().is_terminal());
     let documents = flags::file(matches, "dokumenter").map(|path| (path, document_format));
-    let mut terminal =
-        Terminal { context, input, readings: flags::file(matches, "aflaesninger"), target, documents, bar };
+    let mut terminal = Terminal {
+        context,
+        input,
+        readings: flags::file(matches, "aflaesninger"),
+        target,
+        documents,
+        bar,
+        set: FileSet::default(),
+    };
     let summary = order.run(context, &mut terminal);
     terminal.bar.finish_and_clear();
     let summary = summary?;
+    if let removed @ 1.. = terminal.set.commit()? {
+        console::say(&format!(
+            "{} fra en tidligere kørsel er fjernet fra mappen.",
+            count(removed, "dokument", "dokumenter")
+        ));
+    }
     let messages = summary.first_messages.iter().take(MOST_MESSAGES);
     messages.chain(&summary.sentences(MOST_MESSAGES)).for_each(|message| console::say(message));
     Ok(Done::complete_if(summary.is_complete()))
@@ -99,6 +114,8 @@ struct Terminal<'m> {
     target: Option<&'m Path>,
     documents: Option<(&'m Path, Format)>,
     bar: ProgressBar,
+    /// Every file of the run.
+    set: FileSet,
 }
 
 impl Terminal<'_> {
@@ -118,7 +135,7 @@ impl Front for Terminal<'_> {
     }
 
     fn output(&mut self) -> Result<Output> {
-        Output::create(self.target, &self.sources())
+        Output::within(&self.set, self.target, &self.sources())
     }
 
     fn documents(&mut self, headings: &[String]) -> Result<Option<Documents>> {
@@ -127,6 +144,7 @@ impl Front for Terminal<'_> {
             return Err(Error::input("-o og --dokumenter har samme navn.").hint("Giv dem hver sit."));
         }
         Documents::open(
+            &self.set,
             path,
             format,
             self.context.settings.stationery(&self.context.catalog)?,

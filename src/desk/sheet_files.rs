@@ -78,6 +78,6 @@ impl SheetFolder {
         // In this order the two never overlap, not even for a bill that is priced meanwhile.
         let set = FileSet::default();
         earlier.into_iter().chain([new]).try_for_each(|file| file.add_to(&set))?;
-        set.commit()
+        set.commit().map(drop)
     }
 }

@@ -86,7 +86,7 @@ impl Output {
     fn persist(mut self, may_replace: bool) -> Result<()> {
         self.flush().map_err(|error| self.failure(&error))?;
         match self {
-            Self::Alone(draft) => draft.finish(may_replace)?.commit(),
+            Self::Alone(draft) => draft.finish(may_replace)?.commit().map(drop),
             Self::InSet(draft) => draft.finish(may_replace).map(drop),
             Self::Stream(_) | Self::Direct(..) => Ok(()),
         }

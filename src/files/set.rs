@@ -71,7 +71,6 @@ impl FileSet {
     }
 
     /// After the commit, the folder holds this set's files and none of an earlier run's. Other files are left alone.
-    #[cfg_attr(not(test), expect(dead_code))]
     pub fn take_over(&self, folder: &Path, is_earlier: IsEarlier) -> Result<()> {
         let mut plan = self.plan();
         let made = fs::create_dir_all(folder).and_then(|()| plan.workshop_in(folder).map(drop));
@@ -80,7 +79,8 @@ impl FileSet {
     }
 
     /// Puts the finished files in place, in the order that they were finished. If one fails, the others are taken back.
-    pub fn commit(&self) -> Result<()> {
+    /// Gives the number of an earlier run's files that were removed.
+    pub fn commit(&self) -> Result<usize> {
         let mut plan = std::mem::take(&mut *self.plan());
         let _lock = plan.folder.as_ref().map(|(folder, _)| Lock::on_folder(folder)).transpose()?;
         let steps: Vec<Step> = plan.removals()?.into_iter().chain(std::mem::take(&mut plan.steps)).collect();
@@ -100,7 +100,7 @@ impl FileSet {
             }
         }
         unfinished.has_saved = true;
-        Ok(())
+        Ok(steps.iter().filter(|step| step.draft.is_none()).count())
     }
 }
 

@@ -29,6 +29,62 @@ fn busy(desk: &Desk, flags: &str) -> Child {
     child
 }
 
+fn customers(numbers: std::ops::RangeInclusive<u32>) -> String {
+    numbers.fold("kunde;areal;mwh\n".to_owned(), |list, number| list + &format!("Kunde {number};130;18,1\n"))
+}
+
+#[test]
+fn a_folder_holds_the_last_runs_documents_and_the_users_own_files() {
+    let (desk, batch) = (Desk::new(), "batch k.csv --forsyning aars --dokumenter breve");
+    desk.write("k.csv", customers(101..=103)).run(batch).exits(0);
+    fs::copy(desk.path("breve/000002-kunde-101.pdf"), desk.path("breve/gemt.pdf")).unwrap();
+    desk.write("breve/000009-scannet.pdf", "%PDF-min").write("k.csv", customers(102..=103));
+    desk.run(&format!("{batch} --dokumentformat html"))
+        .exits(0)
+        .says("3 dokumenter fra en tidligere kørsel er fjernet");
+    desk.run(batch).exits(0);
+    let names = ["000002-kunde-102.pdf", "000003-kunde-103.pdf", "000009-scannet.pdf", "gemt.pdf"];
+    assert_eq!(desk.names_in("breve"), names);
+
+    desk.write("breve/000003-kunde-103.pdf", "min").run(batch).exits(1).says("bliver ikke overskrevet");
+    assert_eq!(desk.read("breve/000003-kunde-103.pdf"), "min");
+}
+
+#[test]
+fn two_runs_into_one_folder_are_not_mixed() {
+    let desk = Desk::new();
+    desk.write("a.csv", customers(101..=110)).write("b.csv", customers(201..=210));
+    let commands =
+        ["a", "b"].map(|list| format!("batch {list}.csv --forsyning aars --dokumenter breve --dokumentformat html"));
+    for outcome in at_once(&desk, commands.each_ref().map(String::as_str)) {
+        outcome.exits(0);
+    }
+    let (first, second): (Vec<_>, Vec<_>) =
+        desk.names_in("breve").into_iter().partition(|name| name.contains("kunde-1"));
+    assert!(matches!((first.len(), second.len()), (10, 0) | (0, 10)), "{first:?} {second:?}");
+}
+
+#[test]
+fn a_run_that_fails_or_is_stopped_changes_no_file() {
+    let (desk, flags) = (Desk::new(), "-o ud.xlsx --dokumenter breve");
+    desk.write("k.csv", customers(101..=101)).run(&format!("batch k.csv --forsyning aars {flags}")).exits(0);
+    let content = |name| fs::read(desk.path(name)).unwrap();
+    let state =
+        || (desk.names_in("breve"), hidden_in(&desk, ""), ["breve/000002-kunde-101.pdf", "ud.xlsx"].map(content));
+    let before = state();
+
+    // No cell of a workbook can hold the note.
+    desk.write("k.csv", format!("kunde;areal;mwh;note\nKunde 101;75;15;{}\n", "x".repeat(40_000)));
+    desk.run(&format!("batch k.csv --forsyning aars {flags}")).exits(1).says("32.767");
+    assert!(state() == before);
+
+    let child = busy(&desk, flags);
+    Outcome::of(desk.program("sh").args(["-c", &format!("kill -TERM {}", child.id())])).exits(0);
+    let stopped = child.wait_with_output().unwrap();
+    assert!(String::from_utf8_lossy(&stopped.stderr).contains("Afbrudt. Ingen filer er ændret."));
+    assert!(stopped.status.code() == Some(130) && state() == before);
+}
+
 #[test]
 fn settings_saved_at_once_are_all_kept() {
     let desk = Desk::new();
