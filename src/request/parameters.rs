@@ -127,6 +127,14 @@ pub const LETTER_DATE: Parameter = for_letter("brevdato", Kind::Date, "Brevets d
 pub const NEXT_INSTALMENTS: Parameter =
     for_letter("nye-rater", Kind::Switch, "Næste års rater i brevet", "Tag næste års acontorater med i brevet")
         .only_if(|sheet| sheet.instalments.is_some());
+/// Which letter a list's customers get; `LetterKind` reads it.
+pub const LETTER_KIND: Parameter = for_letter(
+    "brev",
+    Kind::Choice("BREV", &LETTER_KINDS),
+    "Brev",
+    "opgoerelse (standard), afkoeling til dem, der betaler tillæg, eller varsling af en prisstigning",
+);
+pub const LETTER_KINDS: [&str; 3] = ["opgoerelse", "afkoeling", "varsling"];
 /// In the order of `EnergyUnit::ALL`.
 pub const LAST_YEARS_USE: [Parameter; 3] = [
     for_letter(

@@ -3,12 +3,14 @@
 mod address;
 mod consumption;
 mod hold;
+mod kind;
 mod notices;
 mod payment;
 mod sender;
 
 pub use address::postcode_at;
 pub use hold::{check_letter_date, impossible_figures};
+pub use kind::LetterKind;
 pub use sender::{Sender, Stationery};
 
 use super::calculation::CalculationReport;
