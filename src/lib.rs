@@ -36,6 +36,8 @@ mod formula;
 #[cfg(feature = "cli")]
 mod guide;
 mod input;
+#[cfg(feature = "cli")]
+mod list;
 mod message;
 #[cfg(feature = "cli")]
 mod readings;

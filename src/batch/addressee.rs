@@ -1,9 +1,9 @@
 //! The columns that only a letter reads, besides the name and the address.
 
-use super::address::AddressColumns;
-use super::known::{UNITLESS, reading_columns, unitless_columns};
 use crate::input::readings::MOST_REGISTER;
 use crate::input::{MeterRegister, Notation};
+use crate::list::address::AddressColumns;
+use crate::list::known::{UNITLESS, reading_columns, unitless_columns};
 use crate::message::error::Error;
 use crate::message::text::{list, quoted};
 use crate::request::facts::Facts;

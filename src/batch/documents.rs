@@ -8,13 +8,13 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread::{self, JoinHandle};
 
 use super::addressee::LetterColumns;
-use super::columns::Columns;
 use super::folder::{OwnFile, is_document};
 use super::held::{self, Held};
 use crate::desk::clock;
 use crate::files::output::Output;
 use crate::files::set::FileSet;
 use crate::input::Notation;
+use crate::list::columns::Columns;
 use crate::message::error::{Error, Result};
 use crate::message::text::count;
 use crate::message::voice::Voice;

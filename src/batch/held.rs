@@ -1,8 +1,8 @@
 //! The letters that were not written, since they might be wrong.
 
-use super::findings::REPEATED;
 use super::some_rows::{SomeRows, danish};
-use super::sums::DOUBTFUL;
+use crate::list::findings::REPEATED;
+use crate::list::sums::DOUBTFUL;
 use crate::message::text::count;
 use crate::message::voice::Voice;
 use crate::report::impossible_figures;

@@ -1,16 +1,9 @@
 //! What is to be done with a list.
 
-use super::columns::Columns;
 use super::documents::Documents;
-use super::meters::Meters;
 use crate::engine::Detail;
-use crate::input::{DecimalMark, Notation};
-use crate::request::facts::Facts;
-use crate::request::names::Names;
+use crate::list::List;
 use crate::request::scenario::Scenario;
-use crate::table::Table;
-use crate::tariff::{Catalog, Utility};
-use crate::value::period::Day;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum ListFormat {
@@ -24,21 +17,9 @@ impl ListFormat {
 }
 
 pub struct Batch<'a> {
-    pub catalog: &'a Catalog,
-    /// For rows that name no utility, or this one.
-    pub utility: Option<&'a Utility>,
-    pub table: &'a Table,
-    pub columns: &'a Columns,
-    /// From the command line, for rows that leave the column empty.
-    pub defaults: &'a Facts,
-    pub names: &'a Names<'a>,
-    pub today: Day,
-    /// Readings for the rows' consumption and temperatures.
-    pub meters: Option<&'a Meters>,
+    pub list: &'a List<'a>,
     /// What each row's bill is set beside.
     pub before: Option<&'a Scenario<'a>>,
-    pub notation: Notation,
-    pub decimal_mark: DecimalMark,
     pub format: ListFormat,
     pub with_lines: bool,
     pub is_explained: bool,

@@ -74,17 +74,18 @@ pub struct Layout<'b> {
 impl<'b> Layout<'b> {
     pub fn new(batch: &'b Batch<'b>) -> Result<Self> {
         let has = |name: &str| {
-            batch.columns.position(name).is_some() || batch.defaults.iter().any(|fact| fact.name() == name)
+            batch.list.columns.position(name).is_some() || batch.list.defaults.iter().any(|fact| fact.name() == name)
         };
-        let is_worksheet = matches!(batch.table.format, Format::Sheet(_));
-        let mut is_filled: Vec<bool> = batch.table.header.cells.iter().map(|heading| !heading.is_empty()).collect();
+        let is_worksheet = matches!(batch.list.table.format, Format::Sheet(_));
+        let mut is_filled: Vec<bool> =
+            batch.list.table.header.cells.iter().map(|heading| !heading.is_empty()).collect();
         let may_be_wider =
-            matches!(&batch.table.format, Format::Sheet(it) if it.marks.may_be_wider_than(is_filled.len()));
+            matches!(&batch.list.table.format, Format::Sheet(it) if it.marks.may_be_wider_than(is_filled.len()));
         let has_unseen_cells = may_be_wider || kept_columns(&is_filled).len() < is_filled.len();
         let mut utilities: Vec<&Utility> = Vec::new();
         // The header must be written first, so what depends on the rows takes a pass of its own.
         if batch.with_lines || has_unseen_cells {
-            batch.table.scan(|rows| {
+            batch.list.table.scan(|rows| {
                 for row in rows.iter() {
                     if is_worksheet && row.len() > is_filled.len() {
                         is_filled.resize(row.len(), false);
@@ -93,7 +94,7 @@ impl<'b> Layout<'b> {
                         .iter_mut()
                         .zip(row.cells())
                         .for_each(|(is_filled, cell)| *is_filled |= !cell.text.is_empty());
-                    let utility = batch.utility_named(batch.utility_name(row)).ok().filter(|_| batch.with_lines);
+                    let utility = batch.list.utility_of(row).ok().filter(|_| batch.with_lines);
                     utilities
                         .extend(utility.filter(|utility| !utilities.iter().any(|known| known.id() == utility.id())));
                 }
@@ -113,7 +114,7 @@ impl<'b> Layout<'b> {
     }
 
     pub fn write_header(&self, writer: &mut impl CellWriter) {
-        let own = &self.batch.table.header.cells;
+        let own = &self.batch.list.table.header.cells;
         self.own_columns.iter().for_each(|&column| writer.text(own.get(column).map_or("", String::as_str)));
         let fixed = ["momsgrundlag", "moms", "momsfrit", "total", "status", "forbehold"].into_iter();
         let names = fixed.chain(self.has_balance.then_some("saldo")).chain(["besked"]).map(str::to_owned);
@@ -136,7 +137,7 @@ impl<'b> Layout<'b> {
     ) {
         if Some(row.len()) != self.copied_length || !writer.copy(row) {
             for &column in &self.own_columns {
-                writer.own(row.cell(column), || self.numeric_input(row, column, self.batch.notation));
+                writer.own(row.cell(column), || self.numeric_input(row, column, self.batch.list.notation));
             }
         }
         let calculation = match outcome {
@@ -186,7 +187,8 @@ impl<'b> Layout<'b> {
     }
 
     fn numeric_input<'r>(&'r self, row: Row<'r>, column: usize, notation: Notation) -> Option<(Field<'r>, &'r Known)> {
-        let (_, known) = self.batch.columns.used.iter().find(|(input, known)| *input == column && known.is_number)?;
+        let (_, known) =
+            self.batch.list.columns.used.iter().find(|(input, known)| *input == column && known.is_number)?;
         Some((row.cell(column).field(known, notation)?, known))
     }
 
@@ -208,7 +210,7 @@ impl<'b> Layout<'b> {
 
     pub fn write_json(&self, lines: &mut Vec<u8>, row: Row<'_>, outcome: &Outcome<'_>, change: Option<&Change<'_>>) {
         let outcome = outcome.as_deref().map_err(String::as_str);
-        let row = ListRow::of(row.number, self.batch.columns.recipient(row), outcome, change);
+        let row = ListRow::of(row.number, self.batch.list.columns.recipient(row), outcome, change);
         json::add_line(lines, &row);
     }
 }

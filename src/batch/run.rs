@@ -3,18 +3,17 @@
 use std::sync::{Mutex, PoisonError};
 
 use super::documents::{Customer, Documents};
-use super::entry::{Entry, Groundwork};
-use super::findings::Findings;
 use super::job::{Batch, ListFormat};
-use super::pipeline;
-use super::repeats;
 use super::results::Layout;
 use super::row::Outcome;
 use super::summary::Summary;
-use super::sums::Sums;
 use super::workbook::{SheetRows, Workbook};
 use crate::errand::Change;
 use crate::files::output::Output;
+use crate::list::entry::{Entry, Groundwork};
+use crate::list::findings::Findings;
+use crate::list::sums::Sums;
+use crate::list::{pipeline, repeats};
 use crate::message::error::Result;
 use crate::report::CsvWriter;
 use crate::request::Request;
@@ -30,11 +29,11 @@ impl Batch<'_> {
         let layout = Layout::new(self)?;
         let summary = match self.format {
             ListFormat::Csv => {
-                let dialect = match &self.table.format {
+                let dialect = match &self.list.table.format {
                     table::Format::Csv(dialect) => dialect.clone(),
                     table::Format::Sheet(_) => Dialect::danish_excel(),
                 };
-                let writer = || CsvWriter::new(&dialect, self.decimal_mark).with_room(CHUNK_ROOM);
+                let writer = || CsvWriter::new(&dialect, self.list.decimal_mark).with_room(CHUNK_ROOM);
                 let mut header = writer();
                 header.begin_file();
                 layout.write_header(&mut header);
@@ -91,25 +90,27 @@ impl Batch<'_> {
         mut deliver: impl FnMut(Chunk) -> Result<()>,
         mut progress: impl FnMut(u64, u64) -> Result<()>,
     ) -> Result<Summary> {
-        let sums = Sums::new(self.table, self.columns, self.notation);
-        let findings = Findings { repeats: repeats::find(self, &sums)? };
+        let sums = Sums::new(&self.list.table, &self.list.columns, self.list.notation);
+        let findings = Findings { repeats: repeats::find(self.list, &sums)? };
         let work = |rows: Rows| {
             let groundwork = Groundwork { sums: &sums, findings: &findings, suspect: sums.suspect(&rows) };
             let (mut buffer, mut summary) = (begin(), Summary::default());
             let mut tray = self.documents.map(Documents::tray);
-            let mut entry = Entry::new(self, &groundwork);
+            let mut entry = Entry::new(self.list, &groundwork);
             for row in rows.iter() {
                 let priced = self.price(&mut entry, row);
                 let change = priced.as_ref().ok().and_then(|priced| priced.change.as_deref());
-                let outcome = &priced.as_ref().map(|it| &it.calculation).map_err(|it| self.rejection(row, it.clone()));
+                let outcome =
+                    &priced.as_ref().map(|it| &it.calculation).map_err(|it| self.list.rejection(row, it.clone()));
                 summary.count(row.number, outcome, change);
                 if let Some(change) = change {
-                    summary.impact.count(row.number, self.columns.recipient(row).name, change);
+                    summary.impact.count(row.number, self.list.columns.recipient(row).name, change);
                 }
                 write(&mut buffer, row, outcome, change);
                 if let (Some(tray), Ok(calculation)) = (&mut tray, outcome) {
-                    let flags = Request::new(self.catalog, self.utility_named(self.utility_name(row))?, self.defaults);
-                    let customer = Customer { row, calculation, columns: self.columns, flags, notation: self.notation };
+                    let flags = Request::new(self.list.catalog, self.list.utility_of(row)?, &self.list.defaults);
+                    let customer =
+                        Customer { row, calculation, columns: &self.list.columns, flags, notation: self.list.notation };
                     if let Some(reason) = tray.add(&customer)? {
                         summary.held.count(row.number, reason);
                     }
@@ -119,7 +120,7 @@ impl Batch<'_> {
             Ok((finish(buffer), sheets, summary, rows.progress))
         };
         let mut summary = Summary::default();
-        pipeline::run(self.table, work, |(chunk, sheets, part, thousandths)| {
+        pipeline::run(&self.list.table, work, |(chunk, sheets, part, thousandths)| {
             self.documents.map_or(Ok(()), |documents| documents.append(sheets))?;
             summary.add(part);
             progress(summary.rows(), thousandths)?;

@@ -1,13 +1,13 @@
 //! What a list came to.
 
 use super::extent::Extent;
-use super::findings::REPEATED;
 use super::held::Held;
 use super::impact::Impact;
 use super::row::Outcome;
 use super::some_rows::{SomeRows, danish};
-use super::stated::DIFFERS;
 use crate::errand::Change;
+use crate::list::findings::REPEATED;
+use crate::list::stated::DIFFERS;
 use crate::message::text::count;
 use crate::value::number::Number;
 

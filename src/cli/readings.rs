@@ -3,8 +3,8 @@
 use clap::{Arg, ArgAction, ArgMatches};
 
 use super::{added, flags};
-use crate::batch::{COLUMN_OF_READINGS, SHEET_OF_READINGS};
 use crate::input::readings::Readings;
+use crate::list::{COLUMN_OF_READINGS, SHEET_OF_READINGS};
 use crate::message::error::Result;
 use crate::readings::{FileOptions, ReadingsFile};
 use crate::table::Source;

@@ -6,14 +6,17 @@ use super::clock;
 use super::settings::{self, Settings};
 use crate::errand::{Answer, Errand, Reach};
 use crate::input::HeatingYear;
+use crate::list::List;
 use crate::message::error::{Error, Result};
 use crate::message::text::{fold, list};
+use crate::readings::FileOptions;
 use crate::request::fact::Value;
 use crate::request::facts::Facts;
 use crate::request::names::Names;
 use crate::request::parameter::{Kind, Parameter};
 use crate::request::parameters::{DATE, FROM, PRICES_ON, TO, YEAR};
-use crate::request::{Request, sheet_for};
+use crate::request::{Request, check_shared, sheet_for};
+use crate::table;
 use crate::tariff::{Catalog, Source, Stray, Tariff, Utility};
 
 pub const FOLDER_VARIABLE: &str = "VARMEREGNING_TARIFMAPPE";
@@ -117,6 +120,18 @@ impl Context {
         let now =
             if parameter.kind == Kind::Year { Value::Year(HeatingYear::Around(today)) } else { Value::Date(today) };
         Ok((facts.clone().with(parameter, now), self.settings_note(true)))
+    }
+
+    /// The facts as they hold for every row of a list, and which settings that took.
+    pub fn list_defaults(&self, facts: &Facts) -> Result<(Facts, Option<String>)> {
+        let (dated, note) = self.dated(facts, Some(&YEAR))?;
+        let defaults = dated.for_all_utilities();
+        self.chosen()?;
+        check_shared(&self.all_sheets(), &defaults).map(|()| (defaults, note))
+    }
+
+    pub fn open_list(&self, source: table::Source, options: &FileOptions, defaults: Facts) -> Result<List<'_>> {
+        List::open(source, options, defaults, (&self.catalog, self.chosen()?), clock::today()?)
     }
 
     /// The parameter by which an errand is told that this year is meant.

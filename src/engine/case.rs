@@ -24,6 +24,8 @@ pub struct Case<'t> {
     pub fees: Vec<(String, Number)>,
     pub agreed: Vec<(String, Money)>,
     pub is_moving: bool,
+    /// The consumption is not measured, but a share of a normal year's.
+    pub is_by_normal_year: bool,
     pub metering: Option<Box<Metering>>,
     pub norms: &'t Norms,
     pub detail: Detail,
@@ -41,6 +43,7 @@ impl<'t> Case<'t> {
             fees: Vec::new(),
             agreed: Vec::new(),
             is_moving: false,
+            is_by_normal_year: false,
             metering: None,
             norms,
             detail: Detail::Amounts,
@@ -87,10 +90,13 @@ impl<'t> Case<'t> {
             .metering
             .as_ref()
             .map(|metering| metering.volume.as_ref().filter(|_| basis == Basis::Volume).unwrap_or(&metering.energy));
+        // What is measured over several heating years is no part of any one of them.
+        let is_own_whole = !self.is_by_normal_year && self.year_of(0).len() < self.parts.len();
         let mut is_estimated = false;
         let mut used_in = |piece: Period| {
             let (used, is_estimate) = match register {
                 Some(register) => register.used_in(piece, |days| self.weight(days)),
+                None if is_own_whole => (self.norms.weight(piece, |_| self.period), piece != self.period),
                 None => (self.weight(piece), piece != self.period),
             };
             is_estimated |= is_estimate;

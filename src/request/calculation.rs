@@ -19,8 +19,6 @@ pub struct Calculation<'t> {
     pub metered: Option<Box<Metered>>,
     /// No period was given, so the usual sheet chose it.
     pub is_undated: bool,
-    /// The consumption is a share of a normal year's.
-    pub is_by_normal_year: bool,
     /// The customer asks whether the use is normal.
     pub is_about_use: bool,
     pub reconciliation: Option<Box<Reconciliation>>,
@@ -105,7 +103,6 @@ impl<'t> Calculation<'t> {
             account: Account::None,
             metered: None,
             is_undated: false,
-            is_by_normal_year: false,
             is_about_use: false,
             reconciliation: None,
         }

@@ -101,7 +101,7 @@ impl<'a, 't> Request<'a, 't> {
 
     /// Sets up the case, without pricing it.
     pub fn prepare(&self, purpose: Purpose, calculation: &mut Calculation<'t>, remarks: &mut Remarks) -> Result<()> {
-        let Calculation { case, metered, is_undated, is_by_normal_year, .. } = calculation;
+        let Calculation { case, metered, is_undated, .. } = calculation;
         let (facts, utility, dates) = (self.facts, self.utility()?, Dates::of(self.facts));
         (case.purpose, case.detail, case.is_moving) = (purpose, self.detail, facts.is_set(&MOVING));
         case.fees = facts.items(&FEES).to_vec();
@@ -117,7 +117,7 @@ impl<'a, 't> Request<'a, 't> {
             remarks.extend(metered.caveats.iter().cloned());
         }
         self.bind(case, metered.as_deref(), remarks)?;
-        *is_by_normal_year = normal_year::supply(facts, self.is_shared, utility, case, remarks)?;
+        case.is_by_normal_year = normal_year::supply(facts, self.is_shared, utility, case, remarks)?;
         Ok(())
     }
 

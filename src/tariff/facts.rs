@@ -136,8 +136,8 @@ impl Norms {
         self.weight(period, |day| Period::year_around(day, year.first.month()))
     }
 
-    /// How many normal years' use a period holds. All estimates weigh days by this, each day against its own heating
-    /// year and never against the period that is asked about, so that parts add up however they are cut.
+    /// How many normal years' use a period holds. All estimates weigh days by this, each day against the year around
+    /// it, so that the parts of a year add up however they are cut.
     pub fn weight(&self, period: Period, year_around: impl Fn(Day) -> Period) -> Number {
         let of_piece = |(piece, year): (Period, Period)| {
             if piece == year { Number::ONE } else { self.steady_part(piece, year) + self.weather_part(piece, year) }
@@ -155,7 +155,7 @@ impl Norms {
     }
 
     fn weather_part(&self, piece: Period, year: Period) -> Number {
-        let share = match self.degree_days.iter().copied().sum::<Number>() {
+        let share = match self.degree_days_in(year) {
             total if total.is_zero() => Number::from(piece.days()) / year.days().into(),
             total => self.degree_days_in(piece) / total,
         };

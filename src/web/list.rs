@@ -9,9 +9,10 @@ use serde_json::json;
 
 use super::call::Call;
 use super::reply::{self, Reply};
-use crate::batch::{self, COLUMN_OF_READINGS, Documents, Front, ListFormat, Order, SHEET_OF_READINGS, Summary};
+use crate::batch::{self, Documents, Front, ListFormat, Order, Summary};
 use crate::desk::context::Context;
 use crate::files::output::Output;
+use crate::list::{COLUMN_OF_READINGS, SHEET_OF_READINGS};
 use crate::message::error::{Error, Kind, Result};
 use crate::readings::FileOptions;
 use crate::report::json;

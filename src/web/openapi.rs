@@ -78,8 +78,8 @@ fn of_list(sheets: &[&Tariff]) -> Flags {
     let own = [
         ("fil", file("Kundelisten")),
         ("aflaesninger", file("Alle målernes aflæsninger")),
-        (batch::SHEET_OF_READINGS, text("Arket med aflæsninger")),
-        (batch::COLUMN_OF_READINGS, repeated("OVERSKRIFT=NAVN, for aflæsningerne")),
+        (crate::list::SHEET_OF_READINGS, text("Arket med aflæsninger")),
+        (crate::list::COLUMN_OF_READINGS, repeated("OVERSKRIFT=NAVN, for aflæsningerne")),
         ("format", one_of("Standard: csv", &list::FORMATS)),
         ("linjer", switch("En kolonne for hver af regningens linjer")),
         ("forklar", switch("Tag forklaringen med i jsonl")),

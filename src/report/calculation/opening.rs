@@ -10,7 +10,7 @@ pub fn sentence(calculation: &Calculation<'_>) -> Option<String> {
     match &calculation.account {
         Account::Repayments(plan) => Some(repayment::sentence(plan)),
         Account::Instalments(plan) => Some(format!("Budgettet er {total} for {period}, og {}.", how_paid(plan))),
-        Account::None if calculation.is_by_normal_year => {
+        Account::None if calculation.case.is_by_normal_year => {
             Some(format!("Med et normalt forbrug koster varmen {total} for {period}."))
         }
         _ => None,

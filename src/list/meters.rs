@@ -126,7 +126,7 @@ impl Meters {
     }
 
     /// A row without readings is priced only if its facts hold a consumption.
-    pub(super) fn of(
+    pub fn of(
         &self,
         row: Row<'_>,
         facts: &Facts,

@@ -2,12 +2,12 @@
 
 use super::combined::{drop_spare_readings, figure, is_dash, states_energy};
 use super::findings::Findings;
-use super::job::Batch;
+use super::opened::List;
 use super::stated;
 use super::sums::{DOUBTFUL, Sums, Verdict};
 use crate::input::Field;
 use crate::message::error::{Error, Result};
-use crate::message::text::{fold, quoted};
+use crate::message::text::quoted;
 use crate::request::fact::{Fact, Key, Value};
 use crate::request::facts::{Facts, displaces, register};
 use crate::request::parameters::READINGS;
@@ -28,7 +28,7 @@ pub struct Groundwork<'g> {
 
 /// What a row says. It keeps its buffers for the next.
 pub struct Entry<'r> {
-    batch: &'r Batch<'r>,
+    list: &'r List<'r>,
     groundwork: &'r Groundwork<'r>,
     /// The row's cell for the utility, and what it named.
     utility: Option<(&'r str, &'r Utility)>,
@@ -38,23 +38,23 @@ pub struct Entry<'r> {
 }
 
 impl<'r> Entry<'r> {
-    pub fn new(batch: &'r Batch<'r>, groundwork: &'r Groundwork<'r>) -> Self {
-        Self { batch, groundwork, utility: None, facts: Facts::default(), caveats: Vec::new() }
+    pub fn new(list: &'r List<'r>, groundwork: &'r Groundwork<'r>) -> Self {
+        Self { list, groundwork, utility: None, facts: Facts::default(), caveats: Vec::new() }
     }
 
     pub fn request(&self) -> Request<'_, 'r> {
-        let request = Request::new(self.batch.catalog, self.utility.map(|(_, utility)| utility), &self.facts);
-        Request { today: Some(self.batch.today), detail: self.batch.detail(), is_shared: true, ..request }
+        let request = Request::new(self.list.catalog, self.utility.map(|(_, utility)| utility), &self.facts);
+        Request { today: Some(self.list.today), is_shared: true, ..request }
     }
 
     /// Whose prices the row has, and for which days.
     pub fn period(&self) -> Result<(&'r Utility, Period)> {
-        let (_, utility) = self.utility.ok_or_else(|| self.batch.catalog.no_utility())?;
+        let (_, utility) = self.utility.ok_or_else(|| self.list.catalog.no_utility())?;
         Ok((utility, period_for(utility, &self.facts)?))
     }
 
     pub fn read(&mut self, row: Row<'r>) -> Result<()> {
-        let batch = self.batch;
+        let list = self.list;
         self.facts.clear();
         self.caveats.clear();
         match self.groundwork.sums.judge(row, self.groundwork.suspect == Some(row.number)) {
@@ -67,20 +67,21 @@ impl<'r> Entry<'r> {
             }
         }
         self.caveats.extend(self.groundwork.findings.caveat(row.number));
-        if !row.is_plain || row.len() > batch.table.header.cells.len() {
-            batch.check_shape(row)?;
+        if !row.is_plain || row.len() > list.table.header.cells.len() {
+            list.check_shape(row)?;
         }
-        let name = batch.utility_name(row);
+        let name = list.columns.utility.map_or("", |column| row.cell(column).text);
         let utility = match self.utility {
             Some((last, utility)) if last == name => utility,
-            _ => self.utility.insert((name, batch.utility_named(name)?)).1,
+            _ => self.utility.insert((name, list.utility_of(row)?)).1,
         };
         self.read_inputs(row, utility)?;
-        if batch.columns.combined.is_needed || !batch.columns.doubts.is_empty() {
+        if list.columns.combined.is_needed || !list.columns.doubts.is_empty() {
             self.read_further_columns(row, utility)?;
         }
-        self.facts.fill_from(batch.defaults);
-        if let Some(readings) = batch.meters.map(|it| it.of(row, &self.facts, &mut self.caveats)).transpose()?.flatten()
+        self.facts.fill_from(&list.defaults);
+        if let Some(readings) =
+            list.meters.as_ref().map(|it| it.of(row, &self.facts, &mut self.caveats)).transpose()?.flatten()
         {
             if self.facts.iter().any(stated::is_stated) {
                 let metered = readings.in_period(self.period()?.1)?;
@@ -93,10 +94,10 @@ impl<'r> Entry<'r> {
 
     fn read_inputs(&mut self, row: Row<'r>, utility: &Utility) -> Result<()> {
         let mut unreadable_reading = None;
-        for (column, key, known) in &self.batch.columns.inputs {
-            let Some(field) = row.cell(*column).field(known, self.batch.notation) else { continue };
+        for (column, key, known) in &self.list.columns.inputs {
+            let Some(field) = row.cell(*column).field(known, self.list.notation) else { continue };
             if matches!(field.text.as_bytes(), [b'1'..=b'z', ..]) || !self.is_placeholder(field, key, known, utility) {
-                match self.batch.names.read(key, field) {
+                match self.list.names.read(key, field) {
                     Err(error) if register(key).is_some() => unreadable_reading = unreadable_reading.or(Some(error)),
                     fact => self.facts.set(fact?),
                 }
@@ -113,7 +114,7 @@ impl<'r> Entry<'r> {
             _ if is_dash(field.text) => {
                 (known.is_number || known.is_date)
                     && known.unit != KRONER
-                    && !self.batch.defaults.iter().any(|default| displaces(key, &default.key))
+                    && !self.list.defaults.iter().any(|default| displaces(key, &default.key))
             }
             Key::Common(slot::FLOW | slot::RETURN | slot::COOLING)
                 if figure(field, CELSIUS).is_ok_and(|it| it.is_zero()) =>
@@ -131,8 +132,8 @@ impl<'r> Entry<'r> {
     }
 
     fn read_further_columns(&mut self, row: Row<'r>, utility: &Utility) -> Result<()> {
-        let Batch { columns, notation, names, .. } = *self.batch;
-        columns.combined.add_facts(row, utility, notation, names, &mut self.facts)?;
+        let List { columns, notation, names, .. } = self.list;
+        columns.combined.add_facts(row, utility, *notation, names, &mut self.facts)?;
         if columns.combined.has_readings && drop_spare_readings(&mut self.facts) {
             let text = "Rækkens forbrug er brugt, men ikke dens aflæsninger. Se efter, om de passer til det.";
             self.caveats.push(("kolonne-ikke-brugt", text.to_owned()));
@@ -145,20 +146,7 @@ impl<'r> Entry<'r> {
     }
 }
 
-impl<'a> Batch<'a> {
-    pub(super) fn utility_name<'r>(&self, row: Row<'r>) -> &'r str {
-        self.columns.utility.map_or("", |column| row.cell(column).text)
-    }
-
-    pub(super) fn utility_named(&self, name: &str) -> Result<&'a Utility> {
-        let name = name.trim();
-        match self.utility {
-            Some(utility) if name.is_empty() || fold(name) == utility.id() => Ok(utility),
-            _ if name.is_empty() => Err(self.catalog.no_utility()),
-            _ => self.catalog.utility(name),
-        }
-    }
-
+impl List<'_> {
     /// Cells that have slipped would give a wrong bill that looks right.
     #[cold]
     fn check_shape(&self, row: Row<'_>) -> Result<()> {

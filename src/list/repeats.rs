@@ -3,7 +3,7 @@
 use super::entry::{Entry, Groundwork};
 use super::findings::Findings;
 use super::identity::Fingerprint;
-use super::job::Batch;
+use super::opened::List;
 use super::pipeline;
 use super::sums::Sums;
 use crate::message::error::Result;
@@ -18,12 +18,12 @@ struct Stay {
 }
 
 /// Each repeated row's number and another of its customer's, in order.
-pub fn find(batch: &Batch<'_>, sums: &Sums<'_>) -> Result<Vec<(u32, u32)>> {
-    if !batch.columns.identity.is_known() {
+pub fn find(list: &List<'_>, sums: &Sums<'_>) -> Result<Vec<(u32, u32)>> {
+    if !list.columns.identity.is_known() {
         return Ok(Vec::new());
     }
-    let (shared, rows) = shared_fingerprints(batch)?;
-    let stays = if rows == 0 { Vec::new() } else { stays(batch, sums, shared, rows)? };
+    let (shared, rows) = shared_fingerprints(list)?;
+    let stays = if rows == 0 { Vec::new() } else { stays(list, sums, shared, rows)? };
     let mut repeats = Vec::with_capacity(rows);
     stays.chunk_by(|one, next| one.place == next.place).for_each(|stays| add_overlaps(stays, &mut repeats));
     repeats.sort_unstable();
@@ -31,10 +31,10 @@ pub fn find(batch: &Batch<'_>, sums: &Sums<'_>) -> Result<Vec<(u32, u32)>> {
 }
 
 /// Those of more than one row, in order, and how many rows have them. Most lists have none, and need no further pass.
-fn shared_fingerprints(batch: &Batch<'_>) -> Result<(Vec<Fingerprint>, usize)> {
+fn shared_fingerprints(list: &List<'_>) -> Result<(Vec<Fingerprint>, usize)> {
     let mut all = Vec::new();
-    let work = |rows: Rows| Ok(rows.iter().filter_map(|row| batch.columns.identity.fingerprint(row)).collect());
-    pipeline::run(batch.table, work, |mut chunk: Vec<Fingerprint>| {
+    let work = |rows: Rows| Ok(rows.iter().filter_map(|row| list.columns.identity.fingerprint(row)).collect());
+    pipeline::run(&list.table, work, |mut chunk: Vec<Fingerprint>| {
         all.append(&mut chunk);
         Ok(())
     })?;
@@ -44,19 +44,19 @@ fn shared_fingerprints(batch: &Batch<'_>) -> Result<(Vec<Fingerprint>, usize)> {
 }
 
 /// By place and then by first day. A row whose days cannot be read is left out; it is rejected when it is priced.
-fn stays(batch: &Batch<'_>, sums: &Sums<'_>, wanted: Vec<Fingerprint>, rows: usize) -> Result<Vec<Stay>> {
+fn stays(list: &List<'_>, sums: &Sums<'_>, wanted: Vec<Fingerprint>, rows: usize) -> Result<Vec<Stay>> {
     let work = |rows: Rows| {
         let groundwork = Groundwork { sums, findings: &Findings::default(), suspect: None };
-        let mut entry = Entry::new(batch, &groundwork);
+        let mut entry = Entry::new(list, &groundwork);
         let stays = rows.iter().filter_map(|row| {
-            let place = batch.columns.identity.fingerprint(row).filter(|it| wanted.binary_search(it).is_ok())?;
+            let place = list.columns.identity.fingerprint(row).filter(|it| wanted.binary_search(it).is_ok())?;
             let (utility, period) = entry.read(row).and_then(|()| entry.period()).ok()?;
             Some(Stay { place: place.and(utility.id()), period, row: row.number.try_into().ok()? })
         });
         Ok(stays.collect())
     };
     let mut all = Vec::with_capacity(rows);
-    pipeline::run(batch.table, work, |mut chunk: Vec<Stay>| {
+    pipeline::run(&list.table, work, |mut chunk: Vec<Stay>| {
         all.append(&mut chunk);
         Ok(())
     })?;
