@@ -12,7 +12,7 @@ use crate::files::output::Output;
 use crate::message::error::{Error, Result};
 use crate::message::text::quoted;
 use crate::tariff::Tariff;
-use crate::web::Server;
+use crate::web::{Server, Start};
 
 pub fn command(sheets: &[&Tariff]) -> Command {
     let utility = flags::value("forsyning", "NAVN", "Forsyningen, siden begynder med; ellers din egen");
@@ -29,14 +29,21 @@ pub fn command(sheets: &[&Tariff]) -> Command {
 
 pub fn run(matches: &ArgMatches, context: &Context, arguments: &Arguments) -> Result<Done> {
     let port = flags::text(matches, "port").map(port).transpose()?;
-    let mut choice = arguments.sheet_choice()?;
-    // A request may name another utility, so this one stands in as the desk's own.
-    choice.settings.utility = context.chosen()?.map(|utility| utility.id().to_owned()).or(choice.settings.utility);
-    let server = Server::bind(port, choice)?;
-    Output::create(None, &[])?.write_whole(format!("{}\n", server.address()).as_bytes())?;
-    console::say("Skranken er åben på adressen ovenfor. Lad dette vindue stå, og luk den med Ctrl-C.");
-    if !flags::is_set(matches, "ingen-browser") && open::that_detached(server.address()).is_err() {
-        console::say("Browseren kunne ikke åbnes; skriv selv adressen i den.");
+    let choice = arguments.sheet_choice()?;
+    let start = Start {
+        folders: choice.folders,
+        utility: context.chosen()?.filter(|_| choice.utility_name.is_some()).map(|utility| utility.id().to_owned()),
+        ignores_settings: flags::is_set(matches, "uden-indstillinger"),
+    };
+    let server = Server::bind(port, start)?;
+    Output::create(None, &[])?
+        .write_whole(format!("{}\n{}\n", server.address(), server.private_address()).as_bytes())?;
+    console::say(
+        "Skranken er åben. Den nederste adresse har din nøgle til kunder og indstillinger; del den ikke. \
+         Lad dette vindue stå, og luk skranken med Ctrl-C.",
+    );
+    if !flags::is_set(matches, "ingen-browser") && open::that_detached(server.private_address()).is_err() {
+        console::say("Browseren kunne ikke åbnes; kopiér selv den nederste adresse ind i den.");
     }
     crash::survive_with(|error| console::error("Fejl", error));
     match server.run()? {}

@@ -1,7 +1,13 @@
 //! What a request says: flags as on the command line, and uploads in place of paths.
 
+use std::path::PathBuf;
+use std::sync::Arc;
+
 use tokio::sync::OwnedSemaphorePermit;
 
+use super::client::Client;
+use super::desk::Desk;
+use super::secret;
 use crate::desk::context::{Context, SheetChoice};
 use crate::desk::flag_hints;
 use crate::desk::settings::Settings;
@@ -22,7 +28,9 @@ const PATHS: [&str; 7] = ["tarif", "tarifmappe", "output", "o", "dokumenter", "a
 
 /// A handler takes out the flags that are its own; the rest are facts, or are refused.
 pub struct Call {
-    choice: SheetChoice,
+    desk: Arc<Desk>,
+    has_secret: bool,
+    pub client: Client,
     flags: Vec<(String, Given)>,
     files: Vec<(String, Source)>,
     /// Held for as long as the uploads are.
@@ -30,13 +38,32 @@ pub struct Call {
 }
 
 impl Call {
-    pub fn new(choice: SheetChoice) -> Self {
-        Self { choice, flags: Vec::new(), files: Vec::new(), upload_slot: None }
+    pub fn new(desk: Arc<Desk>, client: Client, has_secret: bool) -> Self {
+        Self { desk, has_secret, client, flags: Vec::new(), files: Vec::new(), upload_slot: None }
+    }
+
+    /// Whether it comes from the user who started the server.
+    pub fn has_secret(&self) -> bool {
+        self.has_secret
+    }
+
+    /// Fails with what becomes a 401.
+    pub fn require_secret(&self) -> Result<()> {
+        if self.has_secret() { Ok(()) } else { Err(secret::missing()) }
+    }
+
+    /// The value that an earlier request made for an equal key, or else a new one. One of each type is kept.
+    pub fn remembered<K, V>(&self, key: K, make: impl FnOnce() -> Result<V>) -> Result<Arc<V>>
+    where
+        K: PartialEq + Send + 'static,
+        V: Send + Sync + 'static,
+    {
+        self.desk.memory.get_or_make(key, make)
     }
 
     pub fn add_flag(&mut self, name: &str, value: Given) -> Result<()> {
         let name = flag_name(name);
-        if PATHS.contains(&name.trim_start_matches('-')) {
+        if !self.has_secret && PATHS.contains(&name.trim_start_matches('-')) {
             return Err(Error::input(format!("{name} peger på en fil, og det må en forespørgsel ikke."))
                 .hint("Send filen som multipart/form-data. Egne takstblade lægges i din tarifmappe.")
                 .about(&name));
@@ -54,18 +81,20 @@ impl Call {
         Ok(())
     }
 
-    /// The sheets are read anew for each request, so that an edited file counts at once.
+    /// The settings and the sheets are read anew for each request, so that an edited file counts at once.
     pub fn context(&mut self, is_about_one: bool) -> Result<Context> {
-        let mut choice = SheetChoice { utility_name: self.take("forsyning")?, is_about_one, ..self.choice.clone() };
-        if self.switch("uden-indstillinger")? {
-            choice.settings = Settings::default();
-        }
-        Context::open(choice)
+        let (utility_name, folders) = (self.take("forsyning")?, self.desk.start.folders.clone());
+        let settings = if self.switch("uden-indstillinger")? { Settings::default() } else { self.settings()? };
+        Context::open(SheetChoice { utility_name, tariff_file: None, folders, settings, is_about_one })
+    }
+
+    pub fn settings(&self) -> Result<Settings> {
+        self.desk.settings()
     }
 
     /// The folders that the server was started with, as flags.
     pub fn folder_flags(&self) -> Vec<(String, String)> {
-        self.choice.folders.iter().map(|folder| ("tarifmappe".to_owned(), folder.display().to_string())).collect()
+        self.desk.start.folders.iter().map(|folder| ("tarifmappe".to_owned(), folder.display().to_string())).collect()
     }
 
     pub fn take_all(&mut self, name: &str) -> Vec<String> {
@@ -75,6 +104,11 @@ impl Call {
     pub fn take(&mut self, name: &str) -> Result<Option<String>> {
         let mut texts = self.take_all(name);
         if texts.len() > 1 { Err(repeated(name)) } else { Ok(texts.pop()) }
+    }
+
+    /// A place on the disk, which only a request with the secret may name.
+    pub fn take_path(&mut self, name: &str) -> Result<Option<PathBuf>> {
+        self.take(name)?.map(|text| self.require_secret().map(|()| text.into())).transpose()
     }
 
     pub fn switch(&mut self, name: &str) -> Result<bool> {

@@ -3,15 +3,20 @@
 mod body;
 mod calculate;
 mod call;
+mod client;
+mod desk;
 mod guard;
 mod json;
 mod list;
+mod memory;
 mod openapi;
 mod page;
 mod renewal;
 mod reply;
 mod routes;
+mod secret;
 mod server;
 mod sheets;
 
+pub use desk::Start;
 pub use server::Server;

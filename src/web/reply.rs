@@ -13,6 +13,7 @@ use schemars::JsonSchema;
 use serde::Serialize;
 use tokio::runtime::Handle;
 
+use super::secret;
 use crate::message::error::{Error, Kind};
 use crate::message::voice::Voice;
 use crate::report::{Format, json};
@@ -99,6 +100,16 @@ impl Reply {
 
     pub fn failure(status: StatusCode, error: &Error) -> Self {
         Self { status, ..Self::json(&Failure::of(error)) }
+    }
+
+    /// A handler's failure.
+    pub fn of_error(error: &Error) -> Self {
+        if !secret::is_missing(error) {
+            return Self::failure(StatusCode::BAD_REQUEST, error);
+        }
+        let mut reply = Self::failure(StatusCode::UNAUTHORIZED, error);
+        reply.headers.insert(header::WWW_AUTHENTICATE, HeaderValue::from_static("Bearer"));
+        reply
     }
 
     /// A failure before any handler has run.

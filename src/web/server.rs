@@ -14,10 +14,13 @@ use hyper_util::rt::{TokioIo, TokioTimer};
 use tokio::sync::Semaphore;
 
 use super::call::Call;
+use super::client::Client;
+use super::desk::{Desk, Start};
+use super::memory::Memory;
 use super::page::Labels;
 use super::reply::{Body, Reply};
+use super::secret::{self, Secret};
 use super::{body, guard, routes};
-use crate::desk::context::SheetChoice;
 use crate::files::crash::internal_fault;
 use crate::message::error::{Error, Result};
 
@@ -31,26 +34,34 @@ const MOST_UPLOADS: usize = 4;
 
 pub struct Server {
     listener: TcpListener,
-    desk: Arc<Desk>,
+    door: Arc<Door>,
 }
 
-struct Desk {
+struct Door {
     port: u16,
-    choice: SheetChoice,
+    secret: Secret,
+    desk: Arc<Desk>,
     uploads: Arc<Semaphore>,
 }
 
 impl Server {
     /// Without a port it takes the usual one, or any that is free.
-    pub fn bind(port: Option<u16>, choice: SheetChoice) -> Result<Self> {
+    pub fn bind(port: Option<u16>, start: Start) -> Result<Self> {
         let on = |port| TcpListener::bind((Ipv4Addr::LOCALHOST, port));
         let listener = port.map_or_else(|| on(USUAL_PORT).or_else(|_| on(0)), on).map_err(cannot_listen)?;
         let port = listener.local_addr().map_err(cannot_listen)?.port();
-        Ok(Self { listener, desk: Arc::new(Desk { port, choice, uploads: Arc::new(Semaphore::new(MOST_UPLOADS)) }) })
+        let desk = Arc::new(Desk { start, memory: Memory::default() });
+        let door = Door { port, secret: Secret::new()?, desk, uploads: Arc::new(Semaphore::new(MOST_UPLOADS)) };
+        Ok(Self { listener, door: Arc::new(door) })
     }
 
     pub fn address(&self) -> String {
-        format!("http://127.0.0.1:{}", self.desk.port)
+        format!("http://127.0.0.1:{}", self.door.port)
+    }
+
+    /// The address that gives the page the secret.
+    pub fn private_address(&self) -> String {
+        format!("{}/{}", self.address(), self.door.secret.as_fragment())
     }
 
     /// Serves until the process is stopped.
@@ -71,31 +82,39 @@ impl Server {
                 continue;
             };
             let _ = stream.set_nodelay(true);
-            let desk = self.desk.clone();
-            let service = service_fn(move |request| respond(desk.clone(), request));
-            tokio::spawn(http.serve_connection(TokioIo::new(stream), service));
+            let (door, client) = (self.door.clone(), Client::default());
+            let asker = client.clone();
+            let service = service_fn(move |request| respond(door.clone(), asker.clone(), request));
+            let connection = http.serve_connection(TokioIo::new(stream), service);
+            tokio::spawn(async move {
+                let _ = connection.await;
+                client.leave();
+            });
         }
     }
 }
 
-async fn respond(desk: Arc<Desk>, request: Request<Incoming>) -> Result<Response<Body>, Infallible> {
-    let mut response = reply_to(&desk, request).await.unwrap_or_else(|refusal| *refusal).into_response();
+async fn respond(door: Arc<Door>, client: Client, request: Request<Incoming>) -> Result<Response<Body>, Infallible> {
+    let mut response = reply_to(&door, client, request).await.unwrap_or_else(|refusal| *refusal).into_response();
     guard::protect(response.headers_mut());
     Ok(response)
 }
 
-async fn reply_to(desk: &Desk, request: Request<Incoming>) -> Result<Reply, Box<Reply>> {
-    guard::admit(&request, desk.port)?;
+async fn reply_to(door: &Door, client: Client, request: Request<Incoming>) -> Result<Reply, Box<Reply>> {
+    guard::admit(&request, door.port)?;
+    let has_secret = door.secret.is_in(request.headers());
+    if request.uri().path().starts_with(secret::PRIVATE) && !has_secret {
+        return Ok(Reply::of_error(&secret::missing()));
+    }
     let route = routes::find(request.uri().path())?;
     if request.method() != route.method && (request.method(), &route.method) != (&Method::HEAD, &Method::GET) {
         return Err(Reply::wrong_method(&route.method));
     }
     let labels = request.uri().path().starts_with("/side/").then(Labels::of_any_form);
-    let mut call = Call::new(desk.choice.clone());
-    body::read(request, &desk.uploads, &mut call).await?;
+    let mut call = Call::new(door.desk.clone(), client, has_secret);
+    body::read(request, &door.uploads, &mut call).await?;
     let worded = move |error| labels.iter().fold(error, |error, labels| labels.error(error));
-    let work =
-        move || (route.handler)(call).unwrap_or_else(|error| Reply::failure(StatusCode::BAD_REQUEST, &worded(error)));
+    let work = move || (route.handler)(call).unwrap_or_else(|error| Reply::of_error(&worded(error)));
     tokio::task::spawn_blocking(work).await.map_err(|_| {
         let error = internal_fault().hint("Meld den med det, du tastede.");
         Reply::refusal(StatusCode::INTERNAL_SERVER_ERROR, error)

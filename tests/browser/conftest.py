@@ -25,7 +25,8 @@ def today():
 
 
 @pytest.fixture
-def address(tmp_path, today):
+def addresses(tmp_path, today):
+    """The two that the server prints: without the secret, and with it."""
     environment = {
         "XDG_CONFIG_HOME": str(tmp_path / "config"),
         "HOME": str(tmp_path),
@@ -33,12 +34,22 @@ def address(tmp_path, today):
     }
     command = [BINARY, "skranke", "--port", "0", "--ingen-browser"]
     with subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, text=True) as server:
-        yield server.stdout.readline().strip()
+        yield server.stdout.readline().strip(), server.stdout.readline().strip()
         server.kill()
 
 
 @pytest.fixture
-def page(browser, address):
+def address(addresses):
+    return addresses[0]
+
+
+@pytest.fixture
+def private_address(addresses):
+    return addresses[1]
+
+
+@pytest.fixture
+def page(browser, address, private_address):
     """Half a laptop screen. A script error, a breach of the policy or a request elsewhere fails the test."""
     context = browser.new_context(
         viewport={"width": 720, "height": 800}, permissions=["clipboard-read", "clipboard-write"]
@@ -47,7 +58,7 @@ def page(browser, address):
     page.on("pageerror", faults.append)
     page.on("console", lambda message: "Content Security Policy" in message.text and faults.append(message.text))
     page.on("request", lambda request: address in request.url or faults.append(request.url))
-    page.goto(address)
+    page.goto(private_address)
     yield page
     context.close()
     assert faults == []

@@ -33,6 +33,8 @@ mod readings;
 mod readings_as_saved;
 mod result_schema;
 mod scenarios;
+#[cfg(feature = "web")]
+mod server;
 #[cfg(unix)]
 mod settings;
 #[cfg(unix)]

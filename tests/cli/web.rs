@@ -1,104 +1,12 @@
-//! `skranke`: the API and its guards, over a plain socket. The page is tested in `tests/browser/`.
+//! `skranke`: the API and its guards. The page is tested in `tests/browser/`.
 
-use std::io::{BufRead, BufReader, Read, Write};
+use std::io::{BufRead, BufReader, Read};
 use std::net::TcpStream;
-use std::process::{Child, Stdio};
 
 use serde_json::{Value, json};
 
+use crate::server::Server;
 use crate::support::{Desk, in_project};
-
-const NORFORS: &str = r#"{"forsyning": "norfors", "areal": 2000, "mwh": 40}"#;
-
-struct Server {
-    process: Child,
-    /// `127.0.0.1:PORT`.
-    address: String,
-    desk: Desk,
-}
-
-struct Reply {
-    status: u16,
-    head: String,
-    body: Vec<u8>,
-}
-
-impl Server {
-    fn start() -> Self {
-        Self::at(Desk::new())
-    }
-
-    fn at(desk: Desk) -> Self {
-        let mut command = desk.command("skranke --port 0 --ingen-browser");
-        let mut process = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-        let mut line = String::new();
-        BufReader::new(process.stdout.as_mut().unwrap()).read_line(&mut line).unwrap();
-        Self { address: line.trim_end().strip_prefix("http://").unwrap().to_owned(), process, desk }
-    }
-
-    fn open(&self, head: &str, body: &[u8]) -> TcpStream {
-        let mut stream = TcpStream::connect(&self.address).unwrap();
-        stream.write_all(&[format!("{head}\r\nConnection: close\r\n\r\n").as_bytes(), body].concat()).unwrap();
-        stream
-    }
-
-    fn send(&self, head: &str, body: &[u8]) -> Reply {
-        let mut bytes = Vec::new();
-        // A refusal may reset the connection once it has been sent.
-        let _ = self.open(head, body).read_to_end(&mut bytes);
-        let end = bytes.windows(4).position(|window| window == b"\r\n\r\n").unwrap();
-        let head = String::from_utf8(bytes[..end].to_vec()).unwrap();
-        Reply { status: head[9..12].parse().unwrap(), head, body: bytes[end + 4..].to_vec() }
-    }
-
-    fn head(&self, path: &str, length: usize) -> String {
-        format!("POST {path} HTTP/1.1\r\nHost: {}\r\nContent-Length: {length}", self.address)
-    }
-
-    fn get(&self, path: &str) -> Reply {
-        self.send(&format!("GET {path} HTTP/1.1\r\nHost: {}", self.address), b"")
-    }
-
-    fn post(&self, path: &str, json: impl ToString) -> Reply {
-        self.send(&self.head(path, json.to_string().len()), json.to_string().as_bytes())
-    }
-
-    fn form(&self, path: &str, flags: &[(&str, &str)], (name, file): (&str, &[u8])) -> (String, Vec<u8>) {
-        let part = |naming: String| format!("--grns\r\nContent-Disposition: form-data; {naming}\r\n\r\n");
-        let flags: String = flags.iter().map(|(name, text)| part(format!("name=\"{name}\"")) + text + "\r\n").collect();
-        let opening = flags + &part(format!("name=\"{name}\"; filename=\"målere.csv\""));
-        let body = [opening.as_bytes(), file, b"\r\n--grns--\r\n"].concat();
-        (self.head(path, body.len()) + "\r\nContent-Type: multipart/form-data; boundary=grns", body)
-    }
-
-    fn upload(&self, path: &str, flags: &[(&str, &str)], file: (&str, &[u8])) -> Reply {
-        let (head, body) = self.form(path, flags, file);
-        self.send(&head, &body)
-    }
-
-    #[track_caller]
-    fn still_answers(&self) {
-        assert_eq!(self.post("/api/beregn", NORFORS).is(200)["total"], "110250.00");
-    }
-}
-
-impl Drop for Server {
-    fn drop(&mut self) {
-        let _ = self.process.kill().and_then(|()| self.process.wait());
-    }
-}
-
-impl Reply {
-    fn text(&self) -> String {
-        String::from_utf8_lossy(&self.body).into_owned()
-    }
-
-    #[track_caller]
-    fn is(&self, status: u16) -> Value {
-        assert_eq!(self.status, status, "{}", self.text());
-        serde_json::from_slice(&self.body).unwrap()
-    }
-}
 
 /// A command line's flags as a JSON object, each with a list of its values.
 fn as_object(words: &[String]) -> Value {
@@ -288,4 +196,26 @@ fn the_openapi_document_describes_a_request_and_its_reply() {
     assert!(!fits(&schema(&post["requestBody"]), &json!({"tarif": "a.toml"})));
     assert!(fits(&schema(&post["responses"]["200"]), &server.post("/api/beregn", request).is(200)));
     assert!(fits(&schema(&post["responses"]["400"]), &server.post("/api/beregn", "{}").is(400)));
+}
+
+#[test]
+fn a_private_address_needs_the_secret_of_this_start() {
+    let (server, other) = (Server::start(), Server::start());
+    let path = "/side/privat/ukendt";
+    let refused = server.post(path, "{}");
+    assert!(refused.is(401)["udveje"][0].as_str().unwrap().contains("adressen med nøglen"));
+    assert!(refused.head.contains("www-authenticate: Bearer"));
+    for wrong in ["", &server.secret[..31], &other.secret] {
+        server.send(&format!("{}\r\nAuthorization: Bearer {wrong}", server.head(path, 0)), b"").is(401);
+    }
+    server.post_with_secret(path, "{}").is(404);
+    assert!(!server.get("/").text().contains(&server.secret));
+}
+
+#[test]
+fn changed_settings_count_without_a_restart() {
+    let (server, house) = (Server::start(), json!({"areal": 2000, "mwh": 40}));
+    assert_eq!(server.post("/api/beregn", &house).is(400)["felt"], "forsyning");
+    server.desk.write("config/varmeregning/indstillinger.toml", "format = 1\nforsyning = \"norfors\"\n");
+    assert_eq!(server.post("/api/beregn", &house).is(200)["total"], "110250.00");
 }

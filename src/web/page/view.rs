@@ -17,7 +17,8 @@ pub struct View {
     pub script: Asset,
     /// Its stylesheet, and the modules of its own that the script imports.
     pub assets: &'static [Asset],
-    /// The addresses that its script posts to.
+    /// The addresses that its script posts to. One that begins with `/side/privat/` gets 401 without the secret, and
+    /// any that returns a customer or changes a setting must.
     pub routes: &'static [(&'static str, Handler)],
     /// The buttons above the result. One with `data-needs-result` is disabled while there is none.
     pub actions: fn() -> Markup,
