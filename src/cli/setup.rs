@@ -3,18 +3,22 @@
 use std::io::{self, IsTerminal};
 use std::path::{self, Path};
 
-use clap::{ArgMatches, Command};
+use clap::{ArgAction, ArgMatches, Command};
 
+use super::added;
 use super::done::Done;
 use super::flags::{self, value};
+use crate::batch::{COLUMN_OF_READINGS, SHEET_OF_READINGS};
 use crate::desk::context::Context;
-use crate::desk::settings::Settings;
+use crate::desk::settings::{SavedFile, Settings, Terms};
 use crate::files::output::Output;
 use crate::guide;
 use crate::input::Field;
 use crate::message::error::{Error, Result};
-use crate::message::text::{fold, printable};
+use crate::message::text::{count, fold, list, printable, quoted};
 use crate::report::Logo;
+use crate::table::heading::chosen_column;
+use crate::tariff::Catalog;
 
 /// Takes a setting away again.
 const NONE: &str = "ingen";
@@ -39,13 +43,32 @@ pub fn command() -> Command {
             ["ja", "nej"],
         ),
     ];
-    let command =
-        flags::command("opsaet", "[FLAG]", "Gem skrankens forsyning, tarifmappe og år, så de ikke skal tastes");
+    let column = |name, help| value(name, "OVERSKRIFT=NAVN", help).action(ArgAction::Append);
+    let files = [
+        flags::path("kundeliste", "FIL", "Hvor kundelisten ligger, eller ingen"),
+        column("kolonne", "Hvad en kolonne i kundelisten rummer; ingen sletter alle valg"),
+        value("ark", "NAVN", "Kundelistens ark i et regneark, eller ingen"),
+        flags::path("aflaesninger", "FIL", "Hvor filen med alles aflæsninger ligger, eller ingen"),
+        column(COLUMN_OF_READINGS, "Som --kolonne, for filen med aflæsninger"),
+        value(SHEET_OF_READINGS, "NAVN", "Som --ark, for filen med aflæsninger"),
+    ];
+    let terms = [
+        value("maaneder", "MÅNEDER", "Acontoraternes måneder, fx 2,5,8,11, eller ingen"),
+        value("forfaldsdag", "DAG", "Dagen i måneden, hvor en rate forfalder, eller ingen"),
+        value("varsel-procent", "PROCENT", "En prisstigning varsles, når prisen stiger mindst så meget"),
+        value("varsel-kroner", "BELØB", "… og regningen stiger mindst så meget om måneden"),
+        value("varsel-maaneder", "ANTAL", "Så mange måneder før skal kunden have besked"),
+    ];
+    let command = flags::command("opsaet", "[FLAG]", "Gem skrankens forsyning, kundeliste og afsender");
     let sender = SENDER_FLAGS.map(|(name, _, help)| value(name, "TEKST", help));
     let sender = sender.into_iter().chain([flags::path("logo", "FIL", "Logo som PNG eller JPEG")]);
     let after = "Uden flag stiller den spørgsmålene i en terminal, og ellers viser den indstillingerne. Med en afsender \
                  bliver en opgørelse som PDF eller HTML til et brev; værdien ingen sletter en oplysning.";
-    let command = command.args(flags::under("Indstillinger", settings)).args(flags::under("Afsender på breve", sender));
+    let command = command
+        .args(flags::under("Indstillinger", settings))
+        .args(flags::under("Kunderne", files))
+        .args(flags::under("Rater og varsling", terms))
+        .args(flags::under("Afsender på breve", sender));
     flags::finish(command.after_help(after))
 }
 
@@ -63,7 +86,7 @@ pub fn run(matches: &ArgMatches, context: &Context) -> Result<Done> {
         true => format!("Gemt i {}.", Settings::update(change, &sender_changes(matches)?)?.display()),
         false => format!("Indstillingerne står i {}.", Settings::path().unwrap_or_default().display()),
     };
-    show(heading, &Settings::load()?).map(|()| Done::Complete)
+    show(heading, &Settings::load()?, &context.catalog).map(|()| Done::Complete)
 }
 
 /// Only the answers that change something, since another run may have saved while the questions were asked.
@@ -89,10 +112,49 @@ fn take_flags(settings: &mut Settings, matches: &ArgMatches) -> Result<()> {
     if let Some(text) = flags::text(matches, "dette-aar") {
         settings.is_this_year = Field::typed("dette-aar", text).switch()?;
     }
+    for (name, text) in Terms::NAMES.into_iter().filter_map(|name| Some((name, flags::text(matches, name)?))) {
+        settings.terms.take(Field::typed(name, if text == NONE { "" } else { text }))?;
+    }
+    take_file(&mut settings.customers, matches, ["kundeliste", "ark", "kolonne"])?;
+    take_file(&mut settings.readings, matches, ["aflaesninger", SHEET_OF_READINGS, COLUMN_OF_READINGS])
+}
+
+/// From the flags of these names.
+fn take_file(saved: &mut Option<SavedFile>, matches: &ArgMatches, [file, sheet, column]: [&str; 3]) -> Result<()> {
+    match flags::file(matches, file) {
+        Some(path) if path == Path::new(NONE) => *saved = None,
+        Some(path) => *saved = Some(SavedFile::at(path, saved.as_ref())?),
+        None => {}
+    }
+    let no_file = |flag| Error::input(format!("⟦{flag}⟧ hører til en fil.")).hint(format!("Tilføj ⟦{file}⟧ FIL."));
+    if let Some(name) = flags::text(matches, sheet) {
+        let name = Some(name.trim().to_owned()).filter(|name| !name.is_empty() && name != NONE);
+        saved.as_mut().ok_or_else(|| no_file(sheet))?.options.sheet = name;
+    }
+    for text in matches.get_many::<String>(&added::id(column)).into_iter().flatten() {
+        let saved = saved.as_mut().ok_or_else(|| no_file(column))?;
+        if text == NONE {
+            saved.options.columns.clear();
+        } else {
+            chosen_column(column, text).map(|(heading, name)| saved.choose(&heading, &name))?;
+        }
+    }
     Ok(())
 }
 
-fn show(heading: String, settings: &Settings) -> Result<()> {
+fn described(saved: Option<&SavedFile>) -> String {
+    let Some(SavedFile { path, options }) = saved else { return NONE.to_owned() };
+    let sheet = options.sheet.iter().map(|sheet| format!("arket {}", quoted(sheet)));
+    let columns = options.columns.iter().map(|(heading, name)| match name.as_str() {
+        "" => format!("uden {}", quoted(heading)),
+        name => format!("{} som {name}", quoted(heading)),
+    });
+    [path.display().to_string()].into_iter().chain(sheet).chain(columns).collect::<Vec<_>>().join(", ")
+}
+
+fn show(heading: String, settings: &Settings, catalog: &Catalog) -> Result<()> {
+    let (terms, notice) = (&settings.terms, settings.notice(catalog));
+    let months = terms.instalment_months.as_ref().map(|months| list(months.iter().map(i32::to_string), "og"));
     let lines = [
         heading,
         format!("Forsyning: {}", settings.utility.as_deref().unwrap_or(NONE)),
@@ -100,6 +162,16 @@ fn show(heading: String, settings: &Settings) -> Result<()> {
         format!(
             "Uden dato regnes der for {}.",
             if settings.is_this_year { "dette varmeår" } else { "det nyeste hele takstblad" }
+        ),
+        format!("Kundeliste: {}", described(settings.customers.as_ref())),
+        format!("Aflæsninger: {}", described(settings.readings.as_ref())),
+        format!("Raternes måneder: {}", months.as_deref().unwrap_or("takstbladets")),
+        format!("Forfaldsdag: {}", terms.due_day.map_or("takstbladets".to_owned(), |day| format!("den {day}."))),
+        format!(
+            "Varsling: {} før en stigning på mindst {} % og {} kr. om måneden.",
+            count(notice.months, "måned", "måneder"),
+            notice.percent,
+            notice.kroner_a_month
         ),
         match &settings.sender {
             Some(sender) => {

@@ -10,7 +10,6 @@ pub mod form;
 pub mod new_rate;
 pub mod new_sheet;
 pub mod paper;
-mod sender;
 pub mod settings;
 mod sheet_files;
 pub mod years;

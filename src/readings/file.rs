@@ -25,7 +25,7 @@ const MOST_METERS: usize = 1_000_000;
 type Progress<'p> = &'p mut dyn FnMut(u64, u64) -> Result<()>;
 
 /// What the user may say about a file.
-#[derive(Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct FileOptions {
     pub sheet: Option<String>,
     /// Headings and what each holds; an empty name leaves the column unused.

@@ -4,6 +4,7 @@ use super::data_reader::read_data;
 use super::degree_days::DegreeDays;
 use super::folder::{DEGREE_DAYS_FILE, NORMS_FILE, RATES_FILE};
 use super::keys::{Keys, Shape, optional, required};
+use super::notice::Notice;
 use super::rates::RateSeries;
 use super::reader::Item;
 use super::source::Source;
@@ -68,6 +69,7 @@ pub struct Norms {
     pub most_likely_price_per_kwh: Number,
     /// A payment on account is doubted when it is this many times more, or less, than the bill.
     pub likely_payment_factor: Number,
+    pub notice: Notice,
 }
 
 #[derive(Debug)]
@@ -82,6 +84,7 @@ const NORMS: Keys = &[
     required("fordeling", Shape::Any, "Graddage og vejruafhængig andel"),
     required("standard", Shape::Any, "Standardboligerne"),
     required("sandsynligt", Shape::Any, "Grænser for et sandsynligt forbrug"),
+    optional("varsling", Shape::Any),
 ];
 const DISTRIBUTION: Keys = &[
     required("graddage", Shape::Any, "Tolv tal, januar til december"),
@@ -112,14 +115,20 @@ impl Norms {
                 Some(Dwelling { name: fold(item.key).into_owned(), area, mwh })
             };
             let likely = file.get("sandsynligt")?.section(LIKELY)?;
+            // The user's file may be older than a key.
+            let built_in = || Self::read(&source.path.as_ref().map(|_| DataFile::Norms.built_in())?).ok();
             let likely_payment_factor = match likely.get("betalt_faktor") {
                 Some(factor) => factor.whole(2..=1_000_000)?.into(),
-                // The user's file may be older than the key.
-                None => {
-                    Self::read(&source.path.as_ref().map(|_| DataFile::Norms.built_in())?).ok()?.likely_payment_factor
-                }
+                None => built_in()?.likely_payment_factor,
+            };
+            let (percent, kroner_a_month, months) = Notice::figures(file.get("varsling"));
+            let notice = Notice {
+                percent: percent.or_else(|| Some(built_in()?.notice.percent))?,
+                kroner_a_month: kroner_a_month.or_else(|| Some(built_in()?.notice.kroner_a_month))?,
+                months: months.or_else(|| Some(built_in()?.notice.months))?,
             };
             Some(Self {
+                notice,
                 likely_payment_factor,
                 degree_days,
                 steady_share: Number::from(steady) / Number::HUNDRED,

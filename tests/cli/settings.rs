@@ -49,3 +49,52 @@ fn a_faulty_settings_file_is_named() {
     desk.run(HOUSE).exits(1).says("indstillinger.toml").says("Mente du forsyning?");
     desk.run(&format!("{HOUSE} --forsyning aars --uden-indstillinger")).exits(0);
 }
+
+#[test]
+fn a_frozen_file_with_lists_and_terms_opens_whole() {
+    let desk = Desk::new();
+    desk.write(FILE, std::fs::read(in_project("tests/fixtures/settings-1-lists/indstillinger.toml")).unwrap());
+    desk.run("opsaet")
+        .exits(0)
+        .shows("kunder.xlsx, arket »Kunder«, »Målt i år« som mwh, uden »Internt«")
+        .shows("aflaesninger.csv")
+        .shows("Raternes måneder: 2, 5, 8 og 11")
+        .shows("Forfaldsdag: den 5.")
+        .shows("4 måneder før en stigning på mindst 7,5 % og 80 kr. om måneden");
+}
+
+#[test]
+fn the_list_is_saved_by_its_full_path_with_its_choices_and_none_of_its_rows() {
+    let desk = Desk::new();
+    desk.write("k.csv", "Nr;Flade;Målt\nKunde 101;130;18,1\n");
+    desk.run("opsaet --kolonne Målt=mwh").exits(2).says("Tilføj --kundeliste FIL");
+    desk.run("opsaet --kundeliste mangler.csv").exits(1).says("findes ikke");
+    desk.run("opsaet --kundeliste k.csv --kolonne Målt=gj --kolonne Nr=kunde --kolonne Flade=areal").exits(0);
+    desk.run("opsaet --kolonne målt=mwh").exits(0).shows("»Flade« som areal, »målt« som mwh");
+    desk.run("opsaet").shows(&desk.path("k.csv").display().to_string());
+    assert!(!desk.read(FILE).contains("Kunde 101"));
+    desk.run("opsaet --kundeliste ingen").exits(0).shows("Kundeliste: ingen");
+    assert!(!desk.read(FILE).contains("kolonner"));
+}
+
+#[test]
+fn the_desks_terms_are_checked_saved_and_taken_away() {
+    let desk = Desk::new();
+    desk.run("opsaet --maaneder 2,13").exits(2).says("»13« er ikke et helt tal fra 1 til 12");
+    desk.run("opsaet --maaneder 2,2").exits(2).says("to gange");
+    desk.run("opsaet --forfaldsdag 32").exits(2).says("--forfaldsdag");
+    desk.run("opsaet --maaneder 2,5,8,11 --forfaldsdag 5 --varsel-procent 7,125")
+        .exits(0)
+        .shows("Raternes måneder: 2, 5, 8 og 11")
+        .shows("3 måneder før en stigning på mindst 7,125 % og 100 kr.");
+    desk.run("opsaet --maaneder ingen --forfaldsdag ingen --varsel-procent ingen").exits(0).shows("mindst 10 %");
+    assert!(!desk.read(FILE).contains('['));
+}
+
+#[test]
+fn norms_from_before_notice_still_load() {
+    let desk = Desk::new();
+    let norms = std::fs::read_to_string(in_project("data/normtal.toml")).unwrap();
+    desk.write("config/varmeregning/tariffer/normtal.toml", norms.split("[varsling]").next().unwrap());
+    desk.run("opsaet").exits(0).shows("3 måneder før en stigning på mindst 10 % og 100 kr.");
+}

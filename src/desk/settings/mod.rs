@@ -1,25 +1,37 @@
 //! `indstillinger.toml`: what holds at this desk unless a flag says otherwise.
 
+mod document;
+mod saved_file;
+mod sender;
+mod terms;
+
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use etcetera::BaseStrategy;
 use toml_edit::{DocumentMut, value};
 
-use super::{clock, sender};
+use super::clock;
 use crate::files::lock::Lock;
 use crate::files::output::Output;
 use crate::message::error::{Error, Result};
 use crate::message::text::{list, quoted};
 use crate::report::{Logo, Sender, Stationery};
 use crate::tariff::keys::{Keys, Shape, optional, required};
-use crate::tariff::{Catalog, DegreeDays, Source, read_data};
+use crate::tariff::{Catalog, DegreeDays, Notice, Source, read_data};
+use document::put;
+pub use saved_file::SavedFile;
+pub use terms::Terms;
 
 const KEYS: Keys = &[
     required("format", Shape::Whole, "Formatets version: 1"),
     optional("forsyning", Shape::Text),
     optional("tarifmappe", Shape::Text),
     optional("dette_aar", Shape::Truth),
+    optional("kundeliste", Shape::Any),
+    optional("aflaesninger", Shape::Any),
+    optional(terms::INSTALMENTS, Shape::Any),
+    optional(terms::NOTICE, Shape::Any),
     optional(sender::SECTION, Shape::Any),
 ];
 const BLANK: &str =
@@ -33,6 +45,10 @@ pub struct Settings {
     pub is_this_year: bool,
     pub sender: Option<Sender>,
     pub logo: Option<PathBuf>,
+    pub customers: Option<SavedFile>,
+    /// Of the customers in that list.
+    pub readings: Option<SavedFile>,
+    pub terms: Terms,
 }
 
 /// The folder of the settings and of the user's own sheets.
@@ -53,7 +69,8 @@ impl Settings {
     }
 
     fn read(path: &Path) -> Result<Self> {
-        let beside = |name: PathBuf| path.with_file_name("").join(name);
+        let folder = path.with_file_name("");
+        let beside = |name: PathBuf| folder.join(name);
         read_data(&Source::read(path)?, KEYS, |file| {
             let (sender, logo) = sender::read(file).unzip();
             Some(Self {
@@ -62,8 +79,16 @@ impl Settings {
                 utility: file.text("forsyning"),
                 folder: file.text("tarifmappe").map(|name| beside(name.into())),
                 is_this_year: file.is_set("dette_aar"),
+                customers: SavedFile::read(file, "kundeliste", &folder),
+                readings: SavedFile::read(file, "aflaesninger", &folder),
+                terms: Terms::read(file),
             })
         })
+    }
+
+    /// The desk's own figures for notice of a price rise, or else the norms'.
+    pub fn notice(&self, catalog: &Catalog) -> Notice {
+        self.terms.notice(&catalog.norms.notice)
     }
 
     /// What today's letters are written on, if there is a sender.
@@ -81,22 +106,26 @@ impl Settings {
     ) -> Result<PathBuf> {
         let path = Self::path().ok_or_else(|| Error::file("Der er ingen hjemmemappe at gemme indstillingerne i."))?;
         let _lock = Lock::on_file(&path)?;
-        let mut settings = Self::load()?;
+        let before = Self::load()?;
+        let mut settings = before.clone();
         change(&mut settings)?;
-        settings.save(&path, sender_changes).map(|()| path)
+        settings.save(&path, &before, sender_changes).map(|()| path)
     }
 
-    fn save(&self, path: &Path, sender_changes: &[(&str, Option<String>)]) -> Result<()> {
+    fn save(&self, path: &Path, before: &Self, sender_changes: &[(&str, Option<String>)]) -> Result<()> {
         let text = if path.exists() { Source::read(path)?.text } else { BLANK.into() };
         let mut file: DocumentMut =
             text.parse().map_err(|_| Error::file(format!("{} er ikke gyldig TOML.", path.display())))?;
         let folder = self.folder.as_ref().map(|folder| folder.to_string_lossy().into_owned());
         for (key, text) in [("forsyning", self.utility.clone()), ("tarifmappe", folder)] {
-            match text {
-                Some(text) => file[key] = value(text),
-                None => drop(file.remove(key)),
-            }
+            put(file.as_table_mut(), key, text.map(value));
         }
+        let files =
+            [("kundeliste", &self.customers, &before.customers), ("aflaesninger", &self.readings, &before.readings)];
+        for (key, saved, _) in files.into_iter().filter(|(_, new, old)| new != old) {
+            put(file.as_table_mut(), key, saved.as_ref().map(SavedFile::written));
+        }
+        self.terms.write(&mut file);
         file["dette_aar"] = value(self.is_this_year);
         if !sender_changes.is_empty() {
             sender::write(&mut file, self.sender_utility()?, sender_changes);
