@@ -97,6 +97,7 @@ impl Batch<'_> {
             let (mut buffer, mut summary) = (begin(), Summary::default());
             let mut tray = self.documents.map(Documents::tray);
             let mut entry = Entry::new(self.list, &groundwork);
+            entry.reads_details = self.documents.is_some();
             for row in rows.iter() {
                 let priced = self.price(&mut entry, row);
                 let change = priced.as_ref().ok().and_then(|priced| priced.change.as_deref());
@@ -108,7 +109,7 @@ impl Batch<'_> {
                 }
                 write(&mut buffer, row, outcome, change);
                 if let (Some(tray), Ok(calculation)) = (&mut tray, outcome) {
-                    let flags = Request::new(self.list.catalog, self.list.utility_of(row)?, &self.list.defaults);
+                    let flags = Request::new(self.list.catalog, self.list.utility_of(row)?, entry.request().facts);
                     let customer =
                         Customer { row, calculation, columns: &self.list.columns, flags, notation: self.list.notation };
                     if let Some(reason) = tray.add(&customer)? {

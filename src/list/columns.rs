@@ -2,6 +2,7 @@
 
 use super::address::AddressColumns;
 use super::combined::{Combined, find_period, keep_useful};
+use super::details::{Details, known_details};
 use super::doubts::Doubt;
 use super::identity::Identity;
 use super::known::{ACCOUNT, BUSINESS_AREA, DWELLING_AREA, UNITLESS, is_any_helping, is_helping};
@@ -25,6 +26,9 @@ pub struct Columns {
     pub used: Vec<(usize, Known)>,
     pub inputs: Vec<(usize, Key, Known)>,
     pub combined: Combined,
+    pub details: Details,
+    /// The list's headings, but with the user's own word for a column where there is one.
+    pub headings: Vec<String>,
     pub utility: Option<usize>,
     pub customer: Option<usize>,
     address: Option<usize>,
@@ -50,7 +54,7 @@ impl Columns {
     pub fn new(table: &Table, known: &[Known], choices: &Choices<'_>) -> Result<Self> {
         let (headings, sample) = (&table.header.cells, table.sample()?);
         let mut matches: Vec<Option<&Known>> = headings.iter().map(|heading| recognise(heading, known)).collect();
-        let mut chosen = Vec::new();
+        let (mut chosen, mut meanings) = (Vec::new(), headings.clone());
         for (heading, name) in choices.columns {
             let column = headings.iter().position(|other| words(other) == words(heading)).ok_or_else(|| {
                 Error::input(format!("⟦kolonne⟧: filen har ingen kolonne {}.", quoted(heading)))
@@ -58,18 +62,22 @@ impl Columns {
             })?;
             matches[column] = named(name, known)?;
             chosen.push(column);
+            // `kunde` is a name or a number, and the heading may say which.
+            if flag_name(name) != "kunde" {
+                meanings[column] = flag_name(name);
+            }
         }
         find_period(&mut matches, known, &sample);
         keep_useful(&mut matches, &sample, choices.defaults.has(slot::AREA));
         drop_duplicates(headings, &mut matches)?;
-        let mut columns = Self::of(&mut matches, headings, known);
+        let mut columns = Self::of(&mut matches, meanings, known, &sample);
         if columns.used.is_empty() && columns.customer.is_none() {
             return Err(Error::input(format!("{} har ingen overskrifter, der kan genkendes.", table.name()))
                 .hint(format!("Første række er {}.", quoted_list(headings)))
                 .hint("Kald kolonnerne fx kunde, forsyning, areal og mwh. Eller sig, hvad de rummer, med ⟦kolonne⟧."));
         }
-        let unused =
-            (0..headings.len()).filter(|&column| matches[column].is_none() && !headings[column].trim().is_empty());
+        let is_unused = |&column: &usize| matches[column].is_none() && !columns.describes_customer(column);
+        let unused = (0..headings.len()).filter(is_unused).filter(|&column| !headings[column].trim().is_empty());
         let unused: Vec<(usize, &String)> = unused.map(|column| (column, &headings[column])).collect();
         let unexplained = unused.iter().copied().filter(|(column, _)| !chosen.contains(column));
         columns.doubts = columns.doubts(unexplained, known, choices, &sample);
@@ -77,7 +85,7 @@ impl Columns {
         Ok(columns)
     }
 
-    fn of(matches: &mut [Option<&Known>], headings: &[String], known: &[Known]) -> Self {
+    fn of(matches: &mut [Option<&Known>], headings: Vec<String>, known: &[Known], sample: &Rows) -> Self {
         let account = matches.iter().position(|known| known.is_some_and(|known| is_helping(known, ACCOUNT)));
         let position = |name: &str| matches.iter().position(|known| known.is_some_and(|known| known.name == name));
         let (customer, address) = (position("kunde").or(account), position("adresse"));
@@ -96,9 +104,31 @@ impl Columns {
         let mut names = distinct([0].into_iter().chain((0..headings.len()).filter(is_name).take(3)));
         names.retain(|&column| Some(column) != customer);
         let (combined, doubts, notes) = (Combined::new(matches), Vec::new(), Vec::new());
-        let addressee = AddressColumns::new(headings, address);
-        let identity = Identity::new(headings, known, customer, &addressee);
-        Self { used, inputs, combined, utility, customer, address, addressee, identity, names, has_paid, doubts, notes }
+        let addressee = AddressColumns::new(&headings, address);
+        let identity = Identity::new(&headings, known, customer, &addressee);
+        let details = Details::new(&headings, |column| used.iter().all(|(used, _)| *used != column), sample);
+        Self {
+            used,
+            inputs,
+            combined,
+            details,
+            headings,
+            utility,
+            customer,
+            address,
+            addressee,
+            identity,
+            names,
+            has_paid,
+            doubts,
+            notes,
+        }
+    }
+
+    /// Whether the letters, the control or a search read the column, although no price does.
+    fn describes_customer(&self, column: usize) -> bool {
+        let details = self.details.all().iter().map(|(column, _)| *column);
+        details.chain(self.addressee.all()).chain(self.identity.numbers().iter().copied()).any(|it| it == column)
     }
 
     fn doubts<'h>(
@@ -140,7 +170,10 @@ impl Columns {
             let name = if is_helping(known, ACCOUNT) { "kunde" } else { &known.name };
             (name != flag_name(heading)).then(|| format!("{} som {name}", quoted(heading)))
         });
-        let renamed = list(renamed, "og");
+        let figures = self.details.all().iter().filter(|(_, known)| known.is_number);
+        let figures = figures.filter(|(column, known)| known.name != flag_name(&headings[*column]));
+        let figures = figures.map(|(column, known)| format!("{} som {}", quoted(&headings[*column]), known.name));
+        let renamed = list(renamed.chain(figures), "og");
         notes.extend((!renamed.is_empty()).then(|| format!("Læser {renamed}.")));
         if self.combined.position(BUSINESS_AREA).is_some() {
             notes.push("Arealet er boligareal plus erhvervsareal.".to_owned());
@@ -194,8 +227,14 @@ fn named<'k>(name: &str, known: &'k [Known]) -> Result<Option<&'k Known>> {
     if found.is_some() || name.trim().is_empty() {
         return Ok(found);
     }
+    let details = known_details();
+    let is_part_of_address = AddressColumns::new(&[name.to_owned()], None).all().next().is_some();
+    let label = recognise(name, known).filter(|known| is_label(known));
+    if label.is_some() || is_part_of_address || details.iter().any(|known| known.name == flag_name(name)) {
+        return Ok(label);
+    }
     Err(Error::input(format!("⟦kolonne⟧: ingen oplysning hedder {}.", quoted(name)))
-        .hints(did_you_mean(name, known.iter().map(|known| &known.name))))
+        .hints(did_you_mean(name, known.iter().chain(&details).map(|known| &known.name))))
 }
 
 fn drop_duplicates(headings: &[String], matches: &mut [Option<&Known>]) -> Result<()> {

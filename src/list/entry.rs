@@ -10,7 +10,7 @@ use crate::message::error::{Error, Result};
 use crate::message::text::quoted;
 use crate::request::fact::{Fact, Key, Value};
 use crate::request::facts::{Facts, displaces, register};
-use crate::request::parameters::READINGS;
+use crate::request::parameters::{BILLED, READINGS};
 use crate::request::{Remarks, Request, period_for};
 use crate::table::heading::Known;
 use crate::table::{Format, Row, UNCALCULATED, Worksheet};
@@ -35,11 +35,16 @@ pub struct Entry<'r> {
     facts: Facts,
     /// What reading the row gave rise to.
     pub caveats: Remarks,
+    /// The cells that change no price and could not be read.
+    pub faults: Vec<Error>,
+    /// Of the columns that change no price, only the billing system's total is read unless this is set.
+    pub reads_details: bool,
 }
 
 impl<'r> Entry<'r> {
     pub fn new(list: &'r List<'r>, groundwork: &'r Groundwork<'r>) -> Self {
-        Self { list, groundwork, utility: None, facts: Facts::default(), caveats: Vec::new() }
+        let (facts, caveats, faults) = Default::default();
+        Self { list, groundwork, utility: None, facts, caveats, faults, reads_details: true }
     }
 
     pub fn request(&self) -> Request<'_, 'r> {
@@ -57,6 +62,7 @@ impl<'r> Entry<'r> {
         let list = self.list;
         self.facts.clear();
         self.caveats.clear();
+        self.faults.clear();
         match self.groundwork.sums.judge(row, self.groundwork.suspect == Some(row.number)) {
             Verdict::Customer => {}
             Verdict::Sum => {
@@ -79,6 +85,8 @@ impl<'r> Entry<'r> {
         if list.columns.combined.is_needed || !list.columns.doubts.is_empty() {
             self.read_further_columns(row, utility)?;
         }
+        let is_wanted = |key: &Key| self.reads_details || key.is(&BILLED);
+        list.columns.details.read((row, list.notation), is_wanted, &mut self.facts, &mut self.faults);
         self.facts.fill_from(&list.defaults);
         if let Some(readings) =
             list.meters.as_ref().map(|it| it.of(row, &self.facts, &mut self.caveats)).transpose()?.flatten()

@@ -46,6 +46,10 @@ impl Identity {
         !self.customer.is_empty()
     }
 
+    pub fn numbers(&self) -> &[usize] {
+        &self.numbers
+    }
+
     pub fn has_number(&self, row: Row<'_>) -> bool {
         let mut cells = self.numbers.iter().map(|&column| row.cell(column).text);
         cells.any(|text| text.contains(|it: char| it.is_ascii_digit()) && !is_sum_label(text))

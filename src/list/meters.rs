@@ -75,7 +75,7 @@ impl Join {
 impl Meters {
     /// Of the columns that both files have, the one that tells most customers apart is used.
     pub fn join(file: ReadingsFile, table: &Table, columns: &Columns) -> Result<Self> {
-        let kinds: Vec<Option<&str>> = (table.header.cells.iter().enumerate())
+        let kinds: Vec<Option<&str>> = (columns.headings.iter().enumerate())
             .map(|(column, heading)| label_kind(heading).or((columns.customer == Some(column)).then_some("kunde")))
             .collect();
         let mut joins = Vec::new();
