@@ -73,10 +73,10 @@ fn flags_are_defaults_and_rows_may_have_periods_and_payments() {
 
 #[test]
 fn a_column_is_never_silently_ignored() {
-    let list = "navn;areal;mwh;retru;kampagne\nA;130;18,1;40,5;ja\n";
+    let list = "note;areal;mwh;retru;kampagne\nA;130;18,1;40,5;ja\n";
     run(list, "--forsyning aars")
         .says("Mente du retur?")
-        .says("»navn«")
+        .says("»note«")
         .shows("9524,38")
         .shows("oplysning-ikke-brugt kolonne-ikke-brugt");
     run(list, "--forsyning aars --kolonne retru=retur").shows("9688,41");
