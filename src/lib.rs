@@ -20,6 +20,8 @@
 mod api;
 #[cfg(feature = "cli")]
 mod batch;
+#[cfg(feature = "cli")]
+mod budget;
 mod check;
 #[cfg(feature = "cli")]
 mod cli;

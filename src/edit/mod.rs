@@ -4,16 +4,19 @@ pub mod difference;
 mod document;
 mod examples;
 mod price_list;
+mod price_names;
 mod renewal;
 mod reprice;
 mod template;
 mod terms;
 #[cfg(test)]
 mod tests;
+mod usual;
 
 pub use examples::{keeping_examples, shelving_examples};
-pub use price_list::{Measure, PriceEntry, price_list, price_named};
+pub use price_list::{Measure, PriceEntry, price_list};
+pub use price_names::{natural_name, price_named, prices_under, settable};
 pub use renewal::{Renewal, ending_on, renewed};
-pub use reprice::PriceChange;
+pub use reprice::{FormulaChange, PriceChange, with_prices};
 pub use template::{Fee, FirstSheet, TemperatureRule};
 pub use terms::TermChange;

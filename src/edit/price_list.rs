@@ -1,22 +1,25 @@
 //! Every price in a sheet's text, each with a name that can be typed.
 
+use std::cell::OnceCell;
+
 use toml_edit::TableLike;
 
 use super::document::{self, Place, RULE_SECTIONS, is_set, number, rows, text, words};
-use crate::message::error::{Error, Result};
-use crate::message::text::{did_you_mean, distinct, flag_name, fold, list, quoted};
+use super::usual::usual_rules;
+use crate::message::error::Result;
+use crate::message::text::{distinct, flag_name, fold, list};
 use crate::value::number::Number;
 use crate::value::period::month_names;
-use crate::value::unit::EnergyUnit;
+use crate::value::unit::{CELSIUS, EnergyUnit};
 
-const QUANTITIES: &str = "stoerrelse";
+pub(super) const QUANTITIES: &str = "stoerrelse";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Measure {
     Kroner,
     Oere,
     Percent,
-    /// A number in `[stoerrelse]` that a price is worked out from.
+    /// A number in `[stoerrelse]` that a price is worked out from, or a number of degrees.
     Figure,
 }
 
@@ -24,6 +27,8 @@ pub enum Measure {
 pub struct PriceEntry {
     /// `forbrug`, `arealafgift.2`, `motivation.tillaeg` or `tilslutning.arealafgift.2`.
     pub key: String,
+    /// What else it may be called, the most natural first: `forbrug` for the usual one of several.
+    pub aliases: Vec<String>,
     /// The TOML section that it stands in.
     pub section: &'static str,
     pub label: String,
@@ -38,6 +43,8 @@ pub struct PriceEntry {
     pub vat_factor: Number,
     /// The key of the price that this repeats in another unit.
     pub repeats: Option<String>,
+    /// A motivation rate's limit and caps. They can be set, but are no prices.
+    pub limits: Vec<PriceEntry>,
     pub(super) place: Place,
     pub(super) field: &'static str,
 }
@@ -60,7 +67,8 @@ impl PriceEntry {
             Measure::Kroner => format!("kr.{per}"),
             Measure::Oere => format!("øre{per}"),
             Measure::Percent => "%".to_owned(),
-            Measure::Figure => String::new(),
+            Measure::Figure if self.field.is_empty() => String::new(),
+            Measure::Figure => CELSIUS.to_owned(),
         }
     }
 
@@ -68,14 +76,47 @@ impl PriceEntry {
         if matches!(self.measure, Measure::Kroner | Measure::Oere) { 2 } else { 0 }
     }
 
-    fn below(&self, step: (&'static str, usize), name: Option<String>, label: Option<String>) -> Self {
+    /// Whether it is the temperature from which a motivation rate counts.
+    pub fn is_threshold(&self) -> bool {
+        matches!(self.field, "over" | "under")
+    }
+
+    /// Whether it is the least or the most that a line comes to.
+    pub fn is_bound(&self) -> bool {
+        matches!(self.field, "mindst" | "hoejst")
+    }
+
+    /// The id of its rule, as a name spells it.
+    pub fn line(&self) -> &str {
+        let key = self.key.strip_prefix(self.section).and_then(|rest| rest.strip_prefix('.')).unwrap_or(&self.key);
+        key.split('.').next().unwrap_or(key)
+    }
+
+    /// The key takes the first of the names, and the aliases any. An empty name adds nothing.
+    fn named(&self, names: &[&str], label: Option<String>) -> Self {
+        let joined = |stem: &str, name: &str| if name.is_empty() { stem.to_owned() } else { format!("{stem}.{name}") };
+        let stems = || self.aliases.iter().chain([&self.key]);
+        let order = names.iter().skip(1).chain(names.first());
         Self {
-            key: name.map_or_else(|| self.key.clone(), |name| format!("{}.{name}", self.key)),
+            key: joined(&self.key, names.first().unwrap_or(&"")),
+            aliases: distinct(stems().flat_map(|stem| order.clone().map(move |name| joined(stem, name)))),
             label: label.map_or_else(|| self.label.clone(), |label| format!("{}, {label}", self.label)),
-            place: [&self.place[..], &[step]].concat(),
             ..self.clone()
         }
     }
+
+    fn below(&self, step: (&'static str, usize), names: &[&str], label: Option<String>) -> Self {
+        Self { place: [&self.place[..], &[step]].concat(), ..self.named(names, label) }
+    }
+}
+
+/// The choice that a rule's price depends on.
+#[derive(Default)]
+struct Choice<'d> {
+    labels: Option<&'d dyn TableLike>,
+    options: Vec<String>,
+    /// The option of a customer of whom nothing is said. Empty where that is none of them.
+    usual: Option<String>,
 }
 
 /// In the order of the sections. An id that an earlier section has too is named with its own section first.
@@ -84,32 +125,46 @@ pub fn price_list(sheet: &str) -> Result<Vec<PriceEntry>> {
     let root: &dyn TableLike = document.as_table();
     let vat = rows(root, "takstblad").first().and_then(|head| number(*head, "moms_procent"));
     let vat_factor = Number::ONE + vat.unwrap_or(Number::whole(25)) / Number::HUNDRED;
-    let mut entries: Vec<PriceEntry> = Vec::new();
+    let (mut entries, usual) = (Vec::<PriceEntry>::new(), OnceCell::new());
     for section in RULE_SECTIONS {
         let rules = rows(root, section);
         let id = |rule: &dyn TableLike| flag_name(text(rule, "id").unwrap_or_default());
-        let of_rule = |position: usize, key: String| {
+        let of_rule = |position: usize, key: String, names: &[&str]| {
             let (rule, mut found) = (rules[position], Vec::new());
-            let shared = rule_entry(rule, (section, position), key, vat_factor);
-            collect(rule, &shared, option_labels(root, rule), &mut found);
+            let shared = rule_entry(rule, (section, position), key, vat_factor).named(names, None);
+            collect(rule, &shared, &choice_of(root, rule).unwrap_or_default(), &mut found);
             found
         };
         let priced: Vec<(usize, String)> = (0..rules.len())
-            .filter(|&position| !of_rule(position, String::new()).is_empty())
+            .filter(|&position| !of_rule(position, String::new(), &[]).is_empty())
             .map(|position| (position, id(rules[position])))
             .collect();
         for (position, id) in &priced {
             let alternatives: Vec<usize> = priced.iter().filter(|other| other.1 == *id).map(|other| other.0).collect();
-            let mut key = free_key(id, section, &entries);
+            let mut names = vec![String::new()];
             if alternatives.len() > 1 {
-                key += &format!(".{}", alternatives.partition_point(|other| other <= position));
+                names[0] = alternatives.partition_point(|other| other <= position).to_string();
+                let is_usual = section == "bidrag" && usual.get_or_init(|| usual_rules(sheet)).contains(position);
+                names.extend(is_usual.then(String::new));
+                names.extend(text(rules[*position], "hvis").map(named_in).unwrap_or_default());
             }
-            entries.extend(of_rule(*position, key));
+            let names: Vec<&str> = names.iter().map(String::as_str).collect();
+            entries.extend(of_rule(*position, free_key(id, section, &entries), &names));
         }
     }
     let figures = rows(root, QUANTITIES).first().map(|quantities| figures(*quantities, &entries));
     entries.extend(figures.into_iter().flatten());
     Ok(entries)
+}
+
+/// What a plain condition asks for: `atypisk` in `kundetype == 'atypisk'`, or the switch that it consists of.
+fn named_in(condition: &str) -> Vec<String> {
+    let all: Vec<&str> = words(condition).filter(|word| !word.is_empty()).collect();
+    match all[..] {
+        _ if condition.contains("!=") || all.contains(&"ikke") => Vec::new(),
+        [switch] => vec![flag_name(switch)],
+        _ => condition.split('\'').skip(1).step_by(2).map(flag_name).collect(),
+    }
 }
 
 fn free_key(id: &str, section: &str, entries: &[PriceEntry]) -> String {
@@ -120,6 +175,8 @@ fn free_key(id: &str, section: &str, entries: &[PriceEntry]) -> String {
 fn blank(key: String, label: String, step: (&'static str, usize)) -> PriceEntry {
     PriceEntry {
         key,
+        aliases: Vec::new(),
+        limits: Vec::new(),
         section: step.0,
         label,
         measure: Measure::Figure,
@@ -145,22 +202,42 @@ fn rule_entry(rule: &dyn TableLike, step: (&'static str, usize), key: String, va
     }
 }
 
-/// The labels of the choice that a rule's price depends on, if the sheet gives it any.
-fn option_labels<'d>(root: &'d dyn TableLike, rule: &dyn TableLike) -> Option<&'d dyn TableLike> {
+fn choice_of<'d>(root: &'d dyn TableLike, rule: &dyn TableLike) -> Option<Choice<'d>> {
     let name = flag_name(text(rule, "efter")?);
     let (_, input) = root.get("oplysning")?.as_table_like()?.iter().find(|(key, _)| flag_name(key) == name)?;
-    input.get("valg")?.as_table_like()
+    let input = input.as_table_like()?;
+    let labels = input.get("valg")?.as_table_like();
+    let options: Vec<String> = match labels {
+        Some(labels) => labels.iter().map(|(option, _)| flag_name(option)).collect(),
+        None => document::literals(input, "valg").iter().map(|option| flag_name(option)).collect(),
+    };
+    let usual = match document::literal(input, "standard") {
+        Some(option) => Some(flag_name(&option)),
+        None if is_set(input, "valgfri") => Some(String::new()),
+        None => options.first().filter(|_| !is_set(input, "paakraevet")).cloned(),
+    };
+    Some(Choice { labels, options, usual })
+}
+
+impl Choice<'_> {
+    /// The options that a row is for, after an empty name if the usual one is among them.
+    fn names_of(&self, row: &dyn TableLike, all: &[&dyn TableLike]) -> Vec<String> {
+        let listed = |row: &dyn TableLike| document::literals(row, "valg").into_iter().map(|it| flag_name(&it));
+        let is_for = |option: &&String| match row.contains_key("valg") {
+            true => listed(row).any(|own| own == **option),
+            false => !all.iter().flat_map(|row| listed(*row)).any(|other| other == **option),
+        };
+        let is_seasonal = all.iter().any(|row| row.contains_key("maaneder"));
+        let usual = self.usual.iter().filter(is_for).filter(|_| !is_seasonal).map(|_| String::new());
+        usual.chain(self.options.iter().filter(is_for).cloned()).collect()
+    }
 }
 
 /// The prices in a table and in the tables below it.
-fn collect(table: &dyn TableLike, shared: &PriceEntry, labels: Option<&dyn TableLike>, found: &mut Vec<PriceEntry>) {
+fn collect(table: &dyn TableLike, shared: &PriceEntry, choice: &Choice<'_>, found: &mut Vec<PriceEntry>) {
     let lump_sum = PriceEntry { measure: Measure::Kroner, energy_unit: None, ..shared.clone() };
     let percent = PriceEntry { measure: Measure::Percent, vat_factor: Number::ONE, ..lump_sum.clone() };
-    let limit = |name: &str, label: &str| PriceEntry {
-        key: format!("{}.{name}", shared.key),
-        label: format!("{}, {label}", shared.label),
-        ..lump_sum.clone()
-    };
+    let limit = |name: &str, label: &str| lump_sum.named(&[name], Some(label.to_owned()));
     let fields = [
         ("pris", shared.clone()),
         ("beloeb", lump_sum.clone()),
@@ -173,24 +250,46 @@ fn collect(table: &dyn TableLike, shared: &PriceEntry, labels: Option<&dyn Table
     found.extend(fields.into_iter().filter_map(|(field, entry)| read(table, field, entry)));
     for (position, row) in rows(table, "andre_enheder").into_iter().enumerate() {
         let energy_unit = text(row, "enhed").and_then(EnergyUnit::parse);
-        let entry = shared.below(("andre_enheder", position), energy_unit.map(|unit| unit.name().to_owned()), None);
-        collect(row, &PriceEntry { energy_unit, repeats: Some(shared.key.clone()), ..entry }, labels, found);
+        let entry = shared.below(("andre_enheder", position), &[energy_unit.map_or("", EnergyUnit::name)], None);
+        collect(row, &PriceEntry { energy_unit, repeats: Some(shared.key.clone()), ..entry }, choice, found);
     }
     for key in ["trin", "intervaller", "priser"] {
         let all = rows(table, key);
         for (position, name) in row_names(&all).into_iter().enumerate() {
-            let entry = shared.below((key, position), Some(name), row_label(&all, position, labels));
-            collect(all[position], &entry, labels, found);
+            let options = if key == "priser" { choice.names_of(all[position], &all) } else { Vec::new() };
+            let names: Vec<&str> = [&name].into_iter().chain(&options).map(String::as_str).collect();
+            let entry = shared.below((key, position), &names, row_label(&all, position, choice.labels));
+            collect(all[position], &entry, choice, found);
         }
     }
-    for (key, label) in
-        [("motivation", None), ("tillaeg", Some("tillæg pr. grad")), ("fradrag", Some("fradrag pr. grad"))]
-    {
+    for row in rows(table, "motivation") {
+        collect(row, &shared.below(("motivation", 0), &[""], None), choice, found);
+    }
+    for (key, word) in [("tillaeg", "tillæg"), ("fradrag", "fradrag")] {
         for row in rows(table, key) {
-            let entry = shared.below((key, 0), label.map(|_| key.to_owned()), label.map(str::to_owned));
-            collect(row, &entry, labels, found);
+            let first = found.len();
+            collect(row, &shared.below((key, 0), &[key], Some(format!("{word} pr. grad"))), choice, found);
+            if let Some(rate) = found.get_mut(first) {
+                rate.aliases.extend(rate.named(&[rate.field], None).aliases);
+                rate.limits = limits(row, &shared.below((key, 0), &[key], None), word);
+            }
         }
     }
+}
+
+/// Where one side of a motivation rule begins, and where it stops.
+fn limits(side: &dyn TableLike, shared: &PriceEntry, word: &str) -> Vec<PriceEntry> {
+    let fields: [(&str, &[&str], _, _); 4] = [
+        ("over", &["graense", "graense", "over"], format!("{word} over"), Measure::Figure),
+        ("under", &["graense", "graense", "under"], format!("{word} under"), Measure::Figure),
+        ("hoejst_grader", &["hoejst-grader"], format!("{word} for højst"), Measure::Figure),
+        ("hoejst_procent", &["hoejst-procent"], format!("{word} højst"), Measure::Percent),
+    ];
+    let entry = |(field, names, label, measure)| {
+        let named = shared.named(names, Some(label));
+        read(side, field, PriceEntry { measure, energy_unit: None, vat_factor: Number::ONE, ..named })
+    };
+    fields.into_iter().filter_map(entry).collect()
 }
 
 fn read(table: &dyn TableLike, field: &'static str, entry: PriceEntry) -> Option<PriceEntry> {
@@ -256,24 +355,4 @@ fn figures(quantities: &dyn TableLike, entries: &[PriceEntry]) -> Vec<PriceEntry
         }
     }
     found
-}
-
-/// The price that a typed name means. Its section may always stand first.
-pub fn price_named<'e>(entries: &'e [PriceEntry], name: &str) -> Result<&'e PriceEntry> {
-    let typed = flag_name(name);
-    let names = |entry: &PriceEntry| [entry.key.clone(), format!("{}.{}", entry.section, entry.key)];
-    let exact = entries.iter().find(|entry| entry.key == typed);
-    if let Some(entry) = exact.or_else(|| entries.iter().find(|entry| names(entry).contains(&typed))) {
-        return Ok(entry);
-    }
-    let is_below = |entry: &&PriceEntry| names(entry).iter().any(|key| key.starts_with(&format!("{typed}.")));
-    let below: Vec<&PriceEntry> = entries.iter().filter(|entry| entry.repeats.is_none()).filter(is_below).collect();
-    if !below.is_empty() {
-        return Err(Error::input(format!("{} dækker over flere priser. Vælg en af dem:", quoted(name)))
-            .hints(below.iter().map(|entry| format!("{}: {}", entry.key, entry.label))));
-    }
-    let keys = distinct(entries.iter().map(|entry| entry.key.as_str()));
-    Err(Error::input(format!("Takstbladet har ingen pris, der hedder {}.", quoted(name)))
-        .hints(did_you_mean(&typed, &keys))
-        .hint(format!("Priserne hedder {}.", list(&keys, "og"))))
 }

@@ -2,8 +2,9 @@
 
 use toml_edit::{DocumentMut, TableLike};
 
-use super::document::{literal, rename, set, table_at, written};
-use super::price_list::{Measure, PriceEntry, price_named};
+use super::document::{literal, parse, rename, set, table_at, words, written};
+use super::price_list::{Measure, PriceEntry, QUANTITIES, price_list};
+use super::price_names::{price_named, settable};
 use crate::message::error::{Error, Result};
 use crate::message::text::flag_name;
 use crate::value::number::Number;
@@ -17,6 +18,14 @@ pub struct PriceChange {
     pub is_with_vat: bool,
 }
 
+/// A formula that stays one, but gives more or less.
+#[derive(Clone, Debug)]
+pub struct FormulaChange {
+    pub key: String,
+    pub factor: Number,
+    pub added: Number,
+}
+
 #[derive(Default)]
 pub struct Repriced {
     /// The keys of the prices that were given, in one unit or another.
@@ -27,11 +36,32 @@ pub struct Repriced {
 /// A price without and with VAT, as far as it was given.
 type Given = [Option<Number>; 2];
 
+/// The same sheet, for the same days, with other prices.
+pub fn with_prices(sheet: &str, prices: &[PriceChange], formulas: &[FormulaChange]) -> Result<String> {
+    let (mut document, entries) = (parse(sheet)?, price_list(sheet)?);
+    for FormulaChange { key, factor, added } in formulas {
+        let entry = price_named(&entries, key)?;
+        let Some((formula, table)) = entry.formula.as_ref().zip(table_at(&mut document, &entry.place)) else {
+            continue;
+        };
+        let mut moved = format!("({formula})");
+        if *factor != Number::ONE {
+            moved += &format!(" * {}", written(*factor, 0));
+        }
+        if !added.is_zero() {
+            moved += &format!(" {} {}", if added.is_negative() { '-' } else { '+' }, written(added.abs(), 0));
+        }
+        set(table, entry.field, &toml_edit::Value::from(moved).to_string());
+    }
+    reprice(&mut document, &entries, prices)?;
+    Ok(document.to_string())
+}
+
 pub fn reprice(document: &mut DocumentMut, entries: &[PriceEntry], changes: &[PriceChange]) -> Result<Repriced> {
     let given = by_price(entries, changes)?;
     let family = |entry: &PriceEntry| entry.repeats.clone().unwrap_or_else(|| entry.key.clone());
     let mut repriced = Repriced::default();
-    for entry in entries {
+    for entry in settable(entries) {
         let own = given.iter().find(|(other, _)| other.key == entry.key);
         let Some((model, prices)) = own.or_else(|| given.iter().find(|(other, _)| family(other) == family(entry)))
         else {
@@ -44,6 +74,10 @@ pub fn reprice(document: &mut DocumentMut, entries: &[PriceEntry], changes: &[Pr
         }
         if own.is_some() {
             write(document, entry, *prices);
+            if let Some(formula) = &entry.formula {
+                remove_unused(document, formula);
+                repriced.notes.push(format!("{} er nu et fast tal i stedet for formlen {formula}.", entry.key));
+            }
         } else if let (Some(net), Some(unit), Some(model_unit)) = (net, entry.energy_unit, model.energy_unit) {
             let exact = net * unit.size_in(model_unit);
             let rounded =
@@ -65,10 +99,6 @@ fn by_price<'e>(entries: &'e [PriceEntry], changes: &[PriceChange]) -> Result<Ve
     let mut given: Vec<(&PriceEntry, Given)> = Vec::new();
     for change in changes {
         let entry = price_named(entries, &change.key)?;
-        if let Some(formula) = &entry.formula {
-            return Err(Error::input(format!("{} regnes ud med formlen {formula}.", entry.key))
-                .hint("Sæt de størrelser, som formlen bruger, eller ret den i den nye fil."));
-        }
         if change.is_with_vat && matches!(entry.measure, Measure::Percent | Measure::Figure) {
             return Err(Error::input(format!("{} er ikke en pris med moms.", entry.key)).hint("Sæt den med ⟦pris⟧."));
         }
@@ -84,10 +114,33 @@ fn by_price<'e>(entries: &'e [PriceEntry], changes: &[PriceChange]) -> Result<Ve
     Ok(given)
 }
 
+/// Takes out the inputs, quantities and tables that only a replaced formula read. The loader refuses an unused input.
+fn remove_unused(document: &mut DocumentMut, formula: &str) {
+    for section in [QUANTITIES, "tabel", "oplysning"] {
+        let declared = document.get(section).and_then(|item| item.as_table_like());
+        let names: Vec<String> = declared.iter().flat_map(|all| all.iter()).map(|(name, _)| name.to_owned()).collect();
+        for name in names {
+            let is_in = |text: &str| words(text).any(|word| word == name.replace('-', "_"));
+            let take = |from: &mut DocumentMut| from.get_mut(section)?.as_table_like_mut()?.remove(&name);
+            if !is_in(formula) {
+                continue;
+            }
+            let mut rest = document.clone();
+            rest.remove("eksempel");
+            take(&mut rest);
+            if !is_in(&rest.to_string())
+                && let Some(removed) = take(document)
+            {
+                remove_unused(document, &removed.to_string());
+            }
+        }
+    }
+}
+
 fn write(document: &mut DocumentMut, entry: &PriceEntry, given: Given) {
     let Some(table) = table_at(document, &entry.place) else { return };
     match entry.measure {
-        Measure::Figure => write_figure(table, entry, given[0]).unwrap_or_default(),
+        Measure::Figure if entry.section == QUANTITIES => write_figure(table, entry, given[0]).unwrap_or_default(),
         _ => write_price(table, entry, given),
     }
 }
@@ -106,7 +159,7 @@ fn write_price(table: &mut dyn TableLike, entry: &PriceEntry, [net, gross]: Give
     let (net_key, gross_key) = (entry.field, &format!("{}_inkl_moms", entry.field));
     let decimals = |key: &str| {
         let printed = literal(table, key).and_then(|text| u32::try_from(text.split_once('.')?.1.len()).ok());
-        printed.unwrap_or(0).clamp(entry.least_decimals(), 9)
+        printed.filter(|_| entry.formula.is_none()).unwrap_or(0).clamp(entry.least_decimals(), 9)
     };
     let (net_decimals, gross_decimals) = (decimals(net_key), decimals(gross_key));
     let has_both = table.contains_key(net_key) && table.contains_key(gross_key);

@@ -18,6 +18,7 @@ mod handover;
 mod instalments;
 mod interest;
 mod list;
+pub mod notice;
 mod outcomes;
 mod reconcile;
 mod repayment;
