@@ -51,7 +51,7 @@ impl LetterColumns {
         let mut columns: Vec<usize> = self.parameters.iter().map(|(column, _)| *column).chain(address.all()).collect();
         columns.sort_unstable();
         let read = list(columns.into_iter().map(|column| quoted(&headings[column])), "og");
-        (!read.is_empty()).then(|| format!("Til årsopgørelsernes breve læses {read}."))
+        (!read.is_empty()).then(|| format!("Til brevene læses {read}."))
     }
 
     /// What the row says to its letter, and the faults of the cells that cannot be read.

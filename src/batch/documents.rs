@@ -9,25 +9,16 @@ use std::thread::{self, JoinHandle};
 
 use super::addressee::LetterColumns;
 use super::folder::{OwnFile, is_document};
-use super::held::{self, Held};
-use crate::desk::clock;
+use super::held::Held;
+pub(super) use super::letters::Customer;
+use super::letters::{Letters, RowLetter};
+use super::some_rows::danish;
 use crate::files::output::Output;
 use crate::files::set::FileSet;
-use crate::input::Notation;
-use crate::list::columns::Columns;
 use crate::message::error::{Error, Result};
 use crate::message::text::count;
 use crate::message::voice::Voice;
-use crate::report::{
-    CalculationReport, Document, Format, Letter, Painted, PdfFile, Report, Stationery, check_letter_date,
-    render_document,
-};
-use crate::request::Request;
-use crate::request::calculation::Calculation;
-use crate::request::fact::Value;
-use crate::request::parameters::{CUSTOMER_NUMBER, METER_NUMBER};
-use crate::result::recipient::Recipient;
-use crate::table::Row;
+use crate::report::{Document, Format, LetterKind, Painted, PdfFile, Stationery, render_document};
 
 /// Threads for each chunk of rows. More than there are cores, as a file spends most of its time waiting for the disk.
 const PRINTERS: usize = 8;
@@ -45,8 +36,17 @@ pub struct Documents {
     set: FileSet,
     stationery: Option<Stationery>,
     pub columns: LetterColumns,
+    tally: Mutex<Tally>,
     /// Each note, with its first row and how many letters it is about.
     notes: Mutex<BTreeMap<String, (u64, u64)>>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Tally {
+    kind: LetterKind,
+    written: u64,
+    /// The rows that this kind of letter does not concern.
+    passed_over: u64,
 }
 
 /// A customer's pages for the one file, under the row's number and a bookmark.
@@ -104,6 +104,7 @@ impl Documents {
             set: FileSet::default(),
             stationery,
             columns,
+            tally: Mutex::default(),
             notes: Mutex::default(),
         }
     }
@@ -120,10 +121,11 @@ impl Documents {
 
     /// Completes the one file, and gives what the clerk should know.
     pub fn finish(self, held: &Held, rejections: &[String]) -> Result<Vec<String>> {
+        let tally = *locked(&self.tally);
         let failed = |error: &std::io::Error| Error::writing(&self.path, error);
         if let Some(file) = self.file.map(|file| file.into_inner().unwrap_or_else(PoisonError::into_inner)) {
             if file.is_empty() {
-                return nothing_written(&self.path, self.is_sole_result, held, rejections).map(|note| vec![note]);
+                return nothing_written(&self.path, self.is_sole_result, tally, held, rejections);
             }
             let buffer = file.finish("Breve").map_err(|error| failed(&error))?;
             buffer.into_inner().map_err(|error| failed(error.error()))?.finish()?;
@@ -137,7 +139,7 @@ impl Documents {
         });
         let more =
             (!rest.is_empty()).then(|| format!("Dertil {}.", count(rest.len(), "anden besked", "andre beskeder")));
-        Ok(shown.chain(more).collect())
+        Ok(shown.chain(more).chain(tally.sentence()).collect())
     }
 
     fn note(&self, row: u64, note: String) {
@@ -145,100 +147,63 @@ impl Documents {
         let (first, letters) = notes.entry(note).or_insert((row, 0));
         (*first, *letters) = (row.min(*first), *letters + 1);
     }
+}
 
-    /// A statement's letter, and its bookmark. A faulty cell that only the letter reads is left out, and named.
-    fn letter(&self, customer: &Customer<'_, '_>) -> Result<(Document, String)> {
-        let Customer { row, calculation, columns, flags, notation } = *customer;
-        let (mut facts, faults) = self.columns.facts(row, notation);
-        faults.iter().for_each(|fault| self.note(row.number, format!("Ikke med i brevet: {}", fault.cause())));
-        let (addressee, label) = (columns.addressee.read(row), columns.recipient(row).name.map(str::trim));
-        let is_number = |label: &str| [&CUSTOMER_NUMBER, &METER_NUMBER].iter().any(|it| facts.text(it) == Some(label));
-        let name = addressee.name.as_deref().or(label.filter(|label| !is_number(label)));
-        // Beside a name, `kunde` is the customer's number.
-        if addressee.name.is_some() && !facts.has(&CUSTOMER_NUMBER) {
-            let number = label.filter(|label| Some(*label) != name && !is_number(label));
-            facts = facts.with(&CUSTOMER_NUMBER, number.map_or(Value::Absent, |it| Value::Text(it.to_owned())));
+impl Tally {
+    fn count(&mut self, kind: LetterKind, letter: Option<&RowLetter>) {
+        self.kind = kind;
+        match letter {
+            Some(letter) => self.written += u64::from(letter.held.is_none()),
+            None => self.passed_over += 1,
         }
-        let facts = facts.over(flags.facts);
-        let request = flags.with(&facts);
-        let number = request.facts.text(&CUSTOMER_NUMBER);
-        let address = addressee.for_envelope();
-        let recipient = Recipient { name, address: address.as_deref() };
-        let mut letter = Letter::of(calculation, recipient, &request, self.stationery.as_ref())?;
-        if let Some(house) = addressee.house.as_deref().filter(|_| addressee.postal.is_some()) {
-            letter.name_house(house);
-        }
-        if let Some(readings) = self.columns.readings(row, notation).filter(|_| calculation.metered.is_none()) {
-            letter.show_readings(readings);
-        }
-        letter.notes.into_iter().for_each(|note| self.note(row.number, note));
-        Ok((letter.document, [number, name].into_iter().flatten().collect::<Vec<_>>().join(" ")))
     }
 
-    /// Only a letter is held back: a calculation asks for no money, and shows its caveats.
-    fn reason_to_hold(
-        &self,
-        Customer { row, calculation, flags, notation, .. }: &Customer<'_, '_>,
-    ) -> Result<Option<String>> {
-        if calculation.balance().is_none() {
-            return Ok(None);
-        }
-        let facts = self.columns.facts(*row, *notation).0.over(flags.facts);
-        let early = check_letter_date(calculation, &flags.with(&facts), clock::today()?).err();
-        let mut reasons = held::reasons(calculation);
-        reasons.extend(early.map(|error| error.one_line()));
-        Ok((!reasons.is_empty()).then(|| reasons.join(" ")))
-    }
-
-    /// What a row without a payment gets, and its bookmark.
-    fn calculation(&self, Customer { row, calculation, columns, .. }: &Customer<'_, '_>) -> (Document, String) {
-        if self.stationery.is_some() {
-            self.note(row.number, "Uden det betalte er dokumentet en beregning og ikke et brev.".to_owned());
-        }
-        let addressee = columns.addressee.read(*row);
-        let name = columns.recipient(*row).name.or(addressee.name.as_deref());
-        let report = CalculationReport::new(calculation, Recipient { name, address: addressee.house.as_deref() });
-        (report.document(true), name.unwrap_or_default().to_owned())
+    /// For a kind of letter that only some customers get.
+    fn sentence(self) -> Option<String> {
+        let (about, others) = match self.kind {
+            LetterKind::Statement => return None,
+            LetterKind::Cooling => ("om afkøling", "betaler intet tillæg"),
+            LetterKind::Notice => ("med varsling", "skal ikke varsles"),
+        };
+        let written = count(danish(self.written), "brev", "breve");
+        let rest = format!(" {} {others} og får intet.", count(danish(self.passed_over), "kunde", "kunder"));
+        Some(format!("{written} {about}.{}", if self.passed_over > 0 { &rest } else { "" }))
     }
 }
 
 /// The message in place of an empty file.
-fn nothing_written(path: &Path, is_sole_result: bool, held: &Held, rejections: &[String]) -> Result<String> {
-    let cause = match held.letters {
+fn nothing_written(
+    path: &Path,
+    is_sole_result: bool,
+    tally: Tally,
+    held: &Held,
+    rejections: &[String],
+) -> Result<Vec<String>> {
+    let cause = match held.letters + tally.passed_over {
         0 => "Ingen rækker kunne beregnes",
         _ => "Der er ingen breve at sende",
     };
     let message = format!("{cause}, så {} er ikke skrevet.", path.display());
     if is_sole_result {
-        let reasons = held.lines().into_iter().take(MOST_NOTES);
+        let reasons = tally.sentence().into_iter().chain(held.lines()).take(MOST_NOTES);
         return Err(Error::input(message).hints(reasons.chain(rejections.iter().take(MOST_NOTES).cloned())));
     }
-    Ok(if path.exists() { message + " Filen med det navn er fra tidligere." } else { message })
-}
-
-/// A priced row.
-#[derive(Clone, Copy)]
-pub struct Customer<'c, 't> {
-    pub row: Row<'c>,
-    pub calculation: &'c Calculation<'t>,
-    pub columns: &'c Columns,
-    /// The row's utility, and the flags that hold for all rows.
-    pub flags: Request<'c, 't>,
-    pub notation: Notation,
+    let message = if path.exists() { message + " Filen med det navn er fra tidligere." } else { message };
+    Ok(tally.sentence().into_iter().chain([message]).collect())
 }
 
 impl Tray<'_> {
     /// Gives the reason if the document is held back.
     pub fn add(&mut self, customer: &Customer<'_, '_>) -> Result<Option<String>> {
         let (documents, row) = (self.documents, customer.row.number);
-        if let Some(reason) = documents.reason_to_hold(customer)? {
-            return Ok(Some(reason));
-        }
-        let (document, bookmark) = if customer.calculation.balance().is_some() {
-            documents.letter(customer).map_err(|error| error.within(&format!("Række {row}")))?
-        } else {
-            documents.calculation(customer)
+        let letters = Letters { stationery: documents.stationery.as_ref(), columns: &documents.columns };
+        let written = letters.of_row(customer).map_err(|error| error.within(&format!("Række {row}")))?;
+        locked(&documents.tally).count(LetterKind::of(customer.flags.facts)?, written.as_ref());
+        let Some(RowLetter { letter, label: bookmark, held: None }) = written else {
+            return Ok(written.and_then(|it| it.held));
         };
+        let document = letter.document;
+        letter.notes.into_iter().for_each(|note| documents.note(row, note));
         if documents.format == Format::Pdf {
             document.font_warning().into_iter().for_each(|warning| documents.note(row, warning));
         }

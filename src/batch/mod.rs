@@ -7,6 +7,7 @@ mod folder;
 mod held;
 mod impact;
 mod job;
+mod letters;
 mod order;
 mod results;
 mod row;
@@ -15,8 +16,10 @@ mod some_rows;
 mod summary;
 mod workbook;
 
+pub use addressee::LetterColumns;
 pub use documents::Documents;
 pub use job::ListFormat;
+pub use letters::{Customer, Letters, RowLetter};
 pub use order::{Front, Order, parameters};
 pub use some_rows::danish;
 pub use summary::Summary;

@@ -6,7 +6,9 @@ use super::reconcile::reconciled;
 use crate::message::error::Result;
 use crate::request::Request;
 use crate::request::calculation::Calculation;
-use crate::request::parameters::{AGREED, FEES, METER_ENDS, MOVING, NORMAL_YEAR, PAPER, PERIOD, READINGS};
+use crate::request::parameters::{
+    AGREED, FEES, METER_CHANGE, METER_ENDS, MOVING, NORMAL_YEAR, PAPER, PERIOD, READINGS,
+};
 use crate::tariff::Purpose;
 
 pub static ERRAND: Errand = Errand {
@@ -19,7 +21,7 @@ pub static ERRAND: Errand = Errand {
     ],
     purpose: Purpose::Bill,
     reach: Reach::Chosen,
-    parameters: &[METER_ENDS, NORMAL_YEAR, &[MOVING, FEES, AGREED, READINGS, BENCHMARK], PERIOD, PAPER],
+    parameters: &[METER_ENDS, METER_CHANGE, NORMAL_YEAR, &[MOVING, FEES, AGREED, READINGS, BENCHMARK], PERIOD, PAPER],
     is_offered: |_| true,
     work_out: |request| reconciled(request, calculate),
 };

@@ -12,13 +12,14 @@ use crate::request::facts::Facts;
 use crate::request::normal_year::{ESTIMATED, percentage};
 use crate::request::parameter::{Group, Kind, Need, Parameter};
 use crate::request::parameters::{
-    ADDRESS, AGREED, FEES, METER_ENDS, MOVING, NAME, NORMAL_YEAR, PAID, PRICES_ON, READINGS, meter_end, meter_reading,
+    ADDRESS, AGREED, BUYER_NUMBER, CUSTOMER_NUMBER, FEES, LETTER_DATE, METER_CHANGE, METER_CHANGED, METER_ENDS,
+    METER_NUMBER, MOVING, NAME, NEW_ADDRESS, NORMAL_YEAR, PAID, PRICES_ON, READINGS, meter_end, meter_reading,
 };
 use crate::request::{Remarks, Request};
 use crate::tariff::Purpose;
 use crate::value::money::Money;
 use crate::value::number::Number;
-use crate::value::period::Period;
+use crate::value::period::{Day, Period};
 
 const DAY: Parameter = Parameter::new("dato", Kind::Date, "Købers første dag", "Overtagelsesdagen: købers første dag")
     .need(Need::Required)
@@ -64,6 +65,8 @@ const BUYER: Parameter = Parameter {
     help: "Købers navn eller nummer, til dokumentet",
     ..NAME
 };
+const SELLER_NUMBER: Parameter =
+    Parameter { label: "Sælgers kundenummer", help: "Sælgers nummer, til brevet", ..CUSTOMER_NUMBER };
 
 /// In the order of [`MeterRegister::ALL`].
 const AT_CHANGE: &[Parameter] = &[
@@ -97,9 +100,11 @@ pub static ERRAND: Errand = Errand {
     parameters: &[
         METER_ENDS,
         AT_CHANGE,
+        METER_CHANGE,
         NORMAL_YEAR,
         &[DAY, FIRST, LAST, PRICES_ON],
         &[SELLER_PAID, BUYER_PAID, SELLER_FEES, SELLER_AGREED, BUYER_AGREED, READINGS, SELLER, BUYER, ADDRESS],
+        &[NEW_ADDRESS, SELLER_NUMBER, BUYER_NUMBER, METER_NUMBER, LETTER_DATE],
     ],
     is_offered: |_| true,
     work_out,
@@ -124,7 +129,7 @@ fn work_out<'t>(request: &Request<'_, 't>) -> Result<Answer<'t>> {
         remarks: Remarks::new(),
     };
     if AT_CHANGE.iter().any(|parameter| request.facts.has(parameter)) {
-        owners = owners.with_typed_readings(request.facts)?.sharing_typed_sums(request)?;
+        owners = owners.with_typed_readings(request.facts, after.first)?.sharing_typed_sums(request)?;
     } else if let Some(readings) = request.facts.readings() {
         owners.buyer = owners.buyer.filter(|_| readings.covers(after));
         owners = owners.sharing_typed_sums(request)?;
@@ -146,6 +151,7 @@ fn work_out<'t>(request: &Request<'_, 't>) -> Result<Answer<'t>> {
     };
     Ok(Answer::Handover(Box::new(Handover {
         day: after.first,
+        buyers_last_day: after.last,
         seller: settle(&owners.seller)?,
         buyer: owners.buyer.as_ref().map(settle).transpose().map_err(|error| error.within("Købers opgørelse"))?,
         buyer_name: request.facts.text(&BUYER).map(str::to_owned),
@@ -180,17 +186,38 @@ fn periods(request: &Request<'_, '_>) -> Result<(Period, Period)> {
 
 impl Owners {
     /// The reading at the change closes the seller's period and opens the buyer's.
-    fn with_typed_readings(mut self, facts: &Facts) -> Result<Self> {
+    fn with_typed_readings(mut self, facts: &Facts, day: Day) -> Result<Self> {
+        let changed = facts.date(&METER_CHANGED);
+        if changed == Some(day) {
+            return Err(Error::input(
+                "Måleren er skiftet på selve overtagelsesdagen, så hver ejer har sin egen måler.",
+            )
+            .hint("Lav en opgørelse til hver af dem, med ⟦mwh-primo⟧ og ⟦mwh-ultimo⟧ fra deres egen måler.")
+            .about(METER_CHANGED.name));
+        }
         let is_closed = MeterRegister::ALL.iter().any(|register| facts.has(meter_reading(register.closing)));
-        self.buyer = self.buyer.filter(|_| is_closed);
+        // A buyer's change of meter needs the closing reading, and says so.
+        self.buyer = self.buyer.filter(|_| is_closed || changed > Some(day));
         for (register, at_change) in MeterRegister::ALL.into_iter().zip(AT_CHANGE) {
             let [opening, closing] = [register.opening, register.closing].map(meter_reading);
-            let wanted = &[opening, at_change, closing][..if is_closed { 3 } else { 2 }];
+            // The readings on either side, on the same meter.
+            let (before, after) = match changed {
+                Some(changed) if changed < day => (meter_reading(register.fitted), closing),
+                Some(_) => (opening, meter_reading(register.removed)),
+                None => (opening, closing),
+            };
+            let wanted = &[before, at_change, after][..if self.buyer.is_some() { 3 } else { 2 }];
             if wanted.iter().any(|&parameter| facts.has(parameter)) {
                 let reading = rising_readings(facts, wanted)?[1];
                 self.seller = self.seller.with_number(closing, reading);
                 self.buyer = self.buyer.map(|buyer| buyer.with_number(opening, reading));
             }
+        }
+        let on_one_meter = |owner: Facts| METER_CHANGE.iter().fold(owner, Facts::without);
+        match changed {
+            Some(changed) if changed < day => self.buyer = self.buyer.map(on_one_meter),
+            Some(_) => self.seller = on_one_meter(self.seller),
+            None => {}
         }
         Ok(self)
     }
@@ -246,6 +273,6 @@ fn rising_readings(facts: &Facts, wanted: &[&'static Parameter]) -> Result<Vec<N
     };
     let shown = |index: usize| format!("⟦{}⟧ ({})", wanted[index].name, readings[index]);
     Err(Error::input(format!("{} er lavere end {}.", shown(later), shown(later - 1)))
-        .hint("Er tallene byttet om? Er måleren skiftet, så brug en fil med ⟦aflaesninger⟧.")
+        .hint("Er tallene byttet om? Er måleren skiftet, så oplys ⟦maalerskift⟧, ⟦mwh-nedtaget⟧ og ⟦mwh-opsat⟧.")
         .about(wanted[later].name))
 }

@@ -10,6 +10,7 @@ use crate::value::unit::EnergyUnit;
 pub struct Handover<'t> {
     /// The buyer's first day.
     pub day: Day,
+    pub buyers_last_day: Day,
     pub seller: Calculation<'t>,
     /// None until there is a closing reading.
     pub buyer: Option<Calculation<'t>>,

@@ -9,7 +9,7 @@ use crate::request::Request;
 use crate::request::calculation::{Account, Calculation, Statement};
 use crate::request::parameter::Need;
 use crate::request::parameters::{
-    AGREED, FEES, LETTER, METER_ENDS, MOVING, NORMAL_YEAR, PAID, PAPER, PERIOD, READINGS,
+    AGREED, FEES, LETTER, METER_CHANGE, METER_ENDS, MOVING, NEW_ADDRESS, NORMAL_YEAR, PAID, PAPER, PERIOD, READINGS,
 };
 use crate::tariff::Purpose;
 use crate::value::money::Money;
@@ -24,10 +24,12 @@ pub static ERRAND: Errand = Errand {
     reach: Reach::Chosen,
     parameters: &[
         METER_ENDS,
+        METER_CHANGE,
         NORMAL_YEAR,
         &[PAID, MOVING, FEES.need(Need::Usual), AGREED, READINGS],
         PERIOD,
         PAPER,
+        &[NEW_ADDRESS],
         LETTER,
     ],
     is_offered: |_| true,

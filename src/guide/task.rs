@@ -5,7 +5,7 @@ use crate::desk::form::{Entry, Task};
 use crate::errand::Reach;
 use crate::message::text::distinct;
 use crate::request::parameter::{Group, Kind, Parameter};
-use crate::request::parameters::{DATE, FROM, PRICES_ON, TO, YEAR};
+use crate::request::parameters::{DATE, FROM, METER_CHANGE, PRICES_ON, TO, YEAR};
 use crate::tariff::{Tariff, Utility, slot};
 use crate::value::unit::EnergyUnit;
 
@@ -83,5 +83,5 @@ pub fn is_for_paper(parameter: &Parameter) -> bool {
 /// The unit of a parameter that stands in for the consumption, as `mwh-primo` does.
 pub fn energy_unit(parameter: &Parameter) -> Option<EnergyUnit> {
     let unit = EnergyUnit::ALL.into_iter().find(|unit| parameter.kind == Kind::Number(unit.symbol()));
-    unit.filter(|_| parameter.group == Group::Customer)
+    unit.filter(|_| parameter.group == Group::Customer && !METER_CHANGE.contains(parameter))
 }

@@ -9,21 +9,39 @@ pub struct MeterRegister {
     pub unit: &'static str,
     pub opening: &'static str,
     pub closing: &'static str,
+    /// At a change of meter: the old one's last reading, and the new one's first.
+    pub removed: &'static str,
+    pub fitted: &'static str,
+}
+
+macro_rules! register {
+    ($name:literal, $unit:literal) => {
+        MeterRegister {
+            name: $name,
+            unit: $unit,
+            opening: concat!($name, "-primo"),
+            closing: concat!($name, "-ultimo"),
+            removed: concat!($name, "-nedtaget"),
+            fitted: concat!($name, "-opsat"),
+        }
+    };
 }
 
 impl MeterRegister {
     pub const ALL: [Self; 6] = [
-        Self { name: "mwh", unit: "MWh", opening: "mwh-primo", closing: "mwh-ultimo" },
-        Self { name: "kwh", unit: "kWh", opening: "kwh-primo", closing: "kwh-ultimo" },
-        Self { name: "gj", unit: "GJ", opening: "gj-primo", closing: "gj-ultimo" },
-        Self { name: "m3", unit: "m³", opening: "m3-primo", closing: "m3-ultimo" },
-        Self { name: "e8", unit: "", opening: "e8-primo", closing: "e8-ultimo" },
-        Self { name: "e9", unit: "", opening: "e9-primo", closing: "e9-ultimo" },
+        register!("mwh", "MWh"),
+        register!("kwh", "kWh"),
+        register!("gj", "GJ"),
+        register!("m3", "m³"),
+        register!("e8", ""),
+        register!("e9", ""),
     ];
 
     /// The register that a field such as `mwh-primo` is a reading of.
     pub fn read_by(field: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|register| register.opening == field || register.closing == field)
+        Self::ALL
+            .into_iter()
+            .find(|register| [register.opening, register.closing, register.removed, register.fitted].contains(&field))
     }
 
     pub fn energy_unit(self) -> Option<EnergyUnit> {

@@ -32,7 +32,7 @@ pub use {
     format::pdf::{Painted, PdfFile},
     format::terminal::wrap,
     format::xlsx::{self, Worksheet},
-    letter::{Letter, LetterKind, Sender, Stationery, check_letter_date, impossible_figures, postcode_at},
+    letter::{Addressing, Letter, LetterKind, Sender, Stationery, check_letter_date, impossible_figures, postcode_at},
     logo::Logo,
     render::{Format, Style, render, render_document},
     samples::sample_bills,

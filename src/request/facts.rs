@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::fact::{Fact, Key, Value};
 use super::parameter::{Kind, Parameter};
-use super::parameters::{DATE, FROM, NORMAL_YEAR, READINGS, TO, YEAR};
+use super::parameters::{DATE, FROM, METER_CHANGED, NORMAL_YEAR, READINGS, TO, YEAR};
 use crate::formula::Slot;
 use crate::input::MeterRegister;
 use crate::input::readings::Readings;
@@ -211,6 +211,7 @@ impl FromIterator<Fact> for Facts {
 enum Subject {
     Energy,
     Water,
+    MeterChange,
     Year,
     Days,
     /// A meter's register of flow or return times volume.
@@ -229,6 +230,7 @@ impl Subject {
             Key::Parameter(parameter) => match parameter.kind {
                 Kind::Year => Self::Year,
                 Kind::Date if [&FROM, &TO, &DATE].contains(parameter) => Self::Days,
+                Kind::Date if **parameter == METER_CHANGED => Self::MeterChange,
                 Kind::Readings => Self::Energy,
                 Kind::Number(_) if NORMAL_YEAR.contains(parameter) => Self::Energy,
                 Kind::Number(_) => register(key).map_or(Self::Itself, |register| match register.name {
@@ -263,6 +265,7 @@ pub fn displaces(above: &Key, beneath: &Key) -> bool {
             (Subject::Energy, Subject::Water | Subject::Weighted(_)) => {
                 register(above).is_none() && register(beneath).is_some()
             }
+            (Subject::Energy, Subject::MeterChange) => register(above).is_none(),
             (Subject::Year, Subject::Days) | (Subject::Days, Subject::Year) => true,
             (Subject::Weighted(read), Subject::Temperature(typed)) => typed == read || typed == slot::COOLING,
             _ => false,

@@ -77,9 +77,43 @@ pub const METER_ENDS: &[Parameter] = &[
     meter_end("e9-ultimo", "", "Slutaflæsning, E9"),
 ];
 
-/// The one of [`METER_ENDS`] that a register names.
+pub const METER_CHANGED: Parameter = Parameter::new(
+    "maalerskift",
+    Kind::Date,
+    "Måleren er skiftet den",
+    "Dagen for et målerskift; oplys også ⟦mwh-nedtaget⟧ og ⟦mwh-opsat⟧",
+);
+
+/// What makes two pairs of [`METER_ENDS`]' one: the old meter's closing reading, and the new one's opening.
+pub const METER_CHANGE: &[Parameter] = &[
+    METER_CHANGED,
+    Parameter::new(
+        "mwh-nedtaget",
+        Kind::Number("MWh"),
+        "Gammel måler, sidste aflæsning",
+        "Den gamle målers stand ved målerskiftet",
+    ),
+    Parameter::new(
+        "mwh-opsat",
+        Kind::Number("MWh"),
+        "Ny måler, første aflæsning",
+        "Den nye målers stand ved målerskiftet. Parret findes også for kwh, gj, m3, e8 og e9",
+    ),
+    meter_end("kwh-nedtaget", "kWh", "Gammel måler, sidste aflæsning"),
+    meter_end("kwh-opsat", "kWh", "Ny måler, første aflæsning"),
+    meter_end("gj-nedtaget", "GJ", "Gammel måler, sidste aflæsning"),
+    meter_end("gj-opsat", "GJ", "Ny måler, første aflæsning"),
+    meter_end("m3-nedtaget", "m³", "Gammel måler, vand"),
+    meter_end("m3-opsat", "m³", "Ny måler, vand"),
+    meter_end("e8-nedtaget", "", "Gammel måler, E8"),
+    meter_end("e8-opsat", "", "Ny måler, E8"),
+    meter_end("e9-nedtaget", "", "Gammel måler, E9"),
+    meter_end("e9-opsat", "", "Ny måler, E9"),
+];
+
+/// The one of [`METER_ENDS`] or [`METER_CHANGE`] that a register names.
 pub fn meter_reading(name: &str) -> &'static Parameter {
-    METER_ENDS.iter().find(|parameter| parameter.name == name).unwrap_or(&METER_ENDS[0])
+    METER_ENDS.iter().chain(METER_CHANGE).find(|parameter| parameter.name == name).unwrap_or(&METER_ENDS[0])
 }
 
 /// A normal year's use, in place of a consumption; in the order of the energy units.
@@ -122,6 +156,14 @@ const fn for_letter(name: &'static str, kind: Kind, label: &'static str, help: &
 }
 
 pub const CUSTOMER_NUMBER: Parameter = for_letter("kundenr", Kind::Text, "Kundenummer", "Kundens nummer, til brevet");
+pub const BUYER_NUMBER: Parameter =
+    for_letter("koeber-kundenr", Kind::Text, "Købers kundenummer", "Købers nummer, til brevet");
+pub const NEW_ADDRESS: Parameter = for_letter(
+    "ny-adresse",
+    Kind::Text,
+    "Fraflytterens nye adresse",
+    "Fraflytterens nye adresse, som brevet sendes til",
+);
 pub const METER_NUMBER: Parameter = for_letter("maalernr", Kind::Text, "Målernummer", "Målerens nummer, til brevet");
 pub const LETTER_DATE: Parameter = for_letter("brevdato", Kind::Date, "Brevets dato", "Brevets dato; ellers i dag");
 pub const NEXT_INSTALMENTS: Parameter =

@@ -1,5 +1,6 @@
 //! HTML and PDF, as a real browser and a real PDF reader see them.
 
+use crate::letters::{desk_with_sender, in_window};
 use crate::support::{Desk, Outcome, is_installed};
 
 const CUSTOMER: &str = "<script>document.title='x'</script> Łódź & Søn";
@@ -44,8 +45,30 @@ fn the_page_is_self_contained_and_prints_on_a4() {
     let page = desk.read("regning.html");
     assert_eq!(page.matches("<svg").count(), 3);
     assert!(["<script", "src=", "href=", "url(", "@import"].iter().all(|outside| !page.contains(outside)));
-    if !is_installed("chromium") || !is_installed("pdftotext") {
+    if print(&desk, "regning.html") {
+        check_statement(&desk, "udskrift.pdf");
+    }
+}
+
+#[test]
+fn a_printed_sale_keeps_the_owners_apart_and_their_addresses_in_the_window() {
+    let desk = desk_with_sender("aars");
+    let sale = "ejerskifte --areal 130 --dato 1.10.2020 --mwh-primo 100 --mwh-skifte 111 --mwh-ultimo 118 \
+                --kunde Sælgeren --koeber Køberen --adresse \"Søvej 4, 9600 Aars\" -o salg.html";
+    desk.run(sale).exits(0);
+    if !print(&desk, "salg.html") {
         return;
+    }
+    let text = text_of(&desk, "udskrift.pdf").stdout;
+    let buyers_page = text.split('\u{c}').position(|page| page.contains("Køberen")).unwrap() as u32 + 1;
+    assert_eq!(in_window(&desk, "udskrift.pdf", 1).unwrap(), "Sælgeren|Søvej 4|9600 Aars");
+    assert_eq!(in_window(&desk, "udskrift.pdf", buyers_page).unwrap(), "Køberen|Søvej 4|9600 Aars");
+}
+
+/// To `udskrift.pdf`, if there is a browser and a PDF reader.
+fn print(desk: &Desk, page: &str) -> bool {
+    if !is_installed("chromium") || !is_installed("pdftotext") {
+        return false;
     }
     let mut browser = desk.program("chromium");
     browser.args([
@@ -65,11 +88,9 @@ fn the_page_is_self_contained_and_prints_on_a4() {
     #[cfg(unix)]
     browser
         .args((std::os::unix::fs::MetadataExt::uid(&desk.path("").metadata().unwrap()) == 0).then_some("--no-sandbox"));
-    Outcome::of(
-        browser.arg(format!("--user-data-dir={}", desk.path("profil").display())).arg(desk.path("regning.html")),
-    )
-    .exits(0);
-    check_statement(&desk, "udskrift.pdf");
+    Outcome::of(browser.arg(format!("--user-data-dir={}", desk.path("profil").display())).arg(desk.path(page)))
+        .exits(0);
+    true
 }
 
 #[test]

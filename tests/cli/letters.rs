@@ -11,14 +11,14 @@ const CUSTOMER: &str =
 const NOTICES: &str =
     "braendsler = 'Flis'\nudledning = 'Lav'\nafgifter = 'Ingen'\nplacering = 'grøn'\nkontakter = 'Ring'\n";
 
-fn desk_with_sender(utility: &str) -> Desk {
+pub fn desk_with_sender(utility: &str) -> Desk {
     let desk = Desk::new();
     desk.run(&format!("opsaet --forsyning {utility} {SENDER}")).exits(0);
     desk
 }
 
 /// `None` without poppler. A file that it has to mend is a failure.
-fn read(desk: &Desk, program: &str, arguments: &str) -> Option<Outcome> {
+pub fn read(desk: &Desk, program: &str, arguments: &str) -> Option<Outcome> {
     let outcome = is_installed(program).then(|| Outcome::of(desk.program(program).args(arguments.split(' '))))?;
     assert_eq!(outcome.stderr, "");
     Some(outcome.exits(0))
@@ -34,11 +34,45 @@ fn a_house_takes_two_pages_with_only_the_address_in_the_window() {
         let Some(text) = read(&desk, "pdftotext", &format!("-layout {name} -")) else { return };
         text.shows("Du skal betale 814,53 kr.").shows("Side 2 af 2").shows("ikke en faktura");
     }
+    let front = read(&desk, "pdftotext", "-layout -l 1 b.pdf -").unwrap();
+    front.shows("Girokort").shows("Dine acontorater i 2023").shows("Til indbetaling").shows("mere end året før");
     let text = read(&desk, "pdftotext", "-layout b.pdf -").unwrap();
     text.shows("20. januar 2023").shows("Kundenr. 1042").shows("Girokort").shows("Ankenævnet").shows("kategorien grøn");
-    // From 15 to 115 mm across, and from 38 to 79 mm down.
-    let window = read(&desk, "pdftotext", "-l 1 -x 42 -y 108 -W 284 -H 116 b.pdf -").unwrap().stdout;
-    assert_eq!(window.trim(), "Kunde Łódź\nSøvej 4, 2. th.\n6400 Sønderborg");
+    assert_eq!(in_window(&desk, "b.pdf", 1).unwrap(), "Kunde Łódź|Søvej 4, 2. th.|6400 Sønderborg");
+}
+
+/// The lines that a C5 and an M65 window show, which must be the same however the sheet slides.
+pub fn in_window(desk: &Desk, pdf: &str, page: u32) -> Option<String> {
+    // In millimetres: what is always in view, and what can come into view.
+    let [always, at_most] = ["-x 15 -y 44 -W 85 -H 21", "-x 0 -y 29 -W 120 -H 50"].map(|area| {
+        let text = read(desk, "pdftotext", &format!("-f {page} -l {page} -r 25.4 {area} {pdf} -"))?.stdout;
+        Some(text.trim().lines().filter(|line| !line.is_empty()).collect::<Vec<_>>().join("|"))
+    });
+    assert_eq!(always, at_most);
+    always
+}
+
+#[test]
+fn a_letter_has_no_workings_and_nothing_of_the_desks_own() {
+    let desk = desk_with_sender("soenderborg");
+    desk.write(SETTINGS, desk.read(SETTINGS) + "udledning = '41 kg CO₂ pr. MWh'\n");
+    let page = desk.run(&format!("{HOUSE} {CUSTOMER} --fra 1.1.2022 --til 30.6.2022 --format html")).exits(0);
+    let page = page.shows("181 af 365 dage").stdout;
+    let body = page.split_once("<main>").unwrap().1;
+    for absent in [" × ", " = ", "--", "(standard)", "Sådan er det regnet", "181/365", ".toml", "sparer"] {
+        assert!(!body.contains(absent), "{absent}");
+    }
+    let newer = desk.run(&format!("{HOUSE} {CUSTOMER} --aar 2026 --brevdato 5.1.2027 --format html"));
+    assert!(!newer.shows("fra anden hånd").says("https://").stdout.contains("https://"));
+    desk.run(&format!("{HOUSE} {CUSTOMER} -o b.pdf")).exits(0);
+    let Some(words) = read(&desk, "pdftotext", "-bbox b.pdf -") else { return };
+    let width = |word: &str| {
+        let line = words.stdout.lines().find(|line| line.contains(&format!(">{word}"))).unwrap();
+        let figure = |index: usize| line.split('"').nth(index).unwrap().parse::<f32>().unwrap();
+        figure(5) - figure(1)
+    };
+    // C and O are 1.413 em together and a digit 0.572, at 8 points.
+    assert!(width("CO") < 8.0 * (1.413 + 0.572) - 1.0, "{}", width("CO"));
 }
 
 #[test]
@@ -113,7 +147,7 @@ fn one_file_holds_all_letters_in_order_each_on_its_own_sheet() {
 }
 
 /// The run, and each letter as HTML.
-fn letters(desk: &Desk, list: &str, flags: &str) -> (Outcome, Vec<String>) {
+pub fn letters(desk: &Desk, list: &str, flags: &str) -> (Outcome, Vec<String>) {
     drop(std::fs::remove_dir_all(desk.path("ud")));
     let outcome = desk.write("k.csv", list).run(&format!("batch k.csv --dokumenter ud --dokumentformat html {flags}"));
     (outcome, desk.names_in("ud").iter().map(|name| desk.read(&format!("ud/{name}"))).collect())
@@ -177,8 +211,8 @@ fn names_and_addresses_are_put_together_from_their_parts() {
         let (_, written) = letters(&desk, &format!("{headings};Areal;MWh;Betalt\n{cells};130;18,1;9000\n"), "");
         let shown = written[0].split_once("<address><div>").unwrap().1.split_once("</div></address>").unwrap().0;
         assert_eq!(shown.replace("</div><div>", "|"), window);
-        let named = written[0].split_once("Opgørelsen gælder ").map(|(_, rest)| rest.split_once(".</p>").unwrap().0);
-        assert_eq!(named.unwrap_or_default(), house);
+        let named = written[0].split_once("Opgørelsen gælder ").unwrap().1.split_once(" fra 1. januar").unwrap().0;
+        assert_eq!(named, if house.is_empty() { "tiden" } else { house });
     }
 }
 
@@ -211,4 +245,26 @@ fn what_will_not_print_right_is_warned_of() {
     assert!(!notes.contains("ruden") && !notes.contains("tegnene"), "{notes}");
     read(&desk, "pdftotext", "b.pdf -").map(|text| text.shows("Kunde Ås"));
     desk.run("beregn --areal 130 --mwh 18,1 --kunde علي -o b.pdf").exits(0).says("ikke tegnene");
+}
+
+const SALE: &str = "ejerskifte --areal 130 --dato 1.10.2020 --mwh-primo 100 --mwh-skifte 111,2 --betalt 4321 \
+    --kunde \"Kunde 101\" --kundenr 7001 --koeber \"Kunde 102\" --koeber-kundenr 7002 --adresse \"Søvej 4, 9600 Aars\"";
+
+#[test]
+fn a_sale_gives_each_owner_a_letter_on_a_sheet_of_their_own() {
+    let desk = desk_with_sender("aars");
+    desk.run(&format!("{SALE} -o uden.pdf")).exits(0).says("Til sælger: Brevet går til den solgte ejendom");
+    desk.run(&format!("{SALE} --brevdato 1.9.2020 -o b.pdf")).exits(2).says("perioden slutter først");
+    let moved = "--ny-adresse \"c/o Boet, Åvej 1, 8000 Aarhus C\" --mwh-ultimo 118,1";
+    for (date, title) in [("5.1.2021", "Årsopgørelse"), ("5.10.2020", "Velkommen som varmekunde")] {
+        desk.run(&format!("{SALE} {moved} --brevdato {date} -o b.pdf")).exits(0);
+        let Some(seller) = read(&desk, "pdftotext", "-layout -l 2 b.pdf -") else { return };
+        let seller = seller.shows("Flytteopgørelse").shows("gælder Søvej 4").shows("7001").shows("4.321,00").stdout;
+        let buyer = read(&desk, "pdftotext", "-layout -f 3 b.pdf -").unwrap();
+        let buyer = buyer.shows(title).shows("7002").shows("111,2 MWh").stdout;
+        assert!(["Kunde 102", "7002", "118,1"].iter().all(|text| !seller.contains(text)), "{seller}");
+        assert!(["Kunde 101", "7001", "4.321", "Åvej"].iter().all(|text| !buyer.contains(text)), "{buyer}");
+        assert_eq!(in_window(&desk, "b.pdf", 1).unwrap(), "Kunde 101|c/o Boet|Åvej 1|8000 Aarhus C");
+        assert_eq!(in_window(&desk, "b.pdf", 3).unwrap(), "Kunde 102|Søvej 4|9600 Aars");
+    }
 }

@@ -1,4 +1,4 @@
-//! Readings that are no more than the period's opening and closing one.
+//! Readings that are no more than the period's opening and closing one, and those at a change of meter.
 
 use super::reading::{Origin, Reading, Temperatures};
 use super::series::Readings;
@@ -6,7 +6,7 @@ use crate::input::clock::Clock;
 use crate::input::meter_register::MeterRegister;
 use crate::message::error::{Error, Result};
 use crate::value::number::Number;
-use crate::value::period::Period;
+use crate::value::period::{Day, Period};
 
 /// What one register stood at when the period began and when it ended.
 #[derive(Clone, Copy, Debug)]
@@ -14,10 +14,13 @@ pub struct Ends {
     pub register: MeterRegister,
     pub opening: Number,
     pub closing: Number,
+    /// The old meter's last and the new one's first.
+    pub at_change: Option<(Number, Number)>,
 }
 
 impl Readings {
-    pub fn between(period: Period, ends: &[Ends]) -> Result<Self> {
+    /// `changed` is the day of a change of meter, for which every register then has its readings.
+    pub fn between(period: Period, ends: &[Ends], changed: Option<Day>) -> Result<Self> {
         let mut energies = ends.iter().filter_map(|ends| Some((ends.register.energy_unit()?, ends.register)));
         let (unit, energy) = energies.next().ok_or_else(|| {
             Error::input("Aflæsningerne mangler målerens stand for energi.")
@@ -28,14 +31,14 @@ impl Readings {
             return Err(Error::input(cause).hint("Brug kun én enhed.").about(other.opening));
         }
         let find = |name| ends.iter().find(|ends| ends.register.name == name);
-        let row = |row_number, day, side: fn(&Ends) -> Number| Reading {
+        let row = |row_number, day, meter: &str, side: fn(&Ends) -> Option<Number>| Reading {
             row_number,
             time: Clock::MIDNIGHT.on(day),
             counts_from: day,
-            meter: String::new(),
-            energy: find(energy.name).map(side),
-            volume: find("m3").map(side),
-            weighted: find("e9").map(|back| Temperatures { flow: find("e8").map(side), back: side(back) }),
+            meter: meter.to_owned(),
+            energy: find(energy.name).and_then(side),
+            volume: find("m3").and_then(side),
+            weighted: find("e9").and_then(side).map(|back| Temperatures { flow: find("e8").and_then(side), back }),
             means: None,
         };
         let lacking = ["e9", "m3"].into_iter().find(|name| find(name).is_none());
@@ -43,6 +46,13 @@ impl Readings {
             Error::input(format!("Temperaturerne kan ikke regnes ud uden ⟦{name}-primo⟧ og ⟦{name}-ultimo⟧."))
         });
         let origin = Origin { temperature_fault, ..Origin::plain("Aflæsningen", energy.opening, unit) };
-        Self::new(origin, vec![row(1, period.first, |ends| ends.opening), row(2, period.last + 1, |ends| ends.closing)])
+        let (old, new) = if changed.is_some() { ("gammel", "ny") } else { ("", "") };
+        let mut rows = vec![row(1, period.first, old, |ends| Some(ends.opening))];
+        if let Some(day) = changed {
+            rows.push(row(2, day, old, |ends| Some(ends.at_change?.0)));
+            rows.push(row(3, day, new, |ends| Some(ends.at_change?.1)));
+        }
+        rows.push(row(rows.len() as u64 + 1, period.last + 1, new, |ends| Some(ends.closing)));
+        Self::new(origin, rows)
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::input::clock::Moment;
 use crate::message::error::Error;
+use crate::message::text::list;
 use crate::value::number::Number;
 use crate::value::period::Day;
 use crate::value::unit::EnergyUnit;
@@ -23,6 +24,14 @@ pub struct Reading {
     pub weighted: Option<Temperatures>,
     /// The means since the previous row.
     pub means: Option<Temperatures>,
+}
+
+impl Reading {
+    /// `130,5 MWh og 2.400 m³`
+    pub fn registers(&self, unit: EnergyUnit) -> String {
+        let energy = self.energy.map(|energy| format!("{energy} {}", unit.symbol()));
+        list(energy.into_iter().chain(self.volume.map(|volume| format!("{volume} m³"))), "og")
+    }
 }
 
 /// A return alone serves the sheets that judge only that; a flow alone serves none.

@@ -8,6 +8,7 @@ use crate::message::text::{count, distinct, list};
 use crate::message::voice::pointer;
 use crate::report::content::sheet_name;
 use crate::request::calculation::Account;
+use crate::request::parameters::READINGS;
 use crate::result::wording::used_inputs;
 
 impl CalculationReport<'_, '_> {
@@ -55,10 +56,12 @@ impl CalculationReport<'_, '_> {
 
 fn readings(metered: &Metered) -> Vec<(&'static str, String)> {
     let shown = |reading: &Reading| {
-        let energy = reading.energy.map(|energy| format!("{energy} {}", metered.unit.symbol()));
-        let registers = list(energy.into_iter().chain(reading.volume.map(|volume| format!("{volume} m³"))), "og");
-        let meter = if reading.meter.is_empty() { String::new() } else { format!(", måler {}", reading.meter) };
-        format!("{}: {registers}{meter}", reading.time.short())
+        let meter = match reading.meter.as_str() {
+            "" => String::new(),
+            number if metered.given_as == READINGS.name => format!(", måler {number}"),
+            old_or_new => format!(", {old_or_new} måler"),
+        };
+        format!("{}: {}{meter}", reading.time.short(), reading.registers(metered.unit))
     };
     metered
         .meters

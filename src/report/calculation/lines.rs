@@ -36,6 +36,10 @@ impl CalculationReport<'_, '_> {
     }
 
     pub(in crate::report) fn lines(&self) -> Table {
+        self.lines_with(|line| line.details())
+    }
+
+    pub(in crate::report) fn lines_with(&self, details_of: fn(&Line<'_>) -> Vec<String>) -> Table {
         let bill = &self.calculation.bill;
         let mut table = Table::new(&["Post", "Mængde", "Pris", "Beløb, kr."], 1);
         let has_both_kinds =
@@ -49,7 +53,7 @@ impl CalculationReport<'_, '_> {
                     line.figures.price.danish(2)
                 };
                 let untaxed = (has_both_kinds && !line.is_taxed).then(|| "momsfrit".to_owned());
-                let details: Vec<String> = line.details().into_iter().chain(untaxed).collect();
+                let details: Vec<String> = details_of(line).into_iter().chain(untaxed).collect();
                 let in_one = [&[line.text()], &details[..]].concat().join(", ");
                 let (text, notes) = match in_one.chars().count() <= LONGEST_POST || details.is_empty() {
                     true => (in_one, Vec::new()),

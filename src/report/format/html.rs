@@ -21,7 +21,13 @@ pub fn render(document: &Document) -> String {
             }
             body.letter[document.is_letter()] {
                 @if !document.is_letter() { header { h1 { (document.title) } p { (document.subtitle) } } }
-                main { (blocks(document)) }
+                main {
+                    @for (index, each) in document.blocks.iter().enumerate() {
+                        // What follows goes to another reader.
+                        @if index > 0 && matches!(each, Block::Letterhead(_)) { footer { (FOOTER) } }
+                        (block(each))
+                    }
+                }
                 footer { (FOOTER) }
             }
         }
@@ -29,6 +35,7 @@ pub fn render(document: &Document) -> String {
     page.into_string().lines().map(|line| printable(line) + "\n").collect()
 }
 
+#[cfg(feature = "web")]
 pub fn blocks(document: &Document) -> Markup {
     html! { @for each in &document.blocks { (block(each)) } }
 }

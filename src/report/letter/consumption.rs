@@ -77,8 +77,10 @@ impl Consumption {
             );
         }
         bars.extend(self.average.clone().map(|(label, used)| (label, used, OTHERS)));
-        let chart = (bars.len() > 1).then(|| Block::Figure(self.chart(&bars)));
-        chart.into_iter().chain(self.change().map(Block::Paragraph)).collect()
+        if bars.len() == 1 {
+            return vec![Block::Paragraph(format!("Du har brugt {} {}.", self.now.measured, self.unit.symbol()))];
+        }
+        self.change().map(Block::Paragraph).into_iter().chain([Block::Figure(self.chart(&bars))]).collect()
     }
 
     /// The points of the law that it leaves out.

@@ -46,7 +46,7 @@ pub fn is_lacking(statement: &Calculation<'_>, sender: &Sender) -> bool {
 }
 
 /// A list often shows a move only by a last day before the year's.
-fn is_leaving(statement: &Calculation<'_>) -> bool {
+pub fn is_leaving(statement: &Calculation<'_>) -> bool {
     let ends_early = statement.last_part().is_some_and(|last| statement.case.period.last < last.part.heating_year.last);
     statement.case.is_moving || ends_early
 }

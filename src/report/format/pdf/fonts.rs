@@ -10,6 +10,14 @@ use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use crate::report::document::TextStyle;
 
+/// The font has no lowered digits, as in CO₂, so plain ones are set at this share of the size.
+pub const SUBSCRIPT_SIZE: f32 = 0.68;
+/// And so far below the line.
+pub const SUBSCRIPT_DROP: f32 = 0.14;
+
+/// They stay on the line of their figure.
+const UNITS: [&str; 8] = ["kr", "%", "°C", "MWh", "kWh", "GJ", "m²", "m³"];
+
 /// Regular and bold.
 pub static FACES: LazyLock<[Face; 2]> = LazyLock::new(|| {
     [("NotoSans", notosans::REGULAR_TTF), ("NotoSans-Bold", notosans::BOLD_TTF)]
@@ -53,10 +61,10 @@ impl Face {
         Some(face)
     }
 
-    /// A character that the font lacks shows as an empty box, unless it has a plain twin, as in CO₂.
+    /// A character that the font lacks shows as an empty box, unless it has a plain twin.
     pub fn glyph(&self, character: char) -> u16 {
         let twin = || match character {
-            '₀'..='₉' => char::from_digit(character as u32 - '₀' as u32, 10),
+            _ if is_subscript(character) => char::from_digit(character as u32 - '₀' as u32, 10),
             '‐' | '‑' | '−' => Some('-'),
             _ => None,
         };
@@ -76,6 +84,10 @@ pub fn composed(text: &str) -> Cow<'_, str> {
     if text.is_ascii() || is_nfc(text) { text.into() } else { text.nfc().collect::<String>().into() }
 }
 
+pub fn is_subscript(character: char) -> bool {
+    matches!(character, '₀'..='₉')
+}
+
 /// Whether the character prints as itself.
 pub fn has(character: char) -> bool {
     character.len_utf16() == 1 && FACES.iter().all(|face| face.glyph(character) != 0)
@@ -83,16 +95,21 @@ pub fn has(character: char) -> bool {
 
 pub fn width(text: &str, style: &TextStyle) -> f32 {
     let face = &FACES[usize::from(style.is_bold)];
-    text.chars().map(|character| face.width(character)).sum::<f32>() * style.size / 1000.0
+    let advance = |character| face.width(character) * if is_subscript(character) { SUBSCRIPT_SIZE } else { 1.0 };
+    text.chars().map(advance).sum::<f32>() * style.size / 1000.0
 }
 
 /// Breaks between words, and inside one that is wider than the line.
 pub fn wrap(text: &str, style: &TextStyle, room: f32) -> Vec<String> {
     let space = width(" ", style);
     let (mut lines, mut line, mut used) = (Vec::new(), String::new(), 0.0);
-    for word in composed(text).split_whitespace() {
+    let text = composed(text);
+    let mut words = text.split_whitespace().peekable();
+    while let Some(word) = words.next() {
         let length = width(word, style);
-        if !line.is_empty() && used + space + length > room {
+        let unit = words.peek().filter(|next| UNITS.contains(&next.trim_end_matches([',', '.'])));
+        let with_unit = length + unit.map_or(0.0, |unit| space + width(unit, style));
+        if !line.is_empty() && used + space + with_unit > room {
             lines.push(std::mem::take(&mut line));
         }
         if line.is_empty() {

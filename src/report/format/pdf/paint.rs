@@ -93,6 +93,24 @@ fn write(content: &mut Content, (x, y): Point, text: &str, style: &TextStyle, un
     if !(x + y).is_finite() {
         return;
     }
+    let font = embedding::NAMES[usize::from(style.is_bold)];
+    content.begin_text().next_line(x, y);
+    let mut rest = text;
+    while let Some(is_lowered) = rest.chars().next().map(fonts::is_subscript) {
+        let run;
+        (run, rest) = rest.split_at(rest.find(|it| fonts::is_subscript(it) != is_lowered).unwrap_or(rest.len()));
+        let codes = codes(run, unusual);
+        if is_lowered {
+            content.set_font(font, hundredths(style.size * fonts::SUBSCRIPT_SIZE));
+            content.set_rise(-hundredths(style.size * fonts::SUBSCRIPT_DROP)).show(Str(&codes)).set_rise(0.0);
+        } else {
+            content.set_font(font, hundredths(style.size)).show(Str(&codes));
+        }
+    }
+    content.end_text();
+}
+
+fn codes(text: &str, unusual: &mut BTreeSet<char>) -> Vec<u8> {
     let mut codes = Vec::with_capacity(2 * text.len());
     for character in text.chars() {
         let character = if character.len_utf16() == 1 { character } else { char::REPLACEMENT_CHARACTER };
@@ -101,6 +119,5 @@ fn write(content: &mut Content, (x, y): Point, text: &str, style: &TextStyle, un
         }
         codes.extend((character as u16).to_be_bytes());
     }
-    content.begin_text().set_font(embedding::NAMES[usize::from(style.is_bold)], hundredths(style.size));
-    content.next_line(x, y).show(Str(&codes)).end_text();
+    codes
 }
