@@ -42,7 +42,7 @@ pub fn run(matches: &ArgMatches, context: &Context, arguments: &Arguments) -> Re
         "Skranken er åben. Den nederste adresse har din nøgle til kunder og indstillinger; del den ikke. \
          Lad dette vindue stå, og luk skranken med Ctrl-C.",
     );
-    if !flags::is_set(matches, "ingen-browser") && open::that_detached(server.private_address()).is_err() {
+    if !flags::is_set(matches, "ingen-browser") && open::that_detached(server.opening_address()).is_err() {
         console::say("Browseren kunne ikke åbnes; kopiér selv den nederste adresse ind i den.");
     }
     crash::survive_with(|error| console::error("Fejl", error));

@@ -7,6 +7,7 @@ use tokio::sync::OwnedSemaphorePermit;
 
 use super::client::Client;
 use super::desk::Desk;
+use super::room::Share;
 use super::secret;
 use crate::desk::context::{Context, SheetChoice};
 use crate::desk::flag_hints;
@@ -25,12 +26,15 @@ use crate::value::given::Given;
 
 /// On the command line these name a file or a folder.
 const PATHS: [&str; 7] = ["tarif", "tarifmappe", "output", "o", "dokumenter", "aflaesninger", "fil"];
+const UPLOADS: [&str; 2] = ["aflaesninger", "fil"];
 
 /// A handler takes out the flags that are its own; the rest are facts, or are refused.
 pub struct Call {
     desk: Arc<Desk>,
     has_secret: bool,
     pub client: Client,
+    /// Of the memory for replies. A large result is written to its `file()`.
+    pub share: Share,
     flags: Vec<(String, Given)>,
     files: Vec<(String, Source)>,
     /// Held for as long as the uploads are.
@@ -38,8 +42,8 @@ pub struct Call {
 }
 
 impl Call {
-    pub fn new(desk: Arc<Desk>, client: Client, has_secret: bool) -> Self {
-        Self { desk, has_secret, client, flags: Vec::new(), files: Vec::new(), upload_slot: None }
+    pub fn new(desk: Arc<Desk>, client: Client, share: Share, has_secret: bool) -> Self {
+        Self { desk, has_secret, client, share, flags: Vec::new(), files: Vec::new(), upload_slot: None }
     }
 
     /// Whether it comes from the user who started the server.
@@ -63,6 +67,10 @@ impl Call {
 
     pub fn add_flag(&mut self, name: &str, value: Given) -> Result<()> {
         let name = flag_name(name);
+        // Some clients send a file that is not chosen as an empty field.
+        if UPLOADS.contains(&name.as_str()) && matches!(&value, Given::Text(text) if text.is_empty()) {
+            return Ok(());
+        }
         if !self.has_secret && PATHS.contains(&name.trim_start_matches('-')) {
             return Err(Error::input(format!("{name} peger på en fil, og det må en forespørgsel ikke."))
                 .hint("Send filen som multipart/form-data. Egne takstblade lægges i din tarifmappe.")

@@ -1,14 +1,15 @@
 //! An uploaded customer list. It and its result are held in memory, and only until the reply is sent.
 
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, Write};
 use std::path::Path;
-use std::sync::{Arc, Mutex, PoisonError};
 
 use serde::Serialize;
 use serde_json::json;
 
 use super::call::Call;
+use super::client::Client;
 use super::reply::{self, Reply};
+use super::room::Held;
 use crate::batch::{self, Documents, Front, ListFormat, Order, Summary};
 use crate::desk::context::Context;
 use crate::files::output::Output;
@@ -18,7 +19,6 @@ use crate::readings::FileOptions;
 use crate::report::json;
 use crate::table::Source;
 
-const MOST_RESULT_BYTES: usize = 512 << 20;
 const XLSX: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 /// Each with its content type. With no list's format, the result is every customer's letter in one file.
 pub const FORMATS: [(&str, (Option<ListFormat>, &str)); 4] = [
@@ -53,8 +53,8 @@ pub fn run(call: &mut Call, events: &mut dyn Write, rows_to: Option<Box<dyn Writ
     let (list, readings) = (call.take_file("fil"), call.take_file("aflaesninger"));
     let letters_from = format.is_none().then_some(&context);
     let rows_to = if letters_from.is_some() { Some(Box::new(io::sink()) as _) } else { rows_to };
-    let mut upload =
-        Upload { letters_from, rows_to, list, readings, file: Held::default(), notes: Vec::new(), events, sent: 0 };
+    let (file, client) = (call.share.file(), call.client.clone());
+    let mut upload = Upload { letters_from, rows_to, list, readings, file, client, notes: Vec::new(), events, sent: 0 };
     let options = call.file_options("ark", "kolonne")?;
     let order = Order {
         format: format.unwrap_or(ListFormat::Csv),
@@ -67,12 +67,8 @@ pub fn run(call: &mut Call, events: &mut dyn Write, rows_to: Option<Box<dyn Writ
         is_explained: call.switch("forklar")?,
         defaults: call.facts(&context.names_for_all(batch::parameters())?)?,
     };
-    let summary = order.run(&context, &mut upload).map_err(|error| match upload.file.is_full() {
-        true => Error::input(format!("Resultatet er over grænsen på {} MiB.", MOST_RESULT_BYTES >> 20))
-            .hint("Vælg CSV, del listen op, eller brug »⟦varmeregning⟧ batch«."),
-        false => error,
-    })?;
-    Ok(Finished { summary, notes: upload.notes, content_type, file: upload.file.with(std::mem::take) })
+    let summary = order.run(&context, &mut upload).map_err(|error| upload.file.explain(error))?;
+    Ok(Finished { summary, notes: upload.notes, content_type, file: upload.file.take() })
 }
 
 struct Upload<'e> {
@@ -82,6 +78,7 @@ struct Upload<'e> {
     list: Option<Source>,
     readings: Option<Source>,
     file: Held,
+    client: Client,
     notes: Vec<String>,
     events: &'e mut dyn Write,
     /// The progress that the page has been told.
@@ -113,36 +110,13 @@ impl Front for Upload<'_> {
         self.notes.push(note.to_owned());
     }
 
-    /// Fails when the page has stopped listening, which ends the run.
+    /// Fails when the client has left, which ends the run.
     fn progress(&mut self, _: u64, _: &str, thousandths: u64) -> Result<()> {
+        self.client.is_waiting()?;
         if std::mem::replace(&mut self.sent, thousandths) == thousandths {
             return Ok(());
         }
         send(self.events, &json!({ "promille": thousandths }))
             .map_err(|error| Error::writing(Path::new("Svaret"), &error))
-    }
-}
-
-/// The result so far.
-#[derive(Clone, Default)]
-struct Held(Arc<Mutex<Vec<u8>>>);
-
-impl Held {
-    fn with<T>(&self, action: impl FnOnce(&mut Vec<u8>) -> T) -> T {
-        action(&mut self.0.lock().unwrap_or_else(PoisonError::into_inner))
-    }
-
-    fn is_full(&self) -> bool {
-        self.with(|held| held.len() > MOST_RESULT_BYTES)
-    }
-}
-
-impl Write for Held {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        if self.is_full() { Err(ErrorKind::FileTooLarge.into()) } else { self.with(|held| held.write(bytes)) }
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
     }
 }

@@ -1,7 +1,7 @@
 //! What a handler answers, and how an error looks.
 
 use std::io::{self, ErrorKind, Write};
-use std::time::Duration;
+use std::path::Path;
 
 use http_body_util::channel::{Channel, Sender};
 use http_body_util::{Either, Full};
@@ -13,7 +13,9 @@ use schemars::JsonSchema;
 use serde::Serialize;
 use tokio::runtime::Handle;
 
+use super::room::Share;
 use super::secret;
+use crate::encoding::{Charset, TextEncoding};
 use crate::message::error::{Error, Kind};
 use crate::message::voice::Voice;
 use crate::report::{Format, json};
@@ -22,15 +24,13 @@ pub const JSON: &str = "application/json";
 pub const HTML: &str = "text/html; charset=utf-8";
 pub const CSV: &str = "text/csv";
 pub const PDF: &str = "application/pdf";
-/// How long a reader may keep a streamed reply waiting.
-const PATIENCE: Duration = Duration::from_secs(30);
 
 pub type Body = Either<Full<Bytes>, Channel<Bytes>>;
 
 pub struct Reply {
     status: StatusCode,
     headers: HeaderMap,
-    body: Body,
+    content: Either<Bytes, Channel<Bytes>>,
 }
 
 /// Why a request was refused, in Danish.
@@ -68,8 +68,11 @@ impl Failure {
 
 impl Reply {
     pub fn new(content_type: &'static str, content: impl Into<Bytes>) -> Self {
-        let headers = HeaderMap::from_iter([(header::CONTENT_TYPE, HeaderValue::from_static(content_type))]);
-        Self { status: StatusCode::OK, headers, body: Either::Left(Full::new(content.into())) }
+        let content = content.into();
+        let named = (content_type == CSV).then(|| format!("{CSV}; charset={}", charset(&content)).parse().ok());
+        let content_type = named.flatten().unwrap_or(HeaderValue::from_static(content_type));
+        let headers = HeaderMap::from_iter([(header::CONTENT_TYPE, content_type)]);
+        Self { status: StatusCode::OK, headers, content: Either::Left(content) }
     }
 
     pub fn json(data: &impl Serialize) -> Self {
@@ -95,7 +98,7 @@ impl Reply {
     pub fn streamed(write: impl FnOnce(&mut dyn Write) -> io::Result<()> + Send + 'static) -> Self {
         let (sender, channel) = Channel::new(16);
         tokio::task::spawn_blocking(move || write(&mut Stream(sender)));
-        Self { body: Either::Right(channel), ..Self::new("application/octet-stream", "") }
+        Self { content: Either::Right(channel), ..Self::new("application/octet-stream", "") }
     }
 
     pub fn failure(status: StatusCode, error: &Error) -> Self {
@@ -124,10 +127,37 @@ impl Reply {
         reply
     }
 
+    /// For a request that may not have been read to its end.
+    pub fn closing(mut self) -> Self {
+        self.headers.insert(header::CONNECTION, HeaderValue::from_static("close"));
+        self
+    }
+
+    /// Counts it among the replies that wait to be read, or says why there is no room.
+    pub fn kept_in(mut self, share: &Share) -> Result<Self, (StatusCode, Error)> {
+        let Either::Left(content) = &mut self.content else { return Ok(self) };
+        *content = share.keep(std::mem::take(content)).unwrap_or_default();
+        share.refusal().map_or(Ok(self), Err)
+    }
+
     pub fn into_response(self) -> Response<Body> {
-        let mut response = Response::new(self.body);
+        let mut response = Response::new(match self.content {
+            Either::Left(whole) => Either::Left(Full::new(whole)),
+            Either::Right(streamed) => Either::Right(streamed),
+        });
         (*response.status_mut(), *response.headers_mut()) = (self.status, self.headers);
         response
+    }
+}
+
+/// A list's result is in the list's own encoding.
+fn charset(text: &[u8]) -> String {
+    match TextEncoding::detect(text, Path::new("")) {
+        // By this name a reader takes the mark away.
+        Ok(encoding) if encoding.is_utf16() && encoding.has_bom => "utf-16".to_owned(),
+        Ok(TextEncoding { charset: Charset::Standard(charset), .. }) => charset.name().to_lowercase(),
+        Ok(TextEncoding { charset: Charset::Dos, .. }) => "ibm850".to_owned(),
+        Err(_) => "utf-8".to_owned(),
     }
 }
 
@@ -136,11 +166,9 @@ struct Stream(Sender<Bytes>);
 impl Write for Stream {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         let piece = &bytes[..bytes.len().min(1 << 18)];
-        let sending = async { tokio::time::timeout(PATIENCE, self.0.send_data(Bytes::copy_from_slice(piece))).await };
-        match Handle::current().block_on(sending) {
-            Ok(Ok(())) => Ok(piece.len()),
-            _ => Err(ErrorKind::BrokenPipe.into()),
-        }
+        // It ends with the connection, where the reader stalls.
+        let sent = Handle::current().block_on(self.0.send_data(Bytes::copy_from_slice(piece)));
+        sent.map(|()| piece.len()).map_err(|_| ErrorKind::BrokenPipe.into())
     }
 
     fn flush(&mut self) -> io::Result<()> {

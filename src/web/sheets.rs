@@ -4,16 +4,14 @@ use super::call::Call;
 use super::reply::Reply;
 use crate::desk::clock;
 use crate::message::error::Result;
-use crate::report::{Report, SheetReport, UtilityList};
+use crate::report::{Report, SearchResult, SheetReport};
 use crate::request::names::Names;
 use crate::request::parameters::DAY;
 
 pub fn utilities(mut call: Call) -> Result<Reply> {
     let (context, words) = (call.context(false)?, call.take("soegeord")?);
     call.finish()?;
-    let catalog = &context.catalog;
-    let utilities = words.map_or_else(|| catalog.with_sheets(), |words| catalog.search(&words));
-    Ok(Reply::json(&UtilityList { utilities, today: clock::today()? }.data()?))
+    Ok(Reply::json(&SearchResult::new(&context.catalog, words.as_deref(), clock::today()?).data()?))
 }
 
 pub fn prices(call: Call) -> Result<Reply> {

@@ -30,7 +30,12 @@ impl Server {
     }
 
     pub fn at(desk: Desk) -> Self {
+        Self::with(desk, &[])
+    }
+
+    pub fn with(desk: Desk, variables: &[(&str, &str)]) -> Self {
         let mut command = desk.command("skranke --port 0 --ingen-browser");
+        command.envs(variables.iter().copied());
         let mut process = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
         let mut lines = BufReader::new(process.stdout.as_mut().unwrap()).lines().map(Result::unwrap);
         let address = lines.next().unwrap().strip_prefix("http://").unwrap().to_owned();
@@ -45,12 +50,7 @@ impl Server {
     }
 
     pub fn send(&self, head: &str, body: &[u8]) -> Reply {
-        let mut bytes = Vec::new();
-        // A refusal may reset the connection once it has been sent.
-        let _ = self.open(head, body).read_to_end(&mut bytes);
-        let end = bytes.windows(4).position(|window| window == b"\r\n\r\n").unwrap();
-        let head = String::from_utf8(bytes[..end].to_vec()).unwrap();
-        Reply { status: head[9..12].parse().unwrap(), head, body: bytes[end + 4..].to_vec() }
+        Reply::read(self.open(head, body))
     }
 
     pub fn head(&self, path: &str, length: usize) -> String {
@@ -75,7 +75,11 @@ impl Server {
         let flags: String = flags.iter().map(|(name, text)| part(format!("name=\"{name}\"")) + text + "\r\n").collect();
         let opening = flags + &part(format!("name=\"{name}\"; filename=\"målere.csv\""));
         let body = [opening.as_bytes(), file, b"\r\n--grns--\r\n"].concat();
-        (self.head(path, body.len()) + "\r\nContent-Type: multipart/form-data; boundary=grns", body)
+        (self.form_head(path, body.len()), body)
+    }
+
+    pub fn form_head(&self, path: &str, length: usize) -> String {
+        self.head(path, length) + "\r\nContent-Type: multipart/form-data; boundary=grns"
     }
 
     pub fn upload(&self, path: &str, flags: &[(&str, &str)], file: (&str, &[u8])) -> Reply {
@@ -96,6 +100,15 @@ impl Drop for Server {
 }
 
 impl Reply {
+    pub fn read(mut stream: impl Read) -> Self {
+        let mut bytes = Vec::new();
+        // A request that is no HTTP may be reset once it has been refused.
+        let _ = stream.read_to_end(&mut bytes);
+        let end = bytes.windows(4).position(|window| window == b"\r\n\r\n").unwrap();
+        let head = String::from_utf8(bytes[..end].to_vec()).unwrap();
+        Self { status: head[9..12].parse().unwrap(), head, body: bytes[end + 4..].to_vec() }
+    }
+
     pub fn text(&self) -> String {
         String::from_utf8_lossy(&self.body).into_owned()
     }

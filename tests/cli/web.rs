@@ -1,12 +1,14 @@
 //! `skranke`: the API and its guards. The page is tested in `tests/browser/`.
 
+mod limits;
+
 use std::io::{BufRead, BufReader, Read};
 use std::net::TcpStream;
 
 use serde_json::{Value, json};
 
 use crate::server::Server;
-use crate::support::{Desk, in_project};
+use crate::support::{Desk, in_project, utf16, windows_1252};
 
 /// A command line's flags as a JSON object, each with a list of its values.
 fn as_object(words: &[String]) -> Value {
@@ -218,4 +220,43 @@ fn changed_settings_count_without_a_restart() {
     assert_eq!(server.post("/api/beregn", &house).is(400)["felt"], "forsyning");
     server.desk.write("config/varmeregning/indstillinger.toml", "format = 1\nforsyning = \"norfors\"\n");
     assert_eq!(server.post("/api/beregn", &house).is(200)["total"], "110250.00");
+}
+
+#[test]
+fn a_csv_reply_names_its_charset() {
+    let (server, list) = (Server::start(), "kunde;areal;mwh\nSøren;2000;40\n");
+    for (file, charset) in [(list.into(), "utf-8"), (windows_1252(list), "windows-1252"), (utf16(list), "utf-16")] {
+        let head = server.upload("/api/batch", &[("forsyning", "norfors")], ("fil", &file)).head;
+        assert!(head.contains(&format!("content-type: text/csv; charset={charset}\r\n")), "{head}");
+    }
+    let bill = server.post("/api/beregn", json!({"forsyning": "norfors", "areal": 130, "mwh": 18, "format": "csv"}));
+    assert!(bill.head.contains("text/csv; charset=utf-8"));
+}
+
+#[test]
+fn an_upload_may_be_named_in_windows_charset_or_be_left_unchosen() {
+    let server = Server::start();
+    let send = |naming: &str, content: &str| {
+        let flags = [("forsyning", "norfors"), ("areal", "2000"), ("mwh", "40")];
+        let (_, body) = server.form("", &flags[..if content.is_empty() { 3 } else { 2 }], ("", content.as_bytes()));
+        let body = windows_1252(&String::from_utf8(body).unwrap().replace(r#"name=""; filename="målere.csv""#, naming));
+        server.send(&server.form_head("/api/beregn", body.len()), &body)
+    };
+    let (named, readings) = (r#"name="aflæsninger"; filename="målere.csv""#, "dato;mwh\n1.1.2024;100\n1.1.2025;140\n");
+    for (naming, content) in
+        [(named, readings), (r#"name="aflaesninger"; filename="""#, ""), (r#"name="aflaesninger""#, "")]
+    {
+        assert_eq!(send(naming, content).is(200)["total"], "110250.00", "{naming}");
+    }
+    assert_eq!(send(named, "").is(400)["fejl"], "Filen »målere.csv« er tom.");
+}
+
+#[test]
+fn a_guess_at_a_utility_is_marked() {
+    let server = Server::start();
+    for words in ["horsens", "horsnes"] {
+        let found = server.post("/api/forsyninger", json!({"soegeord": words})).is(200);
+        assert_eq!(found, server.desk.json(&format!("forsyninger {words}")));
+        assert_eq!(found[0]["gaet"] == true, words == "horsnes", "{found}");
+    }
 }

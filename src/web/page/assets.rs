@@ -20,6 +20,7 @@ static SHARED: &[Asset] = &[
     embedded!("scripts/navigation.js"),
     embedded!("scripts/pane.js"),
     embedded!("scripts/progress.js"),
+    embedded!("scripts/secret.js"),
     embedded!("scripts/server.js"),
     embedded!("scripts/utility.js"),
     embedded!("scripts/utility-search.js"),

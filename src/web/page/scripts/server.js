@@ -1,39 +1,10 @@
 // All talk with the program.
 
 import { make } from "./dom.js";
+import { credentials } from "./secret.js";
 
 /** @typedef {[name: string, value: string | File]} Flag */
 /** @typedef {{fejl: string, udveje?: string[], felt?: string | null, mangler?: boolean, uddrag?: string}} Refusal */
-
-const SECRET = "noegle";
-let secretOfThisTab = "";
-
-/** Moves the secret out of the address bar, to where a reload and a bookmark find it. A cookie would reach other ports. */
-function takeSecret() {
-  const given = new URLSearchParams(location.hash.slice(1)).get(SECRET);
-  if (!given) return false;
-  history.replaceState(null, "", location.pathname);
-  secretOfThisTab = given;
-  try {
-    localStorage.setItem(SECRET, given);
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-/** The stored one is the newest, also when the program has been started again and has opened another tab. */
-function secret() {
-  try {
-    return localStorage.getItem(SECRET) ?? secretOfThisTab;
-  } catch {
-    return secretOfThisTab;
-  }
-}
-
-takeSecret();
-// Pasted into a tab that has the page open, the address loads nothing by itself.
-addEventListener("hashchange", () => takeSecret() && location.reload());
 
 /** Why there is no answer, in words for the clerk. */
 export class Failure extends Error {
@@ -57,7 +28,7 @@ export class Failure extends Error {
  * @throws {Failure}
  */
 export async function post(path, flags, signal) {
-  const headers = { Authorization: `Bearer ${secret()}` };
+  const headers = await credentials();
   const response = await fetch(path, { method: "POST", headers, body: bodyOf(flags), signal }).catch(async (error) => {
     if (signal?.aborted) throw error;
     // The browser fails in the same way for a file that it cannot read as for a program that is gone.
