@@ -74,8 +74,7 @@ impl Letters<'_> {
         let Some(mut letter) = letter else { return Ok(None) };
         letter.notes.extend(faults.iter().map(|fault| format!("Ikke med i brevet: {}", fault.cause())));
         let mut reasons = held::reasons(calculation);
-        // A notice is about the future, and may go out at any time.
-        if kind != LetterKind::Notice {
+        if kind == LetterKind::Statement {
             reasons.extend(check_letter_date(calculation, &to.request, clock::today()?).err().map(|it| it.one_line()));
         }
         let label = [facts.text(&CUSTOMER_NUMBER), name].into_iter().flatten().collect::<Vec<_>>().join(" ");

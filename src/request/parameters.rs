@@ -77,12 +77,8 @@ pub const METER_ENDS: &[Parameter] = &[
     meter_end("e9-ultimo", "", "Slutaflæsning, E9"),
 ];
 
-pub const METER_CHANGED: Parameter = Parameter::new(
-    "maalerskift",
-    Kind::Date,
-    "Måleren er skiftet den",
-    "Dagen for et målerskift; oplys også ⟦mwh-nedtaget⟧ og ⟦mwh-opsat⟧",
-);
+pub const METER_CHANGED: Parameter =
+    Parameter::new("maalerskift", Kind::Date, "Måleren er skiftet den", "Dagen for et målerskift i perioden");
 
 /// What makes two pairs of [`METER_ENDS`]' one: the old meter's closing reading, and the new one's opening.
 pub const METER_CHANGE: &[Parameter] = &[
@@ -176,6 +172,14 @@ pub const LETTER_KIND: Parameter = for_letter(
     "Brev",
     "opgoerelse (standard), afkoeling til dem, der betaler tillæg, eller varsling af en prisstigning",
 );
+pub const NEW_PRICES_FROM: Parameter = for_letter(
+    "nye-priser-fra",
+    Kind::Date,
+    "De nye priser gælder fra",
+    "Dagen, som en varsling nævner; ellers næste varmeårs første",
+);
+/// What only a list's letters read.
+pub const OF_LIST_LETTERS: &[Parameter] = &[LETTER_KIND, NEW_PRICES_FROM];
 pub const LETTER_KINDS: [&str; 3] = ["opgoerelse", "afkoeling", "varsling"];
 /// In the order of `EnergyUnit::ALL`.
 pub const LAST_YEARS_USE: [Parameter; 3] = [

@@ -3,7 +3,7 @@
 use crate::message::error::{Error, Result};
 use crate::message::text::{did_you_mean, fold, list, quoted};
 use crate::request::facts::Facts;
-use crate::request::parameters::{LETTER_KIND, LETTER_KINDS};
+use crate::request::parameters::{LETTER_KIND, LETTER_KINDS, NEW_PRICES_FROM};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum LetterKind {
@@ -28,6 +28,21 @@ impl LetterKind {
                 .hint(format!("Vælg {}.", list(LETTER_KINDS, "eller")))
                 .about(LETTER_KIND.name)
         })
+    }
+
+    /// Refuses, before any row is read, what the run would not do.
+    pub fn check(facts: &Facts, has_letters: bool, has_new_prices: bool) -> Result<()> {
+        let is_notice = Self::of(facts)? == Self::Notice;
+        let refuse = |cause: &str, hint: &str| Err(Error::input(cause).hint(hint).about(LETTER_KIND.name));
+        if facts.has(&LETTER_KIND) && !has_letters {
+            refuse("⟦brev⟧ er valgt, men der skrives ingen breve.", "Tilføj fx ⟦dokumenter⟧ breve.pdf.")
+        } else if is_notice && !has_new_prices {
+            refuse("En varsling kræver nye priser.", "Oplys dem med fx ⟦pris⟧ forbrug=+12%.")
+        } else if facts.has(&NEW_PRICES_FROM) && !is_notice {
+            refuse("⟦nye-priser-fra⟧ bruges kun i en varsling.", "Tilføj ⟦brev⟧ varsling.")
+        } else {
+            Ok(())
+        }
     }
 
     /// As its parameter spells it.

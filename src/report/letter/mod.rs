@@ -10,6 +10,7 @@ mod hold;
 mod kind;
 mod notices;
 mod payment;
+mod price_rise;
 mod reservations;
 mod sender;
 mod statement;
