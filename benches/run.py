@@ -15,6 +15,7 @@ from pathlib import Path
 import customers
 import page
 import workbook
+import writing_workbook
 from timing import Job, alone, race
 
 HERE = Path(__file__).resolve().parent
@@ -143,6 +144,10 @@ def joined_readings(bench: Bench) -> None:
     alone(bench.large_rounds, bench.batch("10,000 meters, a year of daily readings", source, "ours.csv", *flags))
 
 
+def workbook_written(bench: Bench) -> None:
+    writing_workbook.measure(bench.binary, bench.folder, YEAR_END, bench.large_rounds)
+
+
 def page_replies(bench: Bench) -> None:
     page.measure(bench.binary, bench.norfors(MILLION), bench.large_rounds)
 
@@ -152,6 +157,7 @@ JOBS = {
     "csv": csv_list,
     "xlsx": xlsx_list,
     "formats": output_formats,
+    "workbook": workbook_written,
     "letters": letter_files,
     "large-lists": large_lists,
     "many-letters": many_letters,

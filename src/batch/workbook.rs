@@ -7,12 +7,17 @@ use crate::files::crash::blaming;
 use crate::files::output::Output;
 use crate::input::Field;
 use crate::message::error::{Error, Result};
+use crate::report::xlsx::{A4, AMOUNT_PATTERN, DATE_PATTERN, heading_format};
 use crate::table::heading::Known;
 use crate::table::{Cell, CellKind};
 use crate::tariff::Input;
 use crate::value::money::Money;
+use crate::value::unit::KRONER;
 
-const LEAST_COLUMN_WIDTH: usize = 13;
+/// In characters.
+const COLUMN_WIDTHS: (usize, usize) = (9, 45);
+/// The columns are fitted to so many rows.
+const MEASURED_ROWS: u32 = 2000;
 
 /// Figures travel as decimal text. The file format wants a float, and gets the nearest one.
 enum SheetCell {
@@ -23,29 +28,29 @@ enum SheetCell {
     RowEnd,
 }
 
+impl SheetCell {
+    /// About how many characters it shows as.
+    fn length(&self) -> usize {
+        match self {
+            Self::Text(text) | Self::Number(text) | Self::Date(text) => text.chars().count(),
+            Self::Amount(text) => text.len() + text.len() / 3,
+            Self::RowEnd => 0,
+        }
+    }
+}
+
 #[derive(Default)]
 pub struct SheetRows(Vec<SheetCell>);
 
 impl CellWriter for SheetRows {
     fn own<'c>(&mut self, cell: Cell<'c>, as_input: impl FnOnce() -> Option<(Field<'c>, &'c Known)>) {
-        let bare_number = || {
-            let is_bare =
-                |text: &str| text.ends_with(|last: char| last.is_ascii_digit()) && !text.contains(char::is_alphabetic);
-            let has_leading_zero = |text: &str| matches!(text.as_bytes(), [b'0', b'0'..=b'9', ..]);
-            let (field, known) =
-                as_input().filter(|(field, _)| is_bare(field.text) && !has_leading_zero(field.text))?;
-            Some(
-                field
-                    .number_within(&known.unit, &-Input::LARGEST, &Input::LARGEST, |_| String::new())
-                    .ok()?
-                    .value
-                    .plain(0),
-            )
-        };
+        let input = as_input();
+        let is_amount = input.is_some_and(|(_, known)| known.unit == KRONER);
+        let figure = if is_amount { SheetCell::Amount } else { SheetCell::Number };
         self.0.push(match cell.kind {
-            CellKind::Number => SheetCell::Number(cell.text.to_owned()),
+            CellKind::Number => figure(cell.text.to_owned()),
             CellKind::Date => SheetCell::Date(cell.text.to_owned()),
-            CellKind::Text => bare_number().map_or_else(|| SheetCell::Text(cell.text.to_owned()), SheetCell::Number),
+            CellKind::Text => input.and_then(bare_number).map_or_else(|| SheetCell::Text(cell.text.to_owned()), figure),
         });
     }
 
@@ -62,10 +67,20 @@ impl CellWriter for SheetRows {
     }
 }
 
+/// A text that is no more than a number, and loses nothing by becoming one.
+fn bare_number((field, known): (Field<'_>, &Known)) -> Option<String> {
+    let is_bare = field.text.ends_with(|last: char| last.is_ascii_digit()) && !field.text.contains(char::is_alphabetic);
+    if !is_bare || matches!(field.text.as_bytes(), [b'0', b'0'..=b'9', ..]) {
+        return None;
+    }
+    Some(field.number_within(&known.unit, &-Input::LARGEST, &Input::LARGEST, |_| String::new()).ok()?.value.plain(0))
+}
+
 /// Rows go to a temporary file as they come, so memory does not grow with them.
 pub struct Workbook {
     book: rust_xlsxwriter::Workbook,
     next_row: u32,
+    widths: Vec<usize>,
     amount_format: Format,
     date_format: Format,
 }
@@ -73,20 +88,17 @@ pub struct Workbook {
 impl Workbook {
     pub fn new(header: SheetRows) -> Result<Self> {
         let mut book = rust_xlsxwriter::Workbook::new();
+        let headings = header.0.iter().filter_map(|cell| if let SheetCell::Text(it) = cell { Some(it) } else { None });
         let mut begin = || -> Result<(), XlsxError> {
             let sheet = book.add_worksheet_with_constant_memory()?.set_name("Beregning")?.set_freeze_panes(1, 0)?;
-            for (column, cell) in (0..).zip(&header.0) {
-                if let SheetCell::Text(heading) = cell {
-                    sheet
-                        .set_column_width(column, (heading.chars().count() + 2).clamp(LEAST_COLUMN_WIDTH, 40) as u8)?;
-                    sheet.write_string_with_format(0, column, heading, &Format::new().set_bold())?;
-                }
-            }
-            Ok(())
+            sheet.set_paper_size(A4).set_landscape().set_print_fit_to_pages(1, 0).set_repeat_rows(0, 0)?;
+            sheet.write_row_with_format(0, 0, headings.clone(), &heading_format()).map(drop)
         };
         begin().map_err(|error| failure(&error, 0))?;
-        let format = |pattern: &str| Format::new().set_num_format(pattern);
-        Ok(Self { book, next_row: 1, amount_format: format("#,##0.00"), date_format: format("dd-mm-yyyy") })
+        // A filter's button stands beside each heading.
+        let widths = headings.map(|heading| heading.chars().count() + 3).collect();
+        let [amount_format, date_format] = [AMOUNT_PATTERN, DATE_PATTERN].map(|it| Format::new().set_num_format(it));
+        Ok(Self { book, next_row: 1, widths, amount_format, date_format })
     }
 
     pub fn append(&mut self, rows: SheetRows) -> Result<()> {
@@ -117,12 +129,24 @@ impl Workbook {
                     sheet.write_string(row, column, text)?
                 }
             };
+            if let Some(width) = self.widths.get_mut(usize::from(column)).filter(|_| row <= MEASURED_ROWS) {
+                *width = cell.length().max(*width);
+            }
             column += 1;
         }
         Ok(())
     }
 
+    fn finish_rows(&mut self) -> Result<(), XlsxError> {
+        let sheet = self.book.worksheet_from_index(0)?;
+        for (column, width) in (0..).zip(&self.widths) {
+            sheet.set_column_width(column, (width + 1).clamp(COLUMN_WIDTHS.0, COLUMN_WIDTHS.1) as u8)?;
+        }
+        sheet.autofilter(0, 0, self.next_row - 1, self.widths.len().saturating_sub(1) as u16).map(drop)
+    }
+
     pub fn save(mut self, output: &mut Output) -> Result<()> {
+        self.finish_rows().map_err(|error| failure(&error, self.next_row))?;
         blaming(no_room(), || self.book.save_to_writer(&mut *output))?.map_err(|error| match error {
             XlsxError::IoError(error) => output.failure(&error),
             other => failure(&other, self.next_row),

@@ -12,7 +12,7 @@ use crate::value::period::Day;
 
 pub const AMOUNT_PATTERN: &str = "#,##0.00";
 pub const DATE_PATTERN: &str = "dd-mm-yyyy";
-const A4: u8 = 9;
+pub const A4: u8 = 9;
 /// In characters. A longer text wraps.
 const COLUMN_WIDTHS: (usize, usize) = (10, 60);
 /// The first column widens until a sentence has this much room.
