@@ -27,7 +27,7 @@ pub struct Review {
 pub fn review(source: &Source, catalog: &Catalog) -> Result<Review> {
     let tariff = check(source, catalog)?;
     let samples = (!tariff.yearly.is_empty()).then(|| Samples::of(&tariff, catalog));
-    let warnings = lints::warnings(&tariff, samples.iter().flatten().next());
+    let warnings = lints::warnings(&tariff, samples.iter().flatten().next(), catalog);
     Ok(Review { tariff, warnings, samples })
 }
 

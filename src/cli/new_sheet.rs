@@ -9,7 +9,9 @@ use super::arguments::Arguments;
 use super::done::Done;
 use super::{added, check, flags};
 use crate::desk::context::{Context, SheetChoice};
-use crate::desk::new_sheet::{Draft, check_period, free_path, model_for, price_change};
+use crate::desk::new_sheet::{
+    Draft, check_period, free_path, fuller_model, model_for, model_named, outdated_title, price_change,
+};
 use crate::desk::{clock, console};
 use crate::edit::difference::{Difference, House};
 use crate::edit::{FirstSheet, Renewal, price_list};
@@ -18,6 +20,7 @@ use crate::guide::new_sheet as questions;
 use crate::guide::prompts::{self, Asked, Halt};
 use crate::message::error::{Error, Result};
 use crate::message::text::{did_you_mean, fold, printable, quoted};
+use crate::message::voice::with_flags;
 use crate::report::{DifferenceReport, Format, Style, render, wrap};
 use crate::tariff::{Catalog, Tariff};
 use crate::value::period::Day;
@@ -27,6 +30,7 @@ pub fn command(sheets: &[&Tariff]) -> Command {
     let own = [
         flags::value("fra", "DATO", "Det nye takstblads første dag"),
         flags::value("til", "DATO", "Dets sidste dag; ellers som det forrige, et år senere"),
+        flags::value("ud-fra", "ÅR", "Kopiér det års takstblad i stedet for det nyeste; også en dato"),
         price("pris", "En ny pris uden moms, fx forbrug=298,70 eller arealafgift.2=30; kan gentages"),
         price("pris-inkl-moms", "En ny pris med moms; kan gentages"),
         flags::switch("bekraeft", "De øvrige priser er kontrolleret og gælder stadig"),
@@ -40,13 +44,18 @@ pub fn command(sheets: &[&Tariff]) -> Command {
         )
 }
 
-/// `tarif ny` makes the folder that it saves in, so that one need not be there yet.
+/// `tarif ny` and `tarif rente` make the folder that they save in, so that one need not be there yet.
 pub fn sheet_choice(arguments: &Arguments) -> Result<SheetChoice> {
     let mut choice = arguments.sheet_choice()?;
-    if arguments.command() == Some("tarif") && arguments.bare_words().first() == Some(&"ny") {
+    if arguments.command() == Some("tarif") && matches!(arguments.bare_words().first(), Some(&("ny" | "rente"))) {
         choice.folders.pop_if(|folder| !folder.exists());
     }
     Ok(choice)
+}
+
+pub fn own_folder(matches: &ArgMatches, context: &Context) -> Result<PathBuf> {
+    let by_flag = matches.get_many::<PathBuf>(&added::id("tarifmappe")).and_then(Iterator::last).cloned();
+    by_flag.map_or_else(|| context.own_folder(), Ok)
 }
 
 pub fn run(matches: &ArgMatches, context: &Context) -> Result<Done> {
@@ -66,16 +75,16 @@ fn can_ask() -> bool {
 }
 
 fn make(matches: &ArgMatches, context: &Context) -> Asked<()> {
-    let by_flag = matches.get_many::<PathBuf>(&added::id("tarifmappe")).and_then(Iterator::last).cloned();
-    let folder = by_flag.map_or_else(|| context.own_folder(), Ok)?;
+    let folder = own_folder(matches, context)?;
     let catalog = &context.catalog;
     let has_prices = !typed(matches).is_empty() || flags::is_set(matches, "bekraeft");
+    let named = flags::text(matches, "ud-fra");
     let is_unknown = |name: &&String| {
         let id = FirstSheet::id_from(name).ok();
         catalog.sources(name).is_err() && catalog.ids().all(|known| Some(known) != id.as_deref())
     };
     if let Some(name) = context.utility_name.as_ref().filter(is_unknown) {
-        if has_prices || !can_ask() {
+        if has_prices || named.is_some() || !can_ask() {
             let way_out = "Er den ny, så kør kommandoen i en terminal og uden priser; så spørger den om takstbladet.";
             context.required().map_err(|error| error.hint(way_out))?;
         }
@@ -83,19 +92,29 @@ fn make(matches: &ArgMatches, context: &Context) -> Asked<()> {
     }
     let utility = context.required()?;
     let (first, last) = period(matches)?;
-    let model = model_for(utility, first);
+    let mut model = named.map_or_else(|| Ok(model_for(utility, first)), |year| model_named(utility, year))?;
     // Refused before the questions rather than after them.
     free_path(catalog, &folder, utility.id(), first)?;
+    let is_interview = !has_prices && can_ask();
+    if let Some((older, lacks)) = fuller_model(utility, model).filter(|_| is_interview && named.is_none()) {
+        console::say(&lacks);
+        if prompts::yes_or_no(&format!("Vil du gå ud fra {} og sætte dets priser?", older.title), false)? {
+            model = older;
+        }
+    }
     let entries = price_list(&model.source.text)?;
-    let changes = match has_prices || !can_ask() {
-        true => typed(matches)
+    let changes = match is_interview {
+        false => typed(matches)
             .into_iter()
             .map(|(text, is_with_vat)| price_change(&entries, text, is_with_vat))
             .collect::<Result<_>>()?,
-        false => questions::prices(&entries)?,
+        true => questions::prices(&entries, outdated_title(model, first, catalog).is_none())?,
     };
     let renewal = Renewal { first, last, changes, confirms_all: flags::is_set(matches, "bekraeft") };
-    let draft = Draft::renewing(model, &renewal, catalog, &folder)?;
+    let mut draft = Draft::renewing(model, &renewal, catalog, &folder)?;
+    if !is_interview && named.is_none() {
+        draft.offer_fuller(utility, model);
+    }
     let difference = Difference::between(model, &draft.review.tariff, catalog)?;
     let style = Style { width: console::width(), ..Style::of(Format::Terminal) };
     let shown = render(&DifferenceReport { difference: &difference, lists_unchanged: true }, style)?;
@@ -154,7 +173,7 @@ fn typed(matches: &ArgMatches) -> Vec<(&String, bool)> {
 
 fn save(draft: &Draft, shown: &[u8]) -> Result<()> {
     let path = printable(&draft.save()?.display().to_string());
-    let notes: String = draft.notes.iter().map(|note| wrap(note, "- ", "  ", console::width())).collect();
+    let notes: String = draft.notes.iter().map(|note| wrap(&with_flags(note), "- ", "  ", console::width())).collect();
     let notes = if notes.is_empty() { notes } else { format!("\nBemærk\n{notes}") };
     let ending = format!("{notes}\nTjekket og gemt som {path} ({}).\n", draft.review.tariff.valid.short());
     Output::create(None, &[])?.write_whole(&[shown, ending.as_bytes()].concat())?;

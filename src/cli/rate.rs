@@ -3,6 +3,7 @@
 use clap::{ArgMatches, Command};
 
 use super::flags;
+use super::new_sheet::own_folder;
 use crate::desk::context::Context;
 use crate::desk::new_rate;
 use crate::files::output::Output;
@@ -53,7 +54,7 @@ pub fn run(matches: &ArgMatches, context: &Context) -> Result<()> {
     if let Some(doubt) = rate.doubt().filter(|_| !flags::is_set(matches, "bekraeft")) {
         return Err(doubt.hint("Brug --udlaansrente eller --morarente. Er satsen rigtig, så tilføj --bekraeft."));
     }
-    let path = new_rate::save(&rate, &context.catalog)?;
+    let path = new_rate::save(&rate, &own_folder(matches, context)?)?;
     let place = format!("Gemt i {}", path.display());
     Output::create(None, &[])?
         .write_whole(format!("{}\n{}\n", printable(&rate.receipt()), printable(&place)).as_bytes())

@@ -38,7 +38,6 @@ pub struct Context {
     pub tariff_file: Option<PathBuf>,
     pub settings: Settings,
     is_utility_from_settings: bool,
-    last_folder_by_flag: Option<PathBuf>,
     from_file: Option<Result<Utility>>,
 }
 
@@ -69,13 +68,12 @@ impl Context {
             .into_iter()
             .chain(settings.folder.clone())
             .chain(from_variable)
-            .chain(by_flag.clone());
+            .chain(by_flag);
         let load = |path: &Path| Utility::new(vec![Source::read(path)?.tariff()?]);
         let usual =
             settings.utility.clone().filter(|_| is_about_one && utility_name.is_none() && tariff_file.is_none());
         Ok(Self {
             catalog: Catalog::open(folders.collect())?,
-            last_folder_by_flag: by_flag.last().cloned(),
             is_utility_from_settings: usual.is_some(),
             utility_name: utility_name.or(usual),
             settings,
@@ -84,9 +82,9 @@ impl Context {
         })
     }
 
-    /// Where a new sheet is saved.
+    /// Where new sheets and rates are saved: in the folder that overrides the others, so that they count.
     pub fn own_folder(&self) -> Result<PathBuf> {
-        let folder = self.last_folder_by_flag.clone().or_else(|| self.settings.folder.clone()).or_else(config_folder);
+        let folder = self.catalog.last_folder().map(Path::to_owned).or_else(config_folder);
         folder.ok_or_else(|| Error::input("Oplys en mappe med ⟦tarifmappe⟧."))
     }
 

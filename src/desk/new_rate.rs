@@ -2,16 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use super::context::config_folder;
 use crate::files::lock::Lock;
 use crate::files::output::Output;
-use crate::message::error::{Error, Result};
-use crate::tariff::{Catalog, DataFile, NewRate, Source};
+use crate::message::error::Result;
+use crate::tariff::{DataFile, NewRate, Source};
 
-/// The file that it went into. Ask about [`NewRate::doubt`] first.
-pub fn save(rate: &NewRate<'_>, catalog: &Catalog) -> Result<PathBuf> {
-    let folder = catalog.last_folder().map(Path::to_owned).or_else(config_folder);
-    let folder = folder.ok_or_else(|| Error::file("Der er ingen tarifmappe.").hint("Vælg en med --tarifmappe."))?;
+/// Gives the file that it went into, in the desk's own folder. Ask about [`NewRate::doubt`] first.
+pub fn save(rate: &NewRate<'_>, folder: &Path) -> Result<PathBuf> {
     let path = folder.join(DataFile::Rates.file_name());
     let _lock = Lock::on_file(&path)?;
     let text = rate.added_to(path.exists().then(|| Source::read(&path)).transpose()?.as_ref())?;

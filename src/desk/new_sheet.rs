@@ -4,13 +4,14 @@ use std::path::{Path, PathBuf};
 
 use super::sheet_files::{SheetFile, SheetFolder, already_there, refuse_existing};
 use crate::check::{Review, check, review};
+use crate::edit::topic::lacking;
 use crate::edit::{self, FirstSheet, Measure, PriceChange, PriceEntry, Renewal};
-use crate::input::Field;
+use crate::input::{Field, HeatingYear};
 use crate::message::error::{Error, Result};
-use crate::message::text::{count, quoted};
+use crate::message::text::{count, list, quoted};
 use crate::tariff::{Catalog, Source, Tariff, Utility};
 use crate::value::number::Number;
-use crate::value::period::Day;
+use crate::value::period::{Day, Period};
 use crate::value::unit::{EnergyUnit, KRONER};
 
 const LARGEST_PRICE: Number = Number::whole(1_000_000_000);
@@ -32,6 +33,36 @@ pub fn model_for(utility: &Utility, first: Day) -> &Tariff {
     Some(newest).filter(has_begun).or_else(|| utility.sheets().rfind(has_begun)).unwrap_or(newest)
 }
 
+/// The sheet that a typed year or date means. Of a year's several, the last.
+pub fn model_named<'u>(utility: &'u Utility, text: &str) -> Result<&'u Tariff> {
+    let field = Field::typed("ud-fra", text);
+    let days = match (field.year(), field.date()) {
+        (Ok(HeatingYear::Starting { year, .. }), _) => utility.heating_year(year),
+        (_, Ok(day)) => Period::single(day),
+        (year, Err(error)) => return Err(year.err().unwrap_or(error)),
+    };
+    let in_force = utility.coverage().filter(|(_, covered)| covered.overlap(days).is_some()).last();
+    in_force.map(|(sheet, _)| sheet).ok_or_else(|| {
+        Error::input(format!("{} har intet takstblad for {} at gå ud fra.", utility.usual().name, text.trim()))
+            .hint(format!("Takstbladene dækker: {}.", list(utility.coverage().map(|(_, days)| days), "og")))
+            .about("ud-fra")
+    })
+}
+
+/// The last whole sheet before a model that is not, if it has rules that the model lacks; and a sentence on those.
+pub fn fuller_model<'u>(utility: &'u Utility, model: &Tariff) -> Option<(&'u Tariff, String)> {
+    let older = utility.sheets().rfind(|sheet| sheet.provenance.is_whole && sheet.valid.first < model.valid.first)?;
+    let rules = Some(lacking(model, older)).filter(|rules| !model.provenance.is_whole && !rules.is_empty())?;
+    Some((older, format!("{} har {}, som ikke står i {}.", older.title, list(rules, "og"), model.title)))
+}
+
+/// The model's title, if newer prices than its own were in force before that day.
+pub fn outdated_title<'t>(model: &'t Tariff, first: Day, catalog: &Catalog) -> Option<&'t str> {
+    let usual = model_for(catalog.utility(&model.utility).ok()?, first);
+    let is_followed = model.valid.first < usual.valid.first && usual.valid.first <= first;
+    is_followed.then_some(&model.title)
+}
+
 pub fn check_period(first: Day, last: Option<Day>) -> Result<()> {
     match last.is_some_and(|last| last < first) {
         true => Err(Error::input("⟦til⟧ ligger før ⟦fra⟧.").hint("Kontrollér årstallene.").about("til")),
@@ -46,7 +77,8 @@ pub fn price_change(entries: &[PriceEntry], text: &str, is_with_vat: bool) -> Re
     })?;
     let entry @ PriceEntry { key, .. } = edit::price_named(entries, name)?;
     let value = typed_price(entry, price).map_err(|error| error.within(key).about(&format!("pris.{key}")))?;
-    Ok(PriceChange { key: key.clone(), value, is_with_vat })
+    // A percentage is the same with and without VAT.
+    Ok(PriceChange { key: key.clone(), value, is_with_vat: is_with_vat && entry.measure != Measure::Percent })
 }
 
 /// A typed price for an entry. It may be negative only where the old one is.
@@ -87,10 +119,21 @@ fn sheets_of<'c>(catalog: &'c Catalog, id: &str) -> Result<Vec<&'c Tariff>> {
 }
 
 impl Draft {
+    /// Tells of an older sheet that would have given more rules.
+    pub fn offer_fuller(&mut self, utility: &Utility, model: &Tariff) {
+        if let Some((older, lacks)) = fuller_model(utility, model) {
+            let year = older.heating_year(older.valid.first).year_name();
+            self.notes.push(format!(
+                "{lacks} Vil du have dem med, så slet den nye fil, og lav den igen med ⟦ud-fra⟧ {year}. De gamle \
+                 priser står da som ubekræftede, til du sætter dem."
+            ));
+        }
+    }
+
     pub fn renewing(model: &Tariff, renewal: &Renewal, catalog: &Catalog, folder: &Path) -> Result<Self> {
         let path = free_path(catalog, folder, &model.utility, renewal.first)?;
         let others = sheets_of(catalog, &model.utility)?;
-        let renewed = edit::renewed(&model.source.text, renewal)?;
+        let renewed = edit::renewed(&model.source.text, renewal, outdated_title(model, renewal.first, catalog))?;
         let (mut text, mut notes) = (renewed.text, renewed.notes);
 
         let last = source(&path, edit::keeping_examples(&text, &[])?).tariff().map_err(not_saved)?.valid.last;

@@ -1,6 +1,6 @@
 //! Reads and writes values in a TOML document, whichever way its tables are written.
 
-use toml_edit::{DocumentMut, Item, Key, TableLike, Value};
+use toml_edit::{ArrayOfTables, DocumentMut, InlineTable, Item, Key, Table, TableLike, Value};
 
 use crate::message::error::{Error, Result};
 use crate::value::number::Number;
@@ -95,6 +95,36 @@ pub fn set(table: &mut dyn TableLike, key: &str, literal: &str) {
             *old = value;
         }
         None => drop(table.insert(key, Item::Value(value))),
+    }
+}
+
+pub fn set_text(table: &mut dyn TableLike, key: &str, text: &str) {
+    set(table, key, &Value::from(text).to_string());
+}
+
+/// A new, empty table in one of the file's lists: at that position, or else last.
+pub fn add_row<'d>(document: &'d mut DocumentMut, key: &str, position: Option<usize>) -> Option<&'d mut dyn TableLike> {
+    let position = position.unwrap_or_else(|| rows(document.as_table(), key).len());
+    let item = document.entry(key).or_insert(Item::ArrayOfTables(ArrayOfTables::new()));
+    if item.is_table_like() {
+        *item = Item::ArrayOfTables(std::mem::take(item).into_table().into_iter().collect());
+    }
+    match item {
+        Item::ArrayOfTables(tables) => tables.insert(position, Table::new()),
+        other => other.as_array_mut()?.insert(position, InlineTable::new()),
+    }
+    table_at(document, &[(key, position)])
+}
+
+/// Keeps some of the tables in one of the file's lists. A list with none left goes too.
+pub fn retain_rows(document: &mut DocumentMut, key: &str, is_kept: impl Fn(usize, &dyn TableLike) -> bool) {
+    let kept: Vec<bool> = (0..).zip(rows(document.as_table(), key)).map(|(at, row)| is_kept(at, row)).collect();
+    let mut verdicts = kept.iter().copied();
+    match document.get_mut(key) {
+        _ if !kept.contains(&true) => drop(document.remove(key)),
+        Some(Item::ArrayOfTables(tables)) => tables.retain(|_| verdicts.next() == Some(true)),
+        Some(Item::Value(Value::Array(values))) => values.retain(|_| verdicts.next() == Some(true)),
+        _ => {}
     }
 }
 

@@ -11,6 +11,8 @@ mod template;
 mod terms;
 #[cfg(test)]
 mod tests;
+pub mod topic;
+mod unconfirmed;
 mod usual;
 
 pub use examples::{keeping_examples, shelving_examples};

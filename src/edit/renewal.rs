@@ -2,9 +2,10 @@
 
 use toml_edit::{DocumentMut, TableLike};
 
-use super::document::{RULE_SECTIONS, day, is_set, number, parse, rows, set, table_at, text, words};
+use super::document::{RULE_SECTIONS, day, is_set, number, parse, rows, set, set_text, table_at, text, words};
 use super::price_list::price_list;
 use super::reprice::{PriceChange, reprice};
+use super::unconfirmed::{self, Line};
 use crate::message::error::{Error, Result};
 use crate::message::text::{count, list, quoted};
 use crate::value::period::{Day, Period};
@@ -28,13 +29,16 @@ pub struct Renewed {
     pub notes: Vec<String>,
 }
 
-pub fn renewed(sheet: &str, renewal: &Renewal) -> Result<Renewed> {
+/// With the title of a sheet that newer prices have followed, those that are not set are marked as unconfirmed.
+pub fn renewed(sheet: &str, renewal: &Renewal, outdated: Option<&str>) -> Result<Renewed> {
     let (mut document, entries) = (parse(sheet)?, price_list(sheet)?);
     let repriced = reprice(&mut document, &entries, &renewal.changes)?;
     let mut notes = repriced.notes;
     let is_unconfirmed = |key: &String| !renewal.confirms_all && !repriced.settled.contains(key);
-    let unconfirmed = entries.iter().filter(|entry| entry.is_asked() && is_unconfirmed(&entry.key)).count();
-    notes.extend(settle_source(&mut document, unconfirmed));
+    let left: Vec<_> = entries.iter().filter(|entry| entry.is_asked() && is_unconfirmed(&entry.key)).collect();
+    notes.extend(settle_source(&mut document, left.len()));
+    let lines: Vec<Line> = left.iter().filter_map(|entry| unconfirmed::line_at(&document, entry.place[0])).collect();
+    unconfirmed::keep_marks(&mut document, &lines);
 
     let head = head_of(&mut document)?;
     let month = number(head, "varmeaar_start").and_then(|month| i32::try_from(month.to_integer()?).ok()).unwrap_or(1);
@@ -48,6 +52,16 @@ pub fn renewed(sheet: &str, renewal: &Renewal) -> Result<Renewed> {
         move_title(head, old_year, Some(new_year).filter(|year| year.first == renewal.first));
     }
     notes.extend(move_dates(&mut document, old_year, new_year));
+
+    if let Some(title) = outdated.filter(|_| !lines.is_empty()) {
+        unconfirmed::mark(&mut document, &lines, title);
+        notes.push(format!(
+            "{} er fra {title} og står som ubekræftet på regningen. Bekræft på siden under Takstblad, eller slet \
+             forbeholdene {} i filen.",
+            count(left.len(), "pris", "priser"),
+            unconfirmed::CODE
+        ));
+    }
 
     let body = document.to_string();
     let body = if body.starts_with(MADE_BY) { body.split_once('\n').unwrap_or_default().1 } else { &body };
@@ -84,7 +98,7 @@ fn move_title(head: &mut dyn TableLike, old_year: Period, new_year: Option<Perio
         (!has_other_figures).then(|| format!("{before}{}{after}", new_year.year_name()))
     });
     match moved {
-        Some(title) => set(head, "titel", &toml_edit::Value::from(title).to_string()),
+        Some(title) => set_text(head, "titel", &title),
         None => drop(head.remove("titel")),
     }
 }
@@ -132,7 +146,7 @@ fn mentions(sheet: &str, year: i32) -> Option<String> {
     let year = year.to_string();
     let is_dated = |line: &str| {
         let is_handled = ["#", "gaelder_", "fra ", "til "].iter().any(|start| line.trim_start().starts_with(start));
-        !is_handled && words(line).any(|word| word == year)
+        !is_handled && !line.contains(unconfirmed::WORDS) && words(line).any(|word| word == year)
     };
     let lines = (1..).zip(sheet.lines()).take_while(|(_, line)| !line.starts_with("[[eksempel"));
     let numbers: Vec<usize> = lines.filter(|(_, line)| is_dated(line)).map(|(number, _)| number).collect();

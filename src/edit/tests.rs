@@ -22,7 +22,7 @@ fn renewal(year: i32, prices: &[(&str, &str)]) -> Renewal {
 
 #[track_caller]
 fn becomes(before: &str, prices: &[(&str, &str)], after: &str) {
-    let text = renewed(&format!("{HEAD}{RULE}{before}\n"), &renewal(2027, prices)).unwrap().text;
+    let text = renewed(&format!("{HEAD}{RULE}{before}\n"), &renewal(2027, prices), None).unwrap().text;
     assert_eq!(text.split_once(RULE).unwrap().1.trim_end(), after);
 }
 
@@ -109,7 +109,7 @@ fn the_old_years_dates_move_and_a_campaigns_stay() {
 fn a_heating_year_from_july_moves_with_its_title() {
     let old = HEAD
         .replace("2026-01-01", "2026-07-01\ngaelder_til = 2027-06-30\nvarmeaar_start = 7\ntitel = \"Priser 2026/27\"");
-    let text = renewed(&old, &Renewal { first: Day::clamped(2027, 7, 1), ..renewal(2027, &[]) }).unwrap().text;
+    let text = renewed(&old, &Renewal { first: Day::clamped(2027, 7, 1), ..renewal(2027, &[]) }, None).unwrap().text;
     assert!(text.contains("gaelder_til = 2028-06-30\n") && text.contains("\"Priser 2027/28\""), "{text}");
 }
 
@@ -117,11 +117,11 @@ fn a_heating_year_from_july_moves_with_its_title() {
 fn a_second_hand_sheet_is_ones_own_once_every_price_is_confirmed() {
     let source = "[kilde]\nandenhaands = true\nhelt = false\ntekst = \"a\"\nside = \"b\"\nkontrolleret = 2026-12-01\ntvivl = \"c\"\n";
     let sheet = format!("{HEAD}{source}{RULE}pris_inkl_moms = 625\nmindst = 100\n");
-    let partly = renewed(&sheet, &renewal(2026, &[("forbrug+", "625")])).unwrap();
+    let partly = renewed(&sheet, &renewal(2026, &[("forbrug+", "625")]), None).unwrap();
     assert!(partly.text.contains(&source.replace("kontrolleret = 2026-12-01\n", "")));
     assert!(partly.notes[0].contains("stadig andenhånds, for 1 pris"));
     let each = renewal(2026, &[("forbrug+", "625"), ("forbrug.mindst", "110")]);
     for renewal in [each, Renewal { confirms_all: true, ..renewal(2026, &[]) }] {
-        assert!(renewed(&sheet, &renewal).unwrap().text.contains("[kilde]\nhelt = false\n[[bidrag]]"));
+        assert!(renewed(&sheet, &renewal, None).unwrap().text.contains("[kilde]\nhelt = false\n[[bidrag]]"));
     }
 }

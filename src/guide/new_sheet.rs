@@ -47,8 +47,9 @@ fn is_with_vat(usually: bool) -> Asked<bool> {
     prompts::pick_from("Taster du priserne med eller uden moms?", options, usually.into())
 }
 
-/// Every price that was typed or kept. The clerk may pass over a whole section but the first.
-pub fn prices(entries: &[PriceEntry]) -> Asked<Vec<PriceChange>> {
+/// Every price that was typed, and with `enter_confirms` those that were kept. The clerk may pass over a whole
+/// section but the first.
+pub fn prices(entries: &[PriceEntry], enter_confirms: bool) -> Asked<Vec<PriceChange>> {
     let asked: Vec<&PriceEntry> = entries.iter().filter(|entry| entry.is_asked()).collect();
     let types_with_vat = is_with_vat(asked.first().is_some_and(|entry| entry.is_with_vat))?;
     let mut changes = Vec::new();
@@ -60,14 +61,14 @@ pub fn prices(entries: &[PriceEntry]) -> Asked<Vec<PriceChange>> {
         };
         if question.map_or(Ok(true), |question| prompts::yes_or_no(question, true))? {
             for entry in section {
-                changes.extend(price(entry, types_with_vat && entry.vat_factor != Number::ONE)?);
+                changes.extend(price(entry, types_with_vat && entry.vat_factor != Number::ONE, enter_confirms)?);
             }
         }
     }
     Ok(changes)
 }
 
-fn price(entry: &PriceEntry, is_with_vat: bool) -> Asked<Option<PriceChange>> {
+fn price(entry: &PriceEntry, is_with_vat: bool, enter_confirms: bool) -> Asked<Option<PriceChange>> {
     let Some(net) = entry.net else { return Ok(None) };
     let shown = match is_with_vat && !entry.is_with_vat {
         true => (net * entry.vat_factor).rounded(net.exact_decimals().unwrap_or_default().max(2)),
@@ -77,10 +78,12 @@ fn price(entry: &PriceEntry, is_with_vat: bool) -> Asked<Option<PriceChange>> {
     let old = format!("{} {}", shown.danish(entry.least_decimals()), entry.unit());
     let own = entry.clone();
     let question = format!("{} [{}]", entry.label, old.trim_end());
-    let typed = ask_optional(&question, "Enter beholder prisen", move |text| typed_price(&own, text))?;
+    let help = if enter_confirms { "Enter beholder prisen" } else { "Enter beholder prisen som ubekræftet" };
+    let typed = ask_optional(&question, help, move |text| typed_price(&own, text))?;
     let key = entry.key.clone();
     Ok(match typed {
         Some(value) => Some(PriceChange { key, value, is_with_vat }),
+        None if !enter_confirms => None,
         None => entry.printed().map(|value| PriceChange { key, value, is_with_vat: entry.is_with_vat }),
     })
 }

@@ -1,4 +1,4 @@
-//! Next year's sheet, as `tarif ny` makes it. Saving it is the one thing that the server writes.
+//! Next year's sheet, as `tarif ny` makes it. Anyone on the PC may ask for it, so it edits no file.
 
 use serde_json::json;
 
@@ -6,7 +6,7 @@ use super::call::Call;
 use super::reply::Reply;
 use crate::desk::clock;
 use crate::desk::context::Context;
-use crate::desk::new_sheet::{Draft, check_period, model_for, price_change};
+use crate::desk::new_sheet::{Draft, check_period, model_for, model_named, price_change};
 use crate::edit::difference::Difference;
 use crate::edit::{Renewal, price_list};
 use crate::message::error::{Error, Result};
@@ -31,7 +31,8 @@ pub fn draft(mut call: Call, context: &Context) -> Result<(&Tariff, Draft)> {
     let first = day(&mut call, "fra")?.ok_or_else(|| FROM.missing("den første dag med de nye priser"))?;
     let last = day(&mut call, "til")?;
     check_period(first, last)?;
-    let model = model_for(context.required()?, first);
+    let (utility, named) = (context.required()?, call.take("ud-fra")?);
+    let model = named.as_ref().map_or_else(|| Ok(model_for(utility, first)), |year| model_named(utility, year))?;
     let (entries, mut changes) = (price_list(&model.source.text)?, Vec::new());
     for (name, is_with_vat) in [("pris", false), ("pris-inkl-moms", true)] {
         for text in call.take_all(name) {
@@ -40,9 +41,12 @@ pub fn draft(mut call: Call, context: &Context) -> Result<(&Tariff, Draft)> {
     }
     let renewal = Renewal { first, last, changes, confirms_all: call.switch("bekraeft")? };
     call.finish()?;
-    let draft = Draft::renewing(model, &renewal, &context.catalog, &context.own_folder()?)?;
+    let mut draft = Draft::renewing(model, &renewal, &context.catalog, &context.own_folder()?)?;
+    if named.is_none() {
+        draft.offer_fuller(utility, model);
+    }
     if let Some(path) = draft.file_to_shorten() {
-        return Err(Error::input(format!("{} skulle afkortes, og skranken ændrer ingen filer.", path.display()))
+        return Err(Error::input(format!("{} skulle afkortes, og denne adresse ændrer ingen filer.", path.display()))
             .hint("Ret dets gaelder_til til dagen før, eller brug »⟦varmeregning⟧ tarif ny«, der gør det selv.")
             .about("fra"));
     }

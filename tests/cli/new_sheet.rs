@@ -1,6 +1,6 @@
 //! `tarif ny` with flags, and `tarif forskel`.
 
-use crate::support::{Desk, sheet, values_at, windows_1252};
+use crate::support::{Desk, Outcome, sheet, values_at, windows_1252};
 
 const AARS: &str = "tarif ny --forsyning aars --fra 2027-01-01 --pris forbrug=298.70 --pris abonnement=721";
 const HOUSE: &str = "--areal 130 --mwh 18,1 --kun-total";
@@ -82,7 +82,7 @@ fn a_built_in_sheet_is_ended_by_a_copy() {
 #[test]
 fn the_new_sheets_warnings_are_shown() {
     Desk::new()
-        .run("tarif ny --forsyning aars --fra 1.1.2031 --pris motivation.tillaeg=0,01")
+        .run("tarif ny --forsyning aars --fra 1.1.2031 --pris-inkl-moms motivation.tillaeg=0,01")
         .exits(0)
         .says("advarsel");
 }
@@ -112,4 +112,57 @@ fn confirming_a_second_hand_sheet_makes_it_the_users_own_and_the_default() {
     let after = desk.json(house);
     assert_eq!(after["total"], "14949.46");
     assert!(has(&after, "fra-aeldre-takstblad") && !has(&after, "andenhaands-priser"));
+}
+
+#[test]
+fn an_older_whole_sheet_is_offered_and_its_prices_stay_unconfirmed_until_they_are_set() {
+    let desk = Desk::new();
+    let new = |flags: &str| desk.run(&format!("tarif ny --forsyning norfors {flags}"));
+    new("--fra 1.1.2028 --tarifmappe a")
+        .exits(0)
+        .shows("Takstblad 2024 har flere pristrin, motivationstarif")
+        .shows("--ud-fra 2024");
+    new("--fra 1.1.2028 --ud-fra 2019").exits(2).says("intet takstblad for 2019");
+    new("--fra 1.1.2028 --ud-fra 2024 --pris forbrug=650").exits(0).shows("ubekræftet");
+    let unconfirmed = |year: &str| {
+        let bill = desk.json(&format!("beregn --forsyning norfors --aar {year} --areal 2000 --mwh 40"));
+        // The example in the sheet for 2024.
+        assert_eq!(bill["total"], "110250.00");
+        let texts = values_at(&bill, "forbehold/tekst").into_iter();
+        texts
+            .filter_map(|text| Some(text.split_once(" har priser fra Takstblad 2024")?.0.to_owned()))
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(unconfirmed("2028"), ["»Fast målerafgift«", "»Arealafgift«"]);
+    new("--fra 1.1.2029 --pris maalerafgift=880").exits(0);
+    assert_eq!(unconfirmed("2029"), ["»Arealafgift«"]);
+    new("--fra 1.1.2030 --bekraeft").exits(0);
+    assert!(unconfirmed("2030").is_empty());
+}
+
+#[test]
+fn a_sheet_and_a_rate_go_to_the_same_folder() {
+    let desk = Desk::new();
+    desk.write("variabel/README.md", "");
+    for (flag, folder) in [("", "variabel"), ("--tarifmappe ny", "ny")] {
+        let year = if flag.is_empty() { 2031 } else { 2032 };
+        for command in
+            ["rente --fra 1.1.2027 --udlaansrente 2".to_owned(), format!("ny --forsyning aars --fra 1.1.{year}")]
+        {
+            let mut command = desk.command(&format!("tarif {command} {flag}"));
+            Outcome::of(command.env("VARMEREGNING_TARIFMAPPE", desk.path("variabel"))).exits(0);
+        }
+        assert!(["renter.toml", "aars"].iter().all(|name| desk.path(folder).join(name).exists()));
+    }
+}
+
+#[test]
+fn a_price_far_from_last_years_is_warned_of() {
+    let new =
+        |price: &str| Desk::new().run(&format!("tarif ny --forsyning aars --fra 1.1.2021 --pris {price}")).exits(0);
+    for slip in ["abonnement=7000", "effektbidrag=110", "rykker=1000"] {
+        new(slip).says("advarsel[prisspring]").says("10 gange så høj som i Takstblad 2020");
+    }
+    new("abonnement=70").says("kun 10 % af prisen");
+    assert!(!new("abonnement=1400").stderr.contains("advarsel"));
 }

@@ -1,7 +1,8 @@
-//! What is valid, but surely not meant. A lint speaks only where the file itself gives the slip away.
+//! What is valid, but surely not meant. A lint speaks only where the file, or the sheet before it, gives the slip away.
 
 mod calendar;
 mod finding;
+mod jump;
 mod percent;
 mod period;
 mod quantity;
@@ -14,7 +15,7 @@ mod written;
 
 use super::samples::Samples;
 use crate::message::text::{did_you_mean, distinct, list, quoted};
-use crate::tariff::{Diagnostic, Item, Purpose, Tariff, look_into};
+use crate::tariff::{Catalog, Diagnostic, Item, Purpose, Tariff, look_into};
 use finding::Finding;
 pub use finding::Warning;
 use subject::Subject;
@@ -29,6 +30,7 @@ const OF_A_RULE: &[(&str, RuleLint)] = &[
     ("forkert-enhed", quantity::wrong_unit),
     ("oere-som-kroner", quantity::oere_as_kroner),
     ("usandsynlig-pris", quantity::unlikely_price),
+    ("prisspring", jump::from_last_price),
     ("graense-i-kroner", quantity::limit_as_quantity),
     ("forkert-periode", period::wrong_period),
     ("gaettet-pr", period::guessed_basis),
@@ -59,11 +61,12 @@ fn names() -> Vec<&'static str> {
 }
 
 /// In the order of the file, without those that it silences.
-pub fn warnings(tariff: &Tariff, samples: Option<&Samples>) -> Vec<Warning> {
-    look_into(&tariff.source.text, |file| warnings_in(file, tariff, samples)).unwrap_or_default()
+pub fn warnings(tariff: &Tariff, samples: Option<&Samples>, catalog: &Catalog) -> Vec<Warning> {
+    let baselines = jump::baselines(tariff, catalog);
+    look_into(&tariff.source.text, |file| warnings_in(file, tariff, samples, &baselines)).unwrap_or_default()
 }
 
-fn warnings_in(file: Item<'_>, tariff: &Tariff, samples: Option<&Samples>) -> Vec<Warning> {
+fn warnings_in(file: Item<'_>, tariff: &Tariff, samples: Option<&Samples>, baselines: &[&Tariff]) -> Vec<Warning> {
     let mut warnings = Vec::new();
     let header = Written::header(file);
     for (name, lint) in OF_THE_SHEET.iter().filter(|(name, _)| !header.silences(name)) {
@@ -74,7 +77,7 @@ fn warnings_in(file: Item<'_>, tariff: &Tariff, samples: Option<&Samples>) -> Ve
     for (purpose, rules) in kinds {
         for rule in rules {
             let written = Written::rule_at(file, rule.span.start);
-            let subject = Subject { tariff, rule, purpose, written, words: Words::of(&rule.text) };
+            let subject = Subject { tariff, rule, purpose, written, baselines, words: Words::of(&rule.text) };
             for (name, lint) in OF_A_RULE.iter().filter(|(name, _)| !written.silences(name)) {
                 let Some(mut found) = lint(&subject) else { continue };
                 if let Some(amount) = samples.and_then(|samples| samples.year_amount(&rule.id)) {

@@ -13,6 +13,8 @@ pub struct Subject<'t> {
     pub purpose: Purpose,
     pub written: Written<'t>,
     pub words: Words,
+    /// The sheets that its prices are held against, the nearest first.
+    pub baselines: &'t [&'t Tariff],
 }
 
 impl Subject<'_> {
