@@ -1,9 +1,10 @@
 //! The letters that were not written, since they might be wrong.
 
 use super::some_rows::{SomeRows, danish};
+use crate::list::control::Finding;
 use crate::list::findings::REPEATED;
 use crate::list::sums::DOUBTFUL;
-use crate::message::text::count;
+use crate::message::text::{capitalized, count, list};
 use crate::message::voice::Voice;
 use crate::report::impossible_figures;
 use crate::request::calculation::Calculation;
@@ -11,6 +12,12 @@ use crate::result::wording::caveat_text;
 
 /// So many reasons are kept, each with its rows.
 const MOST_REASONS: usize = 200;
+
+/// Only the kinds of finding, so that rows are told together. The summary has the figures.
+pub fn by_control(findings: &[Finding]) -> Option<String> {
+    let kinds = list(findings.iter().map(|finding| finding.check.label().to_lowercase()), "og");
+    (!kinds.is_empty()).then(|| format!("{}.", capitalized(&kinds)))
+}
 
 /// Why the row's letter must wait, in the clerk's words. Empty if it can go.
 pub fn reasons(statement: &Calculation<'_>) -> Vec<String> {
@@ -26,7 +33,7 @@ pub fn reasons(statement: &Calculation<'_>) -> Vec<String> {
     let figures = impossible_figures(statement).into_iter().take(1).map(|doubt| {
         // A flag is no way out for one row.
         let doubt = Voice::Labels(&|_| None).tell(&doubt).unwrap_or_default();
-        format!("{doubt} Ret rækken; passer tallet, så skriv brevet som en enkelt årsopgørelse.")
+        format!("{doubt} Ret rækken; passer tallet, så skriv ja i en kolonne, der hedder Godkendt.")
     });
     of_list.chain(figures).collect()
 }

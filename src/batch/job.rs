@@ -1,9 +1,12 @@
 //! What is to be done with a list.
 
-use super::documents::Documents;
+use std::collections::BTreeSet;
+
+use crate::budget::Proposal;
 use crate::engine::Detail;
 use crate::list::List;
 use crate::request::scenario::Scenario;
+use crate::tariff::Notice;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum ListFormat {
@@ -16,23 +19,36 @@ impl ListFormat {
     pub const NAMED: [(&str, Self); 3] = [("csv", Self::Csv), ("xlsx", Self::Xlsx), ("jsonl", Self::Jsonl)];
 }
 
-pub struct Batch<'a> {
+/// Which columns the result has.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Selection {
+    #[default]
+    All,
+    /// The list as it came, with its approvals.
+    Own,
+    /// The customers' numbers and next year's instalments, for the billing system.
+    Instalments,
+}
+
+/// How each row is priced, and what else is worked out for it.
+#[derive(Clone, Copy)]
+pub struct Job<'a> {
     pub list: &'a List<'a>,
     /// What each row's bill is set beside.
     pub before: Option<&'a Scenario<'a>>,
-    pub format: ListFormat,
-    pub with_lines: bool,
-    pub is_explained: bool,
-    /// Where to write a document for each customer.
-    pub documents: Option<&'a Documents>,
+    /// The rows are priced under this, and set beside the prices in force.
+    pub proposal: Option<&'a Proposal>,
+    pub detail: Detail,
+    pub is_controlled: bool,
+    /// Rows that count as approved, whatever their column says.
+    pub approvals: &'a BTreeSet<u64>,
+    /// Next year's instalments are wanted as data.
+    pub with_instalments: bool,
+    pub notice: Notice,
 }
 
-impl Batch<'_> {
-    pub(super) fn detail(&self) -> Detail {
-        match self.format {
-            _ if self.is_explained || self.documents.is_some() => Detail::Explanation,
-            ListFormat::Jsonl => Detail::Lines,
-            ListFormat::Csv | ListFormat::Xlsx => Detail::Amounts,
-        }
+impl Job<'_> {
+    pub fn is_compared(&self) -> bool {
+        self.before.is_some() || self.proposal.is_some()
     }
 }

@@ -2,9 +2,14 @@
 
 use super::addressee::LetterColumns;
 use super::held;
+use super::job::Job;
+use super::row::Priced;
 use crate::desk::clock;
+use crate::errand::Change;
 use crate::input::Notation;
 use crate::list::columns::Columns;
+use crate::list::control::Finding;
+use crate::list::entry::Entry;
 use crate::message::error::{Error, Result};
 use crate::report::{Addressing, CalculationReport, Letter, LetterKind, Report, Stationery, check_letter_date};
 use crate::request::Request;
@@ -13,6 +18,7 @@ use crate::request::fact::Value;
 use crate::request::parameters::{CUSTOMER_NUMBER, METER_NUMBER};
 use crate::result::recipient::Recipient;
 use crate::table::Row;
+use crate::tariff::Notice;
 
 /// A priced row.
 #[derive(Clone, Copy)]
@@ -23,6 +29,32 @@ pub struct Customer<'c, 't> {
     /// The row's utility, and the flags that hold for all rows. They say which kind of letter is wanted.
     pub flags: Request<'c, 't>,
     pub notation: Notation,
+    pub change: Option<&'c Change<'t>>,
+    pub notice: Notice,
+    pub findings: &'c [Finding],
+    /// The clerk has looked at the row, so no doubt about it holds its letter.
+    pub is_approved: bool,
+}
+
+impl<'c, 't> Customer<'c, 't> {
+    /// `entry` has just read the row.
+    pub(super) fn of(job: &Job<'t>, entry: &'c Entry<'t>, row: Row<'c>, priced: &'c Priced<'t>) -> Self {
+        Self {
+            row,
+            calculation: &priced.calculation,
+            columns: &job.list.columns,
+            flags: entry.request(),
+            notation: job.list.notation,
+            change: priced.change.as_deref(),
+            notice: job.notice,
+            findings: priced.findings.as_deref().unwrap_or_default(),
+            is_approved: priced.is_approved,
+        }
+    }
+
+    fn reason_by_control(&self) -> Option<String> {
+        held::by_control(self.findings).filter(|_| !self.is_approved)
+    }
 }
 
 /// What all the letters from one list share.
@@ -43,7 +75,7 @@ impl Letters<'_> {
     /// `None` for a customer whom this kind of letter does not concern. A faulty cell that only the letter reads is
     /// left out, and named in its notes.
     pub fn of_row(&self, customer: &Customer<'_, '_>) -> Result<Option<RowLetter>> {
-        let Customer { row, calculation, columns, flags, notation } = *customer;
+        let Customer { row, calculation, columns, flags, notation, .. } = *customer;
         let kind = LetterKind::of(flags.facts)?;
         if kind == LetterKind::Statement && calculation.balance().is_none() {
             return Ok(Some(self.calculation(customer)));
@@ -73,7 +105,10 @@ impl Letters<'_> {
         };
         let Some(mut letter) = letter else { return Ok(None) };
         letter.notes.extend(faults.iter().map(|fault| format!("Ikke med i brevet: {}", fault.cause())));
-        let mut reasons = held::reasons(calculation);
+        let mut reasons = Vec::from_iter(customer.reason_by_control());
+        if reasons.is_empty() && !customer.is_approved {
+            reasons = held::reasons(calculation);
+        }
         if kind == LetterKind::Statement {
             reasons.extend(check_letter_date(calculation, &to.request, clock::today()?).err().map(|it| it.one_line()));
         }
@@ -81,14 +116,15 @@ impl Letters<'_> {
         Ok(Some(RowLetter { letter, label, held: (!reasons.is_empty()).then(|| reasons.join(" ")) }))
     }
 
-    /// What a row without a payment gets. It is never held: it asks for no money, and shows its caveats.
-    fn calculation(&self, Customer { row, calculation, columns, .. }: &Customer<'_, '_>) -> RowLetter {
+    /// What a row without a payment gets. Only the control holds it: it asks for no money, and shows its caveats.
+    fn calculation(&self, customer: &Customer<'_, '_>) -> RowLetter {
+        let Customer { row, calculation, columns, .. } = customer;
         let addressee = columns.addressee.read(*row);
         let name = columns.recipient(*row).name.or(addressee.name.as_deref());
         let report = CalculationReport::new(calculation, Recipient { name, address: addressee.house.as_deref() });
         let note = "Uden det betalte er dokumentet en beregning og ikke et brev.";
         let notes = self.stationery.iter().map(|_| note.to_owned()).collect();
         let letter = Letter { document: report.document(true), notes };
-        RowLetter { letter, label: name.unwrap_or_default().to_owned(), held: None }
+        RowLetter { letter, label: name.unwrap_or_default().to_owned(), held: customer.reason_by_control() }
     }
 }

@@ -1,21 +1,43 @@
 //! A list as a front hands it over, and the checks that come before its first row.
 
+use std::collections::BTreeSet;
+use std::ops::ControlFlow;
+
+use super::addressee::LetterColumns;
 use super::documents::Documents;
-use super::job::{Batch, ListFormat};
+use super::filter::{Filter, ONLY};
+use super::job::{Job, ListFormat, Selection};
+use super::letters::{Customer, Letters, RowLetter};
+use super::run::Batch;
 use super::summary::Summary;
+use crate::budget::Proposal;
+use crate::budget::adjustment::Adjustment;
 use crate::desk::context::Context;
+use crate::engine::Detail;
 use crate::files::output::Output;
-use crate::list;
-use crate::message::error::Result;
+use crate::list::control::{CONTROL, CONTROL_LIMIT, unchecked};
+use crate::list::entry::{Entry, Groundwork};
+use crate::list::sums::Sums;
+use crate::list::{self, List, repeats};
+use crate::message::error::{Error, Result};
 use crate::readings::FileOptions;
+use crate::report::LetterKind;
 use crate::request::facts::Facts;
 use crate::request::parameter::Parameter;
-use crate::request::parameters::{BEFORE, LETTER_DATE, NEXT_INSTALMENTS};
+use crate::request::parameters::{BEFORE, LETTER_DATE, LETTER_KIND, NEXT_INSTALMENTS, OF_LIST_LETTERS};
 use crate::request::scenario::Scenario;
 use crate::table::Source;
 
+const NEW_INSTALMENTS: Parameter = Parameter {
+    label: "Næste års rater",
+    help: "Tilføj næste års budget og acontorater, som kolonner og i brevene",
+    ..NEXT_INSTALMENTS
+};
+
 pub fn parameters() -> impl Iterator<Item = &'static Parameter> {
-    list::parameters().chain(&[NEXT_INSTALMENTS, LETTER_DATE, BEFORE])
+    list::parameters()
+        .chain(&[CONTROL, CONTROL_LIMIT, ONLY, NEW_INSTALMENTS, LETTER_DATE, BEFORE])
+        .chain(OF_LIST_LETTERS)
 }
 
 pub struct Order {
@@ -23,9 +45,16 @@ pub struct Order {
     pub readings_options: FileOptions,
     /// For rows that leave the column empty.
     pub defaults: Facts,
+    /// Other prices than those in force.
+    pub adjustments: Vec<Adjustment>,
+    /// The numbers of rows that are approved besides those that the list says are.
+    pub approvals: BTreeSet<u64>,
     pub format: ListFormat,
+    pub selection: Selection,
     pub with_lines: bool,
     pub is_explained: bool,
+    /// The front shows the summary's sums and its rows to look at.
+    pub shows_overview: bool,
 }
 
 /// The front's side of a run. The list and the output are opened late, so that a wrong flag is refused at once.
@@ -41,10 +70,71 @@ pub trait Front {
 }
 
 impl Order {
-    pub fn run(self, context: &Context, front: &mut dyn Front) -> Result<Summary> {
+    pub fn run(&self, context: &Context, front: &mut dyn Front) -> Result<Summary> {
+        self.with_job(context, front, |job, front| {
+            let list = job.list;
+            let filter = self.defaults.text(&ONLY).map(|text| Filter::new(text, list)).transpose()?;
+            let is_controlled = job.is_controlled || filter.as_ref().is_some_and(Filter::reads_findings);
+            let (output, documents) = (front.output()?, front.documents(&list.columns.headings)?);
+            self.check_letters(documents.is_some())?;
+            let of_control = is_controlled.then(|| unchecked(list)).flatten();
+            list.notes()?.iter().chain(&of_control).for_each(|note| front.note(note));
+            let detail = match self.format {
+                _ if self.is_explained || documents.is_some() => Detail::Explanation,
+                ListFormat::Jsonl => Detail::Lines,
+                ListFormat::Csv | ListFormat::Xlsx => Detail::Amounts,
+            };
+            let batch = Batch {
+                job: Job { detail, is_controlled, ..job },
+                filter: filter.as_ref(),
+                format: self.format,
+                selection: self.selection,
+                with_lines: self.with_lines,
+                with_overview: self.shows_overview || is_controlled || self.format == ListFormat::Xlsx,
+                documents: documents.as_ref(),
+            };
+            let summary = batch.run(output, |rows, thousandths| front.progress(rows, "rækker", thousandths))?;
+            let of_documents = documents.map(|it| it.finish(&summary.held, &summary.first_messages)).transpose()?;
+            of_documents.iter().flatten().chain(&summary.extent.warnings(list.today)).for_each(|note| front.note(note));
+            Ok(summary)
+        })
+    }
+
+    /// The letter of the row with that number, held or not; `None` if this kind of letter does not concern it.
+    pub fn letter(&self, context: &Context, front: &mut dyn Front, number: u64) -> Result<Option<RowLetter>> {
+        self.with_job(context, front, |job, _| {
+            self.check_letters(true)?;
+            let (list, stationery) = (job.list, context.settings.stationery(&context.catalog)?);
+            let letters =
+                Letters { stationery: stationery.as_ref(), columns: &LetterColumns::new(&list.columns.headings) };
+            let sums = Sums::new(&list.table, &list.columns, list.notation);
+            let (findings, mut found) = (repeats::findings(list, &sums, job.is_controlled)?, None);
+            list.table.scan(|rows| {
+                let Some(row) = rows.iter().find(|row| row.number == number) else {
+                    return Ok(ControlFlow::Continue(()));
+                };
+                let groundwork = Groundwork { sums: &sums, findings: &findings, suspect: sums.suspect(&rows) };
+                let mut entry = Entry::new(list, &groundwork);
+                let priced = job.price(&mut entry, row).map_err(|error| Error::input(list.rejection(row, error)))?;
+                found = Some(letters.of_row(&Customer::of(&job, &entry, row, &priced))?);
+                Ok(ControlFlow::Break(()))
+            })?;
+            found.ok_or_else(|| Error::input(format!("Der står ingen kunde i række {number}.")))
+        })
+    }
+
+    fn with_job<T>(
+        &self,
+        context: &Context,
+        front: &mut dyn Front,
+        work: impl FnOnce(Job<'_>, &mut dyn Front) -> Result<T>,
+    ) -> Result<T> {
+        LetterKind::of(&self.defaults)?;
         let (defaults, settings_note) = context.list_defaults(&self.defaults)?;
         settings_note.iter().for_each(|note| front.note(note));
-        let mut list = context.open_list(front.list()?, &self.options, defaults.without(&BEFORE))?;
+        let proposal = self.proposal(context)?;
+        let of_rows = defaults.without(&BEFORE).without(&ONLY).without(&CONTROL);
+        let mut list: List<'_> = context.open_list(front.list()?, &self.options, of_rows)?;
         let only_utility = list.utility.filter(|_| list.columns.utility.is_none());
         let before = self.defaults.has(&BEFORE).then(|| Scenario::before(&self.defaults, list.catalog, only_utility));
         let before = before.transpose()?;
@@ -52,22 +142,40 @@ impl Order {
             let progress = &mut |rows, thousandths| front.progress(rows, "aflæsninger", thousandths);
             list.join_readings(readings, &self.readings_options, progress)?;
         }
-        let (output, headings) = (front.output()?, &list.table.header.cells);
-        let documents = front.documents(headings)?;
-        let of_letters = documents.as_ref().and_then(|it| it.columns.note(headings, &list.columns.addressee));
-        list.notes()?.iter().chain(&of_letters).for_each(|note| front.note(note));
-        let Self { format, with_lines, is_explained, .. } = self;
-        let batch = Batch {
+        let job = Job {
             list: &list,
             before: before.as_ref(),
-            format,
-            with_lines,
-            is_explained,
-            documents: documents.as_ref(),
+            proposal: proposal.as_ref(),
+            detail: Detail::Explanation,
+            is_controlled: self.defaults.is_set(&CONTROL) || self.defaults.has(&CONTROL_LIMIT),
+            approvals: &self.approvals,
+            with_instalments: self.defaults.is_set(&NEXT_INSTALMENTS),
+            notice: context.settings.notice(&context.catalog),
         };
-        let summary = batch.run(output, |rows, thousandths| front.progress(rows, "rækker", thousandths))?;
-        let of_documents = documents.map(|it| it.finish(&summary.held, &summary.first_messages)).transpose()?;
-        of_documents.iter().flatten().chain(&summary.extent.warnings(list.today)).for_each(|note| front.note(note));
-        Ok(summary)
+        work(job, front)
+    }
+
+    fn proposal(&self, context: &Context) -> Result<Option<Proposal>> {
+        if self.adjustments.is_empty() {
+            return Ok(None);
+        }
+        if self.defaults.has(&BEFORE) {
+            return Err(Error::input("Med ⟦pris⟧ er det de gældende priser, der er før.").hint("Udelad ⟦foer⟧."));
+        }
+        Proposal::new(context.required()?, None, &self.adjustments).map(Some)
+    }
+
+    fn check_letters(&self, are_written: bool) -> Result<()> {
+        let is_notice = LetterKind::of(&self.defaults)? == LetterKind::Notice;
+        match (are_written, is_notice) {
+            (false, _) if self.defaults.has(&LETTER_KIND) => {
+                Err(Error::input("⟦brev⟧ vælger brevet, men der skrives ingen.").hint("Tilføj ⟦dokumenter⟧ breve.pdf."))
+            }
+            (true, false) if !self.adjustments.is_empty() => {
+                let error = Error::input("Et brev må ikke gøre op efter priser, der ikke gælder.");
+                Err(error.hint("Udelad ⟦pris⟧, eller skriv ⟦brev⟧ varsling."))
+            }
+            _ => Ok(()),
+        }
     }
 }

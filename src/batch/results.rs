@@ -2,124 +2,81 @@
 
 use std::ops::ControlFlow;
 
-use super::job::Batch;
-use super::row::{Outcome, in_cell};
-use crate::errand::{Cause, Change};
-use crate::input::{Field, Notation};
+use super::cells::CellWriter;
+use super::further::FurtherColumns;
+use super::job::{Job, Selection};
+use super::row::{NextInstalments, Outcome, Priced, in_cell};
+use crate::errand::Cause;
+use crate::input::Field;
+use crate::list::details::APPROVED;
 use crate::message::error::Result;
 use crate::message::text::{distinct, fold};
-use crate::report::data::list_row::ListRow;
-use crate::report::{CsvWriter, json};
+use crate::report::data::list_row::{ListRow, YearEnd};
+use crate::report::json;
 use crate::table::heading::Known;
-use crate::table::{Cell, CellKind, Format, Row};
+use crate::table::{Format, Row};
 use crate::tariff::Utility;
-use crate::value::money::Money;
 
 /// A longer run of empty columns is closed up, so that a stray cell cannot push the result out of sight.
 const MOST_EMPTY_COLUMNS: usize = 50;
 
-/// Where cells go: CSV text or a worksheet.
-pub trait CellWriter {
-    /// Copies the row's cells in one go, if that is possible.
-    fn copy(&mut self, _row: Row<'_>) -> bool {
-        false
-    }
-    /// `as_input` is the cell as a numeric input, where its column is one.
-    fn own<'c>(&mut self, cell: Cell<'c>, as_input: impl FnOnce() -> Option<(Field<'c>, &'c Known)>);
-    fn text(&mut self, text: &str);
-    /// A word of the program's own, which needs no quoting.
-    fn code(&mut self, code: &str) {
-        self.text(code);
-    }
-    fn amount(&mut self, amount: Money);
-    fn end_row(&mut self);
-}
-
-impl CellWriter for CsvWriter<'_> {
-    fn copy(&mut self, row: Row<'_>) -> bool {
-        row.as_written().map(|line| self.verbatim(line)).is_some()
-    }
-
-    fn code(&mut self, code: &str) {
-        self.verbatim(code);
-    }
-
-    fn own<'c>(&mut self, cell: Cell<'c>, _: impl FnOnce() -> Option<(Field<'c>, &'c Known)>) {
-        if cell.kind == CellKind::Number { self.numeral(cell.text) } else { CsvWriter::text(self, cell.text) }
-    }
-
-    fn text(&mut self, text: &str) {
-        CsvWriter::text(self, text);
-    }
-
-    fn amount(&mut self, amount: Money) {
-        CsvWriter::amount(self, amount);
-    }
-
-    fn end_row(&mut self) {
-        CsvWriter::end_row(self);
-    }
-}
-
 pub struct Layout<'b> {
-    batch: &'b Batch<'b>,
+    job: Job<'b>,
+    selection: Selection,
     /// A worksheet can have cells to the right of its last heading, and those are kept too.
     own_columns: Vec<usize>,
     /// The length of a row that can be copied as it stands.
     copied_length: Option<usize>,
+    /// Approvals go in the list's own column for them, or else in a new one after its last.
+    approval_column: Option<usize>,
+    adds_approvals: bool,
     has_balance: bool,
     line_ids: Vec<&'b str>,
+    further: FurtherColumns,
 }
 
 impl<'b> Layout<'b> {
-    pub fn new(batch: &'b Batch<'b>) -> Result<Self> {
-        let has = |name: &str| {
-            batch.list.columns.position(name).is_some() || batch.list.defaults.iter().any(|fact| fact.name() == name)
-        };
-        let is_worksheet = matches!(batch.list.table.format, Format::Sheet(_));
-        let mut is_filled: Vec<bool> =
-            batch.list.table.header.cells.iter().map(|heading| !heading.is_empty()).collect();
-        let may_be_wider =
-            matches!(&batch.list.table.format, Format::Sheet(it) if it.marks.may_be_wider_than(is_filled.len()));
-        let has_unseen_cells = may_be_wider || kept_columns(&is_filled).len() < is_filled.len();
-        let mut utilities: Vec<&Utility> = Vec::new();
-        // The header must be written first, so what depends on the rows takes a pass of its own.
-        if batch.with_lines || has_unseen_cells {
-            batch.list.table.scan(|rows| {
-                for row in rows.iter() {
-                    if is_worksheet && row.len() > is_filled.len() {
-                        is_filled.resize(row.len(), false);
-                    }
-                    is_filled
-                        .iter_mut()
-                        .zip(row.cells())
-                        .for_each(|(is_filled, cell)| *is_filled |= !cell.text.is_empty());
-                    let utility = batch.list.utility_of(row).ok().filter(|_| batch.with_lines);
-                    utilities
-                        .extend(utility.filter(|utility| !utilities.iter().any(|known| known.id() == utility.id())));
-                }
-                Ok(ControlFlow::Continue(()))
-            })?;
-        }
-        let sheets = utilities.into_iter().flat_map(Utility::sheets);
+    pub fn new(job: Job<'b>, selection: Selection, with_lines: bool) -> Result<Self> {
+        let Job { list, .. } = job;
+        let has =
+            |name: &str| list.columns.position(name).is_some() || list.defaults.iter().any(|it| it.name() == name);
+        let (is_filled, utilities) = survey(&job, with_lines)?;
+        let sheets = utilities.iter().filter(|_| with_lines).flat_map(|utility| utility.sheets());
         let rules = sheets.flat_map(|sheet| sheet.yearly.iter().chain(sheet.fees.iter().filter(|_| has("gebyr"))));
-        let own_columns = kept_columns(&is_filled);
+        let (mut own_columns, mut further) = (kept_columns(&is_filled), FurtherColumns::new(&job, &utilities));
+        let approval_column = list.columns.details.position(&APPROVED);
+        let has_approvals = selection == Selection::Own || !job.approvals.is_empty();
+        if selection == Selection::Instalments {
+            let naming: Vec<usize> =
+                list.columns.identity.numbers().iter().copied().chain(list.columns.customer).collect();
+            // A list that names nobody is known by all that it has.
+            own_columns.retain(|column| naming.is_empty() || naming.contains(column));
+            further = further.only_instalments();
+        }
         Ok(Self {
-            batch,
-            copied_length: Some(is_filled.len()).filter(|&length| length == own_columns.len()),
+            job,
+            selection,
+            copied_length: Some(is_filled.len()).filter(|&length| length == own_columns.len() && !has_approvals),
             own_columns,
+            approval_column,
+            adds_approvals: has_approvals && approval_column.is_none() && selection != Selection::Instalments,
             has_balance: has("betalt"),
             line_ids: distinct(rules.map(|rule| rule.id.as_str())),
+            further,
         })
     }
 
     pub fn write_header(&self, writer: &mut impl CellWriter) {
-        let own = &self.batch.list.table.header.cells;
+        let own = &self.job.list.table.header.cells;
         self.own_columns.iter().for_each(|&column| writer.text(own.get(column).map_or("", String::as_str)));
-        let fixed = ["momsgrundlag", "moms", "momsfrit", "total", "status", "forbehold"].into_iter();
-        let names = fixed.chain(self.has_balance.then_some("saldo")).chain(["besked"]).map(str::to_owned);
-        let names = names.chain(self.line_ids.iter().map(|id| format!("linje_{id}")));
-        for mut name in names.chain(self.change_columns()) {
+        let mut names = Vec::from_iter(self.adds_approvals.then(|| APPROVED.name.to_owned()));
+        if self.selection == Selection::All {
+            let fixed = ["momsgrundlag", "moms", "momsfrit", "total", "status", "forbehold"].into_iter();
+            names.extend(fixed.chain(self.has_balance.then_some("saldo")).chain(["besked"]).map(str::to_owned));
+            names.extend(self.line_ids.iter().map(|id| format!("linje_{id}")).chain(self.change_columns()));
+        }
+        names.extend(self.further_columns());
+        for mut name in names {
             while own.iter().any(|heading| fold(heading.trim()) == name) {
                 name += "_beregnet";
             }
@@ -128,27 +85,41 @@ impl<'b> Layout<'b> {
         writer.end_row();
     }
 
-    pub fn write_row(
-        &self,
-        writer: &mut impl CellWriter,
-        row: Row<'_>,
-        outcome: &Outcome<'_>,
-        change: Option<&Change<'_>>,
-    ) {
+    pub fn write_row(&self, writer: &mut impl CellWriter, row: Row<'_>, outcome: &Outcome<'_>) {
         if Some(row.len()) != self.copied_length || !writer.copy(row) {
-            for &column in &self.own_columns {
-                writer.own(row.cell(column), || self.numeric_input(row, column, self.batch.list.notation));
+            self.write_own(writer, row);
+        }
+        match (self.selection, outcome) {
+            (Selection::All, Ok(priced)) => self.write_bill(writer, priced),
+            (Selection::All, Err(message)) => self.write_rejection(writer, row, &in_cell(message)),
+            (Selection::Own | Selection::Instalments, _) => {}
+        }
+        match outcome {
+            Ok(priced) if self.selection != Selection::Own => self.further.write(writer, priced),
+            _ => self.further_columns().iter().for_each(|_| writer.code("")),
+        }
+        writer.end_row();
+    }
+
+    fn write_own(&self, writer: &mut impl CellWriter, row: Row<'_>) {
+        let is_approved = self.job.approvals.contains(&row.number);
+        for &column in &self.own_columns {
+            match is_approved && self.approval_column == Some(column) {
+                true => writer.code("ja"),
+                false => writer.own(row.cell(column), || self.numeric_input(row, column)),
             }
         }
-        let calculation = match outcome {
-            Ok(calculation) => calculation,
-            Err(message) => return self.write_rejection(writer, row, &in_cell(message)),
-        };
-        let bill = &calculation.bill;
+        if self.adds_approvals {
+            writer.code(if is_approved { "ja" } else { "" });
+        }
+    }
+
+    fn write_bill(&self, writer: &mut impl CellWriter, priced: &Priced<'_>) {
+        let (calculation, bill) = (&priced.calculation, &priced.calculation.bill);
         for amount in [&bill.taxed, &bill.vat, &bill.untaxed, &bill.total] {
             writer.amount(*amount);
         }
-        writer.code(status(outcome, change));
+        writer.code(priced.status());
         match bill.caveats.as_slice() {
             [] => writer.code(""),
             [only] => writer.code(only.code),
@@ -159,12 +130,9 @@ impl<'b> Layout<'b> {
             None if self.has_balance => writer.code(""),
             None => {}
         }
-        match calculation.is_complete() {
+        match calculation.is_complete() && priced.faults.is_empty() {
             true => writer.code(""),
-            false => writer.text(&format!(
-                "Uden åbne poster: {}",
-                bill.open.iter().map(|item| item.id).collect::<Vec<_>>().join(" ")
-            )),
+            false => writer.text(&message(priced)),
         }
         for id in &self.line_ids {
             if bill.lines.iter().any(|line| line.id == *id) {
@@ -173,22 +141,26 @@ impl<'b> Layout<'b> {
                 writer.code("")
             }
         }
-        if let Some(change) = change {
+        if let Some(change) = &priced.change {
             let amounts = [change.before.bill.total, change.difference()];
             amounts.into_iter().chain(change.causes.map(|(_, amount)| amount)).for_each(|amount| writer.amount(amount));
         }
-        writer.end_row();
     }
 
     fn change_columns(&self) -> Vec<String> {
         let causes = Cause::ALL.map(|cause| format!("forskel_{}", cause.id()));
         let names = ["total_foer", "forskel"].map(str::to_owned).into_iter().chain(causes);
-        names.filter(|_| self.batch.before.is_some()).collect()
+        names.filter(|_| self.job.is_compared()).collect()
     }
 
-    fn numeric_input<'r>(&'r self, row: Row<'r>, column: usize, notation: Notation) -> Option<(Field<'r>, &'r Known)> {
-        let (_, known) =
-            self.batch.list.columns.used.iter().find(|(input, known)| *input == column && known.is_number)?;
+    fn further_columns(&self) -> Vec<String> {
+        if self.selection == Selection::Own { Vec::new() } else { self.further.names() }
+    }
+
+    fn numeric_input<'r>(&'r self, row: Row<'r>, column: usize) -> Option<(Field<'r>, &'r Known)> {
+        let (columns, notation) = (&self.job.list.columns, self.job.list.notation);
+        let mut known = columns.used.iter().chain(columns.details.all());
+        let (_, known) = known.find(|(input, known)| *input == column && known.is_number)?;
         Some((row.cell(column).field(known, notation)?, known))
     }
 
@@ -205,14 +177,46 @@ impl<'b> Layout<'b> {
             _ => writer.text(&format!("{message} Overskydende: {}", surplus.join(" | "))),
         }
         (0..self.line_ids.len() + self.change_columns().len()).for_each(|_| writer.text(""));
-        writer.end_row();
     }
 
-    pub fn write_json(&self, lines: &mut Vec<u8>, row: Row<'_>, outcome: &Outcome<'_>, change: Option<&Change<'_>>) {
-        let outcome = outcome.as_deref().map_err(String::as_str);
-        let row = ListRow::of(row.number, self.batch.list.columns.recipient(row), outcome, change);
+    pub fn write_json(&self, lines: &mut Vec<u8>, row: Row<'_>, outcome: &Outcome<'_>) {
+        let calculation = outcome.as_ref().map(|it| &it.calculation).map_err(String::as_str);
+        let (priced, recipient) = (outcome.as_ref().ok(), self.job.list.columns.recipient(row));
+        let mut row = ListRow::of(row.number, recipient, calculation, priced.and_then(|it| it.change.as_deref()));
+        if let Some(priced) = priced {
+            let findings =
+                priced.findings.as_ref().map(|all| (all.iter().map(|it| it.check.code()).collect(), priced.advice()));
+            let plan = if let NextInstalments::Planned(plan) = &priced.next { Some(&**plan) } else { None };
+            row.year_end = YearEnd::of(priced.deviation, findings, plan);
+        }
         json::add_line(lines, &row);
     }
+}
+
+/// Which columns have any cell, and which utilities the rows have. The header must be written first, so where that
+/// matters it takes a pass of its own.
+fn survey<'b>(job: &Job<'b>, with_lines: bool) -> Result<(Vec<bool>, Vec<&'b Utility>)> {
+    let list = job.list;
+    let is_worksheet = matches!(list.table.format, Format::Sheet(_));
+    let mut is_filled: Vec<bool> = list.table.header.cells.iter().map(|heading| !heading.is_empty()).collect();
+    let may_be_wider = matches!(&list.table.format, Format::Sheet(it) if it.marks.may_be_wider_than(is_filled.len()));
+    let has_unseen_cells = may_be_wider || kept_columns(&is_filled).len() < is_filled.len();
+    let seeks_utilities = list.columns.utility.is_some() && (with_lines || job.with_instalments);
+    let mut utilities = Vec::from_iter(list.utility.filter(|_| list.columns.utility.is_none()));
+    if seeks_utilities || has_unseen_cells {
+        list.table.scan(|rows| {
+            for row in rows.iter() {
+                if is_worksheet && row.len() > is_filled.len() {
+                    is_filled.resize(row.len(), false);
+                }
+                is_filled.iter_mut().zip(row.cells()).for_each(|(is_filled, cell)| *is_filled |= !cell.text.is_empty());
+                let utility = seeks_utilities.then(|| list.utility_of(row).ok()).flatten();
+                utilities.extend(utility.filter(|utility| !utilities.iter().any(|known| known.id() == utility.id())));
+            }
+            Ok(ControlFlow::Continue(()))
+        })?;
+    }
+    Ok((is_filled, utilities))
 }
 
 fn kept_columns(is_filled: &[bool]) -> Vec<usize> {
@@ -222,6 +226,9 @@ fn kept_columns(is_filled: &[bool]) -> Vec<usize> {
     runs.flat_map(|run| if is_gap(run) { &run[run.len() - 1..] } else { run }).copied().collect()
 }
 
-fn status(outcome: &Outcome<'_>, change: Option<&Change<'_>>) -> &'static str {
-    outcome.as_ref().map_or("afvist", |calculation| change.map_or(calculation.status(), Change::status))
+/// What a priced row is without.
+fn message(priced: &Priced<'_>) -> String {
+    let open: Vec<&str> = priced.calculation.bill.open.iter().map(|item| item.id).collect();
+    let open = (!open.is_empty()).then(|| format!("Uden åbne poster: {}", open.join(" ")));
+    priced.faults.iter().map(|fault| in_cell(fault)).chain(open).collect::<Vec<_>>().join(" ")
 }

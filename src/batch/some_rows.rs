@@ -19,6 +19,11 @@ impl SomeRows {
         Self { count: 1, first: vec![row] }
     }
 
+    pub fn push(&mut self, row: u64) {
+        self.count += 1;
+        self.first.extend((self.first.len() < MOST_NAMED_ROWS).then_some(row));
+    }
+
     pub fn add(&mut self, later: Self) {
         self.count += later.count;
         self.first.extend(later.first.into_iter().take(MOST_NAMED_ROWS - self.first.len()));

@@ -1,29 +1,33 @@
 //! What a list came to.
 
+use super::causes::{Causes, Differing};
+use super::caveats::Caveats;
 use super::extent::Extent;
 use super::held::Held;
 use super::impact::Impact;
-use super::row::Outcome;
+use super::plans::Plans;
+use super::review::Review;
+use super::row::{Outcome, Priced};
 use super::some_rows::{SomeRows, danish};
-use crate::errand::Change;
-use crate::list::findings::REPEATED;
-use crate::list::stated::DIFFERS;
+use super::totals::Totals;
+use crate::list::columns::Columns;
+use crate::list::control::Check;
 use crate::message::text::count;
+use crate::table::Row;
 use crate::value::number::Number;
 
 /// How many rejections are kept for a front to show.
 const MOST_MESSAGES: usize = 200;
-/// The caveats that the summary warns of, with what it says of their rows.
-const WARNINGS: [(&str, &str); 2] = [
-    (REPEATED, "den samme kunde står flere gange for samme installation og dage, og alle er talt med"),
-    (DIFFERS, "listens tal afviger fra aflæsningerne, og det er aflæsningerne, der er brugt"),
-];
 
 #[derive(Default)]
 pub struct Summary {
     pub complete: u64,
     pub incomplete: u64,
     pub rejected: u64,
+    /// The rows that the formula did not keep. Nothing else counts them.
+    pub left_out: u64,
+    /// Those of them that it could not judge, and why not the first.
+    undecided: Option<(SomeRows, String)>,
     /// Priced rows with a figure that is probably wrong.
     pub unlikely: u64,
     /// The sum of all totals, in kroner.
@@ -32,31 +36,73 @@ pub struct Summary {
     /// Empty unless the bills are set beside those before.
     pub impact: Impact,
     pub held: Held,
-    pub(super) extent: Extent,
-    /// For each of `WARNINGS`.
-    warned: [SomeRows; WARNINGS.len()],
+    pub extent: Extent,
+    pub causes: Causes,
+    pub plans: Plans,
+    caveats: Caveats,
+    /// These two are filled for the control, a workbook and the page.
+    pub totals: Totals,
+    pub review: Review,
+    pub is_controlled: bool,
+    has_documents: bool,
 }
 
 impl Summary {
-    pub(super) fn count(&mut self, row: u64, outcome: &Outcome<'_>, change: Option<&Change<'_>>) {
-        match outcome {
-            Ok(calculation) => {
-                let is_complete = change.map_or(calculation.is_complete(), Change::is_complete);
-                *(if is_complete { &mut self.complete } else { &mut self.incomplete }) += 1;
-                self.unlikely +=
-                    u64::from(calculation.bill.caveats.iter().any(|caveat| caveat.code.starts_with("usandsynlig")));
-                for caveat in &calculation.bill.caveats {
-                    if let Some(index) = WARNINGS.iter().position(|(code, _)| *code == caveat.code) {
-                        self.warned[index].add(SomeRows::of(row));
-                    }
-                }
-                self.extent.count(calculation);
-                self.total = self.total + calculation.bill.total.kroner();
-            }
+    pub(super) fn count(&mut self, columns: &Columns, row: Row<'_>, outcome: &Outcome<'_>) {
+        let priced = match outcome {
+            Ok(priced) => priced,
             Err(message) => {
                 self.rejected += 1;
-                self.first_messages.extend((self.first_messages.len() < MOST_MESSAGES).then(|| message.clone()));
+                return self
+                    .first_messages
+                    .extend((self.first_messages.len() < MOST_MESSAGES).then(|| message.clone()));
             }
+        };
+        let bill = &priced.calculation.bill;
+        *(if priced.is_complete() { &mut self.complete } else { &mut self.incomplete }) += 1;
+        self.unlikely += u64::from(bill.caveats.iter().any(|caveat| caveat.code.starts_with("usandsynlig")));
+        self.total = self.total + bill.total.kroner();
+        self.caveats.count(row.number, bill);
+        self.extent.count(&priced.calculation);
+        self.plans.count(row.number, &priced.next);
+        if let Some(change) = &priced.change {
+            self.impact.count(row.number, columns.recipient(row).name, change);
+        }
+        self.count_deviation(row.number, priced);
+    }
+
+    fn count_deviation(&mut self, row: u64, priced: &Priced<'_>) {
+        let Some(difference) = priced.deviation else { return };
+        let findings = priced.findings.as_deref().unwrap_or_default();
+        if let Some(finding) =
+            findings.iter().chain(priced.billed_finding.as_deref()).find(|it| it.check == Check::Billed)
+        {
+            let waits_for_this_alone = findings.len() == 1 && !priced.is_approved;
+            self.causes.count(Differing { row, difference, suspects: finding.suspects.clone(), waits_for_this_alone });
+        }
+    }
+
+    pub(super) fn count_for_overview(&mut self, columns: &Columns, row: Row<'_>, outcome: &Outcome<'_>) {
+        match outcome {
+            Ok(priced) => {
+                self.totals.count(&priced.calculation);
+                self.review.count(columns, row, priced);
+            }
+            Err(message) => self.review.count_rejected(columns, row, message),
+        }
+    }
+
+    /// `lack` is why the formula could not judge the row.
+    pub(super) fn leave_out(&mut self, row: u64, lack: Option<String>) {
+        self.left_out += 1;
+        self.add_undecided(lack.map(|lack| (SomeRows::of(row), lack)));
+    }
+
+    fn add_undecided(&mut self, more: Option<(SomeRows, String)>) {
+        match (&mut self.undecided, more) {
+            (Some((rows, _)), Some((more, _))) => rows.add(more),
+            (none @ None, more) => *none = more,
+            (Some(_), None) => {}
         }
     }
 
@@ -64,6 +110,8 @@ impl Summary {
         self.complete += other.complete;
         self.incomplete += other.incomplete;
         self.rejected += other.rejected;
+        self.left_out += other.left_out;
+        self.add_undecided(other.undecided);
         self.unlikely += other.unlikely;
         self.total = self.total + other.total;
         self.first_messages.extend(other.first_messages);
@@ -71,12 +119,25 @@ impl Summary {
         self.impact.add(other.impact);
         self.held.add(other.held);
         self.extent.add(other.extent);
-        self.warned.iter_mut().zip(other.warned).for_each(|(rows, more)| rows.add(more));
+        self.causes.add(other.causes);
+        self.plans.add(other.plans);
+        self.caveats.add(other.caveats);
+        self.totals.add(other.totals);
+        self.review.add(other.review);
     }
 
-    /// Every row is priced in full, and no letter is held back.
+    pub(super) fn finish(&mut self, is_controlled: bool, has_documents: bool) {
+        (self.is_controlled, self.has_documents) = (is_controlled, has_documents);
+        self.causes.settle();
+        self.review.finish(&self.causes);
+    }
+
+    /// Every row is priced in full, and nothing waits for the clerk. A letter is whole without next year's instalments.
     pub fn is_complete(&self) -> bool {
-        self.complete == self.rows() && self.held.letters == 0
+        self.complete == self.rows()
+            && self.held.letters == 0
+            && self.review.flagged == self.review.approved
+            && (self.plans.failed == 0 || self.has_documents)
     }
 
     pub fn rows(&self) -> u64 {
@@ -94,22 +155,37 @@ impl Summary {
         )
     }
 
+    /// What holds for the list as a whole: its caveats, its instalments, and which of its rows were kept.
+    pub fn remarks(&self) -> Vec<String> {
+        let all = danish(self.rows() + self.left_out);
+        let kept = (self.left_out > 0).then(|| format!("Formlen gælder for {} af {all} rækker.", danish(self.rows())));
+        let undecided = self
+            .undecided
+            .as_ref()
+            .map(|(rows, lack)| format!("Advarsel: række {rows} er ikke med, da formlen {lack}."));
+        let caveats = self.caveats.general(self.complete + self.incomplete).chain(self.caveats.warnings());
+        caveats.chain(self.plans.lines()).chain(kept).chain(undecided).collect()
+    }
+
     /// What is left to say once so many of the rejections have been shown.
     pub fn sentences(&self, shown: usize) -> Vec<String> {
-        let unlikely = count(danish(self.unlikely), "række", "rækker");
-        let sentences = [
-            (self.rejected > shown as u64)
-                .then(|| "De øvrige afviste rækker har deres besked i resultatet.".to_owned()),
-            (self.unlikely > 0).then(|| {
-                format!(
-                    "Advarsel: {unlikely} har et usandsynligt forbrug eller en usandsynlig temperatur; se forbehold."
-                )
-            }),
-        ];
-        let last = format!("{}. Kontroltotal: {} kr.", self.counts(), self.total.danish(2));
-        let warned = WARNINGS.iter().zip(&self.warned).filter(|(_, rows)| rows.count > 0);
-        let warnings = warned.map(|((code, text), rows)| format!("Advarsel om række {rows}: {text} ({code})."));
-        let closing = self.impact.lines().into_iter().chain(self.extent.sentence()).chain([last]);
-        sentences.into_iter().flatten().chain(warnings).chain(self.held.lines()).chain(closing).collect()
+        let mut lines = Vec::new();
+        if self.rejected > shown as u64 {
+            lines.push("De øvrige afviste rækker har deres besked i resultatet.".to_owned());
+        }
+        if self.unlikely > 0 && !self.is_controlled {
+            let rows = count(danish(self.unlikely), "række", "rækker");
+            lines.push(format!(
+                "Advarsel: {rows} har et usandsynligt forbrug eller en usandsynlig temperatur; se forbehold."
+            ));
+        }
+        lines.extend(self.remarks());
+        if self.is_controlled {
+            lines.extend(self.review.lines());
+        }
+        lines.extend([self.causes.lines(), self.held.lines(), self.impact.lines()].concat());
+        lines.extend(self.extent.sentence());
+        lines.push(format!("{}. Kontroltotal: {} kr.", self.counts(), self.total.danish(2)));
+        lines
     }
 }

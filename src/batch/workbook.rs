@@ -2,7 +2,7 @@
 
 use rust_xlsxwriter::{ExcelDateTime, Format, XlsxError};
 
-use super::results::CellWriter;
+use super::cells::CellWriter;
 use crate::files::crash::blaming;
 use crate::files::output::Output;
 use crate::input::Field;

@@ -1,5 +1,6 @@
 //! `batch`.
 
+use std::collections::BTreeSet;
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
@@ -8,8 +9,9 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::done::Done;
 use super::flags::{self, switch, under, value};
-use super::{output, readings};
-use crate::batch::{Documents, Front, ListFormat, Order, danish, parameters};
+use super::{added, output, readings};
+use crate::batch::{Documents, Front, ListFormat, Order, Selection, danish, parameters};
+use crate::budget::adjustment::Adjustment;
 use crate::desk::console;
 use crate::desk::context::Context;
 use crate::files::output::Output;
@@ -45,6 +47,8 @@ pub fn command(sheets: &[&Tariff]) -> Command {
         ),
         output::file_flag(),
         switch("linjer", "Tilføj en kolonne for hver af regningens linjer"),
+        value("pris", "NAVN=TAL", "Regn med en anden pris, fx forbrug=305 eller forbrug=+5%; kan gentages")
+            .action(ArgAction::Append),
         switch("forklar", "Tag forklaringen med i jsonl"),
         flags::path(
             "dokumenter",
@@ -75,11 +79,16 @@ pub fn run(matches: &ArgMatches, context: &Context) -> Result<Done> {
         output::refuse_terminal(target, "xlsx")?;
     }
     let document_format = flags::choice(matches, "dokumentformat", &DOCUMENT_FORMATS)?.unwrap_or(Format::Pdf);
+    let prices = matches.get_many::<String>(&added::id("pris"));
     let order = Order {
         options: readings::file_options(matches, "ark", "kolonne")?,
         readings_options: readings::file_options(matches, SHEET_OF_READINGS, COLUMN_OF_READINGS)?,
         defaults: flags::facts(matches, &context.names_for_all(parameters())?)?,
+        adjustments: prices.into_iter().flatten().map(|text| Adjustment::read(text)).collect::<Result<_>>()?,
+        approvals: BTreeSet::new(),
         format,
+        selection: Selection::All,
+        shows_overview: false,
         with_lines: flags::is_set(matches, "linjer"),
         is_explained: flags::is_set(matches, "forklar"),
     };

@@ -36,7 +36,7 @@ pub use metering::{Metering, Register, TemperatureInterval};
 pub use scope::Settlement;
 pub use step::{Bound, Breach, Omission, OpenReason, Origin, Record, Skipped, Step, Worked};
 
-use crate::formula::Formula;
+use crate::formula::{Environment, Formula, Slot};
 use crate::value::number::Number;
 use fault::Priced;
 use scope::Scope;
@@ -77,6 +77,11 @@ pub fn holds<'t>(
     let outcome = condition.expr.holds(&scope).map_err(|stop| scope.fault(stop, Subject::Statement));
     scope.finish();
     outcome
+}
+
+/// An input as the last sheet's formulas read it, where it is given, has a default or follows from others.
+pub fn input_value(case: &Case<'_>, slot: Slot) -> Option<Number> {
+    Scope::new(case, case.parts.len().checked_sub(1)?, &mut Bill::default()).input(slot).ok()
 }
 
 fn vat<'t>(case: &Case<'t>) -> Priced<'t, Number> {

@@ -1,5 +1,6 @@
 //! What a letter tells besides the statement: earlier use, and next year's instalments.
 
+use super::consumption::Measured;
 use super::instalments;
 use crate::message::error::{Error, Result};
 use crate::request::Request;
@@ -7,7 +8,7 @@ use crate::request::calculation::{Account, Calculation};
 use crate::request::fact::{Fact, Key, Value};
 use crate::request::facts::Facts;
 use crate::request::parameters::LAST_YEARS_USE;
-use crate::tariff::{Purpose, slot};
+use crate::tariff::slot;
 use crate::value::money::Money;
 use crate::value::number::Number;
 use crate::value::period::{Day, Period};
@@ -34,18 +35,28 @@ pub fn last_years_use(request: &Request<'_, '_>, unit: EnergyUnit) -> Result<Opt
     Ok(Some(if own == unit { used } else { (used * own.size_in(unit)).rounded(3) }))
 }
 
-/// The instalments of the heating year after the statement's, at the same use and temperatures.
+/// The statement is a moving statement, or ends before its heating year does.
+pub fn has_moved_out(statement: &Calculation<'_>) -> bool {
+    let case = &statement.case;
+    case.is_moving || statement.last_part().is_none_or(|last| last.part.heating_year.last != case.period.last)
+}
+
+/// The instalments of the heating year after the statement's, at the same use and temperatures. A newcomer's use is
+/// scaled up to a normal year's.
 pub fn next_year(request: &Request<'_, '_>, statement: &Calculation<'_>) -> Result<NextYear> {
     let case = &statement.case;
-    let last = statement.last_part().filter(|last| last.part.heating_year == case.period && !case.is_moving);
-    let last = last.ok_or_else(|| Error::input("De kræver en årsopgørelse for et helt varmeår."))?;
-    let (period, sheet) = (request.utility()?.heating_year_around(case.period.last + 1), last.part.tariff);
-    let is_budgeted = |slot: &usize| *slot < slot::OWN || sheet.inputs_for(Purpose::Instalments).contains(*slot);
-    let given = last.values.given().without(slot::CONTEXT).iter().filter(is_budgeted);
-    let fact = |slot: usize| {
-        Some(Fact::new(Key::of_input(sheet, slot), Value::of_input(&sheet.inputs[slot], last.values.get(slot)?)))
-    };
-    let facts = given.filter_map(fact).collect::<Facts>().during(period);
+    let last = statement.last_part().filter(|_| !has_moved_out(statement));
+    let last = last.ok_or_else(|| Error::input("De kræver en årsopgørelse til varmeårets slutning."))?;
+    let period = request.utility()?.heating_year_around(case.period.last + 1);
+    let common = last.values.given().iter().take_while(|slot| *slot < slot::MOVING);
+    let common = common.filter_map(|slot| Some(Fact::new(slot, Value::Number(last.values.get(slot)?))));
+    // Next year's sheet may ask for what this year's did not.
+    let own = request.facts.iter().filter(|fact| matches!(fact.key, Key::Own(_))).cloned();
+    let mut facts = common.chain(own).collect::<Facts>().during(period);
+    if case.period != last.part.heating_year {
+        let share = request.normal_year()?.share(case.period);
+        facts = Measured::of(request, case.purpose)?.used.times(Number::ONE / share).over(&facts);
+    }
     let answer = instalments::ERRAND.answer(&Request { is_shared: true, ..request.with(&facts).for_amounts() })?;
     match answer.calculation().filter(|budget| budget.is_complete()) {
         Some(Calculation { account: Account::Instalments(plan), bill, case, .. }) => Ok(NextYear {

@@ -20,11 +20,12 @@ mod interest;
 mod list;
 pub mod notice;
 mod outcomes;
-mod reconcile;
+pub mod reconcile;
 mod repayment;
 pub mod statement;
 #[cfg(test)]
 mod tests;
+mod wrong_price;
 
 pub use answer::{Answer, Comparison, Entry};
 pub use benchmark::Benchmark;

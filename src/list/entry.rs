@@ -1,7 +1,7 @@
 //! Reads one row as the same request that `beregn` would make.
 
 use super::combined::{drop_spare_readings, figure, is_dash, states_energy};
-use super::findings::Findings;
+use super::findings::{Findings, Seam};
 use super::opened::List;
 use super::stated;
 use super::sums::{DOUBTFUL, Sums, Verdict};
@@ -32,6 +32,7 @@ pub struct Entry<'r> {
     groundwork: &'r Groundwork<'r>,
     /// The row's cell for the utility, and what it named.
     utility: Option<(&'r str, &'r Utility)>,
+    row: u64,
     facts: Facts,
     /// What reading the row gave rise to.
     pub caveats: Remarks,
@@ -44,7 +45,7 @@ pub struct Entry<'r> {
 impl<'r> Entry<'r> {
     pub fn new(list: &'r List<'r>, groundwork: &'r Groundwork<'r>) -> Self {
         let (facts, caveats, faults) = Default::default();
-        Self { list, groundwork, utility: None, facts, caveats, faults, reads_details: true }
+        Self { list, groundwork, utility: None, row: 0, facts, caveats, faults, reads_details: true }
     }
 
     pub fn request(&self) -> Request<'_, 'r> {
@@ -58,8 +59,13 @@ impl<'r> Entry<'r> {
         Ok((utility, period_for(utility, &self.facts)?))
     }
 
+    pub fn seams(&self) -> &[Seam] {
+        self.groundwork.findings.seams_of(self.row)
+    }
+
     pub fn read(&mut self, row: Row<'r>) -> Result<()> {
         let list = self.list;
+        self.row = row.number;
         self.facts.clear();
         self.caveats.clear();
         self.faults.clear();

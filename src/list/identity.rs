@@ -14,6 +14,7 @@ pub struct Identity {
     /// The customer's number, or else the name.
     customer: Vec<usize>,
     installation: Option<usize>,
+    meter: Option<usize>,
     /// What tells a customer's installations apart where they have no number: the meter and the address.
     whereabouts: Vec<usize>,
     /// The columns of a customer's, an installation's or a meter's number.
@@ -32,6 +33,7 @@ impl Identity {
             columns_of(|known| known.name == "kunde").into_iter().find(|&it| words(&headings[it]) != ["kunde"]);
         let number = number.or(label.filter(|label| !accounts.contains(label)));
         let installation = headings.iter().position(|heading| label_kind(heading) == Some("installation"));
+        let meter = headings.iter().position(|heading| label_kind(heading) == Some("maaler"));
         let whereabouts: Vec<usize> = accounts.iter().copied().chain(address.of_house()).collect();
         let customer = match number {
             Some(number) => vec![number],
@@ -39,11 +41,24 @@ impl Identity {
             None if installation.is_none() && whereabouts.is_empty() => Vec::new(),
             None => address.of_name().chain(label.filter(|_| installation.is_none())).chain(installation).collect(),
         };
-        Self { customer, installation, whereabouts, numbers: number.into_iter().chain(accounts).collect() }
+        Self { customer, installation, meter, whereabouts, numbers: number.into_iter().chain(accounts).collect() }
     }
 
     pub fn is_known(&self) -> bool {
         !self.customer.is_empty()
+    }
+
+    pub fn has_installations(&self) -> bool {
+        self.installation.or(self.meter).is_some()
+    }
+
+    /// Equal for the rows of one installation, whoever lives there. Without its number or its meter's, a row is only
+    /// joined with the same customer's.
+    pub fn place(&self, row: Row<'_>) -> Option<Fingerprint> {
+        let numbers = [("i", self.installation), ("m", self.meter)].into_iter();
+        let mut numbers = numbers.filter_map(|(kind, column)| Some((kind, row.cell(column?).text.trim())));
+        let number = numbers.find(|(_, text)| text.contains(|it: char| it.is_alphanumeric() && it != '0'));
+        number.map(|(kind, text)| Fingerprint::EMPTY.and(kind).and(text)).or_else(|| self.fingerprint(row))
     }
 
     pub fn numbers(&self) -> &[usize] {

@@ -3,6 +3,7 @@
 pub mod address;
 pub mod columns;
 mod combined;
+pub mod control;
 pub mod details;
 mod doubts;
 pub mod entry;

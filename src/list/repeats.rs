@@ -1,13 +1,13 @@
-//! Finds the customers who stand twice for the same installation and days.
+//! Finds the customers who stand twice for the same days, and the installations whose rows do not join up.
 
 use super::entry::{Entry, Groundwork};
-use super::findings::Findings;
+use super::findings::{Findings, Seam};
 use super::identity::Fingerprint;
 use super::opened::List;
 use super::pipeline;
 use super::sums::Sums;
 use crate::message::error::Result;
-use crate::table::Rows;
+use crate::table::{Row, Rows};
 use crate::value::period::Period;
 
 /// One row's days at one place.
@@ -17,23 +17,35 @@ struct Stay {
     row: u32,
 }
 
-/// Each repeated row's number and another of its customer's, in order.
-pub fn find(list: &List<'_>, sums: &Sums<'_>) -> Result<Vec<(u32, u32)>> {
-    if !list.columns.identity.is_known() {
-        return Ok(Vec::new());
+/// Equal for the rows that belong together.
+type Place<'p> = &'p (dyn Fn(Row<'_>) -> Option<Fingerprint> + Sync);
+
+/// Only the control wants the seams.
+pub fn findings(list: &List<'_>, sums: &Sums<'_>, with_seams: bool) -> Result<Findings> {
+    let (identity, mut found) = (&list.columns.identity, Findings::default());
+    if identity.is_known() {
+        let mut add = |seam: Seam| found.repeats.extend((!seam.is_gap).then_some((seam.row, seam.other)));
+        find_seams(list, sums, &|row| identity.fingerprint(row), &mut add)?;
+        found.repeats.sort_unstable();
     }
-    let (shared, rows) = shared_fingerprints(list)?;
-    let stays = if rows == 0 { Vec::new() } else { stays(list, sums, shared, rows)? };
-    let mut repeats = Vec::with_capacity(rows);
-    stays.chunk_by(|one, next| one.place == next.place).for_each(|stays| add_overlaps(stays, &mut repeats));
-    repeats.sort_unstable();
-    Ok(repeats)
+    if with_seams {
+        find_seams(list, sums, &|row| identity.place(row), &mut |seam| found.seams.push(seam))?;
+        found.seams.sort_unstable_by_key(|seam| (seam.row, seam.is_gap, seam.other));
+    }
+    Ok(found)
+}
+
+fn find_seams(list: &List<'_>, sums: &Sums<'_>, place: Place<'_>, add: &mut dyn FnMut(Seam)) -> Result<()> {
+    let (shared, rows) = shared_fingerprints(list, place)?;
+    let stays = if rows == 0 { Vec::new() } else { stays(list, sums, place, shared, rows)? };
+    stays.chunk_by(|one, next| one.place == next.place).for_each(|stays| add_seams(stays, add));
+    Ok(())
 }
 
 /// Those of more than one row, in order, and how many rows have them. Most lists have none, and need no further pass.
-fn shared_fingerprints(list: &List<'_>) -> Result<(Vec<Fingerprint>, usize)> {
+fn shared_fingerprints(list: &List<'_>, place: Place<'_>) -> Result<(Vec<Fingerprint>, usize)> {
     let mut all = Vec::new();
-    let work = |rows: Rows| Ok(rows.iter().filter_map(|row| list.columns.identity.fingerprint(row)).collect());
+    let work = |rows: Rows| Ok(rows.iter().filter_map(place).collect());
     pipeline::run(&list.table, work, |mut chunk: Vec<Fingerprint>| {
         all.append(&mut chunk);
         Ok(())
@@ -44,12 +56,19 @@ fn shared_fingerprints(list: &List<'_>) -> Result<(Vec<Fingerprint>, usize)> {
 }
 
 /// By place and then by first day. A row whose days cannot be read is left out; it is rejected when it is priced.
-fn stays(list: &List<'_>, sums: &Sums<'_>, wanted: Vec<Fingerprint>, rows: usize) -> Result<Vec<Stay>> {
+fn stays(
+    list: &List<'_>,
+    sums: &Sums<'_>,
+    place: Place<'_>,
+    wanted: Vec<Fingerprint>,
+    rows: usize,
+) -> Result<Vec<Stay>> {
     let work = |rows: Rows| {
         let groundwork = Groundwork { sums, findings: &Findings::default(), suspect: None };
         let mut entry = Entry::new(list, &groundwork);
+        entry.reads_details = false;
         let stays = rows.iter().filter_map(|row| {
-            let place = list.columns.identity.fingerprint(row).filter(|it| wanted.binary_search(it).is_ok())?;
+            let place = place(row).filter(|it| wanted.binary_search(it).is_ok())?;
             let (utility, period) = entry.read(row).and_then(|()| entry.period()).ok()?;
             Some(Stay { place: place.and(utility.id()), period, row: row.number.try_into().ok()? })
         });
@@ -64,17 +83,21 @@ fn stays(list: &List<'_>, sums: &Sums<'_>, wanted: Vec<Fingerprint>, rows: usize
     Ok(all)
 }
 
-/// Adds each row that shares a day with another, once.
-fn add_overlaps(stays: &[Stay], found: &mut Vec<(u32, u32)>) {
+/// Adds each row that shares a day with another, once, and both rows around each gap.
+fn add_seams(stays: &[Stay], add: &mut dyn FnMut(Seam)) {
     let Some((mut latest, later)) = stays.split_first() else { return };
     let mut is_latest_added = false;
     for stay in later {
-        let overlaps = stay.period.first <= latest.period.last;
-        if overlaps {
-            found.extend((!is_latest_added).then_some((latest.row, stay.row)));
-            found.push((stay.row, latest.row));
+        let shared = stay.period.overlap(latest.period);
+        let gap = Some(Period { first: latest.period.last + 1, last: stay.period.first - 1 });
+        if let Some(days) = shared.or(gap.filter(|gap| gap.first <= gap.last)) {
+            let is_gap = shared.is_none();
+            if is_gap || !is_latest_added {
+                add(Seam { row: latest.row, other: stay.row, days, is_gap });
+            }
+            add(Seam { row: stay.row, other: latest.row, days, is_gap });
         }
-        is_latest_added = overlaps;
+        is_latest_added = shared.is_some();
         if stay.period.last > latest.period.last {
             latest = stay;
         }

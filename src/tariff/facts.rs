@@ -1,5 +1,6 @@
 //! The data files, and the norms that no sheet prints. A user's copies override or extend them.
 
+use super::control_limits::ControlLimits;
 use super::data_reader::read_data;
 use super::degree_days::DegreeDays;
 use super::folder::{DEGREE_DAYS_FILE, NORMS_FILE, RATES_FILE};
@@ -70,6 +71,7 @@ pub struct Norms {
     /// A payment on account is doubted when it is this many times more, or less, than the bill.
     pub likely_payment_factor: Number,
     pub notice: Notice,
+    pub control: ControlLimits,
 }
 
 #[derive(Debug)]
@@ -85,6 +87,7 @@ const NORMS: Keys = &[
     required("standard", Shape::Any, "Standardboligerne"),
     required("sandsynligt", Shape::Any, "Grænser for et sandsynligt forbrug"),
     optional("varsling", Shape::Any),
+    optional("kontrol", Shape::Any),
 ];
 const DISTRIBUTION: Keys = &[
     required("graddage", Shape::Any, "Tolv tal, januar til december"),
@@ -129,6 +132,7 @@ impl Norms {
             };
             Some(Self {
                 notice,
+                control: ControlLimits::read(file.get("kontrol"), built_in().map(|it| it.control))?,
                 likely_payment_factor,
                 degree_days,
                 steady_share: Number::from(steady) / Number::HUNDRED,

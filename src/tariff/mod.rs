@@ -1,6 +1,7 @@
 //! The tariff format: its model, its loader, and the catalogue of sheets and data files.
 
 mod catalog;
+mod control_limits;
 mod coverage;
 mod data_reader;
 mod degree_days;

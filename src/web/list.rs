@@ -63,6 +63,10 @@ pub fn run(call: &mut Call, events: &mut dyn Write, rows_to: Option<Box<dyn Writ
             ..call.file_options(SHEET_OF_READINGS, COLUMN_OF_READINGS)?
         },
         options,
+        adjustments: Vec::new(),
+        approvals: Default::default(),
+        selection: batch::Selection::All,
+        shows_overview: false,
         with_lines: call.switch("linjer")?,
         is_explained: call.switch("forklar")?,
         defaults: call.facts(&context.names_for_all(batch::parameters())?)?,

@@ -4,11 +4,16 @@ use rust_decimal::Decimal;
 use serde::Serialize;
 
 use crate::errand;
+use crate::errand::enclosures::NextYear;
 use crate::request::calculation as priced;
+use crate::result::account::{Instalment, iso_month};
 use crate::result::calculation::Calculation;
 use crate::result::change::{Cause, Change};
-use crate::result::forms::Amount;
+use crate::result::decimals::amount;
+use crate::result::forms::{Amount, AmountOrNull};
 use crate::result::recipient::Recipient;
+use crate::value::money::Money;
+use crate::value::period::Day;
 
 /// One customer of a list.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, schemars::JsonSchema)]
@@ -27,6 +32,8 @@ pub struct ListRow {
     /// With `foer`.
     #[serde(flatten)]
     pub change: Option<RowChange>,
+    #[serde(flatten)]
+    pub year_end: YearEnd,
     /// Why it was rejected, in Danish.
     #[serde(rename = "besked", skip_serializing_if = "Option::is_none")]
     pub message: Option<String>,
@@ -44,6 +51,42 @@ pub struct RowChange {
     /// Always the same four, which add up to the difference.
     #[serde(rename = "aarsager")]
     pub causes: Vec<Cause>,
+}
+
+/// What a row has only where the list or the flags ask for it.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, schemars::JsonSchema)]
+pub struct YearEnd {
+    /// The column `regning` less the total.
+    #[serde(rename = "afvigelse", with = "AmountOrNull", skip_serializing_if = "Option::is_none")]
+    pub deviation: Option<Decimal>,
+    /// With `kontrol`: the findings' codes, the worst first.
+    #[serde(rename = "kontrol", skip_serializing_if = "Option::is_none")]
+    pub findings: Option<Vec<&'static str>>,
+    /// What was seen and what to do, in Danish.
+    #[serde(rename = "kontrol_besked", skip_serializing_if = "Option::is_none")]
+    pub advice: Option<String>,
+    /// With `nye-rater`: the next heating year's total.
+    #[serde(rename = "nyt_budget", with = "AmountOrNull", skip_serializing_if = "Option::is_none")]
+    pub budget: Option<Decimal>,
+    /// Its instalments.
+    #[serde(rename = "nye_rater", skip_serializing_if = "Option::is_none")]
+    pub instalments: Option<Vec<Instalment>>,
+}
+
+impl YearEnd {
+    pub fn of(deviation: Option<Money>, control: Option<(Vec<&'static str>, String)>, plan: Option<&NextYear>) -> Self {
+        let (findings, advice) = control.unzip();
+        let instalments = plan.map(|plan| {
+            let instalment = |&(day, money): &(Day, Money)| Instalment {
+                month: iso_month(day),
+                due: plan.has_days.then(|| day.civil()),
+                amount: amount(money),
+            };
+            plan.payments.iter().map(instalment).collect()
+        });
+        let (advice, budget) = (advice.filter(|text| !text.is_empty()), plan.map(|plan| amount(plan.budget)));
+        Self { deviation: deviation.map(amount), findings, advice, budget, instalments }
+    }
 }
 
 impl ListRow {
@@ -65,6 +108,14 @@ impl ListRow {
             Err(message) => ("afvist", None, None, Some(message)),
         };
         let change = change.map(|Change { before, difference, causes, .. }| RowChange { before, difference, causes });
-        Self { customer: recipient.name.map(str::to_owned), row, status, calculation, change, message }
+        Self {
+            customer: recipient.name.map(str::to_owned),
+            row,
+            status,
+            calculation,
+            change,
+            year_end: YearEnd::default(),
+            message,
+        }
     }
 }
