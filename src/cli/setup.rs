@@ -1,43 +1,44 @@
 //! `opsaet`.
 
 use std::io::{self, IsTerminal};
-use std::path::{self, Path};
+use std::path::Path;
 
 use clap::{ArgAction, ArgMatches, Command};
 
 use super::added;
 use super::done::Done;
 use super::flags::{self, value};
+use crate::desk::console;
 use crate::desk::context::Context;
-use crate::desk::settings::{SavedFile, Settings, Terms};
+use crate::desk::settings::{self, SavedFile, Settings, Terms};
 use crate::files::output::Output;
 use crate::guide;
-use crate::input::Field;
 use crate::list::{COLUMN_OF_READINGS, SHEET_OF_READINGS};
 use crate::message::error::{Error, Result};
 use crate::message::text::{count, fold, list, printable, quoted};
-use crate::report::Logo;
 use crate::table::heading::chosen_column;
 use crate::tariff::Catalog;
 
 /// Takes a setting away again.
 const NONE: &str = "ingen";
-/// Each flag, its key under `[brev]`, and its help.
-const SENDER_FLAGS: [(&str, &str, &str); 8] = [
-    ("afsender", "navn", "Forsyningens navn i breve; ellers takstbladets"),
-    ("adresse", "adresse", "Forsyningens adresse med postnummer og by"),
-    ("cvr", "cvr", "Forsyningens CVR-nummer"),
-    ("telefon", "telefon", "Kundeservices telefonnummer"),
-    ("email", "email", "Kundeservices e-mailadresse"),
-    ("hjemmeside", "hjemmeside", "Forsyningens hjemmeside"),
-    ("betaling", "betaling", "En sætning om, hvordan kunden betaler"),
-    ("udbetaling", "udbetaling", "En sætning om, hvordan kunden får penge tilbage"),
+/// Each flag with its help.
+const SENDER_FLAGS: [(&str, &str); 8] = [
+    ("afsender", "Forsyningens navn i breve; ellers takstbladets"),
+    ("adresse", "Forsyningens adresse med postnummer og by"),
+    ("cvr", "Forsyningens CVR-nummer"),
+    ("telefon", "Kundeservices telefonnummer"),
+    ("email", "Kundeservices e-mailadresse"),
+    ("hjemmeside", "Forsyningens hjemmeside"),
+    ("betaling", "En sætning om, hvordan kunden betaler"),
+    ("udbetaling", "En sætning om, hvordan kunden får penge tilbage"),
 ];
+const PLACES: [&str; 4] = ["tarifmappe", "kundeliste", "aflaesninger", "logo"];
 
 pub fn command() -> Command {
     let settings = [
         value("forsyning", "NAVN", "Skrankens forsyning, eller ingen"),
         flags::path("tarifmappe", "MAPPE", "Mappen med skrankens egne takstblade, eller ingen"),
+        flags::path("faellesmappe", "MAPPE", "Del indstillinger og takstblade med andre computere her, eller ingen"),
         flags::suggesting(
             value("dette-aar", "JA|NEJ", "Om en beregning uden dato gælder dette varmeår"),
             ["ja", "nej"],
@@ -60,7 +61,7 @@ pub fn command() -> Command {
         value("varsel-maaneder", "ANTAL", "Så mange måneder før skal kunden have besked"),
     ];
     let command = flags::command("opsaet", "[FLAG]", "Gem skrankens forsyning, kundeliste og afsender");
-    let sender = SENDER_FLAGS.map(|(name, _, help)| value(name, "TEKST", help));
+    let sender = SENDER_FLAGS.map(|(name, help)| value(name, "TEKST", help));
     let sender = sender.into_iter().chain([flags::path("logo", "FIL", "Logo som PNG eller JPEG")]);
     let after = "Uden flag stiller den spørgsmålene i en terminal, og ellers viser den indstillingerne. Med en afsender \
                  bliver en opgørelse som PDF eller HTML til et brev; værdien ingen sletter en oplysning.";
@@ -73,59 +74,51 @@ pub fn command() -> Command {
 }
 
 pub fn run(matches: &ArgMatches, context: &Context) -> Result<Done> {
-    let before = Settings::load()?;
+    // First, so that it can mend a folder that has gone, and the other flags are saved where it says.
+    match flags::file(matches, "faellesmappe") {
+        Some(folder) if folder == Path::new(NONE) => settings::stop_sharing()?,
+        Some(folder) => console::say(&settings::share(folder)?.sentence()),
+        None => {}
+    }
+    let (before, catalog) = (Settings::load()?, &context.catalog);
     let is_asked = !matches.args_present() && io::stdin().is_terminal() && io::stderr().is_terminal();
-    let answered = if is_asked { guide::ask_for_settings(&before, &context.catalog)? } else { Some(before.clone()) };
+    let answered = if is_asked { guide::ask_for_settings(&before, catalog)? } else { Some(before.clone()) };
     let Some(answered) = answered else { return Ok(Done::Interrupted) };
+    let typed = typed_settings(matches);
+    let changes = answers(&before, &answered).chain(typed).collect::<Vec<_>>();
     let change = |settings: &mut Settings| {
-        take_answers(settings, &before, answered);
-        take_flags(settings, matches)?;
-        settle(settings, context)
+        changes.iter().try_for_each(|(name, text)| settings.set(name, text, catalog))?;
+        take_choices(&mut settings.customers, matches, ["kundeliste", "ark", "kolonne"])?;
+        take_choices(&mut settings.readings, matches, ["aflaesninger", SHEET_OF_READINGS, COLUMN_OF_READINGS])?;
+        let has = |name| changes.iter().any(|(changed, _)| *changed == name);
+        if has("forsyning") || has("tarifmappe") {
+            settings.check_utility(catalog)?;
+        }
+        if has("tarifmappe") { settings.make_folder() } else { Ok(()) }
     };
     let heading = match is_asked || matches.args_present() {
-        true => format!("Gemt i {}.", Settings::update(change, &sender_changes(matches)?)?.display()),
-        false => format!("Indstillingerne står i {}.", Settings::path().unwrap_or_default().display()),
+        true => format!("Gemt i {}.", Settings::update(change)?.display()),
+        false => format!("Indstillingerne står i {}.", before.file.clone().unwrap_or_default().display()),
     };
-    show(heading, &Settings::load()?, &context.catalog).map(|()| Done::Complete)
+    show(heading, &Settings::load()?, catalog).map(|()| Done::Complete)
 }
 
 /// Only the answers that change something, since another run may have saved while the questions were asked.
-fn take_answers(settings: &mut Settings, before: &Settings, answered: Settings) {
-    if answered.utility != before.utility {
-        settings.utility = answered.utility;
-    }
-    if answered.folder != before.folder {
-        settings.folder = answered.folder;
-    }
-    if answered.is_this_year != before.is_this_year {
-        settings.is_this_year = answered.is_this_year;
-    }
+fn answers(before: &Settings, answered: &Settings) -> impl Iterator<Item = (&'static str, String)> {
+    let asked = ["forsyning", "tarifmappe", "kundeliste", "dette-aar"].map(|name| (name, answered.text(name)));
+    asked.into_iter().filter(|(name, text)| *text != before.text(name))
 }
 
-fn take_flags(settings: &mut Settings, matches: &ArgMatches) -> Result<()> {
-    if let Some(name) = flags::text(matches, "forsyning") {
-        settings.utility = Some(fold(name.trim()).into_owned()).filter(|name| name != NONE);
-    }
-    if let Some(folder) = flags::file(matches, "tarifmappe") {
-        settings.folder = Some(folder.to_owned()).filter(|folder| folder != Path::new(NONE));
-    }
-    if let Some(text) = flags::text(matches, "dette-aar") {
-        settings.is_this_year = Field::typed("dette-aar", text).switch()?;
-    }
-    for (name, text) in Terms::NAMES.into_iter().filter_map(|name| Some((name, flags::text(matches, name)?))) {
-        settings.terms.take(Field::typed(name, if text == NONE { "" } else { text }))?;
-    }
-    take_file(&mut settings.customers, matches, ["kundeliste", "ark", "kolonne"])?;
-    take_file(&mut settings.readings, matches, ["aflaesninger", SHEET_OF_READINGS, COLUMN_OF_READINGS])
+fn typed_settings(matches: &ArgMatches) -> impl Iterator<Item = (&'static str, String)> {
+    let names = ["forsyning", "dette-aar"].into_iter().chain(Terms::NAMES).chain(SENDER_FLAGS.map(|(name, _)| name));
+    let texts = names.filter_map(|name| Some((name, flags::text(matches, name)?.to_owned())));
+    let places = PLACES.into_iter().filter_map(|name| Some((name, flags::file(matches, name)?.display().to_string())));
+    let is_none = |name, text: &str| fold(text.trim()) == NONE && name != "dette-aar";
+    texts.chain(places).map(move |(name, text)| (name, if is_none(name, &text) { String::new() } else { text }))
 }
 
 /// From the flags of these names.
-fn take_file(saved: &mut Option<SavedFile>, matches: &ArgMatches, [file, sheet, column]: [&str; 3]) -> Result<()> {
-    match flags::file(matches, file) {
-        Some(path) if path == Path::new(NONE) => *saved = None,
-        Some(path) => *saved = Some(SavedFile::at(path, saved.as_ref())?),
-        None => {}
-    }
+fn take_choices(saved: &mut Option<SavedFile>, matches: &ArgMatches, [file, sheet, column]: [&str; 3]) -> Result<()> {
     let no_file = |flag| Error::input(format!("⟦{flag}⟧ hører til en fil.")).hint(format!("Tilføj ⟦{file}⟧ FIL."));
     if let Some(name) = flags::text(matches, sheet) {
         let name = Some(name.trim().to_owned()).filter(|name| !name.is_empty() && name != NONE);
@@ -157,6 +150,7 @@ fn show(heading: String, settings: &Settings, catalog: &Catalog) -> Result<()> {
     let months = terms.instalment_months.as_ref().map(|months| list(months.iter().map(i32::to_string), "og"));
     let lines = [
         heading,
+        format!("Fællesmappe: {}", settings.shared_folder.as_deref().unwrap_or(Path::new(NONE)).display()),
         format!("Forsyning: {}", settings.utility.as_deref().unwrap_or(NONE)),
         format!("Tarifmappe: {}", settings.folder.as_deref().unwrap_or(Path::new(NONE)).display()),
         format!(
@@ -175,45 +169,11 @@ fn show(heading: String, settings: &Settings, catalog: &Catalog) -> Result<()> {
         ),
         match &settings.sender {
             Some(sender) => {
-                format!("Afsender på breve fra {}: se [brev] i filen, og udfyld resten dér.", sender.utility)
+                format!("Afsender på breve fra {}: udfyld resten på siden eller under [brev] i filen.", sender.utility)
             }
             None => "Afsender på breve: ingen".to_owned(),
         },
     ];
     let text: String = lines.iter().map(|line| printable(line) + "\n").collect();
     Output::create(None, &[])?.write_whole(text.as_bytes())
-}
-
-/// The logo is tried now, and saved by its full path.
-fn sender_changes(matches: &ArgMatches) -> Result<Vec<(&'static str, Option<String>)>> {
-    let kept = |text: &str| Some(text.trim().to_owned()).filter(|text| !text.is_empty() && text != NONE);
-    let mut changes: Vec<_> =
-        SENDER_FLAGS.iter().filter_map(|(flag, key, _)| Some((*key, kept(flags::text(matches, flag)?)))).collect();
-    match flags::file(matches, "logo") {
-        Some(file) if file == Path::new(NONE) => changes.push(("logo", None)),
-        Some(file) => {
-            Logo::read(file)?;
-            let full = path::absolute(file).map_err(|error| Error::reading(file, &error))?;
-            changes.push(("logo", Some(full.to_string_lossy().into_owned())));
-        }
-        None => {}
-    }
-    Ok(changes)
-}
-
-/// The folder is made if it is new, and saved by its full path, so that it holds wherever the program is run.
-fn settle(settings: &mut Settings, context: &Context) -> Result<()> {
-    let existing = settings.folder.as_deref().filter(|folder| folder.is_dir());
-    let with_folder = existing.map(|folder| context.catalog.with_folder(folder)).transpose()?;
-    let catalog = with_folder.as_ref().unwrap_or(&context.catalog);
-    if let Some(name) =
-        settings.utility.as_ref().filter(|name| catalog.without_prices().all(|known| known.id != **name))
-    {
-        catalog.sources(name).map(drop)?;
-    }
-    if let Some(folder) = &mut settings.folder {
-        let made = std::fs::create_dir_all(&*folder).and_then(|()| path::absolute(&*folder));
-        *folder = made.map_err(|error| Error::writing(folder, &error))?;
-    }
-    Ok(())
 }

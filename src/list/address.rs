@@ -116,6 +116,17 @@ impl AddressColumns {
         self.0.iter().map(|(column, ..)| *column)
     }
 
+    /// A heading that says outright what the column was taken to hold.
+    pub fn name_of(&self, column: usize) -> Option<String> {
+        let (_, place, part) = self.0.iter().find(|(other, ..)| *other == column)?;
+        let name = HEADINGS.iter().find(|(other, _)| other == part)?.1.split(' ').next()?;
+        Some(match place {
+            Place::House => name.to_owned(),
+            Place::Postal => format!("faktura-{name}"),
+            Place::New => format!("ny-{name}"),
+        })
+    }
+
     pub fn of_name(&self) -> impl Iterator<Item = usize> {
         NAME_PARTS.into_iter().filter_map(|part| self.column(Place::House, part))
     }
@@ -200,6 +211,11 @@ impl AddressColumns {
         let flat = flat.filter(|flat| !ends_with_words(street, flat)).unwrap_or_default();
         joined([street.trim_end_matches([',', ' ']), &flat, text(Part::Locality), town], ", ")
     }
+}
+
+/// Whether the heading names a part of a name or an address.
+pub fn is_part(heading: &str) -> bool {
+    meaning(heading).is_some()
 }
 
 fn meaning(heading: &str) -> Option<(Place, Part)> {

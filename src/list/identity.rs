@@ -89,7 +89,7 @@ impl Identity {
 pub struct Fingerprint(u64);
 
 impl Fingerprint {
-    const EMPTY: Self = Self(0xcbf2_9ce4_8422_2325);
+    pub const EMPTY: Self = Self(0xcbf2_9ce4_8422_2325);
     const PRIME: u64 = 0x0100_0000_01b3;
 
     pub fn and(self, text: &str) -> Self {
@@ -98,6 +98,12 @@ impl Fingerprint {
         let text = if is_plain { Cow::Borrowed(text) } else { key(text) };
         let bytes = text.bytes().map(|byte| byte.to_ascii_lowercase());
         Self(bytes.chain([0xff]).fold(self.0, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(Self::PRIME)))
+    }
+}
+
+impl std::fmt::Display for Fingerprint {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(formatter, "{:016x}", self.0)
     }
 }
 

@@ -6,5 +6,6 @@ mod headings;
 mod packed;
 mod row;
 
+pub use columns::Columns;
 pub use file::{FileOptions, ReadingsFile};
-pub use headings::label_kind;
+pub use headings::{Headings, OWNERS, label_kind};

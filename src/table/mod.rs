@@ -64,6 +64,12 @@ impl Table {
         }
     }
 
+    /// The visible worksheets; none for a CSV file.
+    pub fn sheet_names(mut source: Source) -> Result<Vec<String>> {
+        let name = |format| if let Format::Sheet(sheet) = format { Some(sheet.name) } else { None };
+        Ok(formats(&mut source, None)?.into_iter().filter_map(name).collect())
+    }
+
     pub fn name(&self) -> String {
         self.source.name.display().to_string()
     }

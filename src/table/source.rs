@@ -10,18 +10,20 @@ use crate::files::workshop::Workshop;
 use crate::message::error::{Error, Result};
 
 /// The file can be read several times.
+#[derive(Clone)]
 pub struct Source {
     /// What messages call it.
     pub name: PathBuf,
     content: Content,
 }
 
+#[derive(Clone)]
 enum Content {
     File(PathBuf),
     /// What came through a pipe.
     Copy {
         path: PathBuf,
-        _workshop: Workshop,
+        _workshop: Arc<Workshop>,
     },
     Memory(Arc<[u8]>),
 }
@@ -48,7 +50,7 @@ impl Source {
         let mut copy = || {
             let mut workshop = Workshop::inside(&std::env::temp_dir())?;
             let (mut file, path) = workshop.new_file()?;
-            io::copy(&mut input, &mut file).map(|_| Content::Copy { path, _workshop: workshop })
+            io::copy(&mut input, &mut file).map(|_| Content::Copy { path, _workshop: Arc::new(workshop) })
         };
         Ok(Self { name: name.to_owned(), content: copy().map_err(|error| Error::reading(name, &error))? })
     }

@@ -2,7 +2,7 @@
 
 use toml_edit::{Array, DocumentMut, value};
 
-use super::document::put_under;
+use super::document::{number, put_under};
 use crate::input::Field;
 use crate::message::error::{Error, Result};
 use crate::message::text::quoted;
@@ -43,6 +43,19 @@ impl Terms {
         Ok(())
     }
 
+    /// As it would be typed.
+    pub fn text(&self, name: &str) -> Option<String> {
+        match name {
+            "maaneder" => {
+                Some(self.instalment_months.as_ref()?.iter().map(i32::to_string).collect::<Vec<_>>().join(", "))
+            }
+            "forfaldsdag" => Some(self.due_day?.to_string()),
+            "varsel-procent" => Some(self.notice_percent?.to_string()),
+            "varsel-kroner" => Some(self.notice_kroner?.to_string()),
+            _ => Some(self.notice_months?.to_string()),
+        }
+    }
+
     /// When a price rise calls for notice at this desk.
     pub fn notice(&self, usual: &Notice) -> Notice {
         Notice {
@@ -67,8 +80,6 @@ impl Terms {
 
     pub(super) fn write(&self, file: &mut DocumentMut) {
         let whole = |whole: i32| value(i64::from(whole));
-        // A fourth decimal keeps 1.125 from looking like a thousand and more.
-        let number = |number: Number| number.plain(if number.exact_decimals() == Some(3) { 4 } else { 0 }).parse().ok();
         let months = self.instalment_months.as_ref().map(|months| months.iter().copied().map(i64::from));
         put_under(file, INSTALMENTS, "maaneder", months.map(|months| value(months.collect::<Array>())));
         put_under(file, INSTALMENTS, "dag", self.due_day.map(whole));
