@@ -40,10 +40,12 @@ fn ask(old: &Settings, catalog: &Catalog) -> Asked<Settings> {
 
 fn ask_for_list(old: Option<&SavedFile>) -> Asked<Option<SavedFile>> {
     let kept = old.map_or("springer over".to_owned(), |old| format!("beholder {}", old.path.display()));
-    let read = |typed: &str| match typed.trim_matches('"') {
-        "" => Ok(old.cloned()),
-        path => SavedFile::at(Path::new(path), old).map(Some),
+    let old = old.cloned();
+    let read = move |typed: &str| match typed.trim_matches('"') {
+        "" => Ok(old.clone()),
+        path => SavedFile::at(Path::new(path), old.as_ref()).map(Some),
     };
-    let typed = prompts::text("Filen med kundelisten", &format!("Enter {kept}"), |typed| read(typed).map(drop))?;
+    let check = read.clone();
+    let typed = prompts::text("Filen med kundelisten", &format!("Enter {kept}"), move |typed| check(typed).map(drop))?;
     read(&typed).map_err(Halt::Failed)
 }

@@ -213,11 +213,6 @@ impl AddressColumns {
     }
 }
 
-/// Whether the heading names a part of a name or an address.
-pub fn is_part(heading: &str) -> bool {
-    meaning(heading).is_some()
-}
-
 fn meaning(heading: &str) -> Option<(Place, Part)> {
     let squashed = words(heading).concat();
     let part = |name: &str| HEADINGS.iter().find(|(_, all)| all.split(' ').any(|it| it == name)).map(|it| it.0);

@@ -163,6 +163,10 @@ impl Preview {
             columns,
         })
     }
+
+    pub fn has_heading(&self, heading: &str) -> bool {
+        self.columns.iter().any(|column| words(&column.heading) == words(heading))
+    }
 }
 
 /// Where no heading is known, a title would pass for the header. The first row that is filled in is a better guess.
@@ -173,7 +177,8 @@ fn open(source: &Source, options: &FileOptions, subject: &Subject<'_>) -> Result
         Table::open(source.clone(), options.sheet.as_deref(), &is_heading)
     };
     let table = with(&options.columns.iter().map(|(heading, _)| heading.as_str()).collect::<Vec<_>>())?;
-    let (sample, filled) = (table.sample()?, |row: Row<'_>| row.cells().filter(|it| !it.text.trim().is_empty()).count());
+    let (sample, filled) =
+        (table.sample()?, |row: Row<'_>| row.cells().filter(|it| !it.text.trim().is_empty()).count());
     let half = sample.iter().map(filled).max().unwrap_or_default() / 2;
     let is_title = table.header.cells.iter().filter(|heading| !heading.trim().is_empty()).count() <= half;
     match sample.iter().find(|row| is_title && filled(*row) > half) {
@@ -184,7 +189,8 @@ fn open(source: &Source, options: &FileOptions, subject: &Subject<'_>) -> Result
 
 /// Headings are saved with the choices, so a customer's row must not be taken for them.
 fn check_headings(source: &Source, headings: &[String]) -> Result<()> {
-    let is_figure = |text: &&String| text.contains(|it: char| it.is_ascii_digit()) && !text.contains(char::is_alphabetic);
+    let is_figure =
+        |text: &&String| text.contains(|it: char| it.is_ascii_digit()) && !text.contains(char::is_alphabetic);
     let is_year = |text: &&String| text.trim().parse().is_ok_and(|year: i32| (2000..2100).contains(&year));
     match headings.len() {
         0 | 1 => Err(source.fault("filen er ikke delt op i kolonner.").hint("Vælg en CSV-fil eller et regneark.")),

@@ -1,4 +1,4 @@
-"""A server with an empty config folder, and its page in Chromium."""
+"""A server with nothing set up, and its page in Chromium."""
 
 import os
 import shutil
@@ -25,8 +25,18 @@ def today():
 
 
 @pytest.fixture
-def addresses(tmp_path, today):
+def is_first_visit():
+    """Only a test that sets this with `parametrize` meets the first visit's questions."""
+    return False
+
+
+@pytest.fixture
+def addresses(tmp_path, today, is_first_visit):
     """The two that the server prints: without the secret, and with it."""
+    settings = tmp_path / "config" / "varmeregning" / "indstillinger.toml"
+    if not is_first_visit and not settings.exists():
+        settings.parent.mkdir(parents=True, exist_ok=True)
+        settings.write_text("format = 1\n")
     environment = {
         "XDG_CONFIG_HOME": str(tmp_path / "config"),
         "HOME": str(tmp_path),

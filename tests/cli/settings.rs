@@ -98,3 +98,73 @@ fn norms_from_before_notice_still_load() {
     desk.write("config/varmeregning/tariffer/normtal.toml", norms.split("[varsling]").next().unwrap());
     desk.run("opsaet").exits(0).shows("3 måneder før en stigning på mindst 10 % og 100 kr.");
 }
+
+#[cfg(feature = "web")]
+mod on_the_page {
+    use serde_json::json;
+
+    use super::*;
+    use crate::server::{Reply, Server};
+
+    const SETUP: &str = "/side/privat/opsaetning";
+
+    fn save(server: &Server, name: &str, (before, text): (&str, &str)) -> Reply {
+        server.post_with_secret(&format!("{SETUP}/gem"), json!({"navn": name, "foer": before, "vaerdi": text}))
+    }
+
+    #[test]
+    fn no_setting_place_or_row_is_reached_without_the_secret() {
+        let desk = Desk::new();
+        desk.write("k.csv", "Nr;Flade;Målt\nKunde 101;130;18,1\n").run("opsaet --kundeliste k.csv").exits(0);
+        let (before, server) = (desk.read(FILE), Server::at(desk));
+        for route in ["", "/gem", "/mappe", "/tilstand", "/faerdig"] {
+            server.post(&format!("{SETUP}{route}"), json!({})).is(401);
+        }
+        server.post("/side/kolonner", json!({"slags": "kundeliste"})).is(401);
+        assert!(!server.get("/").text().contains("k.csv"));
+
+        let choices = [("trin", "behold"), ("kolonne", "Målt=mwh")];
+        let kept = server.upload("/side/kolonner", &choices, ("fil", "Nr;Målt\n1;18,1\n".as_bytes())).is(200);
+        assert_eq!(kept["kolonner"], json!(["Målt=mwh"]));
+        assert_eq!(server.desk.read(FILE), before);
+    }
+
+    #[test]
+    fn a_change_made_elsewhere_is_not_overwritten_unseen() {
+        let server = Server::start();
+        save(&server, "forsyning", ("", "aars")).is(200);
+        server.desk.run("opsaet --telefon 11111111").exits(0);
+        save(&server, "cvr", ("", "33333333")).is(200);
+        assert!(save(&server, "telefon", ("", "22222222")).text().contains("ændret feltet til »11111111«"));
+        assert!(server.desk.read(FILE).contains("11111111"));
+        save(&server, "telefon", ("11111111", "22222222")).is(200);
+        assert!(["22222222", "33333333"].iter().all(|kept| server.desk.read(FILE).contains(kept)));
+    }
+
+    #[test]
+    fn what_could_not_be_read_again_is_not_saved() {
+        let server = Server::start();
+        save(&server, "forsyning", ("", "aars")).is(200);
+        save(&server, "gennemsnit-mwh", ("", "14,125")).is(200);
+        save(&server, "placering", ("", "grøn")).is(200);
+        save(&server, "klage", ("", "Skriv til \"os\".\nVi svarer.")).is(200);
+        let before = server.desk.read(FILE);
+        server.desk.write("uden.csv", "Kunde 101;130;18,1\nKunde 102;140;19\n");
+        let headless = server.desk.path("uden.csv").display().to_string();
+        let faulty = [
+            ("gennemsnit-mwh", "mange"),
+            ("placering", "blå"),
+            ("graddage", "månen"),
+            ("kundeliste", "kunder.csv"),
+            ("kundeliste", &headless),
+            ("logo", &headless),
+            ("format", "2"),
+        ];
+        for (name, text) in faulty {
+            let refusal = save(&server, name, ("", text));
+            assert!(refusal.status == 400 && !refusal.text().contains("--"), "{name}: {}", refusal.text());
+        }
+        assert_eq!(server.desk.read(FILE), before);
+        server.desk.run("opsaet").exits(0);
+    }
+}

@@ -185,3 +185,65 @@ fn a_replaced_file_keeps_its_access_list_and_gets_none_from_its_folder() {
     desk.run(BILL).exits(0);
     assert_eq!(xattr::get(&file, LIST).unwrap(), None);
 }
+
+/// Two PCs that have joined one folder, which the first has filled.
+fn two_pcs() -> (Desk, Desk, std::path::PathBuf) {
+    let (first, second) = (Desk::new(), Desk::new());
+    first
+        .write("config/varmeregning/tariffer/test/2024.toml", sheet("[[bidrag]]\nid = 'a'\ntekst = 'A'\npris = 800\n"));
+    first.write("drev/kunder.csv", "Nr;Flade;Målt\n101;130;18,1\n");
+    first.run("opsaet --forsyning test --telefon 12345678 --kundeliste drev/kunder.csv --kolonne Målt=mwh").exits(0);
+    let folder = first.path("drev");
+    first.run("opsaet --faellesmappe drev").exits(0).says("har fået denne computers indstillinger og 1 fil");
+    second.run(&format!("opsaet --faellesmappe '{}'", folder.display())).exits(0).says("der lå i fællesmappen");
+    (first, second, folder)
+}
+
+#[test]
+fn a_second_pc_gets_the_sheets_the_sender_and_the_columns() {
+    let (first, second, folder) = two_pcs();
+    second.run("beregn --kun-total").exits(0).shows("1000.00");
+    second.run("opsaet").shows("Afsender på breve fra test").shows("kunder.csv, »Målt« som mwh");
+
+    // Another PC may know the drive by another name.
+    fs::rename(folder, second.path("z")).unwrap();
+    second.run("opsaet --faellesmappe z").exits(0).shows(&second.path("z/kunder.csv").display().to_string());
+    first.run("opsaet --faellesmappe ingen").exits(0).shows("Fællesmappe: ingen").shows("Forsyning: test");
+}
+
+#[test]
+fn two_pcs_that_save_at_once_lose_nothing() {
+    let (first, second, _) = two_pcs();
+    let of_first = ["opsaet --cvr 11111111", "opsaet --kolonne Nr=kunde", "opsaet --maaneder 2,8"];
+    let of_second = ["opsaet --email a@example.com", "opsaet --kolonne Flade=areal", "opsaet --forfaldsdag 5"];
+    std::thread::scope(|scope| {
+        for (desk, commands) in [(&first, of_first), (&second, of_second)] {
+            scope.spawn(move || at_once(desk, commands).map(|outcome| drop(outcome.exits(0))));
+        }
+    });
+    let saved = first.read("drev/indstillinger.toml");
+    for kept in ["12345678", "11111111", "a@example.com", "\"mwh\"", "\"kunde\"", "\"areal\"", "[2, 8]", "dag = 5"] {
+        assert!(saved.contains(kept), "{kept} is not in {saved}");
+    }
+}
+
+#[test]
+fn a_share_that_is_gone_is_named_and_is_not_made_anew() {
+    let (first, _, folder) = two_pcs();
+    fs::remove_dir_all(&folder).unwrap();
+    first.run("beregn").exits(1).says("fællesmappe").says("kan ikke nås").says("--uden-indstillinger");
+    first.run("opsaet --cvr 11111111").exits(1).says("kan ikke nås");
+    first.run("opsaet --faellesmappe drev/varme").exits(1).says("findes ikke");
+    assert!(!folder.exists());
+    first.run("opsaet --faellesmappe ingen").exits(0);
+    first.run("beregn --kun-total").exits(0).shows("1000.00");
+}
+
+#[test]
+fn a_tariff_folder_that_is_gone_is_not_made_anew_by_another_setting() {
+    let desk = Desk::new();
+    desk.run("opsaet --forsyning aars --tarifmappe egne").exits(0);
+    fs::remove_dir(desk.path("egne")).unwrap();
+    desk.run("opsaet --telefon 12345678").exits(0);
+    assert!(!desk.path("egne").exists());
+}

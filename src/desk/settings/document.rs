@@ -14,7 +14,7 @@ const BLANK: &str =
 /// A blank one where there is no file yet.
 pub fn open(path: Option<&Path>) -> Result<DocumentMut> {
     let existing = path.filter(|path| path.exists());
-    let text = existing.map_or(Ok(BLANK.to_owned()), |path| Source::read(path).map(|source| source.text))?;
+    let text = existing.map_or(Ok(BLANK.into()), |path| Source::read(path).map(|source| source.text))?;
     text.parse().map_err(|_| Error::file(format!("{} er ikke gyldig TOML.", path.unwrap_or(Path::new("")).display())))
 }
 

@@ -8,6 +8,7 @@ use toml_edit::{Item, Table};
 use super::document::Place;
 use crate::message::error::{Error, Result};
 use crate::readings::FileOptions;
+use crate::table::Source;
 use crate::table::heading::words;
 use crate::tariff::Section;
 use crate::tariff::keys::{Keys, Shape, optional, required};
@@ -44,6 +45,11 @@ impl SavedFile {
         let path = File::open(path).and_then(|_| path::absolute(path)).map_err(unreadable)?;
         let options = before.filter(|before| before.path == path).map(|before| before.options.clone());
         Ok(Self { path, options: options.unwrap_or_default() })
+    }
+
+    /// Never a pipe or a device, which could keep a reader waiting for ever.
+    pub fn source(&self) -> Result<Source> {
+        Self::at(&self.path, None).and_then(|_| Source::new(&self.path))
     }
 
     /// Takes the place of an earlier choice for that heading.

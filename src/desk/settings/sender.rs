@@ -89,7 +89,8 @@ pub fn read(file: &Section<'_>) -> Option<(Sender, SenderTexts)> {
         contacts: text("kontakter"),
         complaints: text("klage"),
     };
-    let words = KEYS.iter().filter_map(|key| Some((key.name, section.get(key.name)?.raw().as_str()?.trim().to_owned())));
+    let words =
+        KEYS.iter().filter_map(|key| Some((key.name, section.get(key.name)?.raw().as_str()?.trim().to_owned())));
     let texts = SenderTexts { words: words.collect(), average_mwh: sender.average_mwh };
     Some((sender, texts))
 }
@@ -147,10 +148,10 @@ impl SenderTexts {
     /// One utility's details are never mixed with another's.
     fn owner<'a>(&'a self, utility: Option<&'a str>) -> Result<&'a str> {
         match (self.words.get("forsyning").map(String::as_str), utility) {
-            (Some(owner), Some(utility)) if fold(owner) != fold(utility) => {
-                Err(Error::input(format!("Den gemte afsender hører til {owner}, ikke til {utility}."))
-                    .hint("Ret eller slet afsnittet [brev] i indstillingerne, eller flyt den under Opsætning på siden."))
-            }
+            (Some(owner), Some(utility)) if fold(owner) != fold(utility) => Err(Error::input(format!(
+                "Den gemte afsender hører til {owner}, ikke til {utility}."
+            ))
+            .hint("Ret eller slet afsnittet [brev] i indstillingerne, eller flyt den under Opsætning på siden.")),
             (Some(owner), _) | (None, Some(owner)) => Ok(owner),
             (None, None) => Err(Error::input("En afsender hører til én forsyning.").hint("Tilføj ⟦forsyning⟧ NAVN.")),
         }

@@ -43,7 +43,8 @@ pub fn share(folder: &Path) -> Result<Joined> {
     }
     // Only the last step is made: more would turn a drive that is not there into a folder on this PC.
     if !folder.is_dir() {
-        fs::create_dir(&folder).or_else(|error| folder.is_dir().then_some(()).ok_or(Error::writing(&folder, &error)))?;
+        fs::create_dir(&folder)
+            .or_else(|error| folder.is_dir().then_some(()).ok_or(Error::writing(&folder, &error)))?;
     }
     let lock = (!path.exists()).then(|| Lock::on_folder(&folder)).transpose()?;
     let joined = if path.exists() { Joined::WithOthers } else { Joined::AsFirst(begin(&folder)?) };

@@ -14,7 +14,7 @@ use crate::message::error::{Error, Result};
 
 pub const FILE_NAME: &str = "indstillinger.toml";
 
-fn home() -> Option<PathBuf> {
+pub fn home() -> Option<PathBuf> {
     Some(etcetera::choose_base_strategy().ok()?.config_dir().join("varmeregning"))
 }
 

@@ -2,6 +2,7 @@
 
 mod asset;
 mod assets;
+mod columns;
 mod controls;
 mod document;
 mod period;

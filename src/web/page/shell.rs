@@ -13,13 +13,16 @@ use crate::web::reply::Reply;
 pub fn shell(mut call: Call) -> Result<Reply> {
     // The page must open even so; the first question then says what is wrong.
     let context = call.context(true).ok();
+    let is_new = context.as_ref().is_some_and(|context| context.settings.is_new());
     let own = context.as_ref().and_then(|context| context.chosen().ok().flatten());
     Ok(Reply::html(html! {
         (DOCTYPE)
         html lang="da" {
             (head())
-            body data-most-bytes=(MOST_UPLOAD_BYTES) data-too-large=(Labels::of_list().tell(&over_the_limit().one_line())) {
+            body data-first-visit[is_new] data-troubled[context.is_none()]
+                data-most-bytes=(MOST_UPLOAD_BYTES) data-too-large=(Labels::of_list().tell(&over_the_limit().one_line())) {
                 (top())
+                div #driftsfejl .notice.warning role="alert" hidden {}
                 main {
                     div.side { (utility_search::field(own)) (forms()) }
                     (panes())

@@ -43,3 +43,9 @@ export async function openView(id) {
   history.pushState(null, "", `#${id}`);
   await showCurrent(false);
 }
+
+/** The view that the page opens on, ready to be typed in. */
+export async function openFirstView() {
+  history.pushState(null, "", location.pathname);
+  await showCurrent(true);
+}

@@ -6,6 +6,12 @@ import { credentials } from "./secret.js";
 /** @typedef {[name: string, value: string | File]} Flag */
 /** @typedef {{fejl: string, udveje?: string[], felt?: string | null, mangler?: boolean, uddrag?: string}} Refusal */
 
+/**
+ * Sent with every request, for as long as the clerk has asked to do without the desk's settings.
+ * @type {Flag[]}
+ */
+export const standingFlags = [];
+
 /** Why there is no answer, in words for the clerk. */
 export class Failure extends Error {
   /** @param {Refusal} refusal */
@@ -29,7 +35,8 @@ export class Failure extends Error {
  */
 export async function post(path, flags, signal) {
   const headers = await credentials();
-  const response = await fetch(path, { method: "POST", headers, body: bodyOf(flags), signal }).catch(async (error) => {
+  const body = bodyOf([...standingFlags, ...flags]);
+  const response = await fetch(path, { method: "POST", headers, body, signal }).catch(async (error) => {
     if (signal?.aborted) throw error;
     // The browser fails in the same way for a file that it cannot read as for a program that is gone.
     await checkFiles(flags);

@@ -3,6 +3,7 @@
 mod customer;
 mod list;
 mod renewal;
+mod setup;
 mod sheet;
 
 pub use customer::answer_view;
@@ -16,6 +17,7 @@ pub static VIEWS: &[&View] = &[
     &list::VIEW,
     &sheet::VIEW,
     &renewal::VIEW,
+    &setup::VIEW,
 ];
 
 pub fn handler(path: &str) -> Option<Handler> {
