@@ -94,7 +94,7 @@ impl Arguments {
             is_about_one: match self.command() {
                 Some("tarif") => self.0.get(1).is_some_and(|word| word != "tjek"),
                 Some(name) => errand::named(name)
-                    .map_or(["batch", "guide"].contains(&name), |errand| errand.reach == Reach::Chosen),
+                    .map_or(["batch", "guide", "kunde"].contains(&name), |errand| errand.reach == Reach::Chosen),
                 None => false,
             },
         })

@@ -5,14 +5,16 @@ use clap::{Arg, ArgMatches, Command};
 use super::done::Done;
 use super::flags::{self, switch, under};
 use super::output::{self, Destination};
-use super::{added, readings};
+use super::{added, customer, readings};
 use crate::desk::context::Context;
+use crate::desk::customers::filling::{Filling, Question};
 use crate::desk::{console, paper};
 use crate::engine::Detail;
 use crate::errand::{Answer, Errand, Reach};
 use crate::message::error::Result;
 use crate::message::text::distinct;
-use crate::report::{CalculationReport, impossible_figures};
+use crate::message::voice::with_flags;
+use crate::report::{CalculationReport, Format, impossible_figures, wrap};
 use crate::request::Request;
 use crate::request::calculation::Calculation;
 use crate::request::parameter::{Group, Parameter};
@@ -21,11 +23,15 @@ use crate::result::recipient::Recipient;
 use crate::tariff::{Purpose, Tariff};
 use crate::value::money::Money;
 
+/// The switches that give one amount and nothing else.
+const LONE: [&str; 2] = ["kun-total", "kun-saldo"];
+
 pub fn command(errand: &Errand, sheets: &[&Tariff]) -> Command {
     let in_group =
         |group| flags::parameters(errand.parameters().filter(move |parameter| parameter.group == group), sheets);
     let command = flags::command(errand.name, &usage(errand), errand.about)
         .args(flags::sheet(sheets))
+        .args(customer::search_flags())
         .args(flags::inputs(errand.purpose, sheets))
         .args(in_group(Group::Customer))
         .args(in_group(Group::Period))
@@ -67,14 +73,32 @@ fn result_switches(errand: &Errand) -> Vec<Arg> {
 }
 
 pub fn run(errand: &Errand, matches: &ArgMatches, context: &Context) -> Result<Done> {
-    let destination = Destination::new(matches)?;
-    let facts = flags::facts(matches, &context.names(errand)?)?.with_readings(readings::read(matches)?);
+    let destination = Destination::new(matches)?.sparing(customer::sources(matches, context));
+    let is_table = destination.style.format == Format::Terminal && !LONE.iter().any(|it| flags::is_set(matches, it));
+    let (mut facts, mut utility) = (flags::facts(matches, &context.names(errand)?)?, context.chosen()?);
+    let mut opening = String::new();
+    if let Some(found) = customer::found(errand.reach, matches, context)? {
+        let given = facts.with_readings(found.readings);
+        let question = Question { context, utility: found.utility, errand, given: &given };
+        let filling = Filling::of(&found.customer, question)?.for_format(destination.style.format);
+        let lines = [vec![filling.opening()?], filling.notes()?].concat();
+        // Other formats are read by a program or by the customer.
+        if is_table {
+            opening = lines.iter().map(|line| wrap(&with_flags(line), "", "  ", destination.style.width)).collect();
+        } else {
+            lines.iter().for_each(|line| console::say(line));
+        }
+        facts = filling.under(&given).inspect_err(|_| console::print(&opening))?;
+        utility = if errand.reach == Reach::Chosen { found.utility } else { utility };
+    } else {
+        facts = facts.with_readings(readings::read(matches)?);
+    }
     let is_explained = flags::is_set(matches, "forklar") || destination.style.format.is_paper();
     let request = Request {
         detail: if is_explained { Detail::Explanation } else { Detail::Lines },
-        ..Request::new(&context.catalog, context.chosen()?, &facts)
+        ..Request::new(&context.catalog, utility, &facts)
     };
-    let (answer, settings_note) = context.answer(errand, &request)?;
+    let (answer, settings_note) = context.answer(errand, &request).inspect_err(|_| console::print(&opening))?;
     match answer.calculation().and_then(|calculation| Some((calculation, lone_amount(matches, calculation)?))) {
         Some((calculation, amount)) => {
             destination.write(format!("{}\n", amount.plain()).as_bytes())?;
@@ -84,7 +108,8 @@ pub fn run(errand: &Errand, matches: &ArgMatches, context: &Context) -> Result<D
         }
         None => {
             let rendered = paper::rendered(&answer, &request, &context.settings, destination.style)?;
-            destination.write(&rendered.bytes)?;
+            let gap = if opening.is_empty() { "" } else { "\n" };
+            destination.write(&[opening.as_bytes(), gap.as_bytes(), &rendered.bytes].concat())?;
             rendered.notes.iter().for_each(|note| console::say(note));
         }
     }

@@ -5,6 +5,7 @@ mod arguments;
 mod batch;
 mod calculate;
 mod check;
+mod customer;
 mod difference;
 mod done;
 mod flags;
@@ -103,7 +104,8 @@ fn execute(arguments: &Arguments, context: &Context) -> Result<Done> {
     }
     match name {
         "batch" => batch::run(matches, context),
-        "guide" => guide::run(context, arguments),
+        "kunde" => customer::run(matches, context),
+        "guide" => guide::run(matches, context, arguments),
         #[cfg(feature = "web")]
         "skranke" => serve::run(matches, context, arguments),
         "opsaet" => setup::run(matches, context),

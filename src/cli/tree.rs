@@ -2,7 +2,7 @@
 
 use clap::{Arg, ArgAction, Command};
 
-use super::{batch, calculate, flags, guide, setup, shell, tariff, utilities};
+use super::{batch, calculate, customer, flags, guide, setup, shell, tariff, utilities};
 use crate::errand::{self, ERRANDS};
 use crate::tariff::Tariff;
 
@@ -10,7 +10,7 @@ use crate::tariff::Tariff;
 pub fn command(sheets: &[&Tariff]) -> Command {
     root()
         .subcommands(ERRANDS.iter().map(|errand| calculate::command(errand, sheets)))
-        .subcommands([batch::command(sheets), guide::command(sheets)])
+        .subcommands([customer::command(sheets), batch::command(sheets), guide::command(sheets)])
         .subcommands(
             #[cfg(feature = "web")]
             [super::serve::command(sheets)],

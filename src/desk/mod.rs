@@ -4,6 +4,7 @@ pub mod clock;
 pub mod command_line;
 pub mod console;
 pub mod context;
+pub mod customers;
 pub mod doubts;
 pub mod flag_hints;
 pub mod form;

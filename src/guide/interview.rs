@@ -116,7 +116,9 @@ impl Trail {
     }
 
     fn next<'c>(&self, session: &Session<'c>) -> Step<'c> {
-        let is_open = |key: &str| session.counted().all(|answer| answer.key != key);
+        let listed = session.listed();
+        let is_listed = |key: &str| listed.iter().any(|(own, _)| own == key);
+        let is_open = |key: &str| session.counted().all(|answer| answer.key != key) && !is_listed(key);
         let is_wanted = |key: &&str| is_open(key) && !(session.has_stand_in() && session.input(key).is_some());
         let open: Vec<&str> = session.task.keys(session.sheet()).common.into_iter().filter(is_wanted).collect();
         // Which temperatures matter, if any, shows only when the sheet's rules are followed.

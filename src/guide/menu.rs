@@ -10,7 +10,7 @@ use crate::desk::console;
 use crate::engine::Detail;
 use crate::files::output::Output;
 use crate::message::error::Result;
-use crate::message::text::printable;
+use crate::message::text::{distinct, printable};
 use crate::report::{self, Format, Style, render};
 use crate::result::recipient::Recipient;
 
@@ -101,11 +101,18 @@ fn follow_up(
 fn said(session: &Session<'_>) -> Vec<(String, String)> {
     let Keys { common, rare } = session.task.keys(session.sheet());
     let is_relevant = |answer: &&Answer| answer.is_given() || common.iter().chain(&rare).any(|key| *key == answer.key);
-    session.counted().filter(is_relevant).map(|answer| (answer.line(), answer.key.clone())).collect()
+    let typed = session.counted().filter(is_relevant).map(|answer| (answer.line(), answer.key.clone()));
+    let is_asked = |key: &str| common.iter().chain(&rare).any(|own| *own == key) && session.answers.get(key).is_none();
+    let listed = session.listed().into_iter().filter(|(key, _)| is_asked(key)).filter_map(|(key, shown)| {
+        let shown = shown.map_or("fra listen".to_owned(), |shown| format!("{shown} (fra listen)"));
+        Some((format!("{}: {shown}", questions::label(session, &key)?), key))
+    });
+    distinct(typed.chain(listed))
 }
 
 fn show(session: &Session<'_>, detail: Detail, sheet_flags: &[Flag]) -> Result<()> {
     let (answer, _) = session.calculate(detail)?;
+    session.list_notes()?.iter().for_each(|note| console::say(note));
     let style = Style { width: console::width(), ..Style::of(Format::Terminal) };
     let report = render(&*report::of(&answer, Recipient::default()), style)?;
     let command = format!("\nSamme beregning som kommando:\n{}\n\n", printable(&session.command_line(sheet_flags)));

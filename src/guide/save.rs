@@ -12,7 +12,9 @@ use crate::files::output::Output;
 use crate::report::{Format, Style};
 
 pub fn as_pdf(session: &mut Session<'_>) -> Asked<()> {
-    let on_paper: Vec<_> = session.task.errand.parameters().filter(|parameter| is_for_paper(parameter)).collect();
+    let listed = session.listed();
+    let on_paper = session.task.errand.parameters().filter(|parameter| is_for_paper(parameter));
+    let on_paper: Vec<_> = on_paper.filter(|parameter| listed.iter().all(|(key, _)| key != parameter.name)).collect();
     let mut answered = 0;
     let path = loop {
         let step = match on_paper.get(answered) {

@@ -3,9 +3,13 @@
 use std::path::Path;
 
 use super::answers::{Answer, Answers, CONSUMPTION, Flag, PERIOD};
+use super::task::energy_unit;
 use crate::desk::clock;
 use crate::desk::command_line::command_line;
 use crate::desk::context::Context;
+use crate::desk::customers::customer::Customer;
+use crate::desk::customers::filling::{Filling, Question};
+use crate::desk::customers::typed::typed;
 use crate::desk::form::Task;
 use crate::engine::Detail;
 use crate::errand::{self, Reach};
@@ -13,7 +17,7 @@ use crate::message::error::Result;
 use crate::readings::{FileOptions, ReadingsFile};
 use crate::request::calculation::Calculation;
 use crate::request::fact::{Key, Value};
-use crate::request::facts::Facts;
+use crate::request::facts::{Facts, register};
 use crate::request::names::Names;
 use crate::request::parameter::Kind;
 use crate::request::parameters::{FROM, READINGS, TO};
@@ -26,6 +30,8 @@ pub struct Session<'c> {
     pub utility: &'c Utility,
     pub task: Task,
     pub answers: Answers,
+    /// Whose row lies beneath the answers.
+    pub customer: Option<&'c Customer>,
 }
 
 impl<'c> Session<'c> {
@@ -87,19 +93,63 @@ impl<'c> Session<'c> {
         self.names().on(clock::today()?).read_all(self.flags().filter(|(name, _)| *name != READINGS.name))
     }
 
+    fn filling(&self, given: &Facts) -> Option<Result<Filling<'c>>> {
+        let question = Question { context: self.context, utility: Some(self.utility), errand: self.task.errand, given };
+        self.customer.map(|customer| Filling::of(customer, question))
+    }
+
+    fn listed_facts(&self) -> Facts {
+        let filling = self.facts().ok().and_then(|given| self.filling(&given)?.ok());
+        filling.map(|filling| filling.listed).unwrap_or_default()
+    }
+
+    /// The questions that the customer's row answers, each with what it says.
+    pub fn listed(&self) -> Vec<(String, Option<String>)> {
+        let task = self.task;
+        // These are what the question is about, so they are asked whatever the row says.
+        let is_its_own = |key: &str| {
+            let mut required = task.errand.parameters().filter(|parameter| task.requires(parameter));
+            required.any(|it| task.key_of(it.name) == key && (it.kind == Kind::Date || energy_unit(it).is_some()))
+        };
+        let listed = self.listed_facts();
+        let answers = listed.iter().map(|fact| {
+            let key = if fact.key.is(&READINGS) { CONSUMPTION } else { task.key_of(fact.name()) };
+            let unit = self.input(fact.name()).map_or("", |input| &input.unit);
+            let shown = typed(fact, self.utility).filter(|_| key != PERIOD && register(&fact.key).is_none());
+            (key.to_owned(), shown.map(|shown| format!("{shown} {unit}").trim_end().to_owned()))
+        });
+        let choices = task.errand.parameters().filter(|it| matches!(it.kind, Kind::Choice(..)));
+        let stand_ins = choices.filter(|_| task.errand.reach == Reach::All && self.customer.is_some());
+        answers.chain(stand_ins.map(|it| (it.name.to_owned(), None))).filter(|(key, _)| !is_its_own(key)).collect()
+    }
+
+    /// What the clerk should know about the customer's row.
+    pub fn list_notes(&self) -> Result<Vec<String>> {
+        let Some(filling) = self.filling(&self.facts()?).transpose()? else { return Ok(Vec::new()) };
+        Ok([vec![filling.opening()?], filling.notes()?].concat())
+    }
+
     /// `sheet_flags` are those that chose a file or a folder.
     pub fn command_line(&self, sheet_flags: &[Flag]) -> String {
         let errand = self.task.errand;
         let by_name = self.context.tariff_file.is_none().then(|| ("forsyning", self.utility.id()));
         let sheet_flags =
             by_name.into_iter().chain(sheet_flags.iter().map(|(name, text)| (name.as_str(), text.as_str())));
-        let sheet_flags = sheet_flags.filter(|(name, _)| errand.reach == Reach::Chosen || *name == "tarifmappe");
-        command_line(errand, &self.names(), sheet_flags.chain(self.flags()))
+        let sheet_flags = sheet_flags.filter(|(name, _)| match *name {
+            "kundeliste" => self.customer.is_some(),
+            name => errand.reach == Reach::Chosen || name == "tarifmappe",
+        });
+        let search = self.customer.map(|customer| customer.latest().label.search_text());
+        let search = search.as_deref().map(|text| ("find", text));
+        command_line(errand, &self.names(), sheet_flags.chain(search).chain(self.flags()))
     }
 
     /// The answers with the year that the desk's settings add.
     fn dated_facts(&self) -> Result<Facts> {
-        Ok(self.context.dated(&self.facts()?, self.context.this_year_by(self.task.errand))?.0)
+        Ok(self
+            .context
+            .dated(&self.facts()?.over(&self.listed_facts()), self.context.this_year_by(self.task.errand))?
+            .0)
     }
 
     /// The sheet of the period, as far as that is known.
@@ -129,7 +179,11 @@ impl<'c> Session<'c> {
         let file = self.flags().find(|&(name, _)| name == READINGS.name);
         let readings = file.map(|(_, path)| open(path).map_err(|error| error.about(READINGS.name))).transpose()?;
         let utility = Some(self.utility).filter(|_| self.task.errand.reach == Reach::Chosen);
-        let facts = self.facts()?.with_readings(readings);
+        let given = self.facts()?.with_readings(readings);
+        let facts = match self.filling(&given) {
+            Some(filling) => filling?.under(&given)?,
+            None => given,
+        };
         work(Request { detail, ..Request::new(&self.context.catalog, utility, &facts) })
     }
 

@@ -1,6 +1,7 @@
 //! Results and their explanations in Danish. A report says *what* is shown; a format says *how*.
 
 mod calculation;
+mod card;
 mod change;
 mod chart;
 mod comparison;
@@ -24,6 +25,7 @@ mod utilities;
 pub use format::html::blocks as html_blocks;
 pub use {
     calculation::CalculationReport,
+    card::{Card, Usage, Whose},
     content::Report,
     difference::DifferenceReport,
     document::{Document, RowKind},

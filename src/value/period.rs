@@ -167,6 +167,11 @@ impl Period {
         self.last.0 - self.first.0 + 1
     }
 
+    /// The same days of the year before.
+    pub fn a_year_earlier(self) -> Self {
+        Self { first: self.first.plus_years(-1), last: (self.last + 1).plus_years(-1) - 1 }
+    }
+
     pub fn contains(self, day: Day) -> bool {
         self.first <= day && day <= self.last
     }

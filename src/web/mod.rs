@@ -3,6 +3,7 @@
 mod body;
 mod calculate;
 mod call;
+mod caller;
 mod client;
 mod desk;
 mod guard;

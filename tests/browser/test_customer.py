@@ -109,7 +109,7 @@ def test_the_readings_field_takes_a_drop(page):
     drop(page, "#kunde-aflaesninger", "Dato;MWh\n1.1.2024;100\n1.1.2025;140\n")
     gist(page).to_contain_text("110.250,00")
     page.get_by_role("button", name="Fjern").click()
-    gist(page).to_contain_text("mangler")
+    expect(page.locator(".field:has(#kunde-mwh) .lacking")).to_have_text("Skal udfyldes.")
 
 
 def test_an_impossible_figure_is_queried_at_its_field_until_it_is_confirmed(page):

@@ -124,4 +124,4 @@ def test_a_move_is_not_priced_before_it_has_its_dates(page):
     for name, text in {"areal": "130", "mwh": "18,1", "betalt": "20000"}.items():
         page.fill(f"#kunde-{name}", text)
     settle(page)
-    gist(page).to_have_text("»Periodens første dag« mangler.")
+    gist(page).to_have_text("Udfyld »Periodens første dag«, så kommer svaret")

@@ -236,3 +236,21 @@ fn a_statement_is_offered_for_the_last_ended_year_first() {
 fn without_a_terminal_it_says_so() {
     Desk::new().run("guide").exits(2).says("terminal");
 }
+
+#[test]
+fn with_a_list_the_call_starts_with_the_search_and_only_what_is_lacking_is_asked() {
+    let desk = Desk::new();
+    let rows = "101;Kirkevej 4;2000;40;100000;2024\n102;Kirkevej 6;130;18,1;;2024\n";
+    desk.write("kunder.csv", format!("Kundenr;Adresse;Areal;MWh;Betalt;Aar\n{rows}"));
+    desk.run("opsaet --forsyning norfors --kundeliste kunder.csv").exits(0);
+    let mut terminal = Terminal::open(&desk);
+    terminal.answers(&[("Hvem ringer", "kirkevej 9"), ("Ingen i kundelisten", "kirkevej"), ("Hvilken kunde?", "102")]);
+    assert!(terminal.sees(ERRAND).contains("21.737,50"));
+    terminal.press("rsopg\r");
+    terminal.answers(&[("? Returtemperatur", ""), ("? Betalt aconto", "21000")]);
+    let shown = terminal.sees("Hvad nu?");
+    assert!(shown.contains("737,50") && shown.contains("--find 102 --betalt 21000"), "{shown}");
+    terminal.press("ste kunde\r");
+    terminal.answers(&[("Hvem ringer", ""), (ERRAND, "rets regning")]);
+    terminal.sees("? Areal");
+}

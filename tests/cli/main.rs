@@ -11,6 +11,7 @@ mod customer_base;
 mod docs;
 mod documents;
 mod doubts;
+mod find;
 mod folders;
 mod generated_sheets;
 #[cfg(unix)]

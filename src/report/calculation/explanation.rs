@@ -36,7 +36,7 @@ impl CalculationReport<'_, '_> {
         document.section("Hvad kan der spares?", charts.chain([Block::Bullets(self.advice_sentences())]));
     }
 
-    pub(super) fn advice_sentences(&self) -> Vec<String> {
+    pub(in crate::report) fn advice_sentences(&self) -> Vec<String> {
         let Some(advice) = &self.advice else { return Vec::new() };
         let (subject, better, beyond) = match advice.is_cooling {
             true => ("afkøling", "bedre", "over"),

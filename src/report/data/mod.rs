@@ -1,5 +1,6 @@
 //! The typed results that only the program prints.
 
+pub mod card;
 pub mod check;
 pub mod difference;
 pub mod list_row;

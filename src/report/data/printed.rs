@@ -4,6 +4,7 @@ use schemars::generate::SchemaSettings;
 use schemars::{JsonSchema, Schema};
 use serde::Serialize;
 
+use super::card::Card;
 use super::check::Check;
 use super::difference::SheetDifference;
 use super::list_row::ListRow;
@@ -18,6 +19,8 @@ use crate::result::answer::Answer;
 pub enum Data {
     /// From an errand.
     Answer(Answer),
+    /// From `kunde`.
+    Card(Box<Card>),
     /// From `tarif vis`.
     PriceList(Box<PriceList>),
     /// From `tarif forskel`.

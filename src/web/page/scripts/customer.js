@@ -1,6 +1,7 @@
 // All that is typed for the customer on the phone. It knows nothing of forms, and lives in memory alone.
 
 /** @import { Answer } from "./controls.js" */
+/** @import { Flag } from "./server.js" */
 
 /**
  * A question with its days. `period` is empty while a date is still to be typed.
@@ -25,6 +26,18 @@ class Customer {
    * @type {Set<string>}
    */
   confirmed = new Set();
+  /**
+   * What tells the server whose row it is; nothing for a customer who is typed in by hand.
+   * @type {Flag[]}
+   */
+  listing = [];
+  /** The card is in view, rather than a question. */
+  showsCard = false;
+  /**
+   * The desk's choices, where this customer's row has set them aside.
+   * @type {[string, Answer][] | undefined}
+   */
+  setAside;
   /** @type {Map<string, Figure[]>} */
   #figures = new Map();
 
@@ -35,6 +48,12 @@ class Customer {
   setFigure(key, figure) {
     const others = (this.#figures.get(key) ?? []).filter(({ occasion }) => !isSame(occasion, figure.occasion));
     this.#figures.set(key, [...others, figure]);
+  }
+
+  /** @param {string} key */
+  forget(key) {
+    this.answers.delete(key);
+    this.#figures.delete(key);
   }
 
   /**
@@ -63,12 +82,16 @@ export let customer = new Customer();
 /** @type {Customer | undefined} */
 let previous;
 
-/** Nothing of this customer's stays, but a second call in a row still leaves them to be brought back. */
-export function nextCustomer() {
-  const lasting = [...customer.answers].filter(([key]) => LASTING.includes(key));
+/**
+ * Nothing of this customer's stays, but a second call in a row still leaves them to be brought back.
+ * @param {Flag[]} [listing] the next one's, if they are in a list
+ */
+export function nextCustomer(listing = []) {
+  const lasting = customer.setAside ?? [...customer.answers].filter(([key]) => LASTING.includes(key));
   previous ??= customer;
   customer = new Customer();
-  customer.answers = new Map(lasting);
+  if (listing.length > 0) Object.assign(customer, { listing, showsCard: true, setAside: lasting });
+  else customer.answers = new Map(lasting);
 }
 
 export function bringBackPrevious() {

@@ -9,10 +9,19 @@ import { Failure, post } from "./server.js";
 /** @import { Answer, Control } from "./controls.js" */
 /** @import { Flag } from "./server.js" */
 
+const DAYS = "[name=fra], [name=til]";
+/** They choose the row, or the row before. */
+const ALWAYS_SENT = `${DAYS}, [name=foer]`;
+
 export class Form {
   #answers;
   #request = "";
   #html = "";
+  /**
+   * What a customer's row puts in the fields, by their names. It stands where nothing has been typed.
+   * @type {Record<string, string | undefined>}
+   */
+  listed = {};
 
   /**
    * @param {string} view
@@ -38,8 +47,36 @@ export class Form {
     return controlsIn(this.element);
   }
 
+  /** The server has the row, and is told only what differs from it. */
   get flags() {
-    return this.controls.flatMap(flagOf);
+    return this.controls.flatMap((control) => {
+      const flags = flagOf(control);
+      if (this.listedFor(control) === undefined) return flags;
+      if (!this.isChanged(control)) return control.matches(ALWAYS_SENT) ? flags : [];
+      /** @type {Flag} */
+      const erased = ["liste.uden", nameOf(control)];
+      return flags.length > 0 || control.matches(DAYS) ? flags : [erased];
+    });
+  }
+
+  /** @param {Control} control */
+  listedFor(control) {
+    if (control.matches("[type=hidden], [data-settled]")) return undefined;
+    const listed = this.listed[control.matches("[data-unit]") ? "enhed" : nameOf(control)];
+    return listed === "nej" && control.type === "checkbox" ? undefined : listed;
+  }
+
+  /** @param {Control} control */
+  isChanged(control) {
+    const listed = control.name ? this.listedFor(control) : undefined;
+    const hasOtherUnit = control.matches("[data-energy]") && inUnit(control, "mwh") !== this.listed.enhed;
+    return listed !== undefined && (answerIn(control) !== listed || hasOtherUnit);
+  }
+
+  forgetListed() {
+    this.listed = {};
+    this.#html = "";
+    this.expire();
   }
 
   /**
@@ -90,7 +127,7 @@ export class Form {
   /** Shows the kept answers. */
   restore() {
     for (const control of this.controls.filter((control) => !control.matches("[type=hidden], [data-settled]"))) {
-      putAnswer(control, this.#answers().get(keyOf(control)));
+      putAnswer(control, this.#answers().get(keyOf(control)) ?? this.listedFor(control));
     }
     this.countFolded();
   }
@@ -126,27 +163,46 @@ export class Form {
     control.closest(".field")?.after(remark);
   }
 
-  /** @param {Failure} failure */
+  /**
+   * @param {Failure} failure
+   * @returns {string | undefined} the label of the field, if it is only still to be filled
+   */
   markFailure({ message, waysOut, field: name, isMissing }) {
-    const control = this.control(name);
+    const control = this.control(name) ?? this.#firstEmptyFor(name);
     const groups = findAll("[data-name]", HTMLElement, this.element);
     const field = control?.closest(".field") ?? groups.find((group) => group.dataset.name === name);
-    if (!field) return;
+    if (!field) return undefined;
     const id = `${this.element.id}-fejl`;
     unfold(field);
     control?.setAttribute("aria-errormessage", id);
     control?.setAttribute("aria-invalid", String(!isMissing));
     // What is merely still to be typed is marked, not scolded.
-    if (isMissing && control) return;
+    if (isMissing && control) {
+      field.append(
+        make("p", { id, className: "lacking" }, control.type === "text" ? "Skal udfyldes." : "Skal vælges."),
+      );
+      return control.labels?.[0]?.textContent;
+    }
     field.append(make("p", { id, className: "error", role: "alert" }, [message, ...waysOut].join(" ")));
+    return undefined;
   }
 
   /** Takes away what was said about the last result. */
   clearMarks() {
-    for (const mark of this.element.querySelectorAll(".error, .doubt")) mark.remove();
+    for (const mark of this.element.querySelectorAll(".error, .lacking, .doubt")) mark.remove();
     for (const control of this.controls) {
       for (const name of ["aria-invalid", "aria-errormessage", "data-doubted"]) control.removeAttribute(name);
     }
+  }
+
+  /**
+   * A question may take the consumption as readings, or as a normal year's.
+   * @param {string | null} name
+   */
+  #firstEmptyFor(name) {
+    return name === "mwh"
+      ? this.controls.find((control) => control.matches("[data-energy]") && !control.value)
+      : undefined;
   }
 
   /** @param {Control} control */
@@ -169,6 +225,7 @@ export class Form {
     const caret = focused instanceof HTMLInputElement ? [focused.selectionStart, focused.selectionEnd] : [];
     this.#html = html;
     this.element.innerHTML = html;
+    this.listed = JSON.parse(this.element.querySelector("[data-listed]")?.getAttribute("data-listed") ?? "{}");
     for (const fold of findAll("details", HTMLDetailsElement, this.element)) fold.open ||= open.includes(fold.id);
     this.restore();
     const successor = this.controls.find((control) => control.id === focused?.id);

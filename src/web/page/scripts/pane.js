@@ -69,6 +69,11 @@ export class Pane {
     this.content.replaceChildren(notice(kind, ...lines));
   }
 
+  clear() {
+    this.#begin("", false);
+    this.content.replaceChildren();
+  }
+
   /** @param {unknown} error */
   fail(error) {
     if (!(error instanceof Failure)) {
@@ -76,10 +81,11 @@ export class Pane {
       return reportError(error);
     }
     const { message, waysOut, excerpts } = error;
-    if (error.isMissing) this.tell(message, ["Svaret kommer, mens du taster.", ...waysOut]);
+    if (error.isMissing) this.tell("Svaret kommer, mens du taster", [message, ...waysOut]);
     else this.tell("Det går ikke", [message, ...waysOut], "failed");
     if (excerpts) this.content.firstElementChild?.append(make("pre", {}, excerpts));
-    this.#form.markFailure(error);
+    const label = this.#form.markFailure(error);
+    if (label) find(".gist", HTMLElement, this.element).textContent = `Udfyld »${label}«, så kommer svaret`;
   }
 
   /**

@@ -22,6 +22,7 @@ pub fn answer_view(
     request: &Request<'_, '_>,
     context: &Context,
     labels: &Labels,
+    list_notes: &[String],
     command: &str,
 ) -> Result<Value> {
     let report = report::of(answer, Recipient::of(request));
@@ -32,6 +33,7 @@ pub fn answer_view(
     let letter_notes = letter.map(|letter| letter.notes).unwrap_or_default();
     let html = html! {
         @for warning in warnings(answer, request, context, labels)? { div.notice.warning { p { (warning) } } }
+        @if !list_notes.is_empty() { div.notice { @for note in list_notes { p { (labels.word(note)) } } } }
         (document(report.document(true), labels))
         @if !letter_notes.is_empty() {
             div.notice { p { strong { "Om brevet" } } @for note in letter_notes { p { (labels.tell(&note)) } } }

@@ -1,7 +1,9 @@
 //! The form for a question, from what the errand and the sheets that will price it declare.
 
 use maud::{Markup, html};
+use serde_json::json;
 
+use super::listed::{Days, Listed};
 use super::occasion::Occasion;
 use crate::desk::clock;
 use crate::desk::form::{Entry, Form, Task};
@@ -15,6 +17,7 @@ use crate::tariff::{Input, InputKind, Purpose, Rule, Tariff, slot};
 use crate::value::number::Number;
 use crate::value::unit::{EnergyUnit, KRONER, PIECES};
 use crate::web::call::Call;
+use crate::web::caller::Caller;
 use crate::web::page::controls::{Control, DATE_HINT};
 use crate::web::page::period::Years;
 use crate::web::page::wording::Labels;
@@ -31,11 +34,22 @@ pub fn form(mut call: Call) -> Result<Reply> {
 
     let typed = [YEAR, FROM, TO, DATE, PRICES_ON].map(|parameter| (parameter.name, call.take_all(parameter.name)));
     let typed: Vec<_> = typed.iter().filter_map(|(name, texts)| Some((*name, texts.last()?.as_str()))).collect();
-    let now = Occasion::of(task, &years, &typed, task.likely_year(years.utility, years.today));
+    let caller = Caller::take(&mut call, &context)?;
+    let is_about_a_year =
+        task.errand.purpose.is_yearly() && task.errand.reach == Reach::Chosen && !task.has_own_dates();
+    let usual_year = match caller.as_ref().filter(|_| is_about_a_year) {
+        Some(caller) => caller.customer.year(&context, years.utility)?,
+        None => task.likely_year(years.utility, years.today),
+    };
+    let now = Occasion::of(task, &years, &typed, usual_year);
     let pairs = call.take_all(BEFORE.name);
     let pairs: Vec<_> = pairs.iter().filter_map(|pair| pair.split_once('=')).collect();
     let before = Occasion::of(task, &years, &pairs, years.utility.heating_year_around(now.days.last));
-    Ok(Reply::html(Asker { labels: Labels::of_errand(task.errand, &context), years, task, now, before }.form()))
+    let days = Days { now: now.days, is_known: now.is_known, before: (!pairs.is_empty()).then_some(before.days) };
+    // A fault is told by the answer, which has a form to mark it in.
+    let listed = caller.and_then(|caller| Listed::of(&caller, &context, task, &years, &days).ok()).unwrap_or_default();
+    let labels = Labels::of_errand(task.errand, &context);
+    Ok(Reply::html(Asker { labels, years, task, now, before, listed }.form()))
 }
 
 struct Asker<'c> {
@@ -45,6 +59,7 @@ struct Asker<'c> {
     now: Occasion<'c>,
     /// Of the bill that this one is compared with, where the question has one.
     before: Occasion<'c>,
+    listed: Listed,
 }
 
 impl<'c> Asker<'c> {
@@ -56,7 +71,8 @@ impl<'c> Asker<'c> {
         let uses_now = !errand.purpose.is_yearly() || errand.reach == Reach::All;
         let period = if now.is_known { years.name_of(now.days) } else { String::new() };
         html! {
-            div.fields data-errand=(errand.name) data-period=(period) data-whole-year[now.is_whole_year] {
+            div.fields data-errand=(errand.name) data-period=(period) data-whole-year[now.is_whole_year]
+                data-listed=(json!(self.listed.texts)) {
                 (self.questions())
                 @if has_year {
                     (years.select(Control::new(FORM, YEAR.name, YEAR.label), year, uses_now))
@@ -72,6 +88,7 @@ impl<'c> Asker<'c> {
                         (Control::new(FORM, "forsyning", "Kun denne forsyning, år for år").checkbox(years.utility.id()))
                     },
                 }
+                @for name in &self.listed.omitted { input type="hidden" name="liste.uden" value=(name); }
                 @for name in question.implies { input type="hidden" name=(name) value="ja"; }
             }
             (folded("flere", "Flere oplysninger", rare.iter().map(|entry| self.entry(entry, None))))
@@ -134,6 +151,8 @@ impl<'c> Asker<'c> {
     fn parameter(&self, parameter: &Parameter) -> Markup {
         let meaning = match parameter.kind {
             Kind::Date => Some(self.task.errand.name),
+            // A figure for a period follows by its days instead.
+            _ if is_for_period(parameter) => None,
             Kind::Text => None,
             _ => Some(parameter.label),
         };

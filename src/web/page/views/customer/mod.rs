@@ -1,8 +1,11 @@
-//! One customer's question: its form, and the answer as the clerk types.
+//! A call: the search, the customer's card, a question's form, and the answer as the clerk types.
 
 mod answer;
+mod card;
 mod form;
+mod listed;
 mod occasion;
+mod search;
 
 use maud::html;
 
@@ -17,10 +20,18 @@ pub static VIEW: View = View {
     script: embedded!("views/customer/view.js"),
     assets: &[
         embedded!("views/customer/view.css"),
+        embedded!("views/customer/caller.js"),
+        embedded!("views/customer/changes.js"),
         embedded!("views/customer/doubts.js"),
         embedded!("views/customer/period-figures.js"),
+        embedded!("views/customer/search.js"),
     ],
-    routes: &[("/side/formular", form::form)],
+    routes: &[
+        ("/side/formular", form::form),
+        ("/side/privat/soegefelt", search::field),
+        ("/side/privat/kunder", search::hits),
+        ("/side/kort", card::view),
+    ],
     actions: || {
         html! {
             button #fortryd type="button" hidden { "Fortryd" }

@@ -3,7 +3,7 @@
 
 import { keyOf } from "../../scripts/controls.js";
 import { customer } from "../../scripts/customer.js";
-import { button, find, findAll, make } from "../../scripts/dom.js";
+import { button, find, findAll, make, unfold } from "../../scripts/dom.js";
 
 /** @import { Occasion } from "../../scripts/customer.js" */
 /** @import { Form } from "../../scripts/form.js" */
@@ -32,10 +32,15 @@ function place(form, control) {
   const figure = customer.figure(keyOf(control), occasion);
   document.getElementById(remarkId(control))?.remove();
   if (!figure) return;
-  const follows = figure.occasion.isWholeYear && occasion.isWholeYear && !control.closest("details");
-  control.value = figure.isOwn || follows ? figure.text : "";
+  const listed = form.listedFor(control);
+  // Readings from another question do not count beside a consumption.
+  const isSpare = control.matches("details [data-energy]") && Boolean(form.control("mwh")?.value);
+  const isOwn = figure.isOwn && (!isSpare || figure.occasion.question === occasion.question);
+  const follows = figure.occasion.isWholeYear && occasion.isWholeYear && !isSpare && listed === undefined;
+  control.value = isOwn || follows ? figure.text : (listed ?? "");
+  if (control.value === figure.text && figure.text && figure.occasion.question !== occasion.question) unfold(control);
   // The clerk who changes the days of a question sees its figures, so those move with them.
-  if (figure.isOwn) return keepFigure(form, control);
+  if (isOwn) return keepFigure(form, control);
 
   const { period, question } = figure.occasion;
   const origin = `${control.labels?.[0]?.textContent}: ${figure.text} blev tastet for ${period || `»${question}«`}.`;

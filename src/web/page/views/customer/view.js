@@ -1,19 +1,23 @@
-// One customer's question: its form, and the answer as the clerk types.
+// A call: the search, the customer's card, a question's form, and the answer as the clerk types.
 
 import { flagOf, nameOf } from "../../scripts/controls.js";
 import { bringBackPrevious, customer, forgetPrevious, nextCustomer } from "../../scripts/customer.js";
 import { find, findAll, make, unfold } from "../../scripts/dom.js";
 import { chooseFile } from "../../scripts/file-field.js";
 import { Form } from "../../scripts/form.js";
-import { addView, currentId } from "../../scripts/navigation.js";
+import { addView, currentId, openView } from "../../scripts/navigation.js";
 import { notice, Pane } from "../../scripts/pane.js";
 import { download, post } from "../../scripts/server.js";
 import { askForUtility, utility, utilityFlags } from "../../scripts/utility.js";
+import { Caller } from "./caller.js";
+import { markChanges } from "./changes.js";
 import { isOpen, query } from "./doubts.js";
 import { keepFigure, placeFigures } from "./period-figures.js";
+import { Search } from "./search.js";
 
 /** @import { Control } from "../../scripts/controls.js" */
 /** @import { Flag } from "../../scripts/server.js" */
+/** @import { Card } from "./caller.js" */
 /** @import { Doubt } from "./doubts.js" */
 /** @typedef {{resume: string, html: string, tvivl: Doubt[], intet_brev: string | null, kommando: string}} Answer */
 
@@ -22,15 +26,21 @@ const VIEW = "kunde";
 const DAYS = ["fra", "til", "dato", "priser-pr", "foer.aar", "foer.fra", "foer.til"];
 /** They take the place of the heating year. The box named `forsyning` compares one utility's years. */
 const IN_PLACE_OF_YEAR = "[name=fra], [name=til], [name=dato], [name=forsyning][type=checkbox]";
+const OF_A_LIST = ["fil", "aar", "ark", "kolonne", "aflaesninger", "aflaesningsark", "aflaesningskolonne"];
 const LETTER_HINT = "Skal brevet først sendes senere, så udfyld »Brevets dato«. Vælg ellers en afsluttet periode.";
 
 const form = new Form(VIEW, () => customer.answers, onChange);
 const pane = new Pane(VIEW, form);
+const search = new Search(openListed);
+const caller = new Caller(showCard, askQuestion);
+const call = make("div", { className: "call" }, search.element, caller.heading, caller.questions);
 const undoButton = find("#fortryd", HTMLButtonElement);
 const pdfButton = find("#pdf", HTMLButtonElement);
 let command = "";
 let wantsFocus = false;
 
+call.dataset.view = VIEW;
+form.element.parentElement?.prepend(call);
 addView(VIEW, { show, takeFile: takeReadings });
 find("#ny-kunde", HTMLElement).addEventListener("click", () => changeCustomer(nextCustomer));
 addEventListener("keydown", ({ key }) => key === "Escape" && currentId() === VIEW && changeCustomer(nextCustomer));
@@ -38,11 +48,49 @@ undoButton.addEventListener("click", () => changeCustomer(bringBackPrevious));
 pdfButton.addEventListener("click", () => downloadPdf().catch((error) => pane.fail(error)));
 find("#kommando", HTMLElement).addEventListener("click", copyCommand);
 
+/**
+ * Opens the card of the customer in a row of a list that the clerk has chosen on the page.
+ * @param {Flag[]} list as the list is sent to be priced: `fil`, and perhaps `aar`, `ark`, `kolonne` and `aflaesninger`
+ * @param {number} row as a spreadsheet numbers it
+ */
+export async function openCustomer(list, row) {
+  /** @type {Flag[]} */
+  const flags = [...list.filter(([name]) => OF_A_LIST.includes(name)), ["raekke", String(row)]];
+  openListed(flags.map(([name, value]) => [`liste.${name}`, value]));
+  await openView(VIEW);
+}
+
+/** @param {Flag[]} listing */
+function openListed(listing) {
+  changeCustomer(() => nextCustomer(listing));
+}
+
 /** @param {boolean} takesFocus */
-function show(takesFocus) {
-  wantsFocus = takesFocus;
+async function show(takesFocus) {
+  pane.element.ariaBusy = "true";
+  await search.refresh();
+  const startsWithSearch = search.input && utility.id && customer.listing.length === 0;
+  const isTyping = form.element.contains(document.activeElement);
+  if (startsWithSearch && !isTyping && (takesFocus || !customer.answers.get("areal"))) search.input?.focus();
+  wantsFocus = takesFocus && !startsWithSearch;
   form.expire();
   return update();
+}
+
+function showCard() {
+  customer.showsCard = true;
+  update();
+}
+
+/** @param {string} question */
+async function askQuestion(question) {
+  customer.answers.set("spoergsmaal", question);
+  customer.showsCard = false;
+  caller.questions.replaceChildren();
+  await update();
+  // Where a figure is missing the clerk types it; otherwise no stray key is to change one.
+  const next = form.element.querySelector("[aria-invalid]") ?? form.element.querySelector("#spoergsmaal");
+  if (next instanceof HTMLElement && document.activeElement === document.body) next.focus();
 }
 
 /** @param {Control} control */
@@ -56,19 +104,48 @@ function onChange(control) {
 
 function update() {
   return pane.run(async (signal) => {
+    if (customer.showsCard || (customer.listing.length > 0 && !caller.heading.firstChild)) await loadCard(signal);
+    if (customer.showsCard) return;
     if (!utility.id) {
       form.empty();
       return askForUtility(pane);
     }
     await loadForm(signal);
+    markChanges(form, putBack);
     form.requireAnswers();
     form.requirePrices();
     /** @type {Answer} */
-    const answer = await (await post(`/side/svar/${errand()}`, form.flags, signal)).json();
+    const answer = await (await post(`/side/svar/${errand()}`, flags(), signal)).json();
     if (answer.tvivl.some(isOpen)) await pane.letTypingGoOn();
     signal.throwIfAborted();
     showAnswer(answer);
   });
+}
+
+function flags() {
+  return [...customer.listing, ...form.flags];
+}
+
+function putBack() {
+  form.restore();
+  placeFigures(form);
+  update();
+}
+
+/** @param {AbortSignal} signal */
+async function loadCard(signal) {
+  if (customer.showsCard) form.empty();
+  /** @type {Card} */
+  const card = await (await post("/side/kort", [...utilityFlags(), ...customer.listing], signal)).json();
+  signal.throwIfAborted();
+  Object.assign(utility, card.forsyning);
+  find("#forsyning", HTMLInputElement).value = utility.name;
+  caller.show(card);
+  if (!customer.showsCard) return caller.questions.replaceChildren();
+  pane.show(card.resume, card.html);
+  pane.content.firstElementChild?.classList.add("card");
+  search.clear();
+  caller.questions.focus({ preventScroll: true });
 }
 
 /**
@@ -76,11 +153,8 @@ function update() {
  * @param {AbortSignal} signal
  */
 async function loadForm(signal) {
-  while (
-    await form.load("/side/formular", [...utilityFlags(), ...form.kept("spoergsmaal", "aar"), ...days()], signal)
-  ) {
-    placeFigures(form);
-  }
+  const asked = () => [...utilityFlags(), ...customer.listing, ...form.kept("spoergsmaal", "aar"), ...days()];
+  while (await form.load("/side/formular", asked(), signal)) placeFigures(form);
   const year = form.control("aar");
   const replacements = findAll(IN_PLACE_OF_YEAR, HTMLInputElement, form.element);
   if (year) year.disabled = replacements.flatMap(flagOf).length > 0;
@@ -115,17 +189,23 @@ function showAnswer(answer) {
   pdfButton.disabled = doubts.length > 0 || refusal !== null;
 }
 
-/** @param {typeof nextCustomer} change */
+/** @param {() => void} change */
 function changeCustomer(change) {
   change();
   undoButton.hidden = change !== nextCustomer;
   for (const fold of findAll("details", HTMLDetailsElement, form.element)) fold.open = false;
   // At once, so that the clerk can type on before the server has answered.
+  form.forgetListed();
   form.restore();
   placeFigures(form);
-  focusFirst();
+  caller.clear();
+  pane.clear();
+  if (customer.listing.length === 0) search.clear();
+  if (search.input) search.input.focus();
+  else focusFirst();
   scrollTo(0, 0);
-  show(false);
+  wantsFocus = !search.input && form.controls.length === 0;
+  update();
 }
 
 /** @param {File} file */
@@ -140,7 +220,7 @@ function takeReadings(file) {
 
 async function downloadPdf() {
   const title = find("h2", HTMLElement, pane.content).textContent;
-  const response = await post(`/side/api/${errand()}`, [...form.flags, ["format", "pdf"]]);
+  const response = await post(`/side/api/${errand()}`, [...flags(), ["format", "pdf"]]);
   download(await response.blob(), `${title}.pdf`);
 }
 
