@@ -53,12 +53,19 @@ impl<'t> From<Calculation<'t>> for Answer<'t> {
 pub struct Comparison<'t> {
     pub entries: Vec<Entry<'t>>,
     /// The utilities that could not be priced, and why.
-    pub failures: Vec<(String, Error)>,
+    pub failures: Vec<Unpriced>,
     pub caveats: Vec<(&'static str, String)>,
     /// The entries are one utility's sheets by date, rather than the utilities by price.
     pub is_over_time: bool,
     /// The id of the utility that is to stand out in a ranking.
     pub own: Option<&'t str>,
+}
+
+pub struct Unpriced {
+    /// A utility's id, or a sheet's title.
+    pub id: String,
+    pub name: String,
+    pub error: Error,
 }
 
 pub struct Entry<'t> {
@@ -69,6 +76,15 @@ pub struct Entry<'t> {
     pub fixed: Money,
     pub variable: Money,
     pub per_mwh: Option<Money>,
+    /// Its utility has prices for only some of the year, and they stand for all of it.
+    pub is_stretched: bool,
+}
+
+impl<'t> Entry<'t> {
+    /// Why its price may be temporary or wrong.
+    pub fn doubt(&self) -> Option<&'t str> {
+        self.calculation.case.parts.iter().find_map(|it| it.part.tariff.provenance.doubt.as_deref())
+    }
 }
 
 impl Comparison<'_> {

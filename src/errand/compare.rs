@@ -1,6 +1,6 @@
 //! One property under every utility, or under one utility's sheets over the years.
 
-use super::answer::{Answer, Comparison, Entry};
+use super::answer::{Answer, Comparison, Entry, Unpriced};
 use super::bill;
 use super::declaration::{Errand, Question, Reach};
 use crate::engine::{Doubt, variable_part};
@@ -8,11 +8,11 @@ use crate::message::choice::named_option;
 use crate::message::error::{Error, Kind, Result};
 use crate::message::text::{distinct, list};
 use crate::request::calculation::Calculation;
-use crate::request::fact::Key;
+use crate::request::fact::{Key, Value};
 use crate::request::facts::{Facts, normal_unit};
 use crate::request::parameter::{Group, Kind as Takes, Need, Parameter};
 use crate::request::parameters::{METER_ENDS, NORMAL_YEAR, PRICES_ON, YEAR};
-use crate::request::{Request, check_shared, sheet_for};
+use crate::request::{Request, check_shared, period_for, sheet_for};
 use crate::tariff::{Purpose, Tariff, Utility, slot};
 use crate::value::number::Number;
 use crate::value::period::{Day, Period};
@@ -49,9 +49,6 @@ pub static ERRAND: Errand = Errand {
 fn work_out<'t>(request: &Request<'_, 't>) -> Result<Answer<'t>> {
     // One of the catalogue's utilities is compared with itself over time, unless a day's prices are asked for.
     let over_time = request.utility.filter(|utility| request.catalog.holds(utility) && !request.facts.has(&PRICES_ON));
-    if request.utility.is_some() && request.facts.has(&YEAR) {
-        return Err(Error::input("⟦aar⟧ kan ikke bruges sammen med ⟦forsyning⟧ eller ⟦tarif⟧.").about(YEAR.name));
-    }
     let facts = standard_dwelling(request)?.over(request.facts).for_all_utilities();
     let utilities = request.utility.into_iter().chain(request.catalog.working());
     check_shared(&utilities.flat_map(Utility::sheets).collect::<Vec<_>>(), &facts)?;
@@ -100,7 +97,7 @@ impl<'t> Entry<'t> {
         let year: Period = last.part.tariff.heating_year(starts);
         let sheet = if year.first == starts { year.year_name() } else { starts.short() };
         let variable = variable_part(&calculation.case, bill)?;
-        Ok(Self { sheet, fixed: bill.total - variable, variable, per_mwh, calculation })
+        Ok(Self { sheet, fixed: bill.total - variable, variable, per_mwh, calculation, is_stretched: false })
     }
 }
 
@@ -109,6 +106,24 @@ fn calculate<'t>(request: &Request<'_, 't>, utility: &'t Utility) -> Result<Calc
     // The comparison says this once for all.
     calculation.bill.caveats.retain(|caveat| !matches!(caveat.doubt, Doubt::NewerSheet { .. }));
     Ok(calculation)
+}
+
+/// One whose prices cover only some of the year is priced for all of it at one day's: today's, or else its first.
+fn entry_of<'t>(request: &Request<'_, 't>, utility: &'t Utility) -> Result<Entry<'t>> {
+    let year = year_of(request, utility).filter(|_| !request.facts.has(&PRICES_ON));
+    let covered = |year: Period| utility.coverage().filter_map(move |(_, days)| days.overlap(year));
+    let Some(year) = year.filter(|&year| covered(year).map(Period::days).sum::<i32>() < year.days()) else {
+        return Entry::of_last_sheet(calculate(request, utility)?);
+    };
+    let today = request.today.filter(|&today| covered(year).any(|days| days.contains(today)));
+    let day = today.map_or_else(|| utility.first_covered(year), Ok)?;
+    let facts = request.facts.clone().with(&PRICES_ON, Value::Date(day));
+    Ok(Entry { is_stretched: true, ..Entry::of_last_sheet(calculate(&request.with(&facts), utility)?)? })
+}
+
+/// The heating year that is asked about, if one is.
+fn year_of(request: &Request<'_, '_>, utility: &Utility) -> Option<Period> {
+    period_for(utility, request.facts).ok().filter(|_| request.facts.has(&YEAR))
 }
 
 /// Whether it has a sheet for any of the time that is asked about.
@@ -136,15 +151,15 @@ impl<'t> Comparison<'t> {
                 left_out += 1;
                 continue;
             }
-            priced.push((
-                id.to_owned(),
-                utility.and_then(|utility| calculate(request, utility)).and_then(Entry::of_last_sheet),
-            ));
+            let name = utility.as_ref().map_or(id, |utility| &utility.newest().name).to_owned();
+            let entry = utility.and_then(|utility| entry_of(request, utility));
+            priced.push(entry.map_err(|error| Unpriced { id: id.to_owned(), name, error }));
         }
         let mut comparison = Self::collect(priced.into_iter(), false)?;
         comparison.own = request.utility.map(|utility| utility.id());
-        // A total without its open items is no bargain, so those come last.
-        comparison.entries.sort_by_key(|entry| (!entry.calculation.is_complete(), entry.calculation.bill.total));
+        // A doubtful price is no winner, and a total without its open items is no bargain, so those come last.
+        let rank = |it: &Entry<'_>| (!it.calculation.is_complete(), it.doubt().is_some(), it.calculation.bill.total);
+        comparison.entries.sort_by_key(rank);
         comparison.doubt_different_years(is_dated);
         if left_out > 0 && !takes_all {
             let text = format!(
@@ -171,12 +186,18 @@ impl<'t> Comparison<'t> {
     }
 
     fn of_sheets(request: &Request<'_, 't>, utility: &'t Utility) -> Result<Self> {
-        let takes_all = request.facts.is_set(&ALL) || utility.usual().is_provisional();
+        // With a year, it is the sheets through that year, which must have one.
+        let year = request.facts.has(&YEAR).then(|| period_for(utility, request.facts)).transpose()?;
+        let last_day = year.map(|year| utility.first_covered(year).map(|_| year.last)).transpose()?;
+        let undated = request.facts.clone().without(&YEAR);
+        let request = &request.with(&undated);
+        let takes_all = last_day.is_some() || request.facts.is_set(&ALL) || utility.usual().is_provisional();
         let sheets = utility.sheets().zip(utility.each_for_a_whole_year());
+        let sheets = sheets.filter(|(sheet, _)| last_day.is_none_or(|last| sheet.valid.first <= last));
         let (taken, left_out): (Vec<_>, Vec<_>) = sheets.partition(|(sheet, _)| takes_all || !sheet.is_provisional());
         let priced = taken.iter().map(|(sheet, alone)| {
             let entry = calculate(request, alone).and_then(|calculation| Entry::new(calculation, sheet.valid.first));
-            (sheet.title.clone(), entry)
+            entry.map_err(|error| Unpriced { id: sheet.title.clone(), name: sheet.title.clone(), error })
         });
         let mut comparison = Self::collect(priced, true)?;
         if !taken.iter().all(|(sheet, alone)| utility.has_same_sheet(sheet.valid.first, alone.default_period())) {
@@ -194,17 +215,17 @@ impl<'t> Comparison<'t> {
         Ok(comparison)
     }
 
-    fn collect(priced: impl Iterator<Item = (String, Result<Entry<'t>>)>, is_over_time: bool) -> Result<Self> {
+    fn collect(priced: impl Iterator<Item = Result<Entry<'t>, Unpriced>>, is_over_time: bool) -> Result<Self> {
         let mut comparison =
             Self { entries: Vec::new(), failures: Vec::new(), caveats: Vec::new(), is_over_time, own: None };
-        for (name, entry) in priced {
+        for entry in priced {
             match entry {
                 Ok(entry) => comparison.entries.push(entry),
-                Err(error) => comparison.failures.push((name, error)),
+                Err(unpriced) => comparison.failures.push(unpriced),
             }
         }
         if comparison.entries.is_empty() {
-            let errors = || comparison.failures.iter().map(|(_, error)| error);
+            let errors = || comparison.failures.iter().map(|unpriced| &unpriced.error);
             let cause = errors().find(|error| error.kind() == Kind::Missing).or(errors().next());
             return Err(cause.cloned().unwrap_or_else(|| Error::input("Der er intet at sammenligne.")));
         }

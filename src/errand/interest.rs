@@ -22,7 +22,11 @@ const DUE: Parameter =
     Parameter::new("forfald", Kind::Date, "Forfaldsdag", "Sidste rettidige betalingsdag").need(Need::Required);
 const PAID_ON: Parameter =
     Parameter::new("betalt-dato", Kind::Date, "Betalingsdag", "Den dag, der blev betalt").need(Need::Required);
-const RATE: Parameter = Parameter::new("sats", Kind::Percent, "Årlig rente", "Årlig rente i stedet for takstbladets");
+const RATE: Parameter =
+    Parameter::new("sats", Kind::Percent, "Årlig rente", "Årlig rente i stedet for takstbladets eller rentelovens");
+
+static STATUTORY_TERMS: InterestTerms =
+    InterestTerms { series: String::new(), margin: Number::ZERO, reference: None, span: 0..0 };
 
 pub static ERRAND: Errand = Errand {
     name: "rente",
@@ -70,16 +74,19 @@ fn calculate<'t>(request: &Request<'_, 't>) -> Result<Calculation<'t>> {
         (Purpose::Interest, request.detail, Period { first: due, last: paid_on });
     match request.utility().and_then(|utility| case.divide(utility, Period::single(due))) {
         Ok(()) => request.bind(case, None, &mut remarks)?,
-        Err(_) if rate.is_some() => case.parts.clear(),
-        Err(error) => return Err(error.hint("Eller oplys den årlige rente med ⟦sats⟧.")),
+        Err(_) => case.parts.clear(),
     }
-    let mut source = match rate {
-        Some(percent) => RateSource::ByHand(percent),
-        None => RateSource::of_sheet(case.parts[0].part.tariff, request.catalog)?,
+    let sheet = case.parts.first().map(|first| first.part.tariff);
+    let mut source = match (rate, sheet.and_then(|sheet| Some((sheet, sheet.interest.as_ref()?)))) {
+        (Some(percent), _) => RateSource::ByHand(percent),
+        (None, Some((sheet, terms))) => RateSource::of_sheet(sheet, terms, request.catalog)?,
+        (None, None) => {
+            remarks.push(("rente-efter-renteloven", why_statutory(request, sheet, due)));
+            let series = request.catalog.rates()?.into_iter().find(|series| series.name == RateSeries::STATUTORY);
+            RateSource::Series(&STATUTORY_TERMS, series.ok_or_else(|| RATE.missing("den årlige rente"))?)
+        }
     };
-    if is_plan {
-        remarks.extend(source.extend_to(case.period).map(|text| ("rentesats-antaget", text)));
-    }
+    remarks.extend(source.extend_to(case.period, is_plan).map(|text| ("rentesats-antaget", text)));
     let (bill, plan) = interest(case, &payments, &source, request.catalog)?;
     calculation.bill = bill;
     calculation.account = if is_plan { Account::Repayments(plan) } else { Account::Interest(principal) };
@@ -87,44 +94,53 @@ fn calculate<'t>(request: &Request<'_, 't>) -> Result<Calculation<'t>> {
     Ok(calculation)
 }
 
+fn why_statutory(request: &Request<'_, '_>, sheet: Option<&Tariff>, due: Day) -> String {
+    let why = match (sheet, request.utility) {
+        (Some(sheet), _) if sheet.provenance.is_whole => format!("Takstbladet for {} nævner ingen rente", sheet.name),
+        (Some(sheet), _) => format!("De kendte priser for {} nævner ingen rente", sheet.name),
+        (None, Some(utility)) => format!("Der er intet takstblad for {} den {due}", utility.usual().name),
+        (None, None) => "Der er ikke valgt en forsyning".to_owned(),
+    };
+    format!("{why}, så der er regnet med rentelovens sats.")
+}
+
 enum RateSource<'t> {
     /// Percent a year.
     ByHand(Number),
-    Sheet(&'t InterestTerms, RateSeries),
+    Series(&'t InterestTerms, RateSeries),
 }
 
 impl<'t> RateSource<'t> {
-    fn of_sheet(tariff: &'t Tariff, catalog: &Catalog) -> Result<Self> {
-        let terms = tariff.interest.as_ref().ok_or_else(|| {
-            Error::input(format!("Takstbladet for {} nævner ingen rente.", tariff.name))
-                .hint("Oplys den årlige rente med ⟦sats⟧.")
-                .about(RATE.name)
-        })?;
+    fn of_sheet(tariff: &Tariff, terms: &'t InterestTerms, catalog: &Catalog) -> Result<Self> {
         let mut all = catalog.rates()?;
         let Some(position) = all.iter().position(|series| series.name == terms.series) else {
             let place = tariff.source.line_at(terms.span.start);
             return Err(Error::file(format!("{place}: renter.toml har ingen serie {}.", quoted(&terms.series)))
                 .hints(did_you_mean(&terms.series, all.iter().map(|series| &series.name))));
         };
-        Ok(Self::Sheet(terms, all.swap_remove(position)))
+        Ok(Self::Series(terms, all.swap_remove(position)))
     }
 
-    /// Lets the last known rate hold for the rest of the period, and says so.
-    fn extend_to(&mut self, period: Period) -> Option<String> {
-        let Self::Sheet(terms, series) = self else { return None };
-        let known = series.known_through;
-        let percent = series.on(known).filter(|_| known < period.last && period.days() > 1)? + terms.margin;
+    /// Lets the last known rate hold for the rest of the period, and says so. A plan lies in the future, and may
+    /// reach any distance. A payment may only reach into the half-year whose statutory rate is awaited.
+    fn extend_to(&mut self, period: Period, is_plan: bool) -> Option<String> {
+        let Self::Series(terms, series) = self else { return None };
+        let (known, next) = (series.known_through, series.known_through + 1);
+        let is_awaited = series.name == RateSeries::STATUTORY && period.last <= next.next(6, 30).min(next.next(12, 31));
+        let is_needed = known < period.last && period.days() > 1;
+        let percent = series.on(known).filter(|_| is_needed && (is_plan || is_awaited))? + terms.margin;
         series.known_through = period.last;
         Some(format!(
             "Rentesatsen kendes kun til og med {known}. Derefter er der regnet med den senest kendte, {percent} %; \
-             ændres den, ændres raterne også."
+             ændres den, ændres {} også.",
+            if is_plan { "raterne" } else { "renten" }
         ))
     }
 
     fn on(&self, day: Day) -> Result<Number> {
         match self {
             Self::ByHand(percent) => Ok(*percent),
-            Self::Sheet(terms, series) => {
+            Self::Series(terms, series) => {
                 series.on(day).map(|rate| rate + terms.margin).ok_or_else(|| unknown_rate(series, day))
             }
         }
@@ -193,11 +209,13 @@ fn interest<'t>(
     bill.add_up(Number::ZERO)?;
     if !bill.lines.is_empty() {
         bill.caveat("rentedage", "Renten er regnet uden rentes rente for de faktiske dage, delt med årets dage; renteloven siger ikke hvordan.");
-        if let RateSource::Sheet(_, series) = source {
+        if let RateSource::Series(_, series) = source {
             if let Some(text) = inferred_rates(&rates, series) {
                 bill.caveat("rentesats-udledt", text);
             }
-            engine::add_caveats(case, &mut bill, Settlement::default())?;
+            if case.parts.first().is_some_and(|first| first.part.tariff.interest.is_some()) {
+                engine::add_caveats(case, &mut bill, Settlement::default())?;
+            }
         }
     }
     if let Some(text) = catalog.statutory_rates().and_then(|statutory| above_statutory(&rates, &statutory)) {
@@ -231,7 +249,7 @@ fn line<'t>(
     let amount = principal.times(share.applied_to(price))?;
     let source = match source {
         RateSource::ByHand(_) => None,
-        RateSource::Sheet(terms, series) => Some((*terms, series.label.clone(), series.references.clone())),
+        RateSource::Series(terms, series) => Some((*terms, series.label.clone(), series.references.clone())),
     };
     let steps = (case.detail == Detail::Explanation).then_some(Step::InterestRate { percent, source });
     Ok(Line {

@@ -1,7 +1,7 @@
 //! `sammenlign`.
 
 use crate::errand::{Comparison, Entry};
-use crate::message::error::Result;
+use crate::message::error::{Kind, Result};
 use crate::message::text::{distinct, list};
 use crate::report::calculation::CalculationReport;
 use crate::report::content::{Report, header};
@@ -22,7 +22,9 @@ const MOST_IN_DETAIL: usize = 12;
 
 type Mark = (&'static str, &'static str, fn(&Entry<'_>) -> bool);
 const MARKS: [Mark; 3] = [
-    ("(?)", "Der er en kendt tvivl om prisen.", |entry| tariff(entry).provenance.doubt.is_some()),
+    ("(del af året)", "Der er kun priser for en del af året, og de er brugt for det hele.", |entry| {
+        entry.is_stretched
+    }),
     ("(ældre)", "Takstbladet er fra et tidligere år og kan være afløst.", |entry| {
         entry.calculation.last_part().is_some_and(|last| last.part.may_be_outdated)
     }),
@@ -52,26 +54,84 @@ impl ComparisonReport<'_, '_> {
         !self.0.is_over_time && self.0.entries.len() > MOST_IN_DETAIL
     }
 
-    /// Where the desk's own utility stands.
-    fn own_place(&self) -> Option<Block> {
-        let place = self.0.entries.iter().position(|entry| self.is_own(entry)).filter(|_| !self.0.is_over_time)?;
-        let (entry, count) = (&self.0.entries[place], self.0.entries.len());
-        let (name, total) = (&tariff(entry).name, entry.calculation.bill.total);
-        let sentence = format!("{name} er nr. {} af {count} fra den billigste, med {total} kr.", place + 1);
-        entry.calculation.is_complete().then_some(Block::Paragraph(sentence))
+    /// Those with a place in the ranking. A doubtful price has none.
+    fn ranked(&self) -> Vec<&Entry<'_>> {
+        self.0.entries.iter().filter(|entry| entry.doubt().is_none()).collect()
     }
 
-    /// One line for each utility, with marks in place of its caveats.
-    fn long_ranking(&self) -> Table {
+    /// Where the desk's own utility stands.
+    fn own_place(&self) -> Option<Block> {
+        let own = self.0.entries.iter().find(|entry| self.is_own(entry) && entry.calculation.is_complete());
+        let (own, ranked) = (own.filter(|_| !self.0.is_over_time)?, self.ranked());
+        let (name, total) = (&tariff(own).name, own.calculation.bill.total);
+        Some(Block::Paragraph(match ranked.iter().position(|entry| self.is_own(entry)) {
+            Some(place) => {
+                format!("{name} er nr. {} af {} fra den billigste, med {total} kr.", place + 1, ranked.len())
+            }
+            None => {
+                let is_cheaper = |it: &&&Entry<'_>| it.calculation.is_complete() && it.calculation.bill.total < total;
+                let (place, count) = (ranked.iter().filter(is_cheaper).count() + 1, ranked.len() + 1);
+                format!("{name} ville være nr. {place} af {count} med {total} kr., men der er tvivl om prisen.")
+            }
+        }))
+    }
+
+    /// One line for each ranked utility that is wanted, with marks in place of its caveats.
+    fn long_ranking(&self, is_wanted: impl Fn(usize) -> bool) -> Table {
         let mut table = Table::new(&["Nr.", "Forsyning", "Fast", "Variabelt", "I alt"], 2);
-        for (place, entry) in (1..).zip(&self.0.entries) {
-            let marks: String =
-                MARKS.iter().filter(|(.., has)| has(entry)).map(|(mark, ..)| format!(" {mark}")).collect();
-            let amounts = [entry.fixed, entry.variable, entry.calculation.bill.total].map(|amount| amount.to_string());
-            let cells = [format!("{place}"), self.label(entry) + &marks].into_iter().chain(amounts);
-            table.row(RowKind::Plain, cells, Vec::new());
+        for (index, entry) in self.ranked().into_iter().enumerate().filter(|(index, _)| is_wanted(*index)) {
+            let cells = [(index + 1).to_string()].into_iter().chain(self.marked_cells(entry));
+            table.row(self.row_kind(entry), cells, Vec::new());
         }
         table
+    }
+
+    /// The own utility with its neighbours and the two ends, so that nobody must scroll to find it.
+    fn own_excerpt(&self) -> Option<Block> {
+        let ranked = self.ranked();
+        let own = ranked.iter().position(|entry| self.is_own(entry))?;
+        let dearest = ranked.iter().rposition(|entry| entry.calculation.is_complete())?;
+        Some(Block::Table(self.long_ranking(|index| [0, dearest].contains(&index) || index.abs_diff(own) <= 1)))
+    }
+
+    fn doubtful(&self, is_wanted: impl Fn(&Entry<'_>) -> bool) -> Table {
+        let mut table = Table::new(&["Forsyning", "Fast", "Variabelt", "I alt"], 1);
+        for (entry, doubt) in self.0.entries.iter().filter_map(|it| Some((it, it.doubt().filter(|_| is_wanted(it))?))) {
+            table.row(self.row_kind(entry), self.marked_cells(entry), vec![doubt.to_owned()]);
+        }
+        table
+    }
+
+    fn marked_cells(&self, entry: &Entry<'_>) -> impl Iterator<Item = String> {
+        let marks: String = MARKS.iter().filter(|(.., has)| has(entry)).map(|(mark, ..)| format!(" {mark}")).collect();
+        let amounts = [entry.fixed, entry.variable, entry.calculation.bill.total].map(|amount| amount.to_string());
+        [self.label(entry) + &marks].into_iter().chain(amounts)
+    }
+
+    fn row_kind(&self, entry: &Entry<'_>) -> RowKind {
+        if self.is_own(entry) { RowKind::Total } else { RowKind::Plain }
+    }
+
+    fn add_ranking(&self, document: &mut Document) {
+        if !self.is_long() {
+            return document.blocks.extend((!self.ranked().is_empty()).then(|| Block::Table(self.ranking())));
+        }
+        let doubted_own = Some(self.doubtful(|entry| self.is_own(entry))).filter(|table| !table.rows.is_empty());
+        document.blocks.extend(self.own_excerpt().or(doubted_own.map(Block::Table)));
+        document.section("Fra den billigste til den dyreste", [Block::Table(self.long_ranking(|_| true))]);
+    }
+
+    /// For a reader who is to compare prices, and not to mend each utility's input.
+    fn failures_in_a_line(&self) -> Option<Block> {
+        let reasons =
+            [(true, "kræver flere oplysninger om boligen"), (false, "har ingen brugbare priser for perioden")];
+        let clauses = reasons.into_iter().filter_map(|(lacks_input, reason)| {
+            let failures = self.0.failures.iter().filter(|it| (it.error.kind() == Kind::Missing) == lacks_input);
+            let names = list(failures.map(|it| &it.name), "og");
+            (!names.is_empty()).then(|| format!("{names} {reason}"))
+        });
+        let clauses: Vec<String> = clauses.collect();
+        (!clauses.is_empty()).then(|| Block::Paragraph(format!("{}.", clauses.join("; "))))
     }
 
     fn summarised_caveats(&self) -> Vec<String> {
@@ -98,7 +158,7 @@ impl ComparisonReport<'_, '_> {
 
     fn ranking(&self) -> Table {
         let mut table = Table::new(&["Forsyning", "Takstblad", "Fast", "Variabelt", "I alt", "Kr./MWh"], 1);
-        for entry in &self.0.entries {
+        for entry in self.ranked() {
             let amounts = [Some(entry.fixed), Some(entry.variable), Some(entry.calculation.bill.total), entry.per_mwh];
             let amounts = amounts.map(|amount| amount.map(|amount| amount.to_string()).unwrap_or_default());
             let notes = (!entry.calculation.is_complete()).then(|| "uden åbne poster".to_owned());
@@ -158,15 +218,20 @@ impl Report for ComparisonReport<'_, '_> {
         let mut document = Document::new("Sammenligning", subtitle);
         document.blocks.extend(self.own_place());
         document.push(Block::Facts(self.facts()));
-        document.blocks.extend(if self.0.is_over_time {
-            self.line_tables()
+        let is_over_time = self.0.is_over_time;
+        if is_over_time {
+            document.blocks.extend(self.line_tables());
         } else {
-            vec![Block::Table(if self.is_long() { self.long_ranking() } else { self.ranking() })]
-        });
-        let bars = self.0.entries.iter().map(|entry| (self.label(entry), entry.fixed, entry.variable));
-        document.blocks.extend((is_paper || !self.is_long()).then(|| Block::Bars(bars.collect())));
-        let failures = self.0.failures.iter().map(|(name, error)| format!("{name}: {}", error.one_line()));
-        document.section("Kunne ikke beregnes", [Block::Bullets(failures.collect())]);
+            self.add_ranking(&mut document);
+        }
+        let drawn = self.0.entries.iter().filter(|entry| is_over_time || entry.doubt().is_none());
+        let bars: Vec<_> = drawn.map(|entry| (self.label(entry), entry.fixed, entry.variable)).collect();
+        document.blocks.extend((!bars.is_empty() && (is_paper || !self.is_long())).then_some(Block::Bars(bars)));
+        document.section("Midlertidige eller usikre priser", [Block::Table(self.doubtful(|_| !is_over_time))]);
+        let in_full = self.0.failures.iter().map(|it| format!("{}: {}", it.id, it.error.one_line()));
+        let failures =
+            if is_paper && !is_over_time { self.failures_in_a_line() } else { Some(Block::Bullets(in_full.collect())) };
+        document.section("Kunne ikke beregnes", failures);
         let caveats = if self.is_long() { self.summarised_caveats() } else { self.all_caveats() };
         document.section("Forbehold", [Block::Bullets(caveats)]);
         document
@@ -193,8 +258,8 @@ impl Report for ComparisonReport<'_, '_> {
             record.extend(lines.iter().map(|(.., amounts)| Datum::Amount(amounts[index])));
             records.push(record);
         }
-        for (name, error) in &self.0.failures {
-            let mut record = header(&[name, "", "", "", "", "", "afvist", &error.one_line()]);
+        for failure in &self.0.failures {
+            let mut record = header(&[&failure.id, "", "", "", "", "", "afvist", &failure.error.one_line()]);
             record.resize(records[0].len(), Datum::Empty);
             records.push(record);
         }

@@ -76,7 +76,7 @@ impl Comparison {
         let failures = comparison
             .failures
             .iter()
-            .map(|(name, error)| ComparisonFailure { name: name.clone(), message: error.to_string() });
+            .map(|it| ComparisonFailure { name: it.id.clone(), message: it.error.to_string() });
         let caveats = comparison.caveats.iter().map(|(code, text)| Caveat::of(code, text));
         Ok(Self { entries: entries.collect::<Result<_>>()?, failures: failures.collect(), caveats: caveats.collect() })
     }

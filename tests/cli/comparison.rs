@@ -27,6 +27,41 @@ fn a_total_without_its_open_items_comes_last() {
 }
 
 #[test]
+fn a_temporary_price_is_shown_apart_and_does_not_win() {
+    let (desk, today) = (Desk::new(), "sammenlign --standard hus --priser-pr 21.12.2026");
+    let order = values_at(&desk.run(&format!("{today} --format json")).json(), "raekker/forsyning");
+    assert!(order[0] != "hvide-sande" && order.contains(&"hvide-sande".to_owned()), "{order:?}");
+    let text = desk.run(today).stdout;
+    let (ranking, apart) = text.split_once("MIDLERTIDIGE ELLER USIKRE PRISER").unwrap();
+    assert!(!ranking.contains("Hvide Sande") && apart.contains("601,25") && apart.contains("ekstraordinært"));
+}
+
+#[test]
+fn a_year_takes_those_with_prices_for_some_of_it_and_paper_names_the_rest_in_a_line() {
+    let (desk, year) = (Desk::new(), "sammenlign --standard hus --aar 2026");
+    desk.run(year).exits(3).shows("Dronninglund Fjernvarme (del af året)");
+    let page = desk.run(&format!("{year} --format html")).stdout;
+    let line = page.lines().find(|line| line.contains("kræver flere oplysninger om boligen")).unwrap();
+    assert!(
+        line.contains("Fredericia") && line.contains("Aars Fjernvarme a.m.b.a. har ingen brugbare priser"),
+        "{line}"
+    );
+    assert!(!page.contains("tarif ny"));
+}
+
+#[test]
+fn one_utility_with_a_year_is_its_sheets_through_that_year() {
+    let desk = Desk::new();
+    let sheets = |year| {
+        let command = format!("sammenlign --standard hus --forsyning soenderborg --aar {year}");
+        values_at(&desk.json(&command), "raekker/takstblad")
+    };
+    assert_eq!(sheets(2022), ["2022"]);
+    assert_eq!((sheets(2026)[0].as_str(), sheets(2026).last().unwrap().as_str()), ("2022", "2026"));
+    desk.run("sammenlign --standard hus --forsyning aars --aar 2026").exits(2).says("intet takstblad");
+}
+
+#[test]
 fn one_utility_is_compared_line_by_line_over_the_years() {
     let desk = Desk::new();
     let sheet = desk.run("tarif eksport --forsyning norfors").stdout;

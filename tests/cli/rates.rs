@@ -1,6 +1,6 @@
-//! Adding a rate with `tarif rente`, and the rates that are inferred.
+//! The rates that need no sheet, adding one with `tarif rente`, and those that are inferred.
 
-use crate::support::Desk;
+use crate::support::{Desk, values_at};
 
 const OWN: &str = "config/varmeregning/tariffer/renter.toml";
 const JANUARY: &str = "rente --forsyning norfors --beloeb 3650 --forfald 2026-12-31 --betalt-dato 2027-01-10";
@@ -16,7 +16,8 @@ fn lending(desk: &Desk, month: &str) -> serde_json::Value {
 #[test]
 fn the_refusal_names_the_command_that_lifts_it() {
     let desk = Desk::new();
-    let refusal = desk.run(JANUARY).exits(2).stderr.split_whitespace().collect::<Vec<_>>().join(" ");
+    let july = JANUARY.replace("2027-01-10", "2027-07-01");
+    let refusal = desk.run(&july).exits(2).stderr.split_whitespace().collect::<Vec<_>>().join(" ");
     assert!(refusal.contains("varmeregning tarif rente --fra 2027-01-01 --sats"), "{refusal}");
     desk.run("tarif rente --fra 2027-01-01 --sats 9,00").exits(0);
     assert!(desk.run("tarif rente --fra 2027-01-01 --sats 10,00").exits(0).stdout.contains("i stedet for 9,00 %"));
@@ -104,4 +105,33 @@ fn a_rate_far_from_the_last_is_saved_only_when_confirmed() {
     assert!(!desk.path(OWN).exists());
     desk.run("tarif rente --fra 2027-01-01 --morarente 2,25 --bekraeft").exits(0);
     assert_eq!(desk.json(JANUARY)["total"], "2.25");
+}
+
+fn has_caveat(result: &serde_json::Value, code: &str) -> bool {
+    values_at(result, "forbehold/kode").iter().any(|own| own == code)
+}
+
+#[test]
+fn the_statutory_rate_holds_where_no_sheet_names_one() {
+    // A sheet without a rate, a day without a sheet, and no utility. 2,593 × 9.75 % × 92 / 365.
+    for utility in ["--forsyning horsens", "--forsyning aars", ""] {
+        let result =
+            Desk::new().json(&format!("rente {utility} --beloeb 2593 --forfald 1.3.2026 --betalt-dato 1.6.2026"));
+        assert_eq!(result["total"], "63.72");
+        assert!(has_caveat(&result, "rente-efter-renteloven") && !has_caveat(&result, "rentesats-antaget"), "{result}");
+    }
+    assert!(!has_caveat(&Desk::new().json(JANUARY), "rente-efter-renteloven"));
+}
+
+#[test]
+fn the_last_rate_holds_for_one_half_year_more() {
+    let desk = Desk::new();
+    // 3,650 kr. at 10 % is one krone a day.
+    for (paid_on, total) in [("2027-01-10", "10.00"), ("2027-06-30", "181.00")] {
+        let result = desk.json(&JANUARY.replace("2027-01-10", paid_on));
+        assert!(result["total"] == total && has_caveat(&result, "rentesats-antaget"), "{result}");
+    }
+    desk.run("tarif rente --fra 2027-01-01 --sats 9").exits(0);
+    assert!(!has_caveat(&desk.json(JANUARY), "rentesats-antaget"));
+    desk.run(&JANUARY.replace("2027-01-10", "2028-01-01")).exits(2);
 }
