@@ -183,6 +183,12 @@ fn open(source: &Source, options: &FileOptions, subject: &Subject<'_>) -> Result
     let is_title = table.header.cells.iter().filter(|heading| !heading.trim().is_empty()).count() <= half;
     match sample.iter().find(|row| is_title && filled(*row) > half) {
         Some(row) => with(&row.cells().map(|cell| cell.text).collect::<Vec<_>>()),
+        // A title does not show the delimiter either, but a row of single words does.
+        None if table.header.cells.len() < 2 => {
+            let is_word = |text: &str| !text.is_empty() && text.chars().all(char::is_alphabetic);
+            let wordiest = Table::open(source.clone(), options.sheet.as_deref(), &is_word)?;
+            with(&wordiest.header.cells.iter().map(String::as_str).collect::<Vec<_>>())
+        }
         None => Ok(table),
     }
 }

@@ -167,4 +167,27 @@ mod on_the_page {
         assert_eq!(server.desk.read(FILE), before);
         server.desk.run("opsaet").exits(0);
     }
+
+    #[test]
+    fn unknown_headings_are_found_below_a_title() {
+        let server = Server::start();
+        for delimiter in [";", ",", "\t"] {
+            let list = "Udtræk af kunder\n\nKonto;Hvem;Målt\n101;Kunde 101;18\n".replace(';', delimiter);
+            let preview = server.upload("/side/kolonner", &[], ("fil", list.as_bytes())).is(200);
+            assert!(preview["html"].as_str().unwrap().contains("Målt rummer") && preview["skal_vaelges"] == true);
+        }
+    }
+
+    #[test]
+    fn a_column_can_be_chosen_as_all_that_is_offered() {
+        let (server, list) = (Server::start(), "Areal;Ukendt\n130;1\n");
+        let preview = server.upload("/side/kolonner", &[("forsyning", "aars")], ("fil", list.as_bytes())).is(200);
+        let (_, choice) = preview["html"].as_str().unwrap().split_once("Ukendt rummer").unwrap();
+        let names: Vec<&str> = choice.split("value=\"").skip(2).map(|rest| rest.split('"').next().unwrap()).collect();
+        assert!(["husnr", "maalernr", "sidste-aars-mwh", "regning", "godkendt"].iter().all(|it| names.contains(it)));
+        let headings: Vec<String> = (0..names.len()).map(|index| format!("K{index}")).collect();
+        let choices: Vec<String> = headings.iter().zip(names).map(|(it, name)| format!("{it}={name}")).collect();
+        let flags: Vec<_> = choices.iter().map(|it| ("kolonne", it.as_str())).chain([("trin", "behold")]).collect();
+        server.upload("/side/kolonner", &flags, ("fil", headings.join(";").as_bytes())).is(200);
+    }
 }
