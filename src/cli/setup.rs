@@ -105,7 +105,7 @@ pub fn run(matches: &ArgMatches, context: &Context) -> Result<Done> {
 
 /// Only the answers that change something, since another run may have saved while the questions were asked.
 fn answers(before: &Settings, answered: &Settings) -> impl Iterator<Item = (&'static str, String)> {
-    let asked = ["forsyning", "tarifmappe", "kundeliste", "dette-aar"].map(|name| (name, answered.text(name)));
+    let asked = ["forsyning", "tarifmappe", "dette-aar"].map(|name| (name, answered.text(name)));
     asked.into_iter().filter(|(name, text)| *text != before.text(name))
 }
 
