@@ -1,14 +1,19 @@
 """Setting the desk up with no terminal."""
 
 import shutil
+import subprocess
 
 import pytest
 import xlsxwriter
-from clerk import assert_accessible, bill, gist, open_view, search, settle
+from clerk import assert_accessible, bill, gist, open_view, saved_by, search, settle
 from playwright.sync_api import expect
 
 FIRST_VISIT = pytest.mark.parametrize("is_first_visit", [True])
-ODD_LIST = "Udtræk af kunder\nKonto;Hvem;Hvor;Flade;Målt;Rater\n101;Kunde 101 <b>;Søvej 4;2000;40;100000\n"
+# The example in Norfors' sheet for 2024, which comes to 110,250.00.
+ODD_LIST = """Udtræk af kunder
+Konto;Hvem;Hvor;Flade;Målt;Rater;Sæson
+101;Kunde 101 <b>;Søvej 4;2000;40;100000;2024
+"""
 ODD_COLUMNS = {
     "Konto": "Kundenummer",
     "Hvem": "Navn",
@@ -16,6 +21,7 @@ ODD_COLUMNS = {
     "Flade": "Areal (m²)",
     "Målt": "Forbrug (MWh)",
     "Rater": "Betalt aconto",
+    "Sæson": "Varmeår",
 }
 
 
@@ -53,7 +59,7 @@ def choose_columns(page, columns):
 
 
 @FIRST_VISIT
-def test_the_first_visit_asks_once_and_needs_no_restart(page, tmp_path):
+def test_from_a_fresh_install_to_a_found_customers_statement(page, tmp_path):
     (tmp_path / "Eksport").mkdir()
     (tmp_path / "Eksport" / "kunder.csv").write_text(ODD_LIST)
     expect(field(page, "Skrankens forsyning")).to_be_focused()
@@ -66,15 +72,28 @@ def test_the_first_visit_asks_once_and_needs_no_restart(page, tmp_path):
     page.keyboard.press("Enter")
     expect(page.get_by_role("cell", name="Kunde 101 <b>")).to_be_visible()
     choose_columns(page, ODD_COLUMNS)
-    expect(page.get_by_text("Der læses »Konto«, »Hvem«, »Hvor«, »Flade«, »Målt« og »Rater«.")).to_be_visible()
+    expect(page.get_by_text("Der læses »Konto«, »Hvem«, »Hvor«, »Flade«, »Målt«, »Rater« og »Sæson«.")).to_be_visible()
 
+    save(page, "Årets brændsler og deres andele", "Halm 100 %")
     field(page, "Telefon").fill("12 34 56 78")
     press(page, "Færdig")
-    expect(page.locator("#forsyning")).to_have_value("Norfors Fjernvarme")
-    expect(page.locator("#kunde-areal")).to_be_visible()
-    assert "12 34 56 78" in settings(tmp_path) and "Kunde 101" not in settings(tmp_path)
+
+    finder = page.get_by_role("combobox", name="Find kunden")
+    expect(finder).to_be_focused()
+    page.keyboard.type("søvej 4")
+    page.keyboard.press("Enter")
+    gist(page).to_contain_text("110.250,00")
+    page.keyboard.press("3")
+    expect(page.locator("#kunde-betalt")).to_be_visible()
+    settle(page)
+    gist(page).to_contain_text("betale 10.250,00")
+    letter = subprocess.run(["pdftotext", "-", "-"], input=saved_by(page, "Hent PDF"), capture_output=True, check=True)
+    for text in ["Kunde 101", "Søvej 4", "10.250,00", "12 34 56 78", "Halm 100 %"]:
+        assert text in letter.stdout.decode()
+
+    assert "Kunde 101" not in settings(tmp_path)
     page.reload()
-    expect(page.locator("#kunde-areal")).to_be_visible()
+    expect(finder).to_be_focused()
 
 
 @FIRST_VISIT
