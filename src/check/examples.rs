@@ -1,15 +1,28 @@
 //! Runs a sheet's examples.
 
-use crate::errand::{named, names_in_examples};
+use crate::errand::{Answer, bill, named, names_in_examples};
+use crate::message::error::Result;
 use crate::message::text::{did_you_mean, distinct, list, quoted};
 use crate::request::Request;
-use crate::tariff::{Catalog, Diagnostic, Example, Figure, Utility};
+use crate::tariff::{Catalog, Diagnostic, Example, Figure, Tariff, Utility};
+use crate::value::money::Money;
+
+fn answer<'t>(example: &Example, catalog: &'t Catalog, utility: &'t Utility) -> Result<Answer<'t>> {
+    let errand = named(example.purpose.command()).unwrap_or(&bill::ERRAND);
+    let facts = names_in_examples(errand, utility).take_all(&example.inputs)?;
+    errand.answer(&Request::new(catalog, utility, &facts))
+}
+
+/// What the sheet gives for one of its examples, with VAT.
+pub fn example_total(example: &Example, catalog: &Catalog, sheet: &Tariff) -> Result<Money> {
+    let utility = Utility::new(vec![sheet.clone()])?;
+    let answer = answer(example, catalog, &utility)?;
+    Ok(answer.calculation().map(|calculation| calculation.bill.total).unwrap_or_default())
+}
 
 pub fn run_example(example: &Example, catalog: &Catalog, utility: &Utility) -> Vec<Diagnostic> {
-    let Some(errand) = named(example.purpose.command()) else { return Vec::new() };
-    let facts = names_in_examples(errand, utility).take_all(&example.inputs);
     let at_input = |message: String| Diagnostic::new(example.span.clone(), message);
-    let answer = match facts.and_then(|facts| errand.answer(&Request::new(catalog, utility, &facts))) {
+    let answer = match answer(example, catalog, utility) {
         Ok(answer) => answer,
         Err(error) => return vec![at_input("eksemplet kan ikke beregnes".to_owned()).hint(error.one_line())],
     };

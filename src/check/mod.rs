@@ -11,6 +11,7 @@ use crate::message::text::{did_you_mean, list, quoted};
 use crate::tariff::{Catalog, Diagnostic, Norms, Pricing, Rule, Source, Tariff, Utility, load, report};
 use crate::value::unit::{EnergyUnit, rate};
 use alternatives::{MOST_PROBES, holes, rival_rules};
+pub use examples::example_total;
 use examples::run_example;
 pub use lints::Warning;
 pub use samples::{Sample, Samples};

@@ -5,6 +5,7 @@ use super::terms::{TermChange, changed_terms};
 use crate::errand::bill;
 use crate::message::error::{Error, Result};
 use crate::request::Request;
+use crate::request::calculation::Calculation;
 use crate::request::facts::Facts;
 use crate::tariff::{Catalog, Tariff, Utility};
 use crate::value::money::Money;
@@ -90,11 +91,25 @@ pub fn rise([before, after]: [Option<Number>; 2]) -> [Option<Number>; 2] {
 
 impl House {
     pub fn under(sheet: &Tariff, catalog: &Catalog) -> Result<Self> {
+        let ((area, mwh), whole_year) = (Self::size(catalog)?, Self::whole_year(sheet)?);
+        let priced = Self::priced(&whole_year, catalog, Facts::default())?;
+        Ok(Self { area, mwh, total: priced.bill.total, is_complete: priced.is_complete() })
+    }
+
+    /// The sheet alone, as if it held for all of its first heating year.
+    pub fn whole_year(sheet: &Tariff) -> Result<Utility> {
+        Utility::new(vec![Tariff { valid: sheet.heating_year(sheet.valid.first), ..sheet.clone() }])
+    }
+
+    /// With further facts, such as its temperatures.
+    pub fn priced<'t>(utility: &'t Utility, catalog: &'t Catalog, further: Facts) -> Result<Calculation<'t>> {
+        let (area, mwh) = Self::size(catalog)?;
+        let facts = further.over(&Facts::of_house(area, mwh));
+        bill::calculate(&Request { is_shared: true, ..Request::new(catalog, utility, &facts) })
+    }
+
+    fn size(catalog: &Catalog) -> Result<(Number, Number)> {
         let house = catalog.norms.dwellings.iter().find(|dwelling| dwelling.name == "hus");
-        let house = house.ok_or_else(|| Error::file("normtal.toml har intet standardhus."))?;
-        let facts = Facts::of_house(house.area, house.mwh);
-        let whole_year = Utility::new(vec![Tariff { valid: sheet.heating_year(sheet.valid.first), ..sheet.clone() }])?;
-        let priced = bill::calculate(&Request { is_shared: true, ..Request::new(catalog, &whole_year, &facts) })?;
-        Ok(Self { area: house.area, mwh: house.mwh, total: priced.bill.total, is_complete: priced.is_complete() })
+        house.map(|house| (house.area, house.mwh)).ok_or_else(|| Error::file("normtal.toml har intet standardhus."))
     }
 }

@@ -75,6 +75,15 @@ pub fn day(table: &dyn TableLike, key: &str) -> Option<Day> {
     Day::new(date.year.into(), date.month.into(), date.day.into())
 }
 
+#[cfg(feature = "web")]
+pub fn months(table: &dyn TableLike, key: &str) -> Vec<i32> {
+    literals(table, key)
+        .iter()
+        .filter_map(|month| month.parse().ok())
+        .filter(|month| (1..=12).contains(month))
+        .collect()
+}
+
 /// The names and numbers in a formula.
 pub fn words(formula: &str) -> impl Iterator<Item = &str> {
     formula.split(|character: char| !character.is_alphanumeric() && character != '_')
@@ -102,26 +111,37 @@ pub fn set_text(table: &mut dyn TableLike, key: &str, text: &str) {
     set(table, key, &Value::from(text).to_string());
 }
 
-/// A new, empty table in one of the file's lists: at that position, or else last.
-pub fn add_row<'d>(document: &'d mut DocumentMut, key: &str, position: Option<usize>) -> Option<&'d mut dyn TableLike> {
-    let position = position.unwrap_or_else(|| rows(document.as_table(), key).len());
-    let item = document.entry(key).or_insert(Item::ArrayOfTables(ArrayOfTables::new()));
+/// A new, empty table in a list: at that position, or else last.
+pub fn add_row<'d>(parent: &'d mut dyn TableLike, key: &str, position: Option<usize>) -> Option<&'d mut dyn TableLike> {
+    let position = position.unwrap_or_else(|| rows(parent, key).len());
+    let item = parent.entry(key).or_insert(Item::ArrayOfTables(ArrayOfTables::new()));
     if item.is_table_like() {
         *item = Item::ArrayOfTables(std::mem::take(item).into_table().into_iter().collect());
     }
-    match item {
-        Item::ArrayOfTables(tables) => tables.insert(position, Table::new()),
-        other => other.as_array_mut()?.insert(position, InlineTable::new()),
+    match &mut *item {
+        Item::ArrayOfTables(tables) => {
+            // Without the place in the file of the one that it goes before, it could be written after that.
+            let mut table = Table::new();
+            table.set_position(tables.get(position).and_then(Table::position));
+            tables.insert(position, table);
+        }
+        other => {
+            let values = other.as_array_mut()?;
+            values.insert_formatted(position, Value::from(InlineTable::new()).decorated("\n  ", ""));
+            values.set_trailing_comma(true);
+            values.set_trailing(values.trailing().as_str().unwrap_or_default().trim_end().to_owned() + "\n");
+        }
     }
-    table_at(document, &[(key, position)])
+    item.get_mut(position)?.as_table_like_mut()
 }
 
-/// Keeps some of the tables in one of the file's lists. A list with none left goes too.
-pub fn retain_rows(document: &mut DocumentMut, key: &str, is_kept: impl Fn(usize, &dyn TableLike) -> bool) {
-    let kept: Vec<bool> = (0..).zip(rows(document.as_table(), key)).map(|(at, row)| is_kept(at, row)).collect();
+/// Keeps some of the tables in a list. A list with none left goes too.
+pub fn retain_rows(parent: &mut dyn TableLike, key: &str, is_kept: impl Fn(usize, &dyn TableLike) -> bool) {
+    let kept: Vec<bool> = (0..).zip(rows(parent, key)).map(|(at, row)| is_kept(at, row)).collect();
     let mut verdicts = kept.iter().copied();
-    match document.get_mut(key) {
-        _ if !kept.contains(&true) => drop(document.remove(key)),
+    match parent.get_mut(key) {
+        _ if !kept.contains(&false) => {}
+        _ if !kept.contains(&true) => drop(parent.remove(key)),
         Some(Item::ArrayOfTables(tables)) => tables.retain(|_| verdicts.next() == Some(true)),
         Some(Item::Value(Value::Array(values))) => values.retain(|_| verdicts.next() == Some(true)),
         _ => {}

@@ -8,7 +8,7 @@ const EXAMPLES: &str = "eksempel";
 /// The sheet with only the examples at these positions.
 pub fn keeping_examples(sheet: &str, kept: &[usize]) -> Result<String> {
     let mut document = parse(sheet)?;
-    retain_rows(&mut document, EXAMPLES, |position, _| kept.contains(&position));
+    retain_rows(document.as_table_mut(), EXAMPLES, |position, _| kept.contains(&position));
     Ok(document.to_string())
 }
 
@@ -17,7 +17,7 @@ pub fn shelving_examples(sheet: &str, kept: &[usize], reason: &str) -> Result<St
     let mut others = parse(sheet)?;
     others.retain(|key, _| key == EXAMPLES);
     others.set_trailing("");
-    retain_rows(&mut others, EXAMPLES, |position, _| !kept.contains(&position));
+    retain_rows(others.as_table_mut(), EXAMPLES, |position, _| !kept.contains(&position));
     let mut text = keeping_examples(sheet, kept)?;
     if !others.is_empty() {
         text += &format!("\n# {reason}\n");

@@ -1,8 +1,12 @@
-//! Writes a sheet's text: its prices by name, next year's copy, and a first sheet. No file is touched here.
+//! Writes a sheet's text: its prices by name, next year's copy, a first sheet, and a form for all of it. No file is touched here.
 
 pub mod difference;
 mod document;
 mod examples;
+#[cfg(feature = "web")]
+pub mod form;
+#[cfg(feature = "web")]
+pub mod gaps;
 mod price_list;
 mod price_names;
 mod renewal;
@@ -12,6 +16,7 @@ mod terms;
 #[cfg(test)]
 mod tests;
 pub mod topic;
+pub mod typed;
 mod unconfirmed;
 mod usual;
 
@@ -22,3 +27,8 @@ pub use renewal::{Renewal, ending_on, renewed};
 pub use reprice::{FormulaChange, PriceChange, with_prices};
 pub use template::{Fee, FirstSheet, TemperatureRule};
 pub use terms::TermChange;
+#[cfg(feature = "web")]
+pub use {
+    renewal::{carried_over, ending_before},
+    template::empty_sheet,
+};

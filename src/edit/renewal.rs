@@ -40,19 +40,6 @@ pub fn renewed(sheet: &str, renewal: &Renewal, outdated: Option<&str>) -> Result
     let lines: Vec<Line> = left.iter().filter_map(|entry| unconfirmed::line_at(&document, entry.place[0])).collect();
     unconfirmed::keep_marks(&mut document, &lines);
 
-    let head = head_of(&mut document)?;
-    let month = number(head, "varmeaar_start").and_then(|month| i32::try_from(month.to_integer()?).ok()).unwrap_or(1);
-    let old_first = day(head, "gaelder_fra").unwrap_or(renewal.first);
-    let (old_year, new_year) = (Period::year_around(old_first, month), Period::year_around(renewal.first, month));
-    let by_itself =
-        day(head, "gaelder_til").map(|last| last_day(Period { first: old_first, last }, renewal.first, new_year));
-    set(head, "gaelder_fra", &renewal.first.iso());
-    renewal.last.or(by_itself).into_iter().for_each(|last| set(head, "gaelder_til", &last.iso()));
-    if old_first != renewal.first {
-        move_title(head, old_year, Some(new_year).filter(|year| year.first == renewal.first));
-    }
-    notes.extend(move_dates(&mut document, old_year, new_year));
-
     if let Some(title) = outdated.filter(|_| !lines.is_empty()) {
         unconfirmed::mark(&mut document, &lines, title);
         notes.push(format!(
@@ -63,11 +50,57 @@ pub fn renewed(sheet: &str, renewal: &Renewal, outdated: Option<&str>) -> Result
         ));
     }
 
+    let moved = moved(&mut document, renewal.first, renewal.last)?;
+    notes.extend(moved.notes);
+    notes.extend(moved.old_year.and_then(|year| mentions(&moved.text, year)));
+    Ok(Renewed { text: moved.text, notes })
+}
+
+/// The sheet for a new period, before any price is typed. See [`renewed`] for `outdated`.
+#[cfg(feature = "web")]
+pub fn carried_over(sheet: &str, first: Day, outdated: Option<&str>) -> Result<Renewed> {
+    let mut document = parse(sheet)?;
+    if let Some(title) = outdated {
+        let asked = price_list(sheet)?.into_iter().filter(|entry| entry.is_asked());
+        let lines: Vec<Line> = asked.filter_map(|entry| unconfirmed::line_at(&document, entry.place[0])).collect();
+        unconfirmed::mark(&mut document, &lines, title);
+    }
+    moved(&mut document, first, None).map(|Moved { text, notes, .. }| Renewed { text, notes })
+}
+
+struct Moved {
+    text: String,
+    notes: Vec<String>,
+    /// Unless it stays in the same heating year.
+    old_year: Option<i32>,
+}
+
+fn moved(document: &mut DocumentMut, first: Day, last: Option<Day>) -> Result<Moved> {
+    let head = head_of(document)?;
+    let month = number(head, "varmeaar_start").and_then(|month| i32::try_from(month.to_integer()?).ok()).unwrap_or(1);
+    let old_first = day(head, "gaelder_fra").unwrap_or(first);
+    let (old_year, new_year) = (Period::year_around(old_first, month), Period::year_around(first, month));
+    let by_itself = day(head, "gaelder_til").map(|last| last_day(Period { first: old_first, last }, first, new_year));
+    set(head, "gaelder_fra", &first.iso());
+    last.or(by_itself).into_iter().for_each(|last| set(head, "gaelder_til", &last.iso()));
+    if old_first != first {
+        move_title(head, old_year, Some(new_year).filter(|year| year.first == first));
+    }
+
+    let notes = move_dates(document, old_year, new_year);
     let body = document.to_string();
     let body = if body.starts_with(MADE_BY) { body.split_once('\n').unwrap_or_default().1 } else { &body };
-    let text = format!("{MADE_BY}: gælder fra {}, kopieret fra takstbladet af {old_first}.\n{body}", renewal.first);
-    notes.extend(mentions(&text, old_year.first.year()).filter(|_| old_year != new_year));
-    Ok(Renewed { text, notes })
+    let text = format!("{MADE_BY}: gælder fra {first}, kopieret fra takstbladet af {old_first}.\n{body}");
+    Ok(Moved { text, notes, old_year: (old_year != new_year).then(|| old_year.first.year()) })
+}
+
+/// The same sheet, ended the day before `next` if it would run into it.
+#[cfg(feature = "web")]
+pub fn ending_before(sheet: &str, next: Day) -> Result<String> {
+    match day(head_of(&mut parse(sheet)?)?, "gaelder_til").is_some_and(|last| last < next) {
+        true => Ok(sheet.to_owned()),
+        false => ending_on(sheet, next - 1),
+    }
 }
 
 /// The same sheet with another last day.
@@ -125,7 +158,7 @@ fn move_dates(document: &mut DocumentMut, old_year: Period, new_year: Period) ->
                 }
                 (_, Some(last)) if last < new_year.first => {
                     notes.push(format!(
-                        "{name} udløb {last} og kommer ikke på regningen. Ret til, hvis den fortsætter."
+                        "{name} udløb {last} og kommer ikke på regningen. Ret slutdatoen, hvis den fortsætter."
                     ));
                 }
                 _ => {}
@@ -155,7 +188,7 @@ fn mentions(sheet: &str, year: i32) -> Option<String> {
 }
 
 /// A second-hand sheet becomes the clerk's own once no price in it is unconfirmed.
-fn settle_source(document: &mut DocumentMut, unconfirmed: usize) -> Option<String> {
+pub(super) fn settle_source(document: &mut DocumentMut, unconfirmed: usize) -> Option<String> {
     let source = table_at(document, &[("kilde", 0)])?;
     let is_second_hand = is_set(source, "andenhaands");
     source.remove("kontrolleret");

@@ -119,6 +119,17 @@ impl FirstSheet {
     }
 }
 
+/// A sheet with no rules yet, for the form.
+#[cfg(feature = "web")]
+pub fn empty_sheet(id: &str, name: Option<&str>, first: Day, first_month: i32) -> String {
+    let name = name.map(|name| format!("navn = {}\n", string(name))).unwrap_or_default();
+    format!(
+        "format = 1\n\n[takstblad]\nforsyning = {}\n{name}gaelder_fra = {}\nvarmeaar_start = {first_month}\n",
+        string(id),
+        first.iso()
+    )
+}
+
 impl TemperatureRule {
     fn text(&self) -> Option<String> {
         let (measure, worse, better) =

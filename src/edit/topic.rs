@@ -20,7 +20,7 @@ impl Topic {
             Self::Fees => "gebyrer",
             Self::Connection => "priser for tilslutning",
             Self::Instalments => "acontorater",
-            Self::Interest => "rente",
+            Self::Interest => "rentesats",
         }
     }
 

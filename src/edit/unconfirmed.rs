@@ -28,7 +28,7 @@ pub fn mark(document: &mut DocumentMut, lines: &[Line], origin: &str) {
     for (section, id) in distinct(lines).into_iter().filter(|line| !already.contains(line)) {
         let rule = rows(document.as_table(), section).into_iter().find(|rule| text(*rule, "id") == Some(id));
         let name = quoted(rule.and_then(|rule| text(rule, "tekst")).unwrap_or(id));
-        let Some(caveat) = add_row(document, CAVEATS, None) else { continue };
+        let Some(caveat) = add_row(document.as_table_mut(), CAVEATS, None) else { continue };
         set_text(caveat, "kode", CODE);
         set_text(caveat, "linje", id);
         set_text(caveat, "ved", command(section));
@@ -37,7 +37,7 @@ pub fn mark(document: &mut DocumentMut, lines: &[Line], origin: &str) {
 }
 
 pub fn keep_marks(document: &mut DocumentMut, lines: &[Line]) {
-    retain_rows(document, CAVEATS, |_, caveat| line_of(caveat).is_none_or(|line| lines.contains(&line)));
+    retain_rows(document.as_table_mut(), CAVEATS, |_, caveat| line_of(caveat).is_none_or(|line| lines.contains(&line)));
 }
 
 fn line_of(caveat: &dyn TableLike) -> Option<Line> {

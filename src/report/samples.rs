@@ -2,11 +2,15 @@
 
 use std::iter::once;
 
+use super::chart;
 use super::document::{Block, Document, RowKind, Table};
 use super::format::terminal;
 use crate::check::{Sample, Samples};
+use crate::errand::advice::curves;
 use crate::message::text::{distinct, list};
 use crate::message::voice::Voice;
+use crate::request::calculation::Calculation;
+use crate::value::money::Money;
 
 pub fn sample_bills(file: &str, samples: &Samples, width: usize) -> String {
     let Samples { area, borrowed, year, january } = samples;
@@ -27,6 +31,25 @@ pub fn sample_bills(file: &str, samples: &Samples, width: usize) -> String {
         document.push(Block::Paragraph(format!("Januar alene kan ikke beregnes: {}", error.cause())));
     }
     terminal::render(&document.worded(Voice::Flags), width)
+}
+
+impl Document {
+    /// The standard house beside a sheet that is being typed, and its motivation tariff as `tried` met it.
+    pub fn of_samples(Samples { area, year, .. }: &Samples, tried: Option<&Calculation<'_>>) -> Self {
+        let mut document =
+            Self::new("Standardhuset", format!("{area} m² og {} MWh om året, uden motivationstarif", year.mwh));
+        document.push(Block::Table(table(&["Linjer uden moms".to_owned(), "Kr.".to_owned()], &[year])));
+        let Some(tried) = tried else { return document };
+        let change = match tried.bill.total - year.total {
+            more if more > Money::ZERO => format!("et tillæg på {more} kr."),
+            less if less < Money::ZERO => format!("et fradrag på {} kr.", less.abs()),
+            _ => "hverken tillæg eller fradrag".to_owned(),
+        };
+        let sentence = format!("Prøvens temperaturer giver {change}, i alt {} kr. med moms.", tried.bill.total);
+        let charts: Vec<Block> = curves(tried).iter().map(|curve| Block::Figure(chart::motivation(curve))).collect();
+        document.section("Motivationstarif", charts.into_iter().chain([Block::Paragraph(sentence)]));
+        document
+    }
 }
 
 fn table(headings: &[String], bills: &[&Sample]) -> Table {

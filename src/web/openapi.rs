@@ -93,6 +93,7 @@ fn of_renewal() -> Flags {
     let own = [
         ("fra", text("Det nye takstblads første dag")),
         ("til", text("Dets sidste dag")),
+        ("ud-fra", text("Året for det takstblad, der kopieres; ellers det nyeste")),
         ("pris", repeated("NAVN=TAL, uden moms")),
         ("pris-inkl-moms", repeated("NAVN=TAL, med moms")),
         ("bekraeft", switch("De øvrige priser er kontrolleret")),

@@ -150,7 +150,7 @@ export class Form {
   /** Fails where the form says that there are no prices for its period. */
   requirePrices() {
     const fejl = this.element.querySelector(".prices[data-missing]")?.textContent;
-    if (fejl) throw new Failure({ fejl, udveje: ["Vælg en anden periode, eller tast priserne ind under Nye priser."] });
+    if (fejl) throw new Failure({ fejl, udveje: ["Vælg en anden periode, eller tast priserne ind under Takstblad."] });
   }
 
   /**

@@ -2,19 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use super::sheet_files::{SheetFile, SheetFolder, already_there, refuse_existing};
+use super::model::{fuller_model, outdated_title};
 use crate::check::{Review, check, review};
-use crate::edit::topic::lacking;
-use crate::edit::{self, FirstSheet, Measure, PriceChange, PriceEntry, Renewal};
-use crate::input::{Field, HeatingYear};
+use crate::desk::sheet_files::{SheetFile, SheetFolder, already_there, refuse_existing};
+use crate::edit::{self, FirstSheet, Renewal};
 use crate::message::error::{Error, Result};
-use crate::message::text::{count, list, quoted};
+use crate::message::text::count;
 use crate::tariff::{Catalog, Source, Tariff, Utility};
-use crate::value::number::Number;
-use crate::value::period::{Day, Period};
-use crate::value::unit::{EnergyUnit, KRONER};
-
-const LARGEST_PRICE: Number = Number::whole(1_000_000_000);
+use crate::value::period::Day;
 
 /// A sheet that is checked and has its place, but is not yet saved.
 pub struct Draft {
@@ -26,77 +21,11 @@ pub struct Draft {
     place: SheetFolder,
 }
 
-/// The sheet to copy: the newest, unless the new one goes before it.
-pub fn model_for(utility: &Utility, first: Day) -> &Tariff {
-    let has_begun = |sheet: &&Tariff| sheet.valid.first <= first;
-    let newest = utility.newest();
-    Some(newest).filter(has_begun).or_else(|| utility.sheets().rfind(has_begun)).unwrap_or(newest)
-}
-
-/// The sheet that a typed year or date means. Of a year's several, the last.
-pub fn model_named<'u>(utility: &'u Utility, text: &str) -> Result<&'u Tariff> {
-    let field = Field::typed("ud-fra", text);
-    let days = match (field.year(), field.date()) {
-        (Ok(HeatingYear::Starting { year, .. }), _) => utility.heating_year(year),
-        (_, Ok(day)) => Period::single(day),
-        (year, Err(error)) => return Err(year.err().unwrap_or(error)),
-    };
-    let in_force = utility.coverage().filter(|(_, covered)| covered.overlap(days).is_some()).last();
-    in_force.map(|(sheet, _)| sheet).ok_or_else(|| {
-        Error::input(format!("{} har intet takstblad for {} at gå ud fra.", utility.usual().name, text.trim()))
-            .hint(format!("Takstbladene dækker: {}.", list(utility.coverage().map(|(_, days)| days), "og")))
-            .about("ud-fra")
-    })
-}
-
-/// The last whole sheet before a model that is not, if it has rules that the model lacks; and a sentence on those.
-pub fn fuller_model<'u>(utility: &'u Utility, model: &Tariff) -> Option<(&'u Tariff, String)> {
-    let older = utility.sheets().rfind(|sheet| sheet.provenance.is_whole && sheet.valid.first < model.valid.first)?;
-    let rules = Some(lacking(model, older)).filter(|rules| !model.provenance.is_whole && !rules.is_empty())?;
-    Some((older, format!("{} har {}, som ikke står i {}.", older.title, list(rules, "og"), model.title)))
-}
-
-/// The model's title, if newer prices than its own were in force before that day.
-pub fn outdated_title<'t>(model: &'t Tariff, first: Day, catalog: &Catalog) -> Option<&'t str> {
-    let usual = model_for(catalog.utility(&model.utility).ok()?, first);
-    let is_followed = model.valid.first < usual.valid.first && usual.valid.first <= first;
-    is_followed.then_some(&model.title)
-}
-
 pub fn check_period(first: Day, last: Option<Day>) -> Result<()> {
     match last.is_some_and(|last| last < first) {
         true => Err(Error::input("⟦til⟧ ligger før ⟦fra⟧.").hint("Kontrollér årstallene.").about("til")),
         false => Ok(()),
     }
-}
-
-/// A typed `NAVN=TAL`.
-pub fn price_change(entries: &[PriceEntry], text: &str, is_with_vat: bool) -> Result<PriceChange> {
-    let (name, price) = text.split_once('=').ok_or_else(|| {
-        Error::input(format!("{} er ikke et navn og en pris.", quoted(text))).hint("Skriv fx ⟦pris⟧ forbrug=298,70.")
-    })?;
-    let entry @ PriceEntry { key, .. } = edit::price_named(entries, name)?;
-    let value = typed_price(entry, price).map_err(|error| error.within(key).about(&format!("pris.{key}")))?;
-    // A percentage is the same with and without VAT.
-    Ok(PriceChange { key: key.clone(), value, is_with_vat: is_with_vat && entry.measure != Measure::Percent })
-}
-
-/// A typed price for an entry. It may be negative only where the old one is.
-pub fn typed_price(entry: &PriceEntry, text: &str) -> Result<Number> {
-    let least = if entry.net.is_some_and(Number::is_negative) { Number::ZERO - LARGEST_PRICE } else { Number::ZERO };
-    typed_amount(text, entry.measure, entry.energy_unit, least)
-}
-
-pub fn typed_amount(text: &str, measure: Measure, per: Option<EnergyUnit>, least: Number) -> Result<Number> {
-    // A percentage's unit is borrowed where three decimals are ordinary, so that 1.125 is what it seems.
-    let (text, unit) = match measure {
-        Measure::Kroner if per == Some(EnergyUnit::Kwh) => (text.trim_end_matches('.').trim_end_matches("kr"), "%"),
-        Measure::Oere => (text.trim_end_matches("øre"), "%"),
-        Measure::Percent => (text, "%"),
-        Measure::Kroner | Measure::Figure => (text, KRONER),
-    };
-    let parsed = Field::typed("pris", text.trim()).number_within(unit, &least, &LARGEST_PRICE, |limit| limit.danish(0));
-    parsed.map(|parsed| parsed.value).map_err(Error::at_its_input)
 }
 
 /// Where a utility's sheet from that day goes. A sheet of the user's from the same day is never replaced.
@@ -149,20 +78,33 @@ impl Draft {
         }
         let text = edit::keeping_examples(&text, &holding)?;
         let review = review(&source(&path, text), catalog).map_err(not_saved)?;
-        let file = SheetFile::new(path, &review.tariff.source.text, model.source.path.as_deref())?;
-        let place = SheetFolder::as_read(catalog, folder, &model.utility);
-        let mut draft = Self { review, notes, file, earlier: None, place };
-        draft.make_room(others, catalog, folder)?;
+        let mut draft = Self::of(review, Some(model), None, catalog, folder)?;
+        draft.notes.splice(..0, notes);
         Ok(draft)
     }
 
     pub fn first_of(answers: &FirstSheet, catalog: &Catalog, folder: &Path) -> Result<Self> {
         let path = free_path(catalog, folder, &answers.id, answers.first)?;
         let review = review(&source(&path, answers.text()?), catalog).map_err(not_saved)?;
-        let file = SheetFile::new(path, &review.tariff.source.text, None)?;
-        let place = SheetFolder::as_read(catalog, folder, &answers.id);
+        Self::of(review, None, None, catalog, folder)
+    }
+
+    /// A checked sheet whose source names its path. Its text came from `model`, and it may be a `corrected` sheet.
+    pub fn of(
+        review: Review,
+        model: Option<&Tariff>,
+        corrected: Option<&Tariff>,
+        catalog: &Catalog,
+        folder: &Path,
+    ) -> Result<Self> {
+        let Tariff { source, utility, .. } = &review.tariff;
+        let origin = model.and_then(|model| model.source.path.as_deref());
+        let file = SheetFile::new(source.path.clone().unwrap_or_default(), &source.text, origin)?;
+        let mut others = sheets_of(catalog, utility)?;
+        others.retain(|other| !corrected.is_some_and(|corrected| std::ptr::eq(corrected, *other)));
+        let place = SheetFolder::as_read(catalog, folder, utility);
         let mut draft = Self { review, notes: Vec::new(), file, earlier: None, place };
-        draft.make_room(sheets_of(catalog, &answers.id)?, catalog, folder)?;
+        draft.make_room(others, catalog, folder)?;
         Ok(draft)
     }
 
@@ -207,11 +149,17 @@ impl Draft {
     /// The user's own file that saving would edit.
     #[cfg(feature = "web")]
     pub fn file_to_shorten(&self) -> Option<&Path> {
-        self.earlier.as_ref().filter(|file| file.replaces).map(|file| file.path.as_path())
+        self.earlier.as_ref().filter(|file| file.before.is_some()).map(|file| file.path.as_path())
     }
 
     pub fn save(&self) -> Result<&Path> {
-        self.place.write(&self.file, self.earlier.as_ref()).map(|()| self.file.path.as_path())
+        self.place.write(&self.file, self.earlier.as_ref(), false).map(|()| self.file.path.as_path())
+    }
+
+    /// Keeps the files as they were, for [`super::undo`].
+    #[cfg(feature = "web")]
+    pub fn save_undoably(&self) -> Result<&Path> {
+        self.place.write(&self.file, self.earlier.as_ref(), true).map(|()| self.file.path.as_path())
     }
 }
 
