@@ -29,7 +29,7 @@ impl OwnFile {
         if self.path.symlink_metadata().is_ok() && !is_document(&self.path) {
             let cause =
                 format!("{} er ikke et af programmets dokumenter og bliver ikke overskrevet.", self.path.display());
-            return Err(Error::file(cause).hint("Flyt filen, eller giv --dokumenter en anden mappe."));
+            return Err(Error::file(cause).hint("Flyt filen, eller giv ⟦dokumenter⟧ en anden mappe."));
         }
         Output::within(&self.set, Some(&self.path), &[])?.write_whole(bytes)
     }

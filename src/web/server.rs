@@ -170,5 +170,5 @@ fn cannot_listen(error: io::Error) -> Error {
         ErrorKind::PermissionDenied => "der er ikke adgang til porten".to_owned(),
         _ => format!("systemet svarer »{error}«"),
     };
-    Error::file(format!("Skranken kan ikke starte: {why}.")).hint("Vælg en ledig port med --port 0.")
+    Error::file(format!("Skranken kan ikke starte: {why}.")).hint("Vælg en ledig port med ⟦port⟧ 0.")
 }

@@ -36,8 +36,7 @@ fn expand(tree: &str) -> Vec<String> {
 
 /// The modules that each one imports. A module's own `mod` lines count; an item that it passes on counts as its own.
 fn imports() -> BTreeMap<Module, BTreeSet<Module>> {
-    let mut modules = BTreeMap::new();
-    read_modules(&in_project("src"), &Vec::new(), &mut modules);
+    let modules = texts();
     let resolve = |own: &Module, path: String| {
         let mut target = own.clone();
         for word in path.split("::") {
@@ -59,11 +58,14 @@ fn imports() -> BTreeMap<Module, BTreeSet<Module>> {
     modules.iter().map(of_module).collect()
 }
 
+fn rooms() -> Vec<String> {
+    let page = fs::read_to_string(in_project("docs/en/architecture.md")).unwrap();
+    page.lines().filter_map(|row| row.strip_prefix("| `")?.split_once("/` |")).map(|row| row.0.to_owned()).collect()
+}
+
 #[test]
 fn imports_run_down_the_list_of_rooms() {
-    let page = fs::read_to_string(in_project("docs/en/architecture.md")).unwrap();
-    let rooms: Vec<&str> =
-        page.lines().filter_map(|row| row.strip_prefix("| `")?.split_once("/` |")).map(|row| row.0).collect();
+    let rooms = rooms();
     let level =
         |module: &Module| rooms.iter().position(|room| *room == module[0]).unwrap_or_else(|| panic!("{module:?}"));
     for (module, used) in imports().iter().filter(|(module, _)| !["lib", "main"].contains(&module[0].as_str())) {
@@ -90,4 +92,33 @@ fn no_files_import_each_other() {
         back.map(|other| format!("{} → {}", module.join("/"), other.join("/"))).collect::<Vec<_>>()
     };
     assert!(left.is_empty(), "circles among:\n{}", left.iter().flat_map(upward).collect::<Vec<_>>().join("\n"));
+}
+
+fn texts() -> BTreeMap<Module, String> {
+    let mut modules = BTreeMap::new();
+    read_modules(&in_project("src"), &Vec::new(), &mut modules);
+    modules
+}
+
+#[test]
+fn the_library_has_no_gate_for_the_program() {
+    let rooms = rooms();
+    let library = &rooms[rooms.iter().position(|room| room == "api").unwrap()..];
+    for (module, text) in texts().iter().filter(|(module, _)| library.contains(&module[0])) {
+        assert!(!text.contains("feature = \"cli\"") && !text.contains("feature = \"web\""), "{module:?}");
+    }
+}
+
+#[test]
+fn only_the_terminal_and_its_voice_write_a_flag() {
+    let may_write = |path: &str| ["cli", "guide", "message/voice", "desk/command_line"].iter().any(|it| path.starts_with(it));
+    let has_flag = |line: &&str| {
+        let is_flag = |(at, _): (usize, &str)| line[at + 2..].starts_with(|next: char| next.is_lowercase() || next == '{');
+        !line.trim_start().starts_with("//") && line.match_indices("--").any(is_flag)
+    };
+    let mut found = Vec::new();
+    for (module, text) in texts().iter().filter(|(module, _)| !may_write(&module.join("/"))) {
+        found.extend(text.lines().filter(has_flag).map(|line| format!("{}: {}", module.join("/"), line.trim())));
+    }
+    assert!(found.is_empty(), "{found:#?}");
 }

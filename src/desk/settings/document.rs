@@ -9,7 +9,7 @@ use crate::tariff::Source;
 use crate::value::number::Number;
 
 const BLANK: &str =
-    "# Skrankens indstillinger. Et flag går forud for dem, og --uden-indstillinger ser bort fra dem.\nformat = 1\n";
+    "# Skrankens indstillinger. Det, der oplyses ved en beregning, går forud for dem.\nformat = 1\n";
 
 /// A blank one where there is no file yet.
 pub fn open(path: Option<&Path>) -> Result<DocumentMut> {
