@@ -48,15 +48,13 @@ impl<'a> Field<'a> {
         error.blaming(self.name)
     }
 
+    /// The usual case in a customer list: a plain number within its bounds.
     #[inline]
-    pub fn value(&self, input: &Input) -> Result<Parsed> {
-        match plain_number(self.text, self.notation).filter(|number| input.allows(number)) {
-            Some(number) => Ok(Parsed::exact(number)),
-            None => self.any_value(input),
-        }
+    pub fn plain_value(&self, input: &Input) -> Option<Number> {
+        plain_number(self.text, self.notation).filter(|number| input.allows(number))
     }
 
-    fn any_value(&self, input: &Input) -> Result<Parsed> {
+    pub fn value(&self, input: &Input) -> Result<Parsed> {
         let plain = Parsed::exact;
         match &input.kind {
             InputKind::Number { is_whole, least, most } => {

@@ -113,7 +113,7 @@ impl<'r> Entry<'r> {
             if matches!(field.text.as_bytes(), [b'1'..=b'z', ..]) || !self.is_placeholder(field, key, known, utility) {
                 match self.list.names.read(key, field) {
                     Err(error) if register(key).is_some() => unreadable_reading = unreadable_reading.or(Some(error)),
-                    fact => self.facts.set(fact?),
+                    fact => self.facts.push(fact?),
                 }
             }
         }

@@ -50,28 +50,32 @@ impl Facts {
         if let Value::Number(number) = self.get(key)? { Some(*number) } else { None }
     }
 
+    fn of_parameter(&self, parameter: &Parameter) -> Option<&Value> {
+        self.iter().find(|fact| fact.key.is(parameter)).map(|fact| &fact.value)
+    }
+
     pub fn amount(&self, parameter: &'static Parameter) -> Option<Money> {
-        if let Value::Amount(amount) = self.get(parameter)? { Some(*amount) } else { None }
+        if let Value::Amount(amount) = self.of_parameter(parameter)? { Some(*amount) } else { None }
     }
 
     pub fn date(&self, parameter: &'static Parameter) -> Option<Day> {
-        if let Value::Date(day) = self.get(parameter)? { Some(*day) } else { None }
+        if let Value::Date(day) = self.of_parameter(parameter)? { Some(*day) } else { None }
     }
 
     pub fn text(&self, parameter: &'static Parameter) -> Option<&str> {
-        if let Value::Text(text) = self.get(parameter)? { Some(text) } else { None }
+        if let Value::Text(text) = self.of_parameter(parameter)? { Some(text) } else { None }
     }
 
     pub fn items(&self, parameter: &'static Parameter) -> &[(String, Number)] {
-        if let Some(Value::Items(items)) = self.get(parameter) { items } else { &[] }
+        if let Some(Value::Items(items)) = self.of_parameter(parameter) { items } else { &[] }
     }
 
     pub fn is_set(&self, parameter: &'static Parameter) -> bool {
-        matches!(self.get(parameter), Some(Value::Switch(true)))
+        matches!(self.of_parameter(parameter), Some(Value::Switch(true)))
     }
 
     pub fn readings(&self) -> Option<&Readings> {
-        if let Value::Readings(readings) = self.get(&READINGS)? { Some(readings) } else { None }
+        if let Value::Readings(readings) = self.of_parameter(&READINGS)? { Some(readings) } else { None }
     }
 
     /// Whether they give the energy, in any unit or form.
@@ -114,6 +118,11 @@ impl Facts {
             Some(old) => *old = fact,
             None => self.0.push(fact),
         }
+    }
+
+    /// For a key that is known not to be there, as each of a row's columns has its own.
+    pub fn push(&mut self, fact: Fact) {
+        self.0.push(fact);
     }
 
     pub fn retain(&mut self, is_kept: impl FnMut(&Fact) -> bool) {
@@ -252,7 +261,8 @@ pub fn register(key: &Key) -> Option<MeterRegister> {
 
 /// The unit in which the key gives a normal year's use.
 pub fn normal_unit(key: &Key) -> Option<EnergyUnit> {
-    Some(EnergyUnit::ALL[NORMAL_YEAR.iter().position(|parameter| key.is(parameter))?])
+    let Key::Parameter(parameter) = key else { return None };
+    Some(EnergyUnit::ALL[NORMAL_YEAR.iter().position(|normal| normal == *parameter)?])
 }
 
 /// Whether the two are ways of saying the same thing, so that the one above leaves no room for the other.

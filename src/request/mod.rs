@@ -74,7 +74,8 @@ impl<'a, 't> Request<'a, 't> {
 
     /// How the facts were read, where that could have been otherwise.
     pub fn remarks(&self) -> Remarks {
-        self.facts.iter().filter_map(|fact| Some((binding::REGROUPED, fact.remark.as_deref()?.to_owned()))).collect()
+        let remarks = self.facts.iter().filter_map(|fact| fact.remark.as_deref());
+        remarks.map(|remark| (binding::REGROUPED, remark.to_owned())).collect()
     }
 
     /// A bill with nothing to settle.

@@ -144,6 +144,9 @@ impl<'t> Names<'t> {
     #[inline]
     pub fn read(&self, key: &Key, field: Field<'_>) -> Result<Fact> {
         match key {
+            Key::Common(slot) if let Some(plain) = field.plain_value(&Input::common()[*slot]) => {
+                Ok(Fact::new(*slot, Value::Number(plain)))
+            }
             Key::Common(slot) => Ok(number(*slot, field, field.value(&Input::common()[*slot])?)),
             Key::Own(_) => Ok(Fact::new(key.clone(), Value::Written(field.text.to_owned(), field.notation))),
             Key::Parameter(parameter) => self.read_parameter(parameter, field),

@@ -127,12 +127,21 @@ impl<'s> Scanner<'s> {
                 // The parser would skip empty lines without counting them.
                 self.number += u64::from(!(self.previous_byte == b'\r' && first == b'\n'));
                 1
+            } else if let Some(length) = self.take_plain(&buffer[position..]) {
+                length
             } else {
                 self.parse(&buffer[position..])?
             };
             self.previous_byte = buffer[position.saturating_sub(1)];
         }
         Ok(position)
+    }
+
+    fn take_plain(&mut self, input: &[u8]) -> Option<usize> {
+        if self.partial.is_some() || self.number <= self.after_row {
+            return None;
+        }
+        self.rows.push_plain(self.number, input, self.delimiter).inspect(|_| self.number += 1)
     }
 
     fn parse(&mut self, input: &[u8]) -> Result<usize> {

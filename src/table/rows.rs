@@ -39,7 +39,8 @@ pub struct Cell<'r> {
 impl<'r> Cell<'r> {
     /// The cell as a value without a name, unless it is empty.
     pub fn answer(self, notation: Notation) -> Option<Field<'r>> {
-        let text = self.text.trim();
+        let is_trimmed = [self.text.bytes().next()?, self.text.bytes().next_back()?].iter().all(u8::is_ascii_graphic);
+        let text = if is_trimmed { self.text } else { self.text.trim() };
         let notation = if self.kind == CellKind::Number { Notation::Marked(DecimalMark::Point) } else { notation };
         (!text.is_empty()).then_some(Field::new("", text, notation))
     }
@@ -83,6 +84,34 @@ impl Rows {
         }
     }
 
+    /// Adds the line that `input` begins with and gives its length, if it is a plain row that needs no parser.
+    /// Most are, and taking them through the parser would double the time of a whole list.
+    pub(super) fn push_plain(&mut self, number: u64, input: &[u8], delimiter: u8) -> Option<usize> {
+        let (first_byte, first_cell) = (self.text.len(), self.cells.len());
+        let mut start = 0;
+        let line = loop {
+            let length = input[start..].iter().position(|&byte| byte == delimiter || !IS_ORDINARY[usize::from(byte)]);
+            let Some(end) = length.map(|length| start + length).filter(|_| !b"=@+- ".contains(&input[start])) else {
+                break None;
+            };
+            self.cells.push(((first_byte + end) as u32, CellKind::Text));
+            match input[end] {
+                byte if byte == delimiter => start = end + 1,
+                b'\r' | b'\n' => break std::str::from_utf8(&input[..end]).ok(),
+                _ => break None,
+            }
+        };
+        let cells = self.cells.len() - first_cell;
+        let Some(line) = line.filter(|line| line.len() >= cells && cells <= MOST_COLUMNS) else {
+            self.cells.truncate(first_cell);
+            return None;
+        };
+        self.text.push_str(line);
+        self.text.push(delimiter.into());
+        self.rows.push((number, self.cells.len() as u32, true));
+        Some(line.len() + 1)
+    }
+
     pub(super) fn is_full(&self) -> bool {
         self.rows.len() >= CHUNK_ROWS || self.text.len() >= CHUNK_BYTES
     }
@@ -106,6 +135,17 @@ impl Rows {
         (0..self.len()).map(|index| self.row(index))
     }
 }
+
+/// The bytes of printable ASCII but `"` and `;`, and of the Latin letters, which need no composing.
+const IS_ORDINARY: [bool; 256] = {
+    let (mut table, mut byte) = ([false; 256], 0);
+    while byte < table.len() {
+        table[byte] =
+            matches!(byte as u8, b' '..=b'~' | 0x80..=0xbf | 0xc3..=0xc9) && !matches!(byte as u8, b'"' | b';');
+        byte += 1;
+    }
+    table
+};
 
 /// A Mac may save Å as an A and a ring, which must match and print as the one letter.
 pub(super) fn composed(text: &str) -> Cow<'_, str> {

@@ -111,9 +111,11 @@ fn the_library_has_no_gate_for_the_program() {
 
 #[test]
 fn only_the_terminal_and_its_voice_write_a_flag() {
-    let may_write = |path: &str| ["cli", "guide", "message/voice", "desk/command_line"].iter().any(|it| path.starts_with(it));
+    let may_write =
+        |path: &str| ["cli", "guide", "message/voice", "desk/command_line"].iter().any(|it| path.starts_with(it));
     let has_flag = |line: &&str| {
-        let is_flag = |(at, _): (usize, &str)| line[at + 2..].starts_with(|next: char| next.is_lowercase() || next == '{');
+        let is_flag =
+            |(at, _): (usize, &str)| line[at + 2..].starts_with(|next: char| next.is_lowercase() || next == '{');
         !line.trim_start().starts_with("//") && line.match_indices("--").any(is_flag)
     };
     let mut found = Vec::new();

@@ -75,6 +75,14 @@ impl Number {
         Some(Self::narrow(join(left, right)?, self.denominator.checked_mul(other.denominator)?))
     }
 
+    #[cold]
+    fn compare_unusual(&self, other: &Self) -> Ordering {
+        match (self.is_defined(), other.is_defined()) {
+            (true, true) => self.wide().compare(other.wide()),
+            (own, others) => others.cmp(&own),
+        }
+    }
+
     pub fn is_defined(self) -> bool {
         self.denominator | self.denominator_excess != 0
     }
@@ -204,12 +212,10 @@ impl Sum for Number {
 /// A value with a margin of error stands where the simplest fraction within the margin does, so `x / y * y` equals
 /// a limit that `x` equals. The undefined value equals only itself, and comes last.
 impl Ord for Number {
+    #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        if !self.is_defined() || !other.is_defined() {
-            return other.is_defined().cmp(&self.is_defined());
-        }
-        if !self.is_narrow() || !other.is_narrow() || self.denominator < 0 || other.denominator < 0 {
-            return self.wide().compare(other.wide());
+        if !(self.is_narrow() && other.is_narrow() && self.denominator > 0 && other.denominator > 0) {
+            return self.compare_unusual(other);
         }
         let product = |left: i64, right: i64| i128::from(left) * i128::from(right);
         product(self.numerator, other.denominator).cmp(&product(other.numerator, self.denominator))
