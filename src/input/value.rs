@@ -51,7 +51,7 @@ impl<'a> Field<'a> {
     /// The usual case in a customer list: a plain number within its bounds.
     #[inline]
     pub fn plain_value(&self, input: &Input) -> Option<Number> {
-        plain_number(self.text, self.notation).filter(|number| input.allows(number))
+        self.exact.copied().or_else(|| plain_number(self.text, self.notation)).filter(|number| input.allows(number))
     }
 
     pub fn value(&self, input: &Input) -> Result<Parsed> {

@@ -2,12 +2,13 @@
 
 use super::fact::Value;
 use super::facts::Facts;
-use super::parameters::{DATE, FROM, PRICES_ON, TO, YEAR};
+use super::parameters::{DATE, FROM, PRICES_ON, TO};
 use crate::input::HeatingYear;
 use crate::message::error::{Error, Result};
 use crate::tariff::{Purpose, Utility};
 use crate::value::period::{Day, Period};
 
+#[derive(Default)]
 pub struct Dates {
     year: Option<HeatingYear>,
     from: Option<Day>,
@@ -18,9 +19,18 @@ pub struct Dates {
 
 impl Dates {
     pub fn of(facts: &Facts) -> Self {
-        let year = if let Some(Value::Year(year)) = facts.get(&YEAR) { Some(*year) } else { None };
-        let [from, to, date, prices_on] = [&FROM, &TO, &DATE, &PRICES_ON].map(|parameter| facts.date(parameter));
-        Self { year, from, to, date, prices_on }
+        let mut dates = Self::default();
+        for fact in facts.iter() {
+            match fact.value {
+                Value::Year(year) => dates.year = Some(year),
+                Value::Date(day) if fact.key.is(&FROM) => dates.from = Some(day),
+                Value::Date(day) if fact.key.is(&TO) => dates.to = Some(day),
+                Value::Date(day) if fact.key.is(&DATE) => dates.date = Some(day),
+                Value::Date(day) if fact.key.is(&PRICES_ON) => dates.prices_on = Some(day),
+                _ => {}
+            }
+        }
+        dates
     }
 
     pub fn is_undated(&self) -> bool {

@@ -117,7 +117,10 @@ impl Fact {
     #[inline]
     pub fn for_input(&self, input: &Input) -> Result<Parsed> {
         match &self.value {
-            Value::Number(number) if input.allows(number) => Ok(Parsed::exact(*number)),
+            // A common input was held to its bounds at the door.
+            Value::Number(number) if matches!(self.key, Key::Common(_)) || input.allows(number) => {
+                Ok(Parsed::exact(*number))
+            }
             _ => self.fitted_to(input),
         }
     }

@@ -29,6 +29,11 @@ impl Facts {
         self.0.iter()
     }
 
+    /// Those that are no sheet's inputs.
+    pub fn parameters(&self) -> impl Iterator<Item = &Fact> {
+        self.iter().filter(|fact| matches!(fact.key, Key::Parameter(_)))
+    }
+
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

@@ -14,7 +14,7 @@ const BOTH_METERS: &str = "Et målerskift oplyses med dagen og to par aflæsning
 
 /// The rows that the facts stand for, if they hold any reading.
 pub fn readings(facts: &Facts, period: Period) -> Result<Option<Readings>> {
-    if facts.iter().all(|fact| register(&fact.key).is_none() && !fact.key.is(&METER_CHANGED)) {
+    if facts.parameters().all(|fact| register(&fact.key).is_none() && !fact.key.is(&METER_CHANGED)) {
         return Ok(None);
     }
     let changed = day_of_change(facts, period)?;

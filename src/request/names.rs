@@ -116,7 +116,7 @@ impl<'t> Names<'t> {
         let kind = if let Key::Parameter(parameter) = key { Some(parameter.kind) } else { None };
         let is_own = matches!(key, Key::Own(_));
         let value = match (given, kind) {
-            (Given::Number(number), None) => Value::Number(*number),
+            (Given::Number(number), _) if is_own => Value::Number(*number),
             (Given::Date(day), Some(Kind::Year)) => Value::Year(HeatingYear::Around(*day)),
             (Given::Date(day), _) if is_own || kind == Some(Kind::Date) => Value::Date(*day),
             (Given::Switch(is_set), _) if is_own || kind == Some(Kind::Switch) => Value::Switch(*is_set),

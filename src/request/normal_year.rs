@@ -50,7 +50,7 @@ pub fn rounded(energy: Number, unit: EnergyUnit) -> Number {
 
 /// The normal year's use that the facts give, in each unit that they give it in.
 pub fn given(facts: &Facts) -> impl Iterator<Item = (&str, EnergyUnit, Number)> {
-    facts.iter().filter_map(|fact| Some((fact.name(), normal_unit(&fact.key)?, facts.number(fact.key.clone())?)))
+    facts.parameters().filter_map(|fact| Some((fact.name(), normal_unit(&fact.key)?, facts.number(fact.key.clone())?)))
 }
 
 /// Gives the case its share of the normal year's use, and says whether there is one. Among facts that serve many

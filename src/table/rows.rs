@@ -88,19 +88,22 @@ impl Rows {
     /// Most are, and taking them through the parser would double the time of a whole list.
     pub(super) fn push_plain(&mut self, number: u64, input: &[u8], delimiter: u8) -> Option<usize> {
         let (first_byte, first_cell) = (self.text.len(), self.cells.len());
-        let mut start = 0;
-        let line = loop {
-            let length = input[start..].iter().position(|&byte| byte == delimiter || !IS_ORDINARY[usize::from(byte)]);
-            let Some(end) = length.map(|length| start + length).filter(|_| !b"=@+- ".contains(&input[start])) else {
-                break None;
-            };
-            self.cells.push(((first_byte + end) as u32, CellKind::Text));
-            match input[end] {
-                byte if byte == delimiter => start = end + 1,
-                b'\r' | b'\n' => break std::str::from_utf8(&input[..end]).ok(),
-                _ => break None,
+        let (mut line, mut start) = (None, 0);
+        for (end, &byte) in input.iter().enumerate().filter(|(_, byte)| !IS_ORDINARY[usize::from(**byte)]) {
+            // A comma or a bar is ordinary where it is not the delimiter.
+            if byte != delimiter && matches!(byte, b',' | b'|') {
+                continue;
             }
-        };
+            if matches!(input[start], b'=' | b'@' | b'+' | b'-' | b' ') {
+                break;
+            }
+            self.cells.push(((first_byte + end) as u32, CellKind::Text));
+            start = end + 1;
+            if byte != delimiter {
+                line = matches!(byte, b'\r' | b'\n').then(|| std::str::from_utf8(&input[..end]).ok()).flatten();
+                break;
+            }
+        }
         let cells = self.cells.len() - first_cell;
         let Some(line) = line.filter(|line| line.len() >= cells && cells <= MOST_COLUMNS) else {
             self.cells.truncate(first_cell);
@@ -136,12 +139,12 @@ impl Rows {
     }
 }
 
-/// The bytes of printable ASCII but `"` and `;`, and of the Latin letters, which need no composing.
+/// The bytes of printable ASCII but `"` and the delimiters, and of the Latin letters, which need no composing.
 const IS_ORDINARY: [bool; 256] = {
     let (mut table, mut byte) = ([false; 256], 0);
     while byte < table.len() {
-        table[byte] =
-            matches!(byte as u8, b' '..=b'~' | 0x80..=0xbf | 0xc3..=0xc9) && !matches!(byte as u8, b'"' | b';');
+        table[byte] = matches!(byte as u8, b' '..=b'~' | 0x80..=0xbf | 0xc3..=0xc9)
+            && !matches!(byte as u8, b'"' | b';' | b',' | b'|');
         byte += 1;
     }
     table
