@@ -8,8 +8,7 @@ use crate::message::error::{Error, Result};
 use crate::tariff::Source;
 use crate::value::number::Number;
 
-const BLANK: &str =
-    "# Skrankens indstillinger. Det, der oplyses ved en beregning, går forud for dem.\nformat = 1\n";
+const BLANK: &str = "# Skrankens indstillinger. Det, der oplyses ved en beregning, går forud for dem.\nformat = 1\n";
 
 /// A blank one where there is no file yet.
 pub fn open(path: Option<&Path>) -> Result<DocumentMut> {
