@@ -72,8 +72,12 @@ impl Context {
         let load = |path: &Path| Utility::new(vec![Source::read(path)?.tariff()?]);
         let usual =
             settings.utility.clone().filter(|_| is_about_one && utility_name.is_none() && tariff_file.is_none());
+        let mut catalog = Catalog::open(folders.collect())?;
+        let instalments = &mut catalog.desk_instalments;
+        instalments.utility.clone_from(&settings.utility);
+        (instalments.months, instalments.day) = (settings.terms.instalment_months.clone(), settings.terms.due_day);
         Ok(Self {
-            catalog: Catalog::open(folders.collect())?,
+            catalog,
             is_utility_from_settings: usual.is_some(),
             utility_name: utility_name.or(usual),
             settings,

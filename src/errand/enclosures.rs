@@ -7,7 +7,7 @@ use crate::request::Request;
 use crate::request::calculation::{Account, Calculation};
 use crate::request::fact::{Fact, Key, Value};
 use crate::request::facts::Facts;
-use crate::request::parameters::LAST_YEARS_USE;
+use crate::request::parameters::{DUE_DAY, LAST_YEARS_USE, MONTHS};
 use crate::tariff::slot;
 use crate::value::money::Money;
 use crate::value::number::Number;
@@ -51,14 +51,23 @@ pub fn next_year(request: &Request<'_, '_>, statement: &Calculation<'_>) -> Resu
     let common = last.values.given().iter().take_while(|slot| *slot < slot::MOVING);
     let common = common.filter_map(|slot| Some(Fact::new(slot, Value::Number(last.values.get(slot)?))));
     // Next year's sheet may ask for what this year's did not.
-    let own = request.facts.iter().filter(|fact| matches!(fact.key, Key::Own(_))).cloned();
+    let is_kept = |key: &Key| matches!(key, Key::Own(_)) || key.is(&MONTHS) || key.is(&DUE_DAY);
+    let own = request.facts.iter().filter(|fact| is_kept(&fact.key)).cloned();
     let mut facts = common.chain(own).collect::<Facts>().during(period);
     if case.period != last.part.heating_year {
         let share = request.normal_year()?.share(case.period);
         facts = Measured::of(request, case.purpose)?.used.times(Number::ONE / share).over(&facts);
     }
     let answer = instalments::ERRAND.answer(&Request { is_shared: true, ..request.with(&facts).for_amounts() })?;
+    // A list has columns for as many instalments as the sheets name.
+    let stated = request.utility()?.sheets().filter_map(|sheet| sheet.instalments.as_ref());
+    let columns = request.is_shared.then(|| stated.map(|terms| terms.months.len()).max().unwrap_or(0));
     match answer.calculation().filter(|budget| budget.is_complete()) {
+        Some(Calculation { account: Account::Instalments(plan), .. })
+            if columns.is_some_and(|most| plan.payments.len() > most) =>
+        {
+            Err(Error::input("I en liste skal raterne stå på takstbladet."))
+        }
         Some(Calculation { account: Account::Instalments(plan), bill, case, .. }) => Ok(NextYear {
             period,
             sheet: case.parts[0].part.tariff.title.clone(),

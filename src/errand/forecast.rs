@@ -1,9 +1,11 @@
 //! Will the instalments be enough? The year's bill, if the consumption goes on as it has begun.
 
+use std::borrow::Cow;
+
 use super::answer::Answer;
 use super::consumption::Measured;
 use super::declaration::{Errand, Question, Reach};
-use super::instalments::{left_after, spread};
+use super::instalments::{self, left_after, spread};
 use super::outcomes::{Forecast, OtherWeather};
 use crate::engine::{Borrowed, Doubt};
 use crate::message::error::Result;
@@ -11,7 +13,9 @@ use crate::request::Request;
 use crate::request::calculation::Calculation;
 use crate::request::normal_year::{ESTIMATED, NormalYear, percentage};
 use crate::request::parameter::{Group, Kind, Need, Parameter};
-use crate::request::parameters::{ADDRESS, AGREED, FEES, METER_ENDS, NAME, NORMAL_YEAR, PAID, PRICES_ON, READINGS};
+use crate::request::parameters::{
+    ADDRESS, AGREED, DUE_DAY, FEES, METER_ENDS, MONTHS, NAME, NORMAL_YEAR, PAID, PRICES_ON, READINGS,
+};
 use crate::tariff::{InstalmentTerms, Purpose};
 use crate::value::money::Money;
 use crate::value::number::Number;
@@ -40,7 +44,7 @@ pub static ERRAND: Errand = Errand {
     parameters: &[
         METER_ENDS,
         NORMAL_YEAR,
-        &[KNOWN_TO, KNOWN_FROM, PRICES_ON, PAID_SO_FAR, FEES, AGREED, READINGS, NAME, ADDRESS],
+        &[KNOWN_TO, KNOWN_FROM, PRICES_ON, PAID_SO_FAR, MONTHS, DUE_DAY, FEES, AGREED, READINGS, NAME, ADDRESS],
     ],
     is_offered: |_| true,
     work_out,
@@ -89,8 +93,8 @@ fn work_out<'t>(request: &Request<'_, 't>) -> Result<Answer<'t>> {
         (known != whole).then(|| Some([in_weather(OtherWeather::PERCENT)?, in_weather(-OtherWeather::PERCENT)?]));
 
     let rest = calculation.bill.total - paid;
-    let terms = instalment_terms(&request.with(&for_the_year), year, &mut calculation);
-    let left = terms.filter(|_| rest > Money::ZERO).map(|terms| left_after(last, terms, year));
+    let terms = instalment_terms(&request.with(&for_the_year), year, &mut calculation)?;
+    let left = terms.as_ref().filter(|_| rest > Money::ZERO).map(|terms| left_after(last, terms, year));
     Ok(Answer::Forecast(Box::new(Forecast {
         course: course(normal, &measured, (known, used), (whole, expected)),
         payments: spread(rest, &left.unwrap_or_default())?,
@@ -112,15 +116,23 @@ fn instalment_terms<'t>(
     request: &Request<'_, 't>,
     year: Period,
     calculation: &mut Calculation<'t>,
-) -> Option<&'t InstalmentTerms> {
-    let budget = request.for_amounts().price(Purpose::Instalments).ok()?;
-    let mut parts = budget.case.parts.iter().filter(|part| part.part.heating_year == year);
-    let terms = parts.find_map(|part| part.part.tariff.instalments.as_ref())?;
+) -> Result<Option<Cow<'t, InstalmentTerms>>> {
+    let budget = match request.for_amounts().price(Purpose::Instalments) {
+        Ok(budget) => budget,
+        Err(error) if request.facts.has(&MONTHS) || request.facts.has(&DUE_DAY) => return Err(error),
+        Err(_) => return Ok(None),
+    };
+    let mut sheets = budget.case.parts.iter().filter(|it| it.part.heating_year == year).map(|it| it.part.tariff);
+    let Some(sheet) = sheets.clone().find(|sheet| sheet.instalments.is_some()).or(sheets.next()) else {
+        return Ok(None);
+    };
+    let Some(terms) = instalments::terms(request, sheet)? else { return Ok(None) };
+    instalments::remark_on(&terms, sheet, &mut calculation.bill);
     let is_borrowed = |doubt: &Doubt<'_>| matches!(doubt, Doubt::Borrowed { what: Borrowed::All(_), .. });
     for caveat in budget.bill.caveats.into_iter().filter(|caveat| is_borrowed(&caveat.doubt)) {
         calculation.bill.doubt(caveat.code, caveat.doubt);
     }
-    Some(terms)
+    Ok(Some(terms))
 }
 
 /// By the readings as far as they go, and else as in a normal year.

@@ -1,19 +1,22 @@
 //! The budget for a heating year, or for the rest of one, as instalments, and the deposit that may be asked.
 
+use std::borrow::Cow;
+
 use super::consumption::Measured;
 use super::declaration::{Errand, Question, Reach};
 use super::reconcile::reconciled;
 use crate::engine::{self, Bill, Case, Settlement};
-use crate::message::error::{Error, Result};
+use crate::input::Field;
+use crate::message::error::{Error, Kind as Failure, Result};
 use crate::request::calculation::{Account, Calculation, Instalments, Prepayment};
 use crate::request::fact::Value;
 use crate::request::parameter::{Kind, Need, Parameter};
-use crate::request::parameters::{AGREED, FROM, METER_ENDS, NORMAL_YEAR, PAPER, PRICES_ON, TO, YEAR};
+use crate::request::parameters::{AGREED, DUE_DAY, FROM, METER_ENDS, MONTHS, NORMAL_YEAR, PAPER, PRICES_ON, TO, YEAR};
 use crate::request::{Request, normal_year};
-use crate::tariff::{Deposit, InstalmentTerms, Purpose};
+use crate::tariff::{Deposit, InstalmentTerms, Purpose, Tariff};
 use crate::value::money::Money;
 use crate::value::number::Number;
-use crate::value::period::{Day, Period};
+use crate::value::period::{Day, Period, month_names};
 
 const CARRIED: Parameter =
     Parameter::new("saldo", Kind::Balance, "Sidste års saldo", "Sidste års saldo; positiv, når kunden skylder")
@@ -22,6 +25,7 @@ const PREPAYS: Parameter =
     Parameter::new("forudbetaling", Kind::Switch, "Kunden betaler alle rater forud", "Kunden betaler alle rater forud")
         .need(Need::Usual)
         .only_if(|sheet| sheet.instalments.as_ref().is_some_and(|terms| terms.prepayment_percent.is_some()));
+const USUAL_MONTHS: Parameter = MONTHS.need(Need::Usual).only_if(|sheet| !has_own_terms(sheet));
 const STARTS: Parameter = Parameter {
     label: "Budgettet begynder",
     help: "Læg budget fra denne dag til varmeårets slutning, fx for en tilflytter",
@@ -42,8 +46,14 @@ pub static ERRAND: Errand = Errand {
     ],
     purpose: Purpose::Instalments,
     reach: Reach::Chosen,
-    parameters: &[METER_ENDS, NORMAL_YEAR, &[CARRIED, PREPAYS, AGREED], &[YEAR, STARTS, TO, PRICES_ON], PAPER],
-    is_offered: |sheet| sheet.instalments.is_some(),
+    parameters: &[
+        METER_ENDS,
+        NORMAL_YEAR,
+        &[USUAL_MONTHS, DUE_DAY, CARRIED, PREPAYS, AGREED],
+        &[YEAR, STARTS, TO, PRICES_ON],
+        PAPER,
+    ],
+    is_offered: |_| true,
     work_out: |request| reconciled(request, calculate),
 };
 
@@ -62,17 +72,15 @@ fn plan<'t>(
     carried: Money,
 ) -> Result<Instalments<'t>> {
     let first = case.parts[0].part;
-    let terms = first.tariff.instalments.as_ref().ok_or_else(|| {
-        Error::input(format!("Takstbladet for {} nævner ingen acontorater.", first.tariff.name))
-            .hint("Beregn årets pris med beregn, eller tilføj [aconto] i tariffilen.")
-    })?;
+    let terms = terms(request, first.tariff)?.ok_or_else(|| no_terms(first.tariff))?;
+    remark_on(&terms, first.tariff, bill);
     let year = first.heating_year;
     let is_whole_year = case.period == year;
     if case.period.last != year.last || !(is_whole_year || request.facts.has(&STARTS)) {
         return Err(Error::input(format!("Acontorater gælder et helt varmeår, her {year}, eller resten af det."))
             .hint("Vælg året med ⟦aar⟧, eller oplys kun den første dag med ⟦fra⟧."));
     }
-    let left = left_after(case.period.first - 1, terms, year);
+    let left = left_after(case.period.first - 1, &terms, year);
     let one_of = |count: usize| Number::ONE / Number::whole(count.max(1) as i64);
     let equal_share = bill.total.times(one_of(left.len()))?;
     let mut payments = spread(bill.total, &left)?;
@@ -111,7 +119,67 @@ fn plan<'t>(
         }
     });
     engine::add_caveats(case, bill, Settlement { balance: Some(carried), paid_out: Some(paid_out) })?;
-    Ok(Instalments { terms, payments, equal_share, carried, paid_out, deposit: deposit.transpose()?, prepayment })
+    let deposit = deposit.transpose()?;
+    Ok(Instalments { terms, payments, equal_share, carried, paid_out, deposit, prepayment })
+}
+
+fn has_own_terms(sheet: &Tariff) -> bool {
+    sheet.instalments.is_some() && sheet.provenance.lender_for(Purpose::Instalments).is_none()
+}
+
+/// The terms that hold: as asked for, else the sheet's own, else the desk's, else an older sheet's.
+pub fn terms<'t>(request: &Request<'_, '_>, sheet: &'t Tariff) -> Result<Option<Cow<'t, InstalmentTerms>>> {
+    let typed =
+        |parameter: &'static Parameter| request.facts.text(parameter).map(|it| Field::typed(parameter.name, it));
+    let (stated, is_own) = (sheet.instalments.as_ref(), has_own_terms(sheet));
+    let desk = Some(&request.catalog.desk_instalments);
+    let desk = desk.filter(|desk| desk.utility.as_ref().is_none_or(|own| *own == sheet.utility));
+    let months = typed(&MONTHS).map(|field| field.months()).transpose()?;
+    let months = months.or_else(|| desk.filter(|_| !is_own)?.months.clone());
+    let asked_day = typed(&DUE_DAY).map(|field| field.day_of_month()).transpose()?;
+    let stated_day = stated.and_then(|terms| terms.day);
+    let day = asked_day.or(stated_day.filter(|_| is_own)).or_else(|| desk?.day).or(stated_day);
+    let is_other = |months: &Vec<i32>| {
+        stated.is_none_or(|it| it.months.len() != months.len() || months.iter().any(|month| !it.months.contains(month)))
+    };
+    Ok(match (months.filter(is_other), stated) {
+        (None, None) if asked_day.is_some() => return Err(no_terms(sheet)),
+        (None, None) => None,
+        (None, Some(stated)) if day == stated.day => Some(Cow::Borrowed(stated)),
+        (None, Some(stated)) => Some(Cow::Owned(InstalmentTerms { day, ..stated.clone() })),
+        (Some(months), _) => Some(Cow::Owned(InstalmentTerms {
+            months,
+            day,
+            // The sheet's shares belong to its own months.
+            shares: Vec::new(),
+            reference: None,
+            deposit: stated.and_then(|terms| terms.deposit),
+            prepayment_percent: stated.and_then(|terms| terms.prepayment_percent),
+            prepayment_due: stated.and_then(|terms| terms.prepayment_due),
+        })),
+    })
+}
+
+fn no_terms(sheet: &Tariff) -> Error {
+    Error::new(Failure::Missing, format!("Takstbladet for {} nævner ingen acontorater.", sheet.name))
+        .hint("Oplys ⟦maaneder⟧, fx 2,5,8,11.")
+        .hint("Gem dem til næste gang med »⟦varmeregning⟧ opsaet ⟦maaneder⟧ 2,5,8,11«.")
+        .about(MONTHS.name)
+}
+
+/// Says so where the due days are not the sheet's.
+pub fn remark_on(terms: &InstalmentTerms, sheet: &Tariff, bill: &mut Bill<'_>) {
+    let stated = sheet.instalments.as_ref();
+    let when = match (stated.is_some_and(|stated| stated.months == terms.months), terms.day) {
+        (true, Some(day)) if stated.is_some_and(|stated| stated.day != terms.day) => format!("den {day}. i måneden"),
+        (true, _) => return,
+        (false, Some(day)) => format!("den {day}. {}", month_names(&terms.months)),
+        (false, None) => format!("i {}", month_names(&terms.months)),
+    };
+    bill.caveat(
+        "rater-oplyst",
+        format!("At raterne forfalder {when}, er oplyst særskilt og ikke taget fra takstbladet."),
+    );
 }
 
 /// A deposit is measured in months or instalments of a whole year, however late in it the customer comes.

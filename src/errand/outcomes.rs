@@ -1,5 +1,7 @@
 //! The results of the errands that divide a heating year at a day: a change of owner, and a forecast.
 
+use std::borrow::Cow;
+
 use crate::request::calculation::Calculation;
 use crate::tariff::InstalmentTerms;
 use crate::value::money::Money;
@@ -33,7 +35,7 @@ pub struct Forecast<'t> {
     /// The total less what was paid.
     pub rest: Money,
     /// None where the customer pays no instalments.
-    pub terms: Option<&'t InstalmentTerms>,
+    pub terms: Option<Cow<'t, InstalmentTerms>>,
     /// A positive rest, over the instalments that are left.
     pub payments: Vec<(Day, Money)>,
     /// Colder, then milder; none where no days are left.

@@ -7,9 +7,10 @@ use crate::formula::Formula;
 use crate::message::error::Result;
 use crate::request::Request;
 use crate::request::calculation::{Account, Calculation, Statement};
-use crate::request::parameter::Need;
+use crate::request::parameter::{Group, Need};
 use crate::request::parameters::{
-    AGREED, FEES, LETTER, METER_CHANGE, METER_ENDS, MOVING, NEW_ADDRESS, NORMAL_YEAR, PAID, PAPER, PERIOD, READINGS,
+    AGREED, DUE_DAY, FEES, LETTER, METER_CHANGE, METER_ENDS, MONTHS, MOVING, NEW_ADDRESS, NEXT_INSTALMENTS,
+    NORMAL_YEAR, PAID, PAPER, PERIOD, READINGS,
 };
 use crate::tariff::Purpose;
 use crate::value::money::Money;
@@ -29,7 +30,7 @@ pub static ERRAND: Errand = Errand {
         &[PAID, MOVING, FEES.need(Need::Usual), AGREED, READINGS],
         PERIOD,
         PAPER,
-        &[NEW_ADDRESS],
+        &[NEW_ADDRESS, MONTHS.under(Group::Result), DUE_DAY.under(Group::Result)],
         LETTER,
     ],
     is_offered: |_| true,
@@ -58,6 +59,11 @@ fn settle<'t>(request: &Request<'_, 't>, case: &Case<'t>, bill: &mut Bill<'t>) -
     };
     engine::add_caveats(case, bill, settlement)?;
     doubt_unlikely_payment(case, bill, paid);
+    for unused in
+        [&MONTHS, &DUE_DAY].into_iter().filter(|&it| request.facts.has(it) && !request.facts.is_set(&NEXT_INSTALMENTS))
+    {
+        bill.caveat("oplysning-ikke-brugt", format!("⟦{}⟧ bruges kun sammen med ⟦nye-rater⟧.", unused.name));
+    }
     doubt_unended_period(request, case, bill)?;
     Ok(Statement { paid, difference, balance, due })
 }

@@ -3,6 +3,7 @@
 pub mod clock;
 pub mod date;
 mod meter_register;
+mod months;
 pub mod number;
 pub mod readings;
 mod value;

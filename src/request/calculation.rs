@@ -1,5 +1,7 @@
 //! One bill, with the case that it was priced from and what follows from it.
 
+use std::borrow::Cow;
+
 use crate::engine::{Bill, Case, CasePart};
 use crate::input::readings::Metered;
 use crate::tariff::{Catalog, InstalmentTerms};
@@ -62,7 +64,7 @@ pub struct Statement {
 
 #[derive(Debug)]
 pub struct Instalments<'t> {
-    pub terms: &'t InstalmentTerms,
+    pub terms: Cow<'t, InstalmentTerms>,
     /// Each on its due date, or on the first of its month where the sheet names no day. None may be left.
     pub payments: Vec<(Day, Money)>,
     /// The budget divided by the number of instalments.

@@ -124,6 +124,19 @@ pub const NORMAL_YEAR: &[Parameter] = &[
     meter_end("normalt-gj", "GJ", "Et normalt års forbrug"),
 ];
 
+pub const MONTHS: Parameter = Parameter::new(
+    "maaneder",
+    Kind::Text,
+    "Raternes måneder",
+    "Månederne med en acontorate, fx 2,5,8,11; ellers takstbladets eller dem, der er gemt med opsaet",
+);
+pub const DUE_DAY: Parameter = Parameter::new(
+    "forfaldsdag",
+    Kind::Text,
+    "Raternes dag i måneden",
+    "Dagen i måneden, hvor en acontorate forfalder",
+);
+
 pub const UTILITY: Parameter = Parameter::new("forsyning", Kind::Text, "Forsyning", "Forsyningen");
 pub const BEFORE: Parameter = Parameter::new(
     "foer",
@@ -163,8 +176,7 @@ pub const NEW_ADDRESS: Parameter = for_letter(
 pub const METER_NUMBER: Parameter = for_letter("maalernr", Kind::Text, "Målernummer", "Målerens nummer, til brevet");
 pub const LETTER_DATE: Parameter = for_letter("brevdato", Kind::Date, "Brevets dato", "Brevets dato; ellers i dag");
 pub const NEXT_INSTALMENTS: Parameter =
-    for_letter("nye-rater", Kind::Switch, "Næste års rater i brevet", "Tag næste års acontorater med i brevet")
-        .only_if(|sheet| sheet.instalments.is_some());
+    for_letter("nye-rater", Kind::Switch, "Næste års rater i brevet", "Tag næste års acontorater med i brevet");
 /// Which letter a list's customers get; `LetterKind` reads it.
 pub const LETTER_KIND: Parameter = for_letter(
     "brev",

@@ -88,7 +88,7 @@ impl Instalment {
 impl Instalments {
     pub(crate) fn of(plan: &priced::Instalments<'_>) -> Self {
         Self {
-            payments: Instalment::all(&plan.payments, plan.terms),
+            payments: Instalment::all(&plan.payments, &plan.terms),
             paid_out: amount(plan.paid_out),
             deposit: plan.deposit.map(amount),
             prepayment_discount: amount(plan.prepayment.as_ref().map_or(Money::ZERO, |prepayment| prepayment.discount)),

@@ -60,7 +60,11 @@ impl Forecast {
             unit: forecast.unit.symbol().to_owned(),
             paid: amount(forecast.paid),
             rest: amount(forecast.rest),
-            payments: forecast.terms.map(|terms| Instalment::all(&forecast.payments, terms)).unwrap_or_default(),
+            payments: forecast
+                .terms
+                .as_ref()
+                .map(|terms| Instalment::all(&forecast.payments, terms))
+                .unwrap_or_default(),
             total_if_colder: total_in(0),
             total_if_milder: total_in(1),
         })

@@ -82,6 +82,16 @@ pub struct Catalog {
     pub norms: Norms,
     /// Files that seem meant to be used, and are not.
     pub strays: Vec<Stray>,
+    pub desk_instalments: DeskInstalments,
+}
+
+/// When a desk's instalments fall due, for sheets that do not say.
+#[derive(Debug, Default)]
+pub struct DeskInstalments {
+    /// They hold for any, where the desk has none of its own.
+    pub utility: Option<String>,
+    pub months: Option<Vec<i32>>,
+    pub day: Option<i32>,
 }
 
 impl Catalog {
@@ -90,7 +100,8 @@ impl Catalog {
         let own_norms = user_files(&folders, DataFile::Norms).next_back();
         let norms = Norms::read(&own_norms.unwrap_or_else(|| Ok(DataFile::Norms.built_in()))?)?;
         let entries = BUILT_IN.iter().map(|&(id, sheets)| Entry::new(id.into(), sheets)).collect();
-        let mut catalog = Self { entries, folders, norms, strays: Vec::new() };
+        let mut catalog =
+            Self { entries, folders, norms, strays: Vec::new(), desk_instalments: DeskInstalments::default() };
         if !catalog.folders.is_empty() {
             catalog.add_own_sheets()?;
         }

@@ -1,5 +1,7 @@
 //! The rates that need no sheet, adding one with `tarif rente`, and those that are inferred.
 
+mod instalments;
+
 use crate::support::{Desk, values_at};
 
 const OWN: &str = "config/varmeregning/tariffer/renter.toml";

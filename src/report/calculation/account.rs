@@ -83,10 +83,10 @@ impl CalculationReport<'_, '_> {
                     }
                     false if count < plan.terms.months.len() => format!(
                         "{total} kr. er delt som de sidste {count} af årets andele, {}; den sidste rate tager ørerne.",
-                        shares_text(plan.terms)
+                        shares_text(&plan.terms)
                     ),
                     false => {
-                        format!("{total} kr. er delt med {}; den sidste rate tager ørerne.", shares_text(plan.terms))
+                        format!("{total} kr. er delt med {}; den sidste rate tager ørerne.", shares_text(&plan.terms))
                     }
                 }];
                 sentences.extend(
@@ -113,7 +113,7 @@ pub fn schedule_table(payments: &[(Day, Money)], terms: &InstalmentTerms) -> Tab
 }
 
 fn instalment_table(plan: &Instalments<'_>) -> Table {
-    let mut table = schedule_table(&plan.payments, plan.terms);
+    let mut table = schedule_table(&plan.payments, &plan.terms);
     if let Some(first) = table.rows.first_mut().filter(|_| !plan.carried.is_zero()) {
         first.notes.push(format!("med sidste års saldo på {} kr.", plan.carried));
     }

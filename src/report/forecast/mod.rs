@@ -89,7 +89,7 @@ impl Report for ForecastReport<'_, '_> {
         let bill = self.bill().document(is_paper);
         let mut document = Document::new("Prognose for varmeåret", bill.subtitle);
         document.blocks.extend([Block::Paragraph(self.sentence()), self.facts()]);
-        let table = forecast.terms.map(|terms| Block::Table(schedule_table(&forecast.payments, terms)));
+        let table = forecast.terms.as_ref().map(|terms| Block::Table(schedule_table(&forecast.payments, terms)));
         document.section("Rater, der dækker resten", table);
         let chart = is_paper.then(|| Block::Figure(course::drawing(forecast)));
         let working = (forecast.calculation.case.detail == Detail::Explanation).then(|| self.working());
