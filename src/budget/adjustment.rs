@@ -1,7 +1,9 @@
 //! A typed `NAVN=TAL` or `NAVN=+5%`, and what it makes of one sheet's prices.
 
 use crate::desk::new_sheet::{typed_amount, typed_price};
-use crate::edit::{FormulaChange, Measure, PriceChange, PriceEntry, natural_name, price_named, prices_under};
+use crate::edit::{
+    FormulaChange, Measure, PriceChange, PriceEntry, natural_name, price_list, price_named, prices_under,
+};
 use crate::message::error::{Error, Result};
 use crate::message::text::quoted;
 use crate::value::number::Number;
@@ -65,10 +67,16 @@ impl Adjustment {
 }
 
 impl Changes {
+    pub fn of<'a>(sheet: &str, mut adjustments: impl Iterator<Item = &'a Adjustment>) -> Result<Self> {
+        let (entries, mut changes) = (price_list(sheet)?, Self::default());
+        adjustments.try_for_each(|adjustment| changes.add(adjustment, &entries)).map(|()| changes)
+    }
+
     pub fn add(&mut self, adjustment: &Adjustment, entries: &[PriceEntry]) -> Result<()> {
         for entry in adjustment.targets(entries)? {
-            let name = natural_name(entries, entry);
-            self.change(entry, &adjustment.how).map_err(|error| blame(error, name))?;
+            let field = format!("pris.{}", adjustment.name);
+            self.change(entry, &adjustment.how)
+                .map_err(|error| error.within(natural_name(entries, entry)).about(&field))?;
         }
         Ok(())
     }
@@ -102,7 +110,7 @@ impl Changes {
         Ok(())
     }
 
-    pub fn has(&self, entry: &PriceEntry) -> bool {
+    fn has(&self, entry: &PriceEntry) -> bool {
         self.prices.iter().map(|it| &it.key).chain(self.formulas.iter().map(|it| &it.key)).any(|key| *key == entry.key)
     }
 }

@@ -82,10 +82,13 @@ impl Arguments {
             return Err(Error::input("--forsyning og --tarif kan ikke bruges sammen.")
                 .hint("Tariffilen siger selv, hvis den er; brug kun den ene."));
         }
+        let mut folders: Vec<PathBuf> = self.values("tarifmappe").into_iter().map(PathBuf::from).collect();
+        // The folder that a budget is saved in need not be there yet.
+        folders.pop_if(|folder| self.command() == Some("budget") && !self.values("gem").is_empty() && !folder.exists());
         Ok(SheetChoice {
             utility_name,
             tariff_file,
-            folders: self.values("tarifmappe").into_iter().map(PathBuf::from).collect(),
+            folders,
             settings: if self.0.iter().any(|word| word == "--uden-indstillinger") {
                 Settings::default()
             } else {
@@ -94,7 +97,9 @@ impl Arguments {
             is_about_one: match self.command() {
                 Some("tarif") => self.0.get(1).is_some_and(|word| word != "tjek"),
                 Some(name) => errand::named(name)
-                    .map_or(["batch", "guide", "kunde"].contains(&name), |errand| errand.reach == Reach::Chosen),
+                    .map_or(["batch", "budget", "guide", "kunde"].contains(&name), |errand| {
+                        errand.reach == Reach::Chosen
+                    }),
                 None => false,
             },
         })

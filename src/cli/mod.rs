@@ -3,6 +3,7 @@
 mod added;
 mod arguments;
 mod batch;
+mod budget;
 mod calculate;
 mod check;
 mod customer;
@@ -88,7 +89,7 @@ fn execute(arguments: &Arguments, context: &Context) -> Result<Done> {
     }
     let sheets = match errand.map(|errand| errand.reach) {
         Some(reach) => context.sheets_for(reach)?,
-        None if arguments.command() == Some("batch") => context.all_sheets(),
+        None if matches!(arguments.command(), Some("batch" | "budget")) => context.all_sheets(),
         None => Vec::new(),
     };
     let matches = match parse(&sheets) {
@@ -104,6 +105,7 @@ fn execute(arguments: &Arguments, context: &Context) -> Result<Done> {
     }
     match name {
         "batch" => batch::run(matches, context),
+        "budget" => budget::run(matches, context),
         "kunde" => customer::run(matches, context),
         "guide" => guide::run(matches, context, arguments),
         #[cfg(feature = "web")]

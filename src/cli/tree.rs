@@ -2,7 +2,7 @@
 
 use clap::{Arg, ArgAction, Command};
 
-use super::{batch, calculate, customer, flags, guide, setup, shell, tariff, utilities};
+use super::{batch, budget, calculate, customer, flags, guide, setup, shell, tariff, utilities};
 use crate::errand::{self, ERRANDS};
 use crate::tariff::Tariff;
 
@@ -10,7 +10,12 @@ use crate::tariff::Tariff;
 pub fn command(sheets: &[&Tariff]) -> Command {
     root()
         .subcommands(ERRANDS.iter().map(|errand| calculate::command(errand, sheets)))
-        .subcommands([customer::command(sheets), batch::command(sheets), guide::command(sheets)])
+        .subcommands([
+            customer::command(sheets),
+            batch::command(sheets),
+            budget::command(sheets),
+            guide::command(sheets),
+        ])
         .subcommands(
             #[cfg(feature = "web")]
             [super::serve::command(sheets)],
@@ -26,6 +31,7 @@ pub fn command_for(name: Option<&str>, sheets: &[&Tariff]) -> Command {
     match name.and_then(errand::named) {
         Some(errand) => root().subcommand(calculate::command(errand, sheets)),
         None if name == Some("batch") => root().subcommand(batch::command(sheets)),
+        None if name == Some("budget") => root().subcommand(budget::command(sheets)),
         None => command(sheets),
     }
 }

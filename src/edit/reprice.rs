@@ -163,8 +163,11 @@ fn write_price(table: &mut dyn TableLike, entry: &PriceEntry, [net, gross]: Give
     };
     let (net_decimals, gross_decimals) = (decimals(net_key), decimals(gross_key));
     let has_both = table.contains_key(net_key) && table.contains_key(gross_key);
-    let twin_of_net =
-        |net: Number| (net * entry.vat_factor).rounded(gross_decimals.max(net.exact_decimals().unwrap_or_default()));
+    let twin_of_net = |net: Number| {
+        let (gross, decimals) = (net * entry.vat_factor, gross_decimals.max(net.exact_decimals().unwrap_or_default()));
+        // Three decimals are written as four, and the loader then holds the twin to the fourth.
+        gross.rounded(if decimals == 3 && gross.abs() >= Number::ONE { 4 } else { decimals })
+    };
     // Bills are made from the price without VAT, so a rounded one would not give the price that was typed.
     let twin_of_gross = |gross: Number| Some(gross / entry.vat_factor).filter(|net| net.rounded(net_decimals) == *net);
     let (net, gross) = match has_both {

@@ -9,7 +9,7 @@ pub mod bill;
 mod change;
 mod compare;
 mod connection;
-mod consumption;
+pub mod consumption;
 mod declaration;
 pub mod enclosures;
 mod fees;

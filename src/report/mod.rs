@@ -1,5 +1,6 @@
 //! Results and their explanations in Danish. A report says *what* is shown; a format says *how*.
 
+pub mod board;
 mod calculation;
 mod card;
 mod change;

@@ -175,7 +175,7 @@ impl Norms {
         (Number::ONE - self.steady_share) * share
     }
 
-    fn degree_days_in(&self, period: Period) -> Number {
+    pub fn degree_days_in(&self, period: Period) -> Number {
         period.by_month().map(|piece| self.degree_days[piece.first.month() as usize - 1] * piece.share_of_month()).sum()
     }
 }

@@ -31,7 +31,7 @@ pub use catalog::Catalog;
 pub use data_reader::read_data;
 pub use degree_days::DegreeDays;
 pub use diagnostic::{Diagnostic, report};
-pub use facts::{DataFile, Norms};
+pub use facts::{DataFile, Dwelling, Norms};
 pub use folder::{Contents, Stray};
 pub use inputs::{Input, InputKind, RESERVED_NAMES, slot};
 pub use key_list::key_list;

@@ -4,6 +4,7 @@ mod added_flags;
 mod architecture;
 mod batch;
 mod borrowing;
+mod budget;
 mod cases;
 mod change;
 mod comparison;

@@ -37,6 +37,7 @@ fn every_command_prints_what_the_schema_says() {
         ("FeeList", "gebyr --forsyning aars".into()),
         ("Comparison", "sammenlign --standard hus".into()),
         ("PriceList", "tarif vis --forsyning soenderborg".into()),
+        ("Budget", "budget kunder.csv --forsyning aars --daek 9000 --med forbrug --grupper kunde".into()),
         ("Check", "tarif tjek --forsyning aars".into()),
         ("Utility", "forsyninger".into()),
         ("ListRow", "batch kunder.csv --forsyning aars --foer mwh=15".into()),

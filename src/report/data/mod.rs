@@ -1,5 +1,6 @@
 //! The typed results that only the program prints.
 
+pub mod budget;
 pub mod card;
 pub mod check;
 pub mod difference;

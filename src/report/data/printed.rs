@@ -4,6 +4,7 @@ use schemars::generate::SchemaSettings;
 use schemars::{JsonSchema, Schema};
 use serde::Serialize;
 
+use super::budget::Budget;
 use super::card::Card;
 use super::check::Check;
 use super::difference::SheetDifference;
@@ -21,6 +22,8 @@ pub enum Data {
     Answer(Answer),
     /// From `kunde`.
     Card(Box<Card>),
+    /// From `budget`.
+    Budget(Box<Budget>),
     /// From `tarif vis`.
     PriceList(Box<PriceList>),
     /// From `tarif forskel`.

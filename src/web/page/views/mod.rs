@@ -1,5 +1,6 @@
 //! The views, each a folder with its Rust, its script and its stylesheet.
 
+mod budget;
 mod customer;
 mod list;
 mod renewal;
@@ -15,6 +16,7 @@ pub static VIEWS: &[&View] = &[
     // One to a line, so that adding a view touches no other's.
     &customer::VIEW,
     &list::VIEW,
+    &budget::VIEW,
     &sheet::VIEW,
     &renewal::VIEW,
     &setup::VIEW,
