@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::HashMap;
 
+use super::approvals::RowKey;
 use super::row::in_cell;
 use super::some_rows::danish;
 use crate::errand::reconcile::Suspect;
@@ -19,6 +20,7 @@ const MOST_WAITING: usize = 5000;
 
 pub struct Differing {
     pub row: u64,
+    pub key: RowKey,
     pub difference: Money,
     pub suspects: Vec<Suspect>,
     /// It has no other finding, and is not approved.
@@ -30,7 +32,7 @@ pub struct CommonCause {
     alternatives: Vec<String>,
     pub rows: Vec<u64>,
     /// Those that nothing else holds back.
-    pub waiting_rows: Vec<u64>,
+    pub waiting_rows: Vec<RowKey>,
     /// The billing system's totals less ours.
     pub sum: Money,
 }
@@ -59,7 +61,7 @@ impl CommonCause {
     fn take(&mut self, row: &Differing) {
         self.alternatives.retain(|cause| row.has(cause));
         self.rows.push(row.row);
-        self.waiting_rows.extend(row.waits_for_this_alone.then_some(row.row));
+        self.waiting_rows.extend(row.waits_for_this_alone.then_some(row.key));
         self.sum += row.difference;
     }
 }

@@ -1,7 +1,6 @@
 //! What is to be done with a list.
 
-use std::collections::BTreeSet;
-
+use super::approvals::Approvals;
 use crate::budget::Proposal;
 use crate::engine::Detail;
 use crate::list::List;
@@ -41,7 +40,7 @@ pub struct Job<'a> {
     pub detail: Detail,
     pub is_controlled: bool,
     /// Rows that count as approved, whatever their column says.
-    pub approvals: &'a BTreeSet<u64>,
+    pub approvals: &'a Approvals,
     /// Next year's instalments are wanted as data.
     pub with_instalments: bool,
     pub notice: Notice,

@@ -1,6 +1,7 @@
 //! A whole customer list: rows in, one row out for each, in order and on all cores.
 
 mod addressee;
+mod approvals;
 mod causes;
 mod caveats;
 mod cells;
@@ -25,6 +26,8 @@ mod totals;
 mod workbook;
 
 pub use addressee::LetterColumns;
+pub use approvals::{Approvals, RowKey};
+pub use causes::CommonCause;
 pub use documents::Documents;
 pub use filter::ONLY;
 pub use job::{ListFormat, Selection};

@@ -1,9 +1,9 @@
 //! A list as a front hands it over, and the checks that come before its first row.
 
-use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 
 use super::addressee::LetterColumns;
+use super::approvals::Approvals;
 use super::documents::Documents;
 use super::filter::{Filter, ONLY};
 use super::job::{Job, ListFormat, Selection};
@@ -47,8 +47,8 @@ pub struct Order {
     pub defaults: Facts,
     /// Other prices than those in force.
     pub adjustments: Vec<Adjustment>,
-    /// The numbers of rows that are approved besides those that the list says are.
-    pub approvals: BTreeSet<u64>,
+    /// Rows that are approved besides those that the list says are.
+    pub approvals: Approvals,
     pub format: ListFormat,
     pub selection: Selection,
     pub with_lines: bool,
@@ -93,9 +93,10 @@ impl Order {
                 with_overview: self.shows_overview || is_controlled || self.format == ListFormat::Xlsx,
                 documents: documents.as_ref(),
             };
-            let summary = batch.run(output, |rows, thousandths| front.progress(rows, "rækker", thousandths))?;
+            let mut summary = batch.run(output, |rows, thousandths| front.progress(rows, "rækker", thousandths))?;
             let of_documents = documents.map(|it| it.finish(&summary.held, &summary.first_messages)).transpose()?;
-            of_documents.iter().flatten().chain(&summary.extent.warnings(list.today)).for_each(|note| front.note(note));
+            summary.of_documents = of_documents.unwrap_or_default();
+            summary.extent.warnings(list.today).iter().for_each(|note| front.note(note));
             Ok(summary)
         })
     }

@@ -102,7 +102,7 @@ impl<'b> Layout<'b> {
     }
 
     fn write_own(&self, writer: &mut impl CellWriter, row: Row<'_>) {
-        let is_approved = self.job.approvals.contains(&row.number);
+        let is_approved = self.job.approvals.has(row);
         for &column in &self.own_columns {
             match is_approved && self.approval_column == Some(column) {
                 true => writer.code("ja"),

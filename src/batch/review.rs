@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 
+use super::approvals::RowKey;
 use super::causes::Causes;
 use super::row::{Priced, in_cell};
 use super::some_rows::danish;
@@ -47,12 +48,15 @@ pub struct Concern {
 
 pub struct RowToSee {
     pub row: u64,
+    pub key: RowKey,
     /// The number and the name, as far as the list has them.
     pub customer: String,
     pub address: String,
     pub total: Option<Money>,
     pub balance: Option<Money>,
     pub is_approved: bool,
+    /// Its total in the billing system differs too, as many others do.
+    pub shares_a_cause: bool,
     /// At least one, the worst first.
     pub concerns: Vec<Concern>,
 }
@@ -76,7 +80,18 @@ impl RowToSee {
         let names = [columns.recipient(row).name.map(str::trim), addressee.name.as_deref()];
         let customer = distinct(names.into_iter().flatten()).join(" ");
         let address = addressee.house.unwrap_or_default();
-        Self { row: row.number, customer, address, total: None, balance: None, is_approved: false, concerns }
+        let (row, key) = (row.number, RowKey::of(row));
+        Self {
+            row,
+            key,
+            customer,
+            address,
+            total: None,
+            balance: None,
+            is_approved: false,
+            shares_a_cause: false,
+            concerns,
+        }
     }
 
     /// `Intet forbrug, Stor saldo`.
@@ -124,6 +139,7 @@ impl Review {
 
     pub(super) fn finish(&mut self, causes: &Causes) {
         for row in self.rows.iter_mut().filter(|row| causes.is_common(row.row)) {
+            row.shares_a_cause = true;
             row.concerns.retain(|concern| concern.topic != Topic::Finding(Check::Billed));
         }
         self.rows.retain(|row| !row.concerns.is_empty());

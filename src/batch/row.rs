@@ -81,8 +81,7 @@ impl<'r> Job<'r> {
         Ok(Priced {
             findings: self.is_controlled.then(|| examine(entry, &calculation)),
             billed_finding: billed_finding.map(Box::new),
-            is_approved: entry.reads_details
-                && (request.facts.is_set(&APPROVED) || self.approvals.contains(&row.number)),
+            is_approved: entry.reads_details && (request.facts.is_set(&APPROVED) || self.approvals.has(row)),
             next: self.next_instalments(&request, &calculation),
             calculation,
             change,

@@ -1,5 +1,6 @@
 //! What a list came to.
 
+use super::approvals::RowKey;
 use super::causes::{Causes, Differing};
 use super::caveats::Caveats;
 use super::extent::Extent;
@@ -36,6 +37,8 @@ pub struct Summary {
     /// Empty unless the bills are set beside those before.
     pub impact: Impact,
     pub held: Held,
+    /// What the clerk should know about the documents.
+    pub of_documents: Vec<String>,
     pub extent: Extent,
     pub causes: Causes,
     pub plans: Plans,
@@ -68,17 +71,18 @@ impl Summary {
         if let Some(change) = &priced.change {
             self.impact.count(row.number, columns.recipient(row).name, change);
         }
-        self.count_deviation(row.number, priced);
+        self.count_deviation(row, priced);
     }
 
-    fn count_deviation(&mut self, row: u64, priced: &Priced<'_>) {
+    fn count_deviation(&mut self, row: Row<'_>, priced: &Priced<'_>) {
         let Some(difference) = priced.deviation else { return };
         let findings = priced.findings.as_deref().unwrap_or_default();
         if let Some(finding) =
             findings.iter().chain(priced.billed_finding.as_deref()).find(|it| it.check == Check::Billed)
         {
             let waits_for_this_alone = findings.len() == 1 && !priced.is_approved;
-            self.causes.count(Differing { row, difference, suspects: finding.suspects.clone(), waits_for_this_alone });
+            let (key, suspects) = (RowKey::of(row), finding.suspects.clone());
+            self.causes.count(Differing { row: row.number, key, difference, suspects, waits_for_this_alone });
         }
     }
 
@@ -183,7 +187,11 @@ impl Summary {
         if self.is_controlled {
             lines.extend(self.review.lines());
         }
-        lines.extend([self.causes.lines(), self.held.lines(), self.impact.lines()].concat());
+        // The control has told each difference that stands alone.
+        if !self.is_controlled || !self.causes.common.is_empty() {
+            lines.extend(self.causes.lines());
+        }
+        lines.extend([self.of_documents.clone(), self.held.lines(), self.impact.lines()].concat());
         lines.extend(self.extent.sentence());
         lines.push(format!("{}. Kontroltotal: {} kr.", self.counts(), self.total.danish(2)));
         lines

@@ -1,6 +1,5 @@
 //! `batch`.
 
-use std::collections::BTreeSet;
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
@@ -10,7 +9,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use super::done::Done;
 use super::flags::{self, switch, under, value};
 use super::{added, output, readings};
-use crate::batch::{Documents, Front, ListFormat, Order, Selection, danish, parameters};
+use crate::batch::{Approvals, Documents, Front, ListFormat, Order, Selection, danish, parameters};
 use crate::budget::adjustment::Adjustment;
 use crate::desk::console;
 use crate::desk::context::Context;
@@ -20,10 +19,32 @@ use crate::list::{COLUMN_OF_READINGS, SHEET_OF_READINGS};
 use crate::message::error::{Error, Result};
 use crate::message::text::count;
 use crate::report::Format;
+use crate::request::parameters::BEFORE;
 use crate::table::Source;
-use crate::tariff::{Purpose, Tariff};
+use crate::tariff::{Purpose, Tariff, Utility};
 
 const DOCUMENT_FORMATS: [(&str, Format); 2] = [("pdf", Format::Pdf), ("html", Format::Html)];
+const IN_COLUMNS: [&str; 15] = [
+    "areal",
+    "mwh",
+    "kwh",
+    "gj",
+    "m3",
+    "fremloeb",
+    "retur",
+    "afkoeling",
+    "maalere",
+    "mwh-primo",
+    "mwh-ultimo",
+    "normalt-mwh",
+    "betalt",
+    "flytning",
+    "gebyr",
+];
+const ABOUT_COLUMNS: &str = "Kolonnerne hedder det samme som flagene til »opgoer«, fx areal, mwh, retur, betalt og flytning. \
+    Hvert af dem kan også gives her, og gælder da for de rækker, hvor kolonnen er tom eller mangler. \
+    Kontrollen læser desuden sidste-aars-mwh, installationsnr, regning og godkendt.\n\n\
+    Se en forsynings egne oplysninger med »batch --forsyning NAVN --help«.";
 /// How many rejections are also shown on stderr.
 const MOST_MESSAGES: usize = 10;
 
@@ -68,8 +89,24 @@ pub fn command(sheets: &[&Tariff]) -> Command {
         .args(flags::inputs(Purpose::Bill, sheets))
         .args(flags::parameters(parameters(), sheets))
         .args(readings::flags_for_many())
-        .after_help("Kolonnerne hedder det samme som flagene. Et flag gælder for de rækker, hvor kolonnen er tom eller mangler.");
+        .after_help(ABOUT_COLUMNS);
     flags::finish(command)
+}
+
+/// It leaves out what is usually a column, and every utility's own inputs but the chosen one's. All still work.
+pub fn help(context: &Context) -> String {
+    let chosen = context.chosen().ok().flatten();
+    let own = flags::inputs(Purpose::Bill, &chosen.into_iter().flat_map(Utility::sheets).collect::<Vec<_>>());
+    let mut command = command(&context.all_sheets()).mut_args(|flag| match flag.get_help_heading() {
+        Some(flags::OWN) => match own.iter().find(|it| it.get_id() == flag.get_id()) {
+            Some(own) => flag.hide(own.is_hide_set()).help(own.get_help().cloned().unwrap_or_default()),
+            None => flag.hide(true),
+        },
+        Some(flags::CUSTOMER) if flag.get_long() == Some(BEFORE.name) => flag.help_heading(flags::PERIOD),
+        Some(flags::CUSTOMER) if flag.get_long().is_some_and(|name| IN_COLUMNS.contains(&name)) => flag.hide(true),
+        _ => flag,
+    });
+    command.render_help().to_string()
 }
 
 pub fn run(matches: &ArgMatches, context: &Context) -> Result<Done> {
@@ -85,7 +122,7 @@ pub fn run(matches: &ArgMatches, context: &Context) -> Result<Done> {
         readings_options: readings::file_options(matches, SHEET_OF_READINGS, COLUMN_OF_READINGS)?,
         defaults: flags::facts(matches, &context.names_for_all(parameters())?)?,
         adjustments: prices.into_iter().flatten().map(|text| Adjustment::read(text)).collect::<Result<_>>()?,
-        approvals: BTreeSet::new(),
+        approvals: Approvals::default(),
         format,
         selection: Selection::All,
         shows_overview: false,

@@ -3,6 +3,7 @@
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 
 use super::arguments::Arguments;
+use super::batch;
 use super::done::Done;
 use super::suggestions;
 use crate::desk::context::Context;
@@ -14,6 +15,10 @@ use crate::message::text::{distinct, list, quoted};
 
 pub fn answer(error: &clap::Error, arguments: &Arguments, context: &Context) -> Result<Done> {
     match error.kind() {
+        ErrorKind::DisplayHelp if arguments.command() == Some("batch") => {
+            Output::create(None, &[])?.write_whole(batch::help(context).as_bytes())?;
+            Ok(Done::Complete)
+        }
         ErrorKind::DisplayHelp | ErrorKind::DisplayVersion => {
             Output::create(None, &[])?.write_whole(error.render().to_string().as_bytes())?;
             Ok(Done::Complete)

@@ -67,6 +67,13 @@ impl Columns {
                 meanings[column] = flag_name(name);
             }
         }
+        // Where no sheet of the utility asks for the postcode, it is only a part of the address.
+        if let Some(utility) = choices.utility.filter(|_| !matches.iter().flatten().any(|it| it.name == "forsyning")) {
+            let is_asked = |key: &Key| utility.sheets().any(|sheet| key.slot(sheet).is_some());
+            for column in AddressColumns::new(&meanings, None).all() {
+                matches[column].take_if(|known| known.key.as_ref().is_some_and(|key| !is_asked(key)));
+            }
+        }
         find_period(&mut matches, known, &sample);
         keep_useful(&mut matches, &sample, choices.defaults.has(slot::AREA));
         drop_duplicates(headings, &mut matches)?;

@@ -73,6 +73,12 @@ impl Source {
         Ok(Box::new(File::open(path).map_err(|error| self.unreadable(&error))?))
     }
 
+    /// All of a file that is known to be UTF-8.
+    #[cfg(feature = "web")]
+    pub fn text(&self) -> Result<String> {
+        io::read_to_string(self.open()?).map_err(|error| self.unreadable(&error))
+    }
+
     /// In bytes.
     pub(super) fn size(&self) -> Result<u64> {
         self.open()?.seek(io::SeekFrom::End(0)).map_err(|error| self.unreadable(&error))

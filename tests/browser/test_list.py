@@ -69,8 +69,8 @@ def test_a_corrected_file_is_priced_anew_under_the_same_name(page, picked):
     assert b";118375,00;" in saved_by(page, "Hent resultatet")
 
 
-def test_another_format_of_an_edited_file_asks_for_the_file_again(page, picked):
-    page.select_option("#liste-format", "csv")
+def test_another_year_of_an_edited_file_asks_for_the_file_again(page, picked):
+    page.select_option("#liste-aar", "2025")
     expect(page.locator(".field:has(#liste-fil) .error")).to_contain_text("kunder.csv er ændret")
 
 
@@ -95,10 +95,10 @@ def test_incomplete_and_unlikely_rows_are_shown(page):
     open_list(page, year=None)
     # The sheet for 2026 has no price for more than 800 m².
     drop(page, "#liste-fil", "Kunde;Areal;MWh\nK1;130;18,1\nK2;2000;240\nK3;130;18100\n")
-    incomplete = page.get_by_role("list", name="Ufuldstændige rækker").get_by_role("listitem")
+    incomplete = page.get_by_role("list", name="Ufuldstændig").get_by_role("listitem")
     expect(incomplete).to_have_count(1)
     expect(incomplete).to_contain_text(["Arealafgift"])
-    unlikely = page.get_by_role("list", name="Rækker med usandsynlige tal").get_by_role("listitem")
+    unlikely = page.get_by_role("list", name="Usandsynligt tal").get_by_role("listitem")
     expect(unlikely).to_have_count(1)
     expect(unlikely).to_contain_text(["18.100 MWh"])
 
@@ -106,8 +106,7 @@ def test_incomplete_and_unlikely_rows_are_shown(page):
 def test_letters_before_the_years_end_take_a_later_date(page):
     open_list(page, year=None)
     drop(page, "#liste-fil", "Kunde;Areal;MWh;Betalt\nK1;130;18,1;24000\n")
-    page.select_option("#liste-format", "pdf")
-    settle(page)
-    expect(page.get_by_role("button", name="Hent resultatet")).to_be_disabled()
+    page.get_by_role("button", name="Hent breve").click()
+    result(page).to_contain_text("Der er ingen breve at sende")
     page.get_by_label("Brevets dato").fill("5.1.2027")
-    assert saved_by(page, "Hent resultatet").startswith(b"%PDF")
+    assert saved_by(page, "Hent breve").startswith(b"%PDF")
