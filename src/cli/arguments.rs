@@ -91,6 +91,9 @@ impl Arguments {
             folders,
             settings: if self.0.iter().any(|word| word == "--uden-indstillinger") {
                 Settings::default()
+            } else if self.command() == Some("skranke") {
+                // The page must open, to say what is wrong and to mend it. Each request reads them anew.
+                Settings::if_usable()
             } else {
                 Settings::load()?
             },

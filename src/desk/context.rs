@@ -3,7 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use super::clock;
-use super::settings::{self, Settings};
+use super::settings::Settings;
+pub use super::settings::config_folder;
 use crate::errand::{Answer, Errand, Reach};
 use crate::input::HeatingYear;
 use crate::list::List;
@@ -39,11 +40,6 @@ pub struct Context {
     pub settings: Settings,
     is_utility_from_settings: bool,
     from_file: Option<Result<Utility>>,
-}
-
-/// The folder of the user's own sheets that needs no flag.
-pub fn config_folder() -> Option<PathBuf> {
-    Some(settings::home()?.join("tariffer"))
 }
 
 impl Context {

@@ -86,7 +86,7 @@ def test_from_a_fresh_install_to_a_found_customers_statement(page, tmp_path):
     page.keyboard.press("3")
     expect(page.locator("#kunde-betalt")).to_be_visible()
     settle(page)
-    gist(page).to_contain_text("betale 10.250,00")
+    gist(page).to_contain_text("Kunden skylder 10.250,00")
     letter = subprocess.run(["pdftotext", "-", "-"], input=saved_by(page, "Hent PDF"), capture_output=True, check=True)
     for text in ["Kunde 101", "Søvej 4", "10.250,00", "12 34 56 78", "Halm 100 %"]:
         assert text in letter.stdout.decode()

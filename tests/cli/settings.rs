@@ -80,7 +80,7 @@ fn the_list_is_saved_by_its_full_path_with_its_choices_and_none_of_its_rows() {
 #[test]
 fn the_desks_terms_are_checked_saved_and_taken_away() {
     let desk = Desk::new();
-    desk.run("opsaet --maaneder 2,13").exits(2).says("»13« er ikke et helt tal fra 1 til 12");
+    desk.run("opsaet --maaneder 2,13").exits(2).says("»13« er ikke en måned fra 1 til 12");
     desk.run("opsaet --maaneder 2,2").exits(2).says("to gange");
     desk.run("opsaet --forfaldsdag 32").exits(2).says("--forfaldsdag");
     desk.run("opsaet --maaneder 2,5,8,11 --forfaldsdag 5 --varsel-procent 7,125")
@@ -189,5 +189,16 @@ mod on_the_page {
         let choices: Vec<String> = headings.iter().zip(names).map(|(it, name)| format!("{it}={name}")).collect();
         let flags: Vec<_> = choices.iter().map(|it| ("kolonne", it.as_str())).chain([("trin", "behold")]).collect();
         server.upload("/side/kolonner", &flags, ("fil", headings.join(";").as_bytes())).is(200);
+    }
+
+    #[test]
+    fn the_page_opens_on_a_share_that_is_gone() {
+        let desk = Desk::new();
+        desk.run("opsaet --faellesmappe drev").exits(0);
+        std::fs::remove_dir_all(desk.path("drev")).unwrap();
+        let server = Server::at(desk);
+        assert!(server.post_with_secret(SETUP, json!({})).text().contains("kan ikke nås"));
+        save(&server, "faellesmappe", ("", "")).is(200);
+        server.still_answers();
     }
 }

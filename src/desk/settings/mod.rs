@@ -13,5 +13,5 @@ pub use model::Settings;
 pub use saved_file::{Layout, SavedFile};
 pub use sender::RANKINGS;
 pub use sharing::{share, stop_sharing};
-pub use store::{home, shared_folder};
+pub use store::{config_folder, shared_folder};
 pub use terms::Terms;

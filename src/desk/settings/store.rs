@@ -14,7 +14,7 @@ use crate::message::error::{Error, Result};
 
 pub const FILE_NAME: &str = "indstillinger.toml";
 
-pub fn home() -> Option<PathBuf> {
+fn home() -> Option<PathBuf> {
     Some(etcetera::choose_base_strategy().ok()?.config_dir().join("varmeregning"))
 }
 
@@ -38,6 +38,11 @@ impl Settings {
     pub fn load() -> Result<Self> {
         let own = Self::of_this_pc()?;
         own.shared_folder.clone().map_or(Ok(own), Self::shared_in)
+    }
+
+    /// None at all where they, or a folder that they name, cannot be read.
+    pub fn if_usable() -> Self {
+        Self::load().ok().filter(|it| it.folder.as_deref().is_none_or(Path::is_dir)).unwrap_or_default()
     }
 
     /// Nothing has been saved yet.

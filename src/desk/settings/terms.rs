@@ -32,8 +32,8 @@ impl Terms {
     pub fn take(&mut self, field: Field<'_>) -> Result<()> {
         let given = Some(field).filter(|field| !field.text.trim().is_empty());
         match field.name {
-            "maaneder" => self.instalment_months = given.map(months).transpose()?,
-            "forfaldsdag" => self.due_day = given.map(|day| whole(day, 1, 31)).transpose()?,
+            "maaneder" => self.instalment_months = given.map(|months| months.months()).transpose()?,
+            "forfaldsdag" => self.due_day = given.map(|day| day.day_of_month()).transpose()?,
             "varsel-procent" => self.notice_percent = given.map(|percent| percent.percent()).transpose()?,
             "varsel-kroner" => {
                 self.notice_kroner = given.map(|it| it.money(false)).transpose()?.map(|it| it.0.kroner())
@@ -94,16 +94,4 @@ fn whole(field: Field<'_>, least: i32, most: i32) -> Result<i32> {
     whole.ok_or_else(|| {
         field.blame(Error::input(format!("{} er ikke et helt tal fra {least} til {most}.", quoted(field.text))))
     })
-}
-
-fn months(field: Field<'_>) -> Result<Vec<i32>> {
-    let mut months = Vec::new();
-    for text in field.text.split([',', ';', ' ']).filter(|text| !["", "og"].contains(text)) {
-        let month = whole(Field::typed(field.name, text), 1, 12).map_err(|error| error.hint("Skriv fx 2,5,8,11."))?;
-        if months.contains(&month) {
-            return Err(field.blame(Error::input(format!("måned {month} står to gange."))));
-        }
-        months.push(month);
-    }
-    if months.is_empty() { whole(field, 1, 12).map(|month| vec![month]) } else { Ok(months) }
 }
