@@ -1,69 +1,23 @@
-//! The columns that only a letter reads, besides the name and the address.
+//! The meter's figures in a list's columns, which a letter shows also where they price nothing.
 
 use crate::input::readings::MOST_REGISTER;
 use crate::input::{MeterRegister, Notation};
-use crate::list::address::AddressColumns;
 use crate::list::known::{UNITLESS, reading_columns, unitless_columns};
-use crate::message::error::Error;
-use crate::message::text::{list, quoted};
-use crate::request::facts::Facts;
-use crate::request::names::Names;
-use crate::request::parameter::Kind;
-use crate::request::parameters::{CUSTOMER_NUMBER, LAST_YEARS_USE, LETTER, METER_NUMBER};
+use crate::message::text::list;
 use crate::table::heading::{Known, recognise};
 use crate::table::{CellKind, Row};
 use crate::value::number::Number;
 use crate::value::unit::{self, EnergyUnit};
 
-const LAST_YEAR_WORDS: &[&str] = &["sidsteaar", "sidsteaarsforbrug", "forbrugsidsteaar", "forbrugaaretfoer"];
-
 pub struct LetterColumns {
-    parameters: Vec<(usize, Known)>,
     readings: Vec<(usize, Known)>,
 }
 
 impl LetterColumns {
     pub fn new(headings: &[String]) -> Self {
-        let parameters = LETTER.iter().map(|parameter| match (parameter.name, parameter.kind) {
-            (name, Kind::Number(unit)) if LAST_YEARS_USE.iter().any(|it| it.name == name) => {
-                Known { with_unit: LAST_YEAR_WORDS, is_number: true, ..Known::new(name, unit, &[name]) }
-            }
-            (name, _) if name == CUSTOMER_NUMBER.name => {
-                Known::new(name, "", &["kundenummer", "kunde-id", "forbrugernr", "forbrugernummer"])
-            }
-            (name, _) if name == METER_NUMBER.name => Known::new(name, "", &["målernummer"]),
-            (name, _) => Known::new(name, "", &[]),
-        });
-        let find = |known: Vec<Known>| {
-            let found = headings
-                .iter()
-                .enumerate()
-                .filter_map(|(column, heading)| Some((column, recognise(heading, &known)?.clone())));
-            found.collect()
-        };
-        Self {
-            parameters: find(parameters.collect()),
-            readings: find(reading_columns().chain(unitless_columns()).collect()),
-        }
-    }
-
-    pub fn note(&self, headings: &[String], address: &AddressColumns) -> Option<String> {
-        let mut columns: Vec<usize> = self.parameters.iter().map(|(column, _)| *column).chain(address.all()).collect();
-        columns.sort_unstable();
-        let read = list(columns.into_iter().map(|column| quoted(&headings[column])), "og");
-        (!read.is_empty()).then(|| format!("Til brevene læses {read}."))
-    }
-
-    /// What the row says to its letter, and the faults of the cells that cannot be read.
-    pub fn facts(&self, row: Row<'_>, notation: Notation) -> (Facts, Vec<Error>) {
-        let (names, mut facts, mut faults) = (Names::of(LETTER), Facts::default(), Vec::new());
-        for field in self.parameters.iter().filter_map(|(column, known)| row.cell(*column).field(known, notation)) {
-            match names.required(field.name).and_then(|key| names.read(&key, field)) {
-                Ok(fact) => facts.set(fact),
-                Err(error) => faults.push(error),
-            }
-        }
-        (facts, faults)
+        let known: Vec<Known> = reading_columns().chain(unitless_columns()).collect();
+        let found = |(column, heading): (usize, &String)| Some((column, recognise(heading, &known)?.clone()));
+        Self { readings: headings.iter().enumerate().filter_map(found).collect() }
     }
 
     /// The meter's opening and closing figures, as a letter shows them.

@@ -35,7 +35,7 @@ pub struct Documents {
     /// What the files in a folder appear together with.
     set: FileSet,
     stationery: Option<Stationery>,
-    pub columns: LetterColumns,
+    columns: LetterColumns,
     tally: Mutex<Tally>,
     /// Each note, with its first row and how many letters it is about.
     notes: Mutex<BTreeMap<String, (u64, u64)>>,
@@ -163,7 +163,7 @@ impl Tally {
         let (about, others) = match self.kind {
             LetterKind::Statement => return None,
             LetterKind::Cooling => ("om afkøling", "betaler intet tillæg"),
-            LetterKind::Notice => ("med varsling", "skal ikke varsles"),
+            LetterKind::Notice => ("med varsling", "er under grænsen eller fraflyttet"),
         };
         let written = count(danish(self.written), "brev", "breve");
         let rest = format!(" {} {others} og får intet.", count(danish(self.passed_over), "kunde", "kunder"));
@@ -197,7 +197,7 @@ impl Tray<'_> {
     pub fn add(&mut self, customer: &Customer<'_, '_>) -> Result<Option<String>> {
         let (documents, row) = (self.documents, customer.row.number);
         let letters = Letters { stationery: documents.stationery.as_ref(), columns: &documents.columns };
-        let written = letters.of_row(customer).map_err(|error| error.within(&format!("Række {row}")))?;
+        let written = letters.of_row(customer)?;
         locked(&documents.tally).count(LetterKind::of(customer.flags.facts)?, written.as_ref());
         let Some(RowLetter { letter, label: bookmark, held: None }) = written else {
             return Ok(written.and_then(|it| it.held));

@@ -72,15 +72,14 @@ pub struct RowLetter {
 }
 
 impl Letters<'_> {
-    /// `None` for a customer whom this kind of letter does not concern. A faulty cell that only the letter reads is
-    /// left out, and named in its notes.
+    /// `None` for a customer whom this kind of letter does not concern.
     pub fn of_row(&self, customer: &Customer<'_, '_>) -> Result<Option<RowLetter>> {
         let Customer { row, calculation, columns, flags, notation, .. } = *customer;
         let kind = LetterKind::of(flags.facts)?;
         if kind == LetterKind::Statement && calculation.balance().is_none() {
             return Ok(Some(self.calculation(customer)));
         }
-        let (mut facts, faults) = self.columns.facts(row, notation);
+        let mut facts = flags.facts.clone();
         let (addressee, label) = (columns.addressee.read(row), columns.recipient(row).name.map(str::trim));
         let is_number = |label: &str| [&CUSTOMER_NUMBER, &METER_NUMBER].iter().any(|it| facts.text(it) == Some(label));
         let name = addressee.name.as_deref().or(label.filter(|label| !is_number(label)));
@@ -89,7 +88,6 @@ impl Letters<'_> {
             let number = label.filter(|label| Some(*label) != name && !is_number(label));
             facts = facts.with(&CUSTOMER_NUMBER, number.map_or(Value::Absent, |it| Value::Text(it.to_owned())));
         }
-        let facts = facts.over(flags.facts);
         let (address, readings) = (addressee.for_envelope(), self.columns.readings(row, notation));
         let to = Addressing {
             recipient: Recipient { name, address: address.as_deref() },
@@ -99,12 +97,16 @@ impl Letters<'_> {
             readings: readings.as_ref(),
         };
         let letter = match kind {
-            LetterKind::Statement => Some(Letter::statement(calculation, &to)?),
+            LetterKind::Statement => {
+                Some(Letter::statement(calculation, &to).map_err(|it| it.within(&format!("Række {}", row.number)))?)
+            }
             LetterKind::Cooling => Letter::cooling(calculation, &to),
-            LetterKind::Notice => return Err(Error::input("En varsling kræver nye priser.")),
+            LetterKind::Notice => {
+                let lacking = || Error::input("En varsling kræver nye priser.").hint("Oplys fx ⟦pris⟧ forbrug=+12%.");
+                Letter::price_rise(customer.change.ok_or_else(lacking)?, &customer.notice, &to, clock::today()?)?
+            }
         };
-        let Some(mut letter) = letter else { return Ok(None) };
-        letter.notes.extend(faults.iter().map(|fault| format!("Ikke med i brevet: {}", fault.cause())));
+        let Some(letter) = letter else { return Ok(None) };
         let mut reasons = Vec::from_iter(customer.reason_by_control());
         if reasons.is_empty() && !customer.is_approved {
             reasons = held::reasons(calculation);

@@ -77,7 +77,7 @@ impl Batch<'_> {
                     |rows: &mut SheetRows, row: Row<'_>, outcome: &Outcome<'_>| layout.write_row(rows, row, outcome);
                 let summary =
                     self.process(SheetRows::default, write, |rows| rows, |rows| workbook.append(rows), progress)?;
-                workbook.save(&mut output)?;
+                workbook.save(&mut output, &summary)?;
                 summary
             }
         };

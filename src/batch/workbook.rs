@@ -3,6 +3,8 @@
 use rust_xlsxwriter::{ExcelDateTime, Format, XlsxError};
 
 use super::cells::CellWriter;
+use super::overview::{self, ALL_ROWS};
+use super::summary::Summary;
 use crate::files::crash::blaming;
 use crate::files::output::Output;
 use crate::input::Field;
@@ -90,8 +92,8 @@ impl Workbook {
         let mut book = rust_xlsxwriter::Workbook::new();
         let headings = header.0.iter().filter_map(|cell| if let SheetCell::Text(it) = cell { Some(it) } else { None });
         let mut begin = || -> Result<(), XlsxError> {
-            let sheet = book.add_worksheet_with_constant_memory()?.set_name("Beregning")?.set_freeze_panes(1, 0)?;
-            sheet.set_paper_size(A4).set_landscape().set_print_fit_to_pages(1, 0).set_repeat_rows(0, 0)?;
+            let sheet = book.add_worksheet_with_constant_memory()?.set_name(ALL_ROWS)?.set_freeze_panes(1, 0)?;
+            sheet.set_paper_size(A4).set_landscape().set_repeat_rows(0, 0)?;
             sheet.write_row_with_format(0, 0, headings.clone(), &heading_format()).map(drop)
         };
         begin().map_err(|error| failure(&error, 0))?;
@@ -145,8 +147,16 @@ impl Workbook {
         sheet.autofilter(0, 0, self.next_row - 1, self.widths.len().saturating_sub(1) as u16).map(drop)
     }
 
-    pub fn save(mut self, output: &mut Output) -> Result<()> {
-        self.finish_rows().map_err(|error| failure(&error, self.next_row))?;
+    /// The rows stay on the first sheet, where scripts read them, but the workbook opens on the summary.
+    fn add_overview(&mut self, summary: &Summary) -> Result<(), XlsxError> {
+        for (index, sheet) in overview::sheets(summary).iter().enumerate() {
+            sheet.add_to(&mut self.book)?.set_active(index == 0);
+        }
+        Ok(())
+    }
+
+    pub fn save(mut self, output: &mut Output, summary: &Summary) -> Result<()> {
+        self.finish_rows().and_then(|()| self.add_overview(summary)).map_err(|error| failure(&error, self.next_row))?;
         blaming(no_room(), || self.book.save_to_writer(&mut *output))?.map_err(|error| match error {
             XlsxError::IoError(error) => output.failure(&error),
             other => failure(&other, self.next_row),

@@ -1,5 +1,7 @@
 //! HTML and PDF, as a real browser and a real PDF reader see them.
 
+mod workbook;
+
 use crate::letters::{desk_with_sender, in_window};
 use crate::support::{Desk, Outcome, is_installed};
 

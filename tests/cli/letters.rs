@@ -133,7 +133,7 @@ fn one_file_holds_all_letters_in_order_each_on_its_own_sheet() {
     let header = "kundenr;navn;adresse;postnr;by;areal;mwh;betalt;Sidste års forbrug (MWh)";
     desk.write("k.csv", format!("{header}\n{rows}12;Fejl;;;;;;;\n13;Kort;;;;130;18,1;9000;meget\n"));
     let outcome = desk.run("batch k.csv --dokumenter breve.pdf").exits(3).says("11 breve, det første i række 2");
-    outcome.says("Række 14: Brevet mangler kundens adresse.").says("Række 14: Ikke med i brevet");
+    outcome.says("Række 14: Brevet mangler kundens adresse.").says("række 14: en celle kunne ikke læses");
     desk.run("batch k.csv --dokumenter breve.pdf --dokumentformat html").exits(2).says("mappe");
     desk.run("batch k.csv --dokumenter breve.pdf -o breve.pdf --format csv").exits(2);
     assert!(String::from_utf8_lossy(&std::fs::read(desk.path("breve.pdf")).unwrap()).contains("/Title (11 Kunde 11)"));
@@ -266,5 +266,52 @@ fn a_sale_gives_each_owner_a_letter_on_a_sheet_of_their_own() {
         assert!(["Kunde 101", "7001", "4.321", "Åvej"].iter().all(|text| !buyer.contains(text)), "{buyer}");
         assert_eq!(in_window(&desk, "b.pdf", 1).unwrap(), "Kunde 101|c/o Boet|Åvej 1|8000 Aarhus C");
         assert_eq!(in_window(&desk, "b.pdf", 3).unwrap(), "Kunde 102|Søvej 4|9600 Aars");
+    }
+}
+
+/// The first returns water 3,6 °C above Sønderborg's limit, the second is neutral, and the third earns a deduction.
+const COOLING: &str = "Navn;Areal;MWh;Fremløb;Retur;Betalt\nKunde 101;130;18,1;70;41;9000\n\
+                       Kunde 102;130;18,1;70;35;9000\nKunde 103;130;18,1;70;30;9000\n";
+
+#[test]
+fn a_letter_on_cooling_goes_only_to_those_who_pay_for_it() {
+    let desk = desk_with_sender("soenderborg");
+    let (outcome, written) = letters(&desk, COOLING, "--brev afkøling");
+    outcome.exits(0).says("1 brev om afkøling. 2 kunder betaler intet tillæg");
+    // 18.1 MWh × 342 kr. × 1.8 % = 111.42, and VAT.
+    let expected = ["Kunde 101", "139,28 kr.", "ned på 37,4 °C", "radiatorer", "ikke en regning"];
+    assert!(written.len() == 1 && expected.iter().all(|text| written[0].contains(text)), "{written:?}");
+    assert!(["Du skal betale", "til gode", "Girokort", "9.000"].iter().all(|text| !written[0].contains(text)));
+    let none =
+        desk.write("k.csv", COOLING.replace(";41;", ";36;")).run("batch k.csv --brev afkoeling --dokumenter b.pdf");
+    none.exits(0).says("ingen breve at sende");
+    desk.run("batch k.csv --brev afkoling --dokumenter b.pdf").exits(2).says("afkoeling");
+}
+
+#[test]
+fn a_notice_gives_the_prices_the_day_and_the_effect_to_those_who_must_be_told() {
+    let desk = desk_with_sender("aars");
+    let list = "Navn;Areal;MWh;Betalt;Fra;Til\nKunde 101;130;20;9000;;\nKunde 102;60;6;4000;;\n\
+                Kunde 103;130;20;9000;1.1.2020;30.6.2020\n";
+    let notice = "--brev varsling --pris forbrug=350 --brevdato 15.9.2021";
+    let (outcome, written) = letters(&desk, list, notice);
+    outcome.exits(0).says("1 brev med varsling. 2 kunder").says("selv kontrollere").says("--nye-priser-fra");
+    // 60 kr. more for each of 20 MWh is 1,500 kr. with VAT, or 125 kr. a month; 6 MWh is 37.50 kr. a month.
+    let prices = ["290,00 kr./MWh", "350,00 kr./MWh", "362,50 kr./MWh", "437,50 kr./MWh"];
+    let expected = ["Kunde 101", "stiger den 1. januar 2022", "1.500,00 kr.", "125 kr. om måneden"];
+    assert!(written.len() == 1 && prices.iter().chain(&expected).all(|it| written[0].contains(it)), "{written:?}");
+    assert!(["Du skal betale", "til gode", "Girokort", "Effektbidrag"].iter().all(|it| !written[0].contains(it)));
+
+    let (late, written) = letters(&desk, list, &format!("{notice} --nye-priser-fra 1.11.2021"));
+    late.exits(0).says("senest 31. juli 2021");
+    assert!(written[0].contains("stiger den 1. november 2021"));
+    for (flags, cause) in [
+        (&*format!("{notice} --nye-priser-fra 1.1.2021"), "efter brevets dato"),
+        ("--brev varsling", "kræver nye priser"),
+        ("--brev varsling --foer mwh=3", "kun om priser"),
+        ("--nye-priser-fra 1.1.2030", "kun i en varsling"),
+    ] {
+        desk.run(&format!("batch k.csv --dokumenter b.pdf {flags}")).exits(2).says(cause);
+        assert!(!desk.path("b.pdf").exists());
     }
 }

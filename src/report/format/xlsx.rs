@@ -19,6 +19,7 @@ const COLUMN_WIDTHS: (usize, usize) = (10, 60);
 const LEAST_WIDTH: usize = 80;
 /// In points.
 const LINE_HEIGHT: u32 = 15;
+const MOST_HEIGHT: u32 = 409;
 /// Well within what a cell holds and a row can show.
 const LONGEST_TEXT: usize = 1500;
 
@@ -100,21 +101,28 @@ impl Worksheet {
                 Line::Title(text) => drop(sheet.write_string_with_format(row, 0, text, &emphasis(16))?),
                 Line::Heading(text) => drop(sheet.write_string_with_format(row, 0, text, &emphasis(12))?),
                 Line::Paragraph(text) => {
-                    // Spreadsheets do not fit a row's height to merged cells.
                     sheet.merge_range(row, 0, row, last_column, text, &wrapped())?;
-                    sheet.set_row_height(row, LINE_HEIGHT * textwrap::wrap(text, whole).len() as u32)?;
+                    sheet.set_row_height(row, height(text, whole))?;
                 }
                 Line::Headings(headings) => {
                     for (column, (text, is_over_figures)) in (0..).zip(headings) {
                         // A filter's button covers the right end of its cell.
                         let is_right = *is_over_figures && self.list_at != Some(row as usize);
-                        let side = if is_right { FormatAlign::Right } else { FormatAlign::Left };
-                        sheet.write_string_with_format(row, column, text, &heading_format().set_align(side))?;
+                        let format = match is_right {
+                            true => heading_format().set_align(FormatAlign::Right),
+                            false => heading_format().set_align(FormatAlign::Left).set_indent(u8::from(column > 0)),
+                        };
+                        sheet.write_string_with_format(row, column, text, &format)?;
                     }
                 }
                 Line::Row(kind, cells) => {
                     let format = self.row_format(*kind);
                     (0..).zip(cells).try_for_each(|(column, cell)| cell.write(sheet, row, column, format.clone()))?;
+                    let heights = cells.iter().zip(&widths).map(|(cell, width)| match cell {
+                        Cell::Text(text) => height(&told(text), width - 2),
+                        _ => LINE_HEIGHT,
+                    });
+                    sheet.set_row_height(row, heights.max().unwrap_or(LINE_HEIGHT))?;
                 }
             }
         }
@@ -136,7 +144,7 @@ impl Worksheet {
             };
             widths.resize(widths.len().max(lengths.len()), COLUMN_WIDTHS.0);
             for (width, length) in widths.iter_mut().zip(lengths) {
-                *width = (length + 2).clamp(*width, COLUMN_WIDTHS.1);
+                *width = (length + 3).clamp(*width, COLUMN_WIDTHS.1);
             }
         }
         let lacking = LEAST_WIDTH.saturating_sub(widths.iter().sum());
@@ -167,6 +175,11 @@ pub fn render(sheets: &[Worksheet]) -> Result<Vec<u8>> {
 
 pub fn heading_format() -> Format {
     Format::new().set_bold().set_font_color(colour(Colour::WHITE)).set_background_color(colour(Colour::ACCENT))
+}
+
+/// Not every spreadsheet fits a row to its wrapped text.
+fn height(text: &str, width: usize) -> u32 {
+    (LINE_HEIGHT * textwrap::wrap(text, width).len() as u32).min(MOST_HEIGHT)
 }
 
 fn wrapped() -> Format {
@@ -201,7 +214,11 @@ impl Cell {
         const PATTERNS: [&str; 4] = ["#,##0", "#,##0.0", AMOUNT_PATTERN, "#,##0.000"];
         let (number, pattern) = match self {
             Self::Empty => return sheet.write_blank(row, at, &look).map(drop),
-            Self::Text(text) => return sheet.write_string_with_format(row, at, told(text), &look).map(drop),
+            Self::Text(text) => {
+                // Clear of a figure to its left.
+                let look = look.set_align(FormatAlign::Left).set_indent(u8::from(at > 0));
+                return sheet.write_string_with_format(row, at, told(text), &look).map(drop);
+            }
             Self::Date(day) => {
                 let (date, look) = (ExcelDateTime::parse_from_str(&day.iso())?, look.set_num_format(DATE_PATTERN));
                 return sheet.write_datetime_with_format(row, at, date, &look).map(drop);

@@ -30,7 +30,7 @@ pub fn facts(statement: &Calculation<'_>) -> Vec<(String, String)> {
     });
     let inputs = inputs.map(|used| (used.input.label.clone(), used.input.shown(used.value)));
     let sheets = list(distinct(statement.case.parts.iter().map(|part| quoted(&part.part.tariff.title))), "og");
-    inputs.chain([("Priser fra".to_owned(), sheets)]).collect()
+    inputs.chain([("Takstblad".to_owned(), sheets)]).collect()
 }
 
 /// `stated` stands in where the statement was not priced from readings.

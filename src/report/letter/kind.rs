@@ -21,28 +21,21 @@ impl LetterKind {
     pub const ALL: [Self; 3] = [Self::Statement, Self::Cooling, Self::Notice];
 
     pub fn of(facts: &Facts) -> Result<Self> {
-        let Some(typed) = facts.text(&LETTER_KIND) else { return Ok(Self::default()) };
+        let kind = facts.text(&LETTER_KIND).map_or(Ok(Self::default()), Self::named)?;
+        if kind != Self::Notice && facts.has(&NEW_PRICES_FROM) {
+            let error = Error::input("⟦nye-priser-fra⟧ bruges kun i en varsling.").hint("Tilføj ⟦brev⟧ varsling.");
+            return Err(error.about(NEW_PRICES_FROM.name));
+        }
+        Ok(kind)
+    }
+
+    fn named(typed: &str) -> Result<Self> {
         Self::ALL.into_iter().find(|kind| kind.name() == fold(typed.trim())).ok_or_else(|| {
             Error::input(format!("⟦brev⟧ kan ikke være {}.", quoted(typed)))
                 .hints(did_you_mean(typed, LETTER_KINDS))
                 .hint(format!("Vælg {}.", list(LETTER_KINDS, "eller")))
                 .about(LETTER_KIND.name)
         })
-    }
-
-    /// Refuses, before any row is read, what the run would not do.
-    pub fn check(facts: &Facts, has_letters: bool, has_new_prices: bool) -> Result<()> {
-        let is_notice = Self::of(facts)? == Self::Notice;
-        let refuse = |cause: &str, hint: &str| Err(Error::input(cause).hint(hint).about(LETTER_KIND.name));
-        if facts.has(&LETTER_KIND) && !has_letters {
-            refuse("⟦brev⟧ er valgt, men der skrives ingen breve.", "Tilføj fx ⟦dokumenter⟧ breve.pdf.")
-        } else if is_notice && !has_new_prices {
-            refuse("En varsling kræver nye priser.", "Oplys dem med fx ⟦pris⟧ forbrug=+12%.")
-        } else if facts.has(&NEW_PRICES_FROM) && !is_notice {
-            refuse("⟦nye-priser-fra⟧ bruges kun i en varsling.", "Tilføj ⟦brev⟧ varsling.")
-        } else {
-            Ok(())
-        }
     }
 
     /// As its parameter spells it.

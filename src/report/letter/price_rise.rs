@@ -4,7 +4,7 @@ use super::addressing::Addressing;
 use super::draft::Letter;
 use super::payment::is_leaving;
 use crate::engine::{Line, LineKind, Origin};
-use crate::errand::{Change, notice};
+use crate::errand::{Cause, Change, notice};
 use crate::message::error::{Error, Result};
 use crate::message::text::{count, distinct};
 use crate::report::document::{Block, RowKind, Table};
@@ -25,6 +25,10 @@ impl Letter {
         today: Day,
     ) -> Result<Option<Self>> {
         let Change { before, now, .. } = change;
+        if change.causes.iter().any(|(cause, amount)| *cause != Cause::Prices && !amount.is_zero()) {
+            return Err(Error::input("En varsling handler kun om priser, men her er også kundens egne tal ændret.")
+                .hint("Lad ⟦foer⟧ nævne året alene."));
+        }
         if is_leaving(now) || !notice::is_due(terms, before, now) {
             return Ok(None);
         }
@@ -36,6 +40,11 @@ impl Letter {
         document.push(effect(change));
         document.section("De nye priser", [Block::Table(prices(before, now))]);
         document.section("Det betyder det for din regning", [Block::Table(totals(change)), basis(now)]);
+        if distinct(before.case.parts.iter().map(|it| it.part.tariff.valid.first)).len() > 1 {
+            let text = "Priserne skiftede undervejs i perioden. Stigningen er regnet fra det, hele perioden kostede.";
+            document.push(Block::Paragraph(text.to_owned()));
+            letter.notes.push(format!("{text} Regn fra de seneste priser alene med ⟦priser-pr⟧."));
+        }
         letter.add_reservations(now);
         Ok(Some(letter))
     }
