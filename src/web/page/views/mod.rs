@@ -3,6 +3,7 @@
 mod budget;
 mod customer;
 mod list;
+mod rate;
 mod renewal;
 mod setup;
 mod sheet;
@@ -19,6 +20,7 @@ pub static VIEWS: &[&View] = &[
     &budget::VIEW,
     &sheet::VIEW,
     &renewal::VIEW,
+    &rate::VIEW,
     &setup::VIEW,
 ];
 
