@@ -90,4 +90,4 @@ def test_the_desks_own_list_is_used_and_a_new_export_counts_at_once(page, custom
     page.fill("#budget-pris-forbrug", "651")
     gist(page).to_contain_text("ufuldstændigt")
     result(page).to_contain_text("Række 4")
-    assert page.request.post(f"{address}side/budget", data={"forsyning": "norfors"}).status == 401
+    assert page.request.post(f"{address}/side/budget", data={"forsyning": "norfors"}).status == 401
