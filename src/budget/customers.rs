@@ -12,7 +12,7 @@ use crate::report::board::NormalYear;
 use crate::request::Remarks;
 use crate::request::calculation::Calculation;
 use crate::request::facts::Facts;
-use crate::request::parameters::PRICES_ON;
+use crate::request::parameters::{FROM, PRICES_ON, YEAR};
 use crate::table::heading::words;
 use crate::table::{Row, Rows, quoted_list};
 use crate::tariff::{Purpose, Utility};
@@ -62,8 +62,8 @@ struct Part {
     rejected: Vec<(u64, String)>,
     sheets: BTreeSet<Day>,
     corrected: u64,
-    /// The days whose sheets have been noted, and whose prices they have.
-    seen: Vec<(Period, Option<Day>)>,
+    /// What decides a row's sheets, once they are noted: its days, whose prices it has, and whether it names its days.
+    seen: Vec<(Period, Option<Day>, bool)>,
 }
 
 impl Customers {
@@ -75,7 +75,8 @@ impl Customers {
 
     pub fn read(list: &List<'_>, utility: &Utility, reading: &Reading) -> Result<Self> {
         let group_column = reading.group_by.as_deref().map(|heading| column_named(list, heading)).transpose()?;
-        let correction = Correction::wanted(reading, list.catalog, utility)?;
+        let correction = || Correction::by(reading.degree_days.as_deref(), list.catalog, utility);
+        let correction = reading.is_normal_year.then(correction).transpose()?;
         let sums = Sums::new(&list.table, &list.columns, list.notation);
         let findings = repeats::findings(list, &sums, false)?;
         let work = |rows: Rows| {
@@ -146,7 +147,7 @@ impl Part {
             let cause = format!("Kunden hører til {}, og budgettet er for {}.", own.usual().name, utility.usual().name);
             return Err(Error::input(cause).hint("Læg et budget for hver forsyning."));
         }
-        let days = (period, request.facts.date(&PRICES_ON));
+        let days = (period, request.facts.date(&PRICES_ON), request.facts.has(&FROM) || request.facts.has(&YEAR));
         if !self.seen.contains(&days) {
             let mut calculation = Calculation::blank(request.catalog);
             request.prepare(Purpose::Bill, &mut calculation, &mut Vec::new())?;

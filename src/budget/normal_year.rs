@@ -1,6 +1,5 @@
 //! A consumption as it would have been in a normal year's weather, and in a colder or a milder one.
 
-use super::customers::Reading;
 use crate::errand::consumption::Measured;
 use crate::message::error::{Error, Result};
 use crate::message::text::{fold, list, quoted};
@@ -16,13 +15,10 @@ pub struct Correction(DegreeDays);
 
 impl Correction {
     /// By the area that is named, else the utility's own, else the first.
-    pub fn wanted(reading: &Reading, catalog: &Catalog, utility: &Utility) -> Result<Option<Self>> {
-        if !reading.is_normal_year {
-            return Ok(None);
-        }
+    pub fn by(area: Option<&str>, catalog: &Catalog, utility: &Utility) -> Result<Self> {
         let mut areas = catalog.degree_days()?;
         let is_local = |area: &str| area == utility.id() || utility.towns().iter().any(|town| fold(town) == area);
-        let position = match &reading.degree_days {
+        let position = match area {
             Some(name) => areas.iter().position(|it| it.area == fold(name.trim())).ok_or_else(|| {
                 Error::input(format!("Der er ingen graddage for {}.", quoted(name)))
                     .hint(format!("Vælg {}.", list(areas.iter().map(|it| &it.area), "eller")))
@@ -30,7 +26,7 @@ impl Correction {
             })?,
             None => areas.iter().position(|it| is_local(&it.area)).unwrap_or_default(),
         };
-        Ok(Some(Self(areas.swap_remove(position))))
+        Ok(Self(areas.swap_remove(position)))
     }
 
     /// `None` where the heating year's degree days are not all known, or there is no measured use to correct.

@@ -77,14 +77,15 @@ fn bands(mut shares: Vec<i64>) -> Vec<Band> {
 /// The largest rises in kroner, and then those in percent that are not among them.
 pub fn hardest_hit(effects: &[Effect], each: usize) -> [Vec<Effect>; 2] {
     let mut risen: Vec<Effect> = effects.iter().copied().filter(|it| it.rise() > Money::ZERO).collect();
-    let mut take = |size: fn(Effect) -> i64| {
-        let order = |it: &Effect| (Reverse(size(*it)), it.row);
-        if risen.len() > each {
-            risen.select_nth_unstable_by_key(each, order);
+    let mut largest = |size: fn(Effect) -> i64| {
+        let (order, taken) = (|it: &Effect| (Reverse(size(*it)), it.row), each.min(risen.len()));
+        if taken < risen.len() {
+            risen.select_nth_unstable_by_key(taken, order);
         }
-        let mut taken: Vec<Effect> = risen.drain(..each.min(risen.len())).collect();
-        taken.sort_by_key(order);
-        taken
+        risen[..taken].sort_by_key(order);
+        risen[..taken].to_vec()
     };
-    [take(|it| it.rise().oere()), take(|it| it.share().unwrap_or_default())]
+    let (by_kroner, mut by_percent) = (largest(|it| it.rise().oere()), largest(|it| it.share().unwrap_or_default()));
+    by_percent.retain(|effect| by_kroner.iter().all(|other| other.row != effect.row));
+    [by_kroner, by_percent]
 }

@@ -22,7 +22,7 @@ mod usual;
 
 pub use examples::{keeping_examples, shelving_examples};
 pub use price_list::{Measure, PriceEntry, price_list};
-pub use price_names::{natural_name, price_named, prices_under, settable};
+pub use price_names::{natural_name, price_named, prices_under};
 pub use renewal::{Renewal, ending_on, renewed};
 pub use reprice::{FormulaChange, PriceChange, with_prices};
 pub use template::{Fee, FirstSheet, TemperatureRule};

@@ -17,40 +17,56 @@ use crate::value::money::Money;
 const MOST_FAULTS: usize = 20;
 
 impl Budget {
-    /// As the clerk sees it on the page: with the charts, and with why each row is left out.
+    /// As the clerk sees it on the page: first what follows a price as it is typed.
     pub fn for_screen(&self) -> Document {
-        self.laid_out(true, false)
+        let (spread, hardest_hit) = (self.spread_blocks(true), self.hit_grid().blocks());
+        let parts = [self.opening(true), self.dwelling_grid().blocks(), spread, self.money(true), hardest_hit];
+        self.with_ending(parts, false)
     }
 
-    fn laid_out(&self, has_charts: bool, is_paper: bool) -> Document {
-        let ((title, subtitle), (label, revenue, lines)) = (self.heading(), self.gist());
-        let mut document = Document::new(title, subtitle);
-        if has_charts {
-            document.push(Block::Result(label, revenue, lines));
-        } else {
-            document.blocks.extend([format!("{label}: {revenue}")].into_iter().chain(lines).map(Block::Paragraph));
+    fn opening(&self, is_boxed: bool) -> Vec<Block> {
+        match self.gist() {
+            (label, revenue, lines) if is_boxed => vec![Block::Result(label, revenue, lines)],
+            (label, revenue, lines) => {
+                [format!("{label}: {revenue}")].into_iter().chain(lines).map(Block::Paragraph).collect()
+            }
         }
-        document.blocks.extend(self.price_grid().blocks());
-        let others = Some(self.other_changes()).filter(|changes| !changes.is_empty()).map(Block::Bullets);
-        if self.prices.is_empty() {
-            document.section("Ændringer", others);
-        } else {
-            document.blocks.extend(others);
+    }
+
+    /// The prices, the revenue, and how much of it is fixed.
+    fn money(&self, has_charts: bool) -> Vec<Block> {
+        let (mut blocks, others) = (self.price_grid().blocks(), self.other_changes());
+        if !others.is_empty() {
+            blocks.extend(self.prices.is_empty().then(|| Block::Heading("Ændringer".to_owned())));
+            blocks.push(Block::Bullets(others));
         }
-        document.blocks.extend(self.revenue_grid().blocks());
+        blocks.extend(self.revenue_grid().blocks());
         let chart = charts::fixed_and_variable(self).filter(|_| has_charts).map(Block::Figure);
-        let share = chart.or_else(|| self.fixed_share_sentence().map(Block::Paragraph));
-        document.section("Fast og variabelt", share.into_iter().chain(self.weather_sentence().map(Block::Paragraph)));
-        document.blocks.extend(self.dwelling_grid().blocks());
-        if self.has_proposal {
-            self.add_effects(&mut document, has_charts, is_paper);
-        }
-        document.blocks.extend(self.group_grid().blocks());
+        blocks.push(Block::Heading("Fast og variabelt".to_owned()));
+        blocks.extend(chart.or_else(|| self.fixed_share_sentence().map(Block::Paragraph)));
+        blocks.extend(self.weather_sentence().map(Block::Paragraph));
+        blocks
+    }
+
+    fn spread_blocks(&self, has_charts: bool) -> Vec<Block> {
+        let bands = match has_charts {
+            true => charts::spread(&self.spread.bands).map(Block::Figure),
+            false => self.band_grid().blocks().pop(),
+        };
+        let text = [Block::Heading("Sådan rammer det kunderne".to_owned()), Block::Paragraph(self.spread_sentence())];
+        text.into_iter().chain(bands).filter(|_| self.has_proposal).collect()
+    }
+
+    /// The groups, the notice and the assumptions follow the parts. Only the clerk is told why a row is left out.
+    fn with_ending(&self, parts: impl IntoIterator<Item = Vec<Block>>, is_paper: bool) -> Document {
+        let (title, subtitle) = self.heading();
+        let mut document = Document::new(title, subtitle);
+        document.blocks.extend(parts.into_iter().flatten().chain(self.group_grid().blocks()));
         let mut assumptions = self.assumptions(is_paper);
         if self.has_proposal {
-            let mut notice = self.notice_sentences();
-            assumptions.splice(2..2, notice.split_off(1));
-            document.section("Varsling", notice.into_iter().map(Block::Paragraph));
+            let [who, why] = self.notice_sentences();
+            document.section("Varsling", [Block::Paragraph(who)]);
+            assumptions.push(why);
         }
         if is_paper {
             document.within(Block::SmallPrint, |small| {
@@ -65,22 +81,9 @@ impl Budget {
         document
     }
 
-    fn add_effects(&self, document: &mut Document, has_charts: bool, is_paper: bool) {
-        if is_paper && self.has_room_for_a_break() {
-            document.push(Block::PageBreak);
-        }
-        let bands = match has_charts {
-            true => charts::spread(&self.spread.bands).map(Block::Figure),
-            false => self.band_grid().blocks().pop(),
-        };
-        document
-            .section("Sådan rammer det kunderne", [Block::Paragraph(self.spread_sentence())].into_iter().chain(bands));
-        document.blocks.extend(self.hit_grid().blocks());
-    }
-
     /// Where either half is too long for its page, the two run on without a break.
     fn has_room_for_a_break(&self) -> bool {
-        const ROWS: [usize; 2] = [14, 9];
+        const ROWS: [usize; 2] = [14, 7];
         let sentences = self.other_changes().len() + self.left_out().len();
         self.prices.len() + self.posts.len() + 2 * sentences <= ROWS[0]
             && self.groups.len() + self.remarks.len() <= ROWS[1]
@@ -107,7 +110,10 @@ impl Budget {
 
 impl Report for Budget {
     fn document(&self, is_paper: bool) -> Document {
-        self.laid_out(is_paper, is_paper)
+        let page_break = (is_paper && self.has_proposal && self.has_room_for_a_break()).then_some(Block::PageBreak);
+        let first = [self.opening(is_paper), self.money(is_paper), self.dwelling_grid().blocks()];
+        let second = [page_break.into_iter().collect(), self.spread_blocks(is_paper), self.hit_grid().blocks()];
+        self.with_ending(first.into_iter().chain(second), is_paper)
     }
 
     fn data(&self) -> Result<Data> {

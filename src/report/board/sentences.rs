@@ -144,7 +144,7 @@ impl Budget {
         ))
     }
 
-    pub(super) fn notice_sentences(&self) -> Vec<String> {
+    pub(super) fn notice_sentences(&self) -> [String; 2] {
         let Notification { rule, customers: how_many, first_day, last_day, earliest } = &self.notification;
         let who = match how_many {
             0 => "Ingen kunder skal varsles enkeltvis.".to_owned(),
@@ -164,7 +164,7 @@ impl Budget {
             rule.percent,
             rule.kroner_a_month
         );
-        vec![who, why]
+        [who, why]
     }
 
     pub fn normal_year_sentence(&self) -> String {

@@ -120,7 +120,7 @@ impl Budget {
 
     pub(super) fn hit_grid(&self) -> Grid {
         let rows = self.hardest_hit.chunk_by(|one, next| one.is_by_percent == next.is_by_percent).flat_map(|hits| {
-            let heading = if hits[0].is_by_percent { "I procent, blandt de øvrige" } else { "I kroner" };
+            let heading = if hits[0].is_by_percent { "Desuden i procent" } else { "I kroner" };
             let rows = hits.iter().map(|hit| row(RowKind::Plain, [hit.label().into()], hit.totals));
             [(RowKind::Group, vec![heading.into()])].into_iter().chain(rows)
         });

@@ -76,8 +76,11 @@ pub fn form(mut call: Call) -> Result<Reply> {
     }))
 }
 
-/// The last one that has ended, as a list with a whole year's consumption has, and that has prices.
+/// The last one that has ended, as a list with a whole year's consumption has. Without today's prices it needs its own.
 fn usual_year(years: &Years<'_>) -> Period {
+    if years.utility.sheet_on(years.today).is_ok() {
+        return years::last_ended(years.utility, years.today);
+    }
     let has_prices = |year: &Period| matches!(Prices::of(years.utility, *year), Prices::Known | Prices::Old(_));
     let mut offered = years::offered(years.utility, years.today).into_iter();
     offered.find(|year| year.last < years.today && has_prices(year)).unwrap_or(years.current())

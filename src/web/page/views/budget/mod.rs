@@ -54,14 +54,14 @@ fn answer(call: Call) -> Result<Reply> {
     let (chosen, others) = question.all()?;
     let mut compared: Vec<&Budget> = others.iter().flatten().chain([&chosen]).filter(|it| it.has_proposal).collect();
     compared.sort_by_key(|budget| &budget.title);
-    let notes = question.list.notes.iter().map(|note| labels.tell(note)).filter(|note| !note.is_empty());
+    let mut notes = question.list.notes.iter().map(|note| labels.tell(note)).filter(|note| !note.is_empty()).peekable();
     let html = html! {
         @for error in others.iter().filter_map(|other| other.as_ref().err()) {
             div.notice.warning { p { (labels.word(&error.cause())) } }
         }
         @if compared.len() > 1 { div.compared tabindex="0" { (document(board::side_by_side(&compared), &labels)) } }
         (document(chosen.for_screen(), &labels))
-        @for note in notes { div.notice { p { (note) } } }
+        @if notes.peek().is_some() { div.notice { @for note in notes { p { (note) } } } }
     };
     Ok(Reply::json(&json!({
         "resume": chosen.summary(),

@@ -72,14 +72,27 @@ function update() {
     const hasList = proposals().answers.get("fil") || form.element.querySelector("[data-own-list]");
     if (!hasList) return pane.tell("Vælg en kundeliste", [HOW_TO]);
     /** @type {{resume: string, html: string, fundet: string | null, kolonner: string[], takstblad: string}} */
-    const result = await (await post("/side/budget", allFlags(), signal)).json();
+    const result = await (await ask(signal)).json();
     signal.throwIfAborted();
     list = { sheet: result.takstblad, headings: result.kolonner };
     await loadForm(signal);
-    const found = foundField();
-    if (found) found.value = result.fundet ?? "";
+    showFound(result.fundet ?? "");
     pane.show(result.resume, result.html);
   });
+}
+
+/** @param {AbortSignal} signal */
+function ask(signal) {
+  return post("/side/budget", allFlags(), signal).catch((error) => {
+    if (!signal.aborted) showFound("");
+    throw error;
+  });
+}
+
+/** @param {string} price */
+function showFound(price) {
+  const field = foundField();
+  if (field) field.value = price;
 }
 
 /** @param {AbortSignal} signal */
