@@ -4,20 +4,12 @@ use crate::errand::{Answer, bill, named, names_in_examples};
 use crate::message::error::Result;
 use crate::message::text::{did_you_mean, distinct, list, quoted};
 use crate::request::Request;
-use crate::tariff::{Catalog, Diagnostic, Example, Figure, Tariff, Utility};
-use crate::value::money::Money;
+use crate::tariff::{Catalog, Diagnostic, Example, Figure, Utility};
 
-fn answer<'t>(example: &Example, catalog: &'t Catalog, utility: &'t Utility) -> Result<Answer<'t>> {
+pub fn answer<'t>(example: &Example, catalog: &'t Catalog, utility: &'t Utility) -> Result<Answer<'t>> {
     let errand = named(example.purpose.command()).unwrap_or(&bill::ERRAND);
     let facts = names_in_examples(errand, utility).take_all(&example.inputs)?;
     errand.answer(&Request::new(catalog, utility, &facts))
-}
-
-/// What the sheet gives for one of its examples, with VAT.
-pub fn example_total(example: &Example, catalog: &Catalog, sheet: &Tariff) -> Result<Money> {
-    let utility = Utility::new(vec![sheet.clone()])?;
-    let answer = answer(example, catalog, &utility)?;
-    Ok(answer.calculation().map(|calculation| calculation.bill.total).unwrap_or_default())
 }
 
 pub fn run_example(example: &Example, catalog: &Catalog, utility: &Utility) -> Vec<Diagnostic> {

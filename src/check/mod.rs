@@ -1,7 +1,7 @@
 //! `tarif tjek`: the loader's faults, those that only show when rules are tried, warnings and sample bills.
 
 mod alternatives;
-mod examples;
+pub mod examples;
 mod lints;
 mod probe;
 mod samples;
@@ -11,7 +11,6 @@ use crate::message::text::{did_you_mean, list, quoted};
 use crate::tariff::{Catalog, Diagnostic, Norms, Pricing, Rule, Source, Tariff, Utility, load, report};
 use crate::value::unit::{EnergyUnit, rate};
 use alternatives::{MOST_PROBES, holes, rival_rules};
-pub use examples::example_total;
 use examples::run_example;
 pub use lints::Warning;
 pub use samples::{Sample, Samples};

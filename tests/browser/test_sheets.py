@@ -28,6 +28,11 @@ def press(page, label, within=None):
     settle(page)
 
 
+def agree_to(page, label):
+    page.once("dialog", lambda question: question.accept())
+    press(page, label)
+
+
 def card(page, title):
     return page.locator("#takstblad-felter").get_by_role("group", name=title, exact=True)
 
@@ -254,7 +259,7 @@ def test_a_correction_keeps_the_rest_and_overwrites_no_other_change(page, own):
     press(page, "Læg mine rettelser oven på den nye udgave")
     save(page)
     assert own.read_text("utf-8") == theirs.replace("500.00", "520.00")
-    press(page, "Fortryd")
+    agree_to(page, "Fortryd")
     assert own.read_text("utf-8") == theirs
 
 
@@ -272,9 +277,21 @@ def test_a_price_changes_in_the_middle_of_the_year_and_is_undone(page, own, fold
     page.reload()
     search(page).fill("egen varme")
     page.keyboard.press("Enter")
-    press(page, "Fortryd")
+    agree_to(page, "Fortryd")
     assert [(path, path.read_text("utf-8")) for path in own.parent.glob("*.toml")] == [(own, OWN)]
     assert run(folder, "tarif tjek --forsyning egen")["i_orden"]
+
+
+def test_a_fault_stands_by_its_card_while_other_prices_are_missing(page):
+    begin_empty(page, "Aars", "1.1.2026", {"Forbrugsbidrag": {"Pris": "500.000"}})
+    expect(card(page, "Forbrugsbidrag")).to_contain_text("usandsynligt")
+    press(page, "Gennemsyn")
+    for obstacle in ["Den forsyning findes allerede", "Abonnement › Pris: Skal udfyldes"]:
+        expect(page.locator("#takstblad-svar")).to_contain_text(obstacle)
+    expect(page.get_by_role("button", name="Gem takstbladet")).to_be_disabled()
+    press(page, "Abonnement › Pris")
+    expect(card(page, "Abonnement").get_by_label("Pris", exact=True)).to_be_focused()
+    assert_accessible(page)
 
 
 def test_a_draft_is_thrown_away_only_after_a_question(page):
@@ -282,8 +299,7 @@ def test_a_draft_is_thrown_away_only_after_a_question(page):
     press(page, "Ret", sheet(page, "Takstblad 2020"))
     press(page, "Kassér udkastet")
     expect(card(page, "Forbrugsbidrag")).to_be_visible()
-    page.once("dialog", lambda question: question.accept())
-    press(page, "Kassér udkastet")
+    agree_to(page, "Kassér udkastet")
     expect(sheet(page, "Takstblad 2020")).to_be_visible()
 
 

@@ -72,3 +72,16 @@ fn leaving_the_questions_saves_nothing() {
     terminal.sees("Intet er gemt");
     assert!(!desk.path("t").exists());
 }
+
+#[test]
+fn an_older_whole_sheet_is_offered_and_enter_does_not_confirm_its_prices() {
+    let desk = Desk::new();
+    let mut terminal = Terminal::running(&desk, "tarif ny --forsyning norfors --fra 1.1.2028 --tarifmappe t");
+    terminal.answers(&[("ud fra Takstblad 2024", "Ja"), ("med eller uden moms?", ""), ("lerafgift [880,00", "900")]);
+    let kept = ["[36,50", "[29,20", "[21,90", "[14,60", "[5,50", "[650,00", "ling, till", "retur, till"];
+    terminal.answers(&kept.map(|question| (question, "")));
+    terminal.answers(&[("tilslutning?", "Nej")]);
+    terminal.sees("slutkode 0");
+    let sheet = desk.read("t/norfors/2028.toml");
+    assert!(sheet.contains("»Arealafgift« har priser fra") && !sheet.contains("»Fast målerafgift« har priser fra"));
+}

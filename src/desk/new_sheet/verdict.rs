@@ -4,12 +4,12 @@ use std::path::{Path, PathBuf};
 
 use super::draft::{Draft, free_path};
 use super::editor::{EDITION, Editor, Start};
-use crate::check::{example_total, faults, review};
+use crate::check::{examples, faults, review};
 use crate::edit;
 use crate::edit::form::{FIRST_DAY, Gravity, LAST_DAY};
 use crate::message::error::Result;
 use crate::message::text::{capitalized, count};
-use crate::tariff::{Source, Tariff, Utility};
+use crate::tariff::{Catalog, Example, Source, Tariff, Utility};
 use crate::value::money::Money;
 use crate::value::period::Day;
 
@@ -31,6 +31,10 @@ impl Editor<'_> {
         self.find(gravity, &at.unwrap_or_default(), &format!("{}.", capitalized(text).trim_end_matches('.')));
     }
 
+    fn card_of(&self, key: &str) -> Option<&String> {
+        Some(&self.filled.named(self.filled.place_of(key)?)?.0.name)
+    }
+
     fn is_sound(&self) -> bool {
         self.filled.findings.iter().all(|finding| finding.gravity == Gravity::Warning)
     }
@@ -45,7 +49,11 @@ impl Editor<'_> {
         let path = self.path(corrected, &folder);
         let source =
             |text: String| Source { name: path.display().to_string(), path: Some(path.clone()), text: text.into() };
-        let (mut verdict, is_typed) = (Verdict::default(), self.is_sound());
+        let mut verdict = Verdict::default();
+        // A card that is half typed gives faults that only repeat it.
+        let blocking = self.filled.findings.iter().filter(|finding| finding.gravity != Gravity::Warning);
+        let unfinished: Vec<String> =
+            blocking.filter_map(|it| Some(self.filled.named(&it.at)?.0.name.clone())).collect();
 
         let whole = source(self.filled.text.clone());
         let mut holding: Vec<usize> = (0..self.filled.examples.len()).collect();
@@ -53,9 +61,8 @@ impl Editor<'_> {
             let key = whole.key_at(fault.span.start).unwrap_or_default();
             match example_of(&key) {
                 Some(position) => holding.retain(|other| *other != position),
-                // What is half typed gives faults that only repeat it.
-                None if is_typed => self.find_in(Gravity::Fault, (&whole, fault.span.start), &fault.message),
-                None => {}
+                None if unfinished.iter().any(|card| self.card_of(&key).is_none_or(|own| own == card)) => {}
+                None => self.find_in(Gravity::Fault, (&whole, fault.span.start), &fault.message),
             }
         }
         if let Ok(sheet) = whole.tariff() {
@@ -157,6 +164,13 @@ impl Editor<'_> {
             false => edit::keeping_examples(&self.filled.text, holding),
         }
     }
+}
+
+/// What the sheet gives for one of its examples, with VAT.
+fn example_total(example: &Example, catalog: &Catalog, sheet: &Tariff) -> Result<Money> {
+    let utility = Utility::new(vec![sheet.clone()])?;
+    let answer = examples::answer(example, catalog, &utility)?;
+    Ok(answer.calculation().map(|calculation| calculation.bill.total).unwrap_or_default())
 }
 
 /// The position of the example that a key such as `eksempel.2.total` is in.

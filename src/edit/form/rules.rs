@@ -79,8 +79,9 @@ fn rule(pen: &mut Pen<'_>, entry: &Entry, section: &'static str, part: Part) {
     if let Some(template) = entry.template {
         begin(pen, entry, template);
     }
-    pen.is_folded = entry.template.is_none();
+    pen.is_folded = entry.template.is_none_or(|template| template.id != OTHER);
     pen.text(spot, ask("tekst", "Tekst på regningen").required());
+    pen.is_folded = entry.template.is_none();
     if entry.is_motivation {
         motivation::terms(pen, entry);
     } else {

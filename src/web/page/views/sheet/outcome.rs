@@ -32,7 +32,7 @@ pub fn of(editor: &Editor<'_>, verdict: &Verdict, answers: &Answers, catalog: &C
         @match sheet.zip(samples.as_ref()) {
             Some((sheet, Ok(samples))) => (house(sheet, samples, answers, catalog, &labels)),
             Some((_, Err(error))) => p.notice { "Standardhuset kan ikke beregnes: " (labels.word(&error.cause())) },
-            None => {},
+            None => p.notice.waiting { "Standardhusets regning vises her, så snart takstbladet kan regnes igennem." },
         }
     };
     let changes = html! { @if let Some(sheet) = sheet { (changes(editor, sheet, catalog)) } };

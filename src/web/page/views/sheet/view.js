@@ -114,7 +114,7 @@ async function act(event) {
   const { answers, day, undo: saving } = button.dataset;
   if (answers) await answer(button, JSON.parse(answers));
   else if (day) await showDay(day);
-  else if (saving) await undo(saving);
+  else if (saving && confirm("Vil du fortryde det, der senest er gemt?")) await undo(saving);
   else if (button.id === "takstblad-gem") await save();
   else if (button === discardButton && confirm("Vil du kassere det, du har tastet? Intet er gemt.")) {
     discard(utility.id);
