@@ -27,7 +27,7 @@ pub fn save(mut call: Call) -> Result<Reply> {
     Ok(Reply::json(&json!({ "fil": path, "noter": notes, "advarsler": warnings, "forskel": difference })))
 }
 
-pub fn draft(mut call: Call, context: &Context) -> Result<(&Tariff, Draft)> {
+fn draft(mut call: Call, context: &Context) -> Result<(&Tariff, Draft)> {
     let first = day(&mut call, "fra")?.ok_or_else(|| FROM.missing("den første dag med de nye priser"))?;
     let last = day(&mut call, "til")?;
     check_period(first, last)?;

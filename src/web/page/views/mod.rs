@@ -4,7 +4,6 @@ mod budget;
 mod customer;
 mod list;
 mod rate;
-mod renewal;
 mod setup;
 mod sheet;
 
@@ -19,7 +18,6 @@ pub static VIEWS: &[&View] = &[
     &list::VIEW,
     &budget::VIEW,
     &sheet::VIEW,
-    &renewal::VIEW,
     &rate::VIEW,
     &setup::VIEW,
 ];
