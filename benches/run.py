@@ -13,6 +13,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import customers
+import finding
 import page
 import workbook
 import writing_workbook
@@ -148,6 +149,10 @@ def workbook_written(bench: Bench) -> None:
     writing_workbook.measure(bench.binary, bench.folder, YEAR_END, bench.large_rounds)
 
 
+def finding_a_customer(bench: Bench) -> None:
+    finding.measure(bench.binary, bench.folder, YEAR_END, bench.rounds)
+
+
 def page_replies(bench: Bench) -> None:
     page.measure(bench.binary, bench.norfors(MILLION), bench.large_rounds)
 
@@ -162,6 +167,7 @@ JOBS = {
     "large-lists": large_lists,
     "many-letters": many_letters,
     "readings": joined_readings,
+    "find": finding_a_customer,
     "page": page_replies,
 }
 

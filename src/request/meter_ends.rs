@@ -4,7 +4,7 @@ use super::facts::{Facts, register};
 use super::parameters::{METER_CHANGED, meter_reading};
 use crate::input::MeterRegister;
 use crate::input::readings::{Ends, Readings};
-use crate::message::error::{Error, Result};
+use crate::message::error::{Error, Kind, Result};
 use crate::value::number::Number;
 use crate::value::period::{Day, Period};
 
@@ -68,5 +68,5 @@ fn pair(facts: &Facts, names: [&str; 2], given: &str, is_changed: bool) -> Resul
 }
 
 fn lacks(missing: &str, given: &str, hint: &str) -> Error {
-    Error::input(format!("⟦{missing}⟧ mangler; den hører sammen med ⟦{given}⟧.")).hint(hint).about(missing)
+    Error::new(Kind::Missing, format!("⟦{missing}⟧ mangler; den hører sammen med ⟦{given}⟧.")).hint(hint).about(missing)
 }

@@ -46,6 +46,7 @@ def press(page, key):
 
 
 def test_the_keyboard_goes_from_an_address_to_the_statement_and_on_to_the_next_call(page, listed):
+    gist(page).to_have_text("Hvem ringer?")
     page.keyboard.type("sovej")
     expect(page.get_by_role("listbox", name="Kunder").get_by_role("option")).to_have_count(2)
     expect(page.locator("#fundne")).to_contain_text("<b>Kunde</b> 102")
@@ -68,6 +69,8 @@ def test_the_keyboard_goes_from_an_address_to_the_statement_and_on_to_the_next_c
     expect(page.locator("#kunde-areal")).to_have_value("")
     expect(page.locator("main")).not_to_contain_text("Søvej")
     expect(page.locator("#kunde-kunde")).to_have_value("")
+    page.get_by_role("button", name="Fortryd").click()
+    gist(page).to_contain_text("skylder 1.737,50")
 
 
 def test_a_changed_figure_is_marked_follows_the_question_and_can_be_put_back(page, listed):

@@ -34,7 +34,7 @@ fn what_a_caller_says_finds_the_one_customer() {
     let searches = [
         ("Ærø", ["101", "i-1", "07001", "søvej 4", "SOEVEJ 4, 9600 Aars", "sovej 4", "aeroe", "aro"].as_slice()),
         ("Gran", &["søvej 4b", "Søvej 4 b"]),
-        ("El", &["søvej 60 4th", "Søvej 60, 4. th.", "søvej 60 4 th", "søvej 60 4. sal th"]),
+        ("El", &["søvej 60 4th", "Søvej 60, 4. th.", "søvej 60 4 th", "søvej 60 4. sal th", "el 4th"]),
         ("Ask", &["søvej 60 st", "søvej 60 stuen th", "søvej 60 st.th"]),
         ("Pil", &["christian 4. vej 101", "chr 101", "fars pil"]),
         ("Røn", &["aabrinken", "abrink 2"]),
@@ -55,7 +55,7 @@ fn nobody_is_picked_among_several_or_for_a_near_miss() {
     let desk = desk_with(HOUSES);
     let several = desk.run("opgoer --find 'søvej 60'").exits(2);
     assert!(several.stderr.contains("3 kunder") && several.stderr.contains("0104, Kunde Thuja, Søvej 60, 4. tv."));
-    for text in ["søvej 6", "vej 41", "thuja 60 4th", "thuja søvej 4", "10"] {
+    for text in ["søvej 6", "vej 41", "thuja 60 4th", "thuja søvej 4", "søvej 4. th.", "søvej 101", "10"] {
         assert!(desk.run(&format!("opgoer --find '{text}'")).exits(2).stderr.contains(&format!("passer til »{text}«")));
     }
 }

@@ -13,8 +13,8 @@ use crate::report::Format;
 use crate::request::fact::{Fact, Key, Value};
 use crate::request::facts::{Facts, displaces, register};
 use crate::request::parameters::{
-    ADDRESS, AGREED, BEFORE, BILLED, DATE, DIFFERENT, FEES, FROM, LAST_YEARS_USE, LETTER, MOVING, NAME, PAID,
-    PRICES_ON, READINGS, TO, YEAR,
+    ADDRESS, AGREED, BEFORE, BILLED, DATE, DIFFERENT, FEES, FROM, LAST_YEARS_USE, LETTER, MOVING, NAME,
+    NEXT_INSTALMENTS, PAID, PRICES_ON, READINGS, TO, YEAR,
 };
 use crate::request::period_for;
 use crate::tariff::{Purpose, Tariff, Utility, slot};
@@ -59,11 +59,8 @@ impl<'c> Filling<'c> {
             |key: &Key| own == days || !is_of_period(key, &sheets) || key.is(&PAID) && sellers_days == Some(own);
         let is_taken = |key: &Key| takes(errand, key, &sheets) && holds(key);
 
-        let address = stay.envelope.as_ref().filter(|_| errand.parameter(LETTER[0].name).is_some());
-        let address = address.or(stay.label.address.as_ref()).map(|address| address.replace('\n', ", "));
-        let recipient = [(&NAME, Some(stay.label.title().to_owned())), (&ADDRESS, address)];
-        let recipient = recipient.into_iter().filter_map(|(key, text)| Some(Fact::new(key, Value::Text(text?))));
-        let listed = stay.facts.iter().cloned().chain(recipient).filter(|fact| is_taken(&fact.key)).collect();
+        let listed =
+            stay.facts.iter().cloned().chain(recipient(stay, errand)).filter(|fact| is_taken(&fact.key)).collect();
         let faults = stay.faults.iter().filter(|(key, _)| key.as_ref().is_none_or(is_taken)).collect();
         let mut filling = Self { customer, stay, days, listed, lack: None, faults, notes: stay.remarks.clone() };
         if !errand.purpose.is_yearly() {
@@ -98,6 +95,7 @@ impl<'c> Filling<'c> {
             None => {}
         }
         if own == self.days {
+            self.notes.extend(reason.filter(|_| !self.listed.has_energy() && !given.has_energy()));
             return;
         }
         let whose = self.stay.period.map_or("et helt varmeår".to_owned(), |own| own.short());
@@ -243,6 +241,14 @@ impl Question<'_> {
 /// What the facts say was different before.
 pub fn pairs(facts: &Facts) -> Facts {
     if let Some(Value::Facts(pairs)) = facts.get(&BEFORE) { pairs.iter().cloned().collect() } else { Facts::default() }
+}
+
+/// Only a statement's letter goes to another address than the house's.
+fn recipient(stay: &Stay, errand: &Errand) -> impl Iterator<Item = Fact> + use<> {
+    let envelope = stay.envelope.as_ref().filter(|_| errand.parameter(NEXT_INSTALMENTS.name).is_some());
+    let address = envelope.or(stay.label.address.as_ref()).map(|address| address.replace('\n', ", "));
+    let texts = [(&NAME, Some(stay.label.title().to_owned())), (&ADDRESS, address)];
+    texts.into_iter().filter_map(|(key, text)| Some(Fact::new(key, Value::Text(text?))))
 }
 
 fn last_years_use(facts: &Facts) -> Option<Fact> {

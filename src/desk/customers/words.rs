@@ -9,6 +9,8 @@ use crate::report::postcode_at;
 /// In a row's keywords, these stand before the words that are more than just words.
 const NUMBER: char = '#';
 const HOUSE: char = '@';
+/// Of the street's name, or the postcode.
+const STREET: char = '~';
 /// A floor or a door.
 const FLAT: char = '^';
 const DOORS: [&str; 3] = ["th", "tv", "mf"];
@@ -103,9 +105,15 @@ pub fn keywords<'t>(numbers: impl Iterator<Item = &'t str>, name: &str, address:
         let is_range = position == house + 1 && word.gap == "-" && word.is_number();
         let is_postcode = word.text.len() == 4;
         let is_flat = position > house && (word.is_of_flat() || word.is_number() && !is_postcode);
-        add(if position == house || is_range { Some(HOUSE) } else { is_flat.then_some(FLAT) }, &word.text);
+        let mark = match position {
+            _ if position == house || is_range => Some(HOUSE),
+            _ if is_flat => Some(FLAT),
+            _ => (position < house || word.is_number()).then_some(STREET),
+        };
+        add(mark, &word.text);
     }
-    split(name).iter().chain(&split(town)).for_each(|word| add(None, &word.text));
+    split(town).iter().for_each(|word| add(word.is_number().then_some(STREET), &word.text));
+    split(name).iter().for_each(|word| add(None, &word.text));
     line
 }
 
@@ -154,9 +162,11 @@ impl Query {
     }
 
     pub fn is_number(&self, number: &str) -> bool {
-        // Most numbers differ in their last digit, and need not be looked at further.
-        let may_be =
-            |own: &&String| own.bytes().rfind(u8::is_ascii_digit).is_some_and(|it| number.contains(char::from(it)));
+        // Few numbers have the same last digits, and only those are worth an allocation.
+        let may_be = |own: &&String| {
+            let mut digits = own.rsplit(|it: char| !it.is_ascii_digit()).filter(|digits| !digits.is_empty());
+            digits.next().is_some_and(|last| number.contains(last) || number.trim().contains(' '))
+        };
         self.number.as_ref().filter(may_be).is_some_and(|own| number_key(number).as_ref() == Some(own))
     }
 
@@ -168,15 +178,29 @@ impl Query {
     pub fn fits_words(&self, keywords: &str) -> bool {
         let words = || keywords.split_ascii_whitespace();
         let has = |mark: char, text: &str| words().any(|word| word.strip_prefix(mark) == Some(text));
-        let mut has_house = false;
-        let fits = |term: &Term| match term {
-            Term::Start(start) => words().any(|word| begins(word.trim_start_matches(FLAT), start.as_bytes())),
-            Term::Flat(text) => has(FLAT, text),
-            Term::Whole(text) if !has_house && has(HOUSE, text) => {
-                has_house = true;
-                true
+        let (mut has_house, mut is_after_street) = (false, false);
+        let fits = |term: &Term| {
+            let wants_house = std::mem::take(&mut is_after_street) && !has_house;
+            match term {
+                Term::Start(start) => {
+                    let mut begun = words().filter(|word| begins(unmarked(word), start.as_bytes())).peekable();
+                    let is_found = begun.peek().is_some();
+                    is_after_street = begun.all(|word| word.starts_with(STREET));
+                    is_found
+                }
+                Term::Flat(text) if !wants_house || !text.starts_with(|it: char| it.is_ascii_digit()) => {
+                    has(FLAT, text)
+                }
+                Term::Whole(text) | Term::Flat(text) if !has_house && has(HOUSE, text) => {
+                    has_house = true;
+                    true
+                }
+                Term::Whole(text) | Term::Flat(text) => {
+                    has(STREET, text)
+                        || !wants_house && words().any(|word| word == text)
+                        || has_house && has(FLAT, text)
+                }
             }
-            Term::Whole(text) => words().any(|word| word == text) || has_house && has(FLAT, text),
         };
         !self.terms.is_empty() && self.terms.iter().all(fits)
     }
@@ -199,8 +223,16 @@ impl Query {
     }
 }
 
+fn unmarked(word: &str) -> &str {
+    word.strip_prefix([STREET, FLAT]).unwrap_or(word)
+}
+
 /// `typed` has æ, ø and å spelt out, or as a and o.
 fn begins(word: &str, typed: &[u8]) -> bool {
+    // Most words are told from it by their first byte, and every key that is pressed tries them all.
+    if word.bytes().next().zip(typed.first()).is_some_and(|(own, typed)| own.is_ascii() && own != *typed) {
+        return false;
+    }
     let (mut letters, mut typed) = (word.chars(), typed);
     while !typed.is_empty() {
         let mut buffer = [0; 4];

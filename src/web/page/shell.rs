@@ -54,7 +54,7 @@ fn top() -> Markup {
         header.top {
             h1 { img src="/icon.svg" alt="" width="24" height="24"; span { "Varmeregning" } }
             nav aria-label="Sider" { @for view in VIEWS { a href=(format!("#{}", view.id)) { (view.label) } } }
-            button #ny-kunde type="button" data-view="kunde" aria-keyshortcuts="Escape" { "Ny kunde " kbd { "Esc" } }
+            button #ny-kunde type="button" data-view="kunde" aria-keyshortcuts="Escape" { "Næste kunde " kbd { "Esc" } }
         }
     }
 }

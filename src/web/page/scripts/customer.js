@@ -38,6 +38,8 @@ class Customer {
    * @type {[string, Answer][] | undefined}
    */
   setAside;
+  /** @type {Map<string, Answer>} */
+  #inherited = new Map();
   /** @type {Map<string, Figure[]>} */
   #figures = new Map();
 
@@ -48,6 +50,17 @@ class Customer {
   setFigure(key, figure) {
     const others = (this.#figures.get(key) ?? []).filter(({ occasion }) => !isSame(occasion, figure.occasion));
     this.#figures.set(key, [...others, figure]);
+  }
+
+  /** Nobody has been found, and nothing has been typed or chosen. */
+  get isUnknown() {
+    return this.listing.length === 0 && [...this.answers].every(([key, answer]) => this.#inherited.get(key) === answer);
+  }
+
+  /** @param {[string, Answer][]} lasting */
+  inherit(lasting) {
+    this.#inherited = new Map(lasting);
+    this.answers = new Map(lasting);
   }
 
   /** @param {string} key */
@@ -91,7 +104,7 @@ export function nextCustomer(listing = []) {
   previous ??= customer;
   customer = new Customer();
   if (listing.length > 0) Object.assign(customer, { listing, showsCard: true, setAside: lasting });
-  else customer.answers = new Map(lasting);
+  else customer.inherit(lasting);
 }
 
 export function bringBackPrevious() {

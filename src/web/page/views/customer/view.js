@@ -27,6 +27,7 @@ const DAYS = ["fra", "til", "dato", "priser-pr", "foer.aar", "foer.fra", "foer.t
 /** They take the place of the heating year. The box named `forsyning` compares one utility's years. */
 const IN_PLACE_OF_YEAR = "[name=fra], [name=til], [name=dato], [name=forsyning][type=checkbox]";
 const OF_A_LIST = ["fil", "aar", "ark", "kolonne", "aflaesninger", "aflaesningsark", "aflaesningskolonne"];
+const SEARCH_HINT = "Søg på adresse, navn eller nummer. Står kunden ikke i listen, så tast tallene selv.";
 const LETTER_HINT = "Skal brevet først sendes senere, så udfyld »Brevets dato«. Vælg ellers en afsluttet periode.";
 
 const form = new Form(VIEW, () => customer.answers, onChange);
@@ -63,6 +64,7 @@ export async function openCustomer(list, row) {
 /** @param {Flag[]} listing */
 function openListed(listing) {
   changeCustomer(() => nextCustomer(listing));
+  forgetPrevious();
 }
 
 /** @param {boolean} takesFocus */
@@ -71,7 +73,7 @@ async function show(takesFocus) {
   await search.refresh();
   const startsWithSearch = search.input && utility.id && customer.listing.length === 0;
   const isTyping = form.element.contains(document.activeElement);
-  if (startsWithSearch && !isTyping && (takesFocus || !customer.answers.get("areal"))) search.input?.focus();
+  if (startsWithSearch && !isTyping && (takesFocus || customer.isUnknown)) search.input?.focus();
   wantsFocus = takesFocus && !startsWithSearch;
   form.expire();
   return update();
@@ -111,6 +113,7 @@ function update() {
       return askForUtility(pane);
     }
     await loadForm(signal);
+    if (search.input && customer.isUnknown) return pane.tell("Hvem ringer?", [SEARCH_HINT]);
     markChanges(form, putBack);
     form.requireAnswers();
     form.requirePrices();
