@@ -162,3 +162,13 @@ fn a_list_that_is_gone_or_cut_short_says_so_and_is_never_written_to() {
     assert!(desk.run("beregn --find 101").exits(1).stderr.contains("Imens kan du taste kundens tal selv"));
     assert_eq!(desk.json("beregn --aar 2024 --areal 130 --mwh 18,1")["total"], "21737.50");
 }
+
+#[test]
+fn a_sellers_letter_goes_to_the_new_address_and_the_buyers_to_the_house() {
+    let desk = desk_with("Kundenr;Adresse;Ny adresse;Areal;MWh;Betalt\n101;Søvej 4;Engen 9;130;18,1;9000\n");
+    desk.run("opsaet --afsender Prøveværket --adresse 'Værkvej 1, 6400 Sønderborg' --cvr 12345678 --betaling Girokort")
+        .exits(0);
+    let letters = desk.run("ejerskifte --find 101 --dato 1.7.2024 --format html").exits(0).stdout;
+    assert_eq!(letters.matches("Engen 9").count(), 1);
+    assert!(!desk.run("opgoer --find 101 --aar 2024").exits(0).stderr.contains("brev"));
+}

@@ -13,8 +13,8 @@ use crate::report::Format;
 use crate::request::fact::{Fact, Key, Value};
 use crate::request::facts::{Facts, displaces, register};
 use crate::request::parameters::{
-    ADDRESS, AGREED, BEFORE, BILLED, DATE, DIFFERENT, FEES, FROM, LAST_YEARS_USE, LETTER, MOVING, NAME,
-    NEXT_INSTALMENTS, PAID, PRICES_ON, READINGS, TO, YEAR,
+    ADDRESS, AGREED, BEFORE, BILLED, DATE, DIFFERENT, FEES, FROM, LAST_YEARS_USE, LETTER, MOVING, NAME, NEW_ADDRESS,
+    PAID, PRICES_ON, READINGS, TO, YEAR,
 };
 use crate::request::period_for;
 use crate::tariff::{Purpose, Tariff, Utility, slot};
@@ -59,8 +59,7 @@ impl<'c> Filling<'c> {
             |key: &Key| own == days || !is_of_period(key, &sheets) || key.is(&PAID) && sellers_days == Some(own);
         let is_taken = |key: &Key| takes(errand, key, &sheets) && holds(key);
 
-        let listed =
-            stay.facts.iter().cloned().chain(recipient(stay, errand)).filter(|fact| is_taken(&fact.key)).collect();
+        let listed = stay.facts.iter().cloned().chain(recipient(stay)).filter(|fact| is_taken(&fact.key)).collect();
         let faults = stay.faults.iter().filter(|(key, _)| key.as_ref().is_none_or(is_taken)).collect();
         let mut filling = Self { customer, stay, days, listed, lack: None, faults, notes: stay.remarks.clone() };
         if !errand.purpose.is_yearly() {
@@ -149,7 +148,9 @@ impl<'c> Filling<'c> {
 
     /// Leaves out what only a letter reads, unless it is to be one.
     pub fn for_format(mut self, format: Format) -> Self {
-        self.listed.retain(|fact| format.is_paper() || !LETTER.iter().any(|parameter| fact.key.is(parameter)));
+        self.listed.retain(|fact| {
+            format.is_paper() || !LETTER.iter().chain([&NEW_ADDRESS]).any(|parameter| fact.key.is(parameter))
+        });
         self
     }
 
@@ -243,11 +244,12 @@ pub fn pairs(facts: &Facts) -> Facts {
     if let Some(Value::Facts(pairs)) = facts.get(&BEFORE) { pairs.iter().cloned().collect() } else { Facts::default() }
 }
 
-/// Only a statement's letter goes to another address than the house's.
-fn recipient(stay: &Stay, errand: &Errand) -> impl Iterator<Item = Fact> + use<> {
-    let envelope = stay.envelope.as_ref().filter(|_| errand.parameter(NEXT_INSTALMENTS.name).is_some());
-    let address = envelope.or(stay.label.address.as_ref()).map(|address| address.replace('\n', ", "));
-    let texts = [(&NAME, Some(stay.label.title().to_owned())), (&ADDRESS, address)];
+/// A letter may go to another address than the house's.
+fn recipient(stay: &Stay) -> impl Iterator<Item = Fact> + use<> {
+    let house = stay.label.address.clone();
+    let envelope = stay.envelope.as_ref().map(|address| address.replace('\n', ", "));
+    let elsewhere = envelope.filter(|envelope| Some(envelope) != house.as_ref());
+    let texts = [(&NAME, Some(stay.label.title().to_owned())), (&ADDRESS, house), (&NEW_ADDRESS, elsewhere)];
     texts.into_iter().filter_map(|(key, text)| Some(Fact::new(key, Value::Text(text?))))
 }
 

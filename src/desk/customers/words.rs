@@ -171,38 +171,45 @@ impl Query {
     }
 
     pub fn fits_number(&self, keywords: &str) -> bool {
-        let mut numbers = keywords.split(' ').map_while(|word| word.strip_prefix(NUMBER));
-        self.number.as_ref().is_some_and(|own| numbers.any(|number| number == own))
+        let mut numbers = keywords.split_ascii_whitespace().map_while(|word| word.strip_prefix(NUMBER));
+        self.number.as_ref().is_some_and(|own| keywords.contains(own) && numbers.any(|number| number == own))
     }
 
     pub fn fits_words(&self, keywords: &str) -> bool {
-        let words = || keywords.split_ascii_whitespace();
-        let has = |mark: char, text: &str| words().any(|word| word.strip_prefix(mark) == Some(text));
+        // Far quicker than going through the words, and it rules out most rows.
+        let may_fit = |term: &Term| match term {
+            Term::Start(_) => true,
+            Term::Whole(text) | Term::Flat(text) => keywords.contains(text),
+        };
+        let words = || keywords.split_ascii_whitespace().map(marked).filter(|(mark, _)| *mark != Some(NUMBER));
         let (mut has_house, mut is_after_street) = (false, false);
         let fits = |term: &Term| {
             let wants_house = std::mem::take(&mut is_after_street) && !has_house;
             match term {
                 Term::Start(start) => {
-                    let mut begun = words().filter(|word| begins(unmarked(word), start.as_bytes())).peekable();
+                    let mut begun = words().filter(|(_, word)| begins(word, start.as_bytes())).peekable();
                     let is_found = begun.peek().is_some();
-                    is_after_street = begun.all(|word| word.starts_with(STREET));
+                    is_after_street = begun.all(|(mark, _)| mark == Some(STREET));
                     is_found
                 }
-                Term::Flat(text) if !wants_house || !text.starts_with(|it: char| it.is_ascii_digit()) => {
-                    has(FLAT, text)
-                }
-                Term::Whole(text) | Term::Flat(text) if !has_house && has(HOUSE, text) => {
-                    has_house = true;
-                    true
+                Term::Flat(text) if !wants_house || text.starts_with(char::is_alphabetic) => {
+                    words().any(|word| word == (Some(FLAT), text))
                 }
                 Term::Whole(text) | Term::Flat(text) => {
-                    has(STREET, text)
-                        || !wants_house && words().any(|word| word == text)
-                        || has_house && has(FLAT, text)
+                    let may_be = |mark: &Option<char>| match *mark {
+                        Some(HOUSE) => !has_house,
+                        Some(FLAT) => has_house,
+                        Some(_) => true,
+                        None => !wants_house,
+                    };
+                    let marks = words().filter(|(_, word)| word == text).map(|(mark, _)| mark).filter(may_be);
+                    let best = marks.max_by_key(|mark| *mark == Some(HOUSE));
+                    has_house |= best == Some(Some(HOUSE));
+                    best.is_some()
                 }
             }
         };
-        !self.terms.is_empty() && self.terms.iter().all(fits)
+        !self.terms.is_empty() && self.terms.iter().all(may_fit) && self.terms.iter().all(fits)
     }
 
     /// A quick look at the cells that a name and an address are made from. It lets through all that fit, and some more.
@@ -223,8 +230,11 @@ impl Query {
     }
 }
 
-fn unmarked(word: &str) -> &str {
-    word.strip_prefix([STREET, FLAT]).unwrap_or(word)
+fn marked(word: &str) -> (Option<char>, &str) {
+    match word.bytes().next().map(char::from) {
+        mark @ Some(NUMBER | HOUSE | STREET | FLAT) => (mark, &word[1..]),
+        _ => (None, word),
+    }
 }
 
 /// `typed` has æ, ø and å spelt out, or as a and o.
