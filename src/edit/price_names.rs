@@ -32,10 +32,17 @@ fn by_name<'e>(entries: &'e [PriceEntry], typed: &str) -> Option<&'e PriceEntry>
 fn covered<'e>(entries: &'e [PriceEntry], typed: &str) -> Vec<&'e PriceEntry> {
     let is_covered =
         |name: String| name.strip_prefix(typed).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'));
-    let mut all: Vec<_> = entries.iter().filter(|it| it.repeats.is_none() && names(it).any(is_covered)).collect();
+    let fits = |entry: &&PriceEntry| names(entry).chain(side_name(entry)).any(is_covered);
+    let mut all: Vec<_> = entries.iter().filter(|entry| entry.repeats.is_none()).filter(fits).collect();
     let section = all.first().map(|entry| entry.section);
     all.retain(|entry| Some(entry.section) == section);
     all
+}
+
+/// `motivation.tillaeg`, whichever of the line's alternatives the rate is in.
+fn side_name(entry: &PriceEntry) -> Option<String> {
+    let (side, _) = entry.place.iter().find(|(key, _)| ["tillaeg", "fradrag"].contains(key))?;
+    Some(format!("{}.{side}", entry.line()))
 }
 
 /// The name that a person would use for just this price.

@@ -92,6 +92,16 @@ fn a_formula_and_a_motivation_rule_can_be_changed() {
 }
 
 #[test]
+fn a_percentage_moves_the_rate_in_each_of_a_lines_motivation_rules() {
+    let desk = Desk::new();
+    desk.write("k.csv", "Zone;Areal;MWh;Fremløb;Retur\nholte;130;10;70;40\n");
+    // Holte's rule is not the standard house's: 5 °C too little cooling at 19.50 kr. a MWh.
+    let budget = "budget k.csv --forsyning norfors --aar 2024 --pris motivation.tillaeg";
+    assert_eq!(desk.json(&format!("{budget}=+10%"))["forskel"], "97.50");
+    desk.run(&format!("{budget}=25")).shows("men ikke »Incitamentstarif, afkøling");
+}
+
+#[test]
 fn a_price_in_another_unit_may_get_three_decimals() {
     let desk = Desk::new();
     desk.write("k.csv", "Areal;GJ\n130;100\n");
