@@ -12,6 +12,7 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
+import budget
 import customers
 import finding
 import page
@@ -157,6 +158,10 @@ def page_replies(bench: Bench) -> None:
     page.measure(bench.binary, bench.norfors(MILLION), bench.large_rounds)
 
 
+def budget_search(bench: Bench) -> None:
+    budget.measure(bench.binary, rounds=bench.rounds)
+
+
 JOBS = {
     "bill": one_bill,
     "csv": csv_list,
@@ -169,6 +174,7 @@ JOBS = {
     "readings": joined_readings,
     "find": finding_a_customer,
     "page": page_replies,
+    "budget": budget_search,
 }
 
 

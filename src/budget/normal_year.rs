@@ -57,8 +57,12 @@ impl Correction {
 /// The facts with so many percent more degree days, and with so many fewer.
 pub fn in_other_weather(request: &Request<'_, '_>, period: Period, percent: Number) -> Result<[Facts; 2]> {
     let (used, normal) = (Measured::of(request, Purpose::Bill)?.used, request.normal_year()?);
-    let whole = normal.share(period);
-    let by_weather = if whole.is_zero() { whole } else { normal.weather_share(period) / whole };
+    let by_weather = match normal.share(period) {
+        // Most rows are for a whole year, which needs no weighing of its months.
+        _ if period == normal.utility.heating_year_around(period.first) => Number::ONE - normal.norms.steady_share,
+        whole if whole.is_zero() => whole,
+        whole => normal.weather_share(period) / whole,
+    };
     let change = by_weather * percent / Number::HUNDRED;
     Ok([Number::ONE + change, Number::ONE - change].map(|factor| used.times(factor).over(request.facts)))
 }

@@ -59,7 +59,7 @@ pub fn command(sheets: &[&Tariff]) -> Command {
         flags::path("forslag", "FIL", "Et helt takstblad som forslag, uanset dets datoer"),
         value("daek", "BELØB", "Find den pris, der giver denne indtægt uden moms; »samme« er indtægten nu"),
         value("med", "NAVN", "Den pris, som ⟦daek⟧ skal finde, fx forbrug"),
-        value("ikraft", "DATO", "De nye prisers første dag, til fristen for varsling; ellers næste varmeårs"),
+        value("nye-priser-fra", "DATO", "De nye prisers første dag, til fristen for varsling; ellers næste varmeårs"),
         value("gem", "DATO", "Gem forslaget som forsyningens takstblad fra denne dag"),
     ];
     let format = value("format", "FORMAT", "tabel (standard), json, csv, html, pdf eller xlsx");
@@ -90,7 +90,7 @@ pub fn run(matches: &ArgMatches, context: &Context) -> Result<Done> {
     let (plan, saved_from) = (plan(matches)?, day("gem")?);
     let wishes = Wishes {
         notice: context.settings.notice(&context.catalog),
-        first_day: day("ikraft")?.or(saved_from),
+        first_day: day("nye-priser-fra")?.or(saved_from),
         with_weather: !matches!(format, Some(Format::Json | Format::Csv)),
     };
     let (list, mut inputs) = open_list(matches, context)?;

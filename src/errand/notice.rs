@@ -7,10 +7,13 @@ use crate::value::number::Number;
 use crate::value::period::Day;
 
 /// Whether one of the customer's prices rises by the percentage, and the bill with VAT by the amount a month.
-/// The two bills are for the same days and the same consumption.
+/// The two bills are for the same days and the same consumption. One who has moved out will not pay the new prices.
 pub fn is_due(notice: &Notice, before: &Calculation<'_>, after: &Calculation<'_>) -> bool {
     let rise = (after.bill.total - before.bill.total).kroner();
-    rise.is_positive()
+    let stays = before.last_part().is_some_and(|last| last.part.heating_year.last == before.case.period.last);
+    stays
+        && !before.case.is_moving
+        && rise.is_positive()
         && rise >= notice.kroner_a_month * before.case.period.months()
         && a_price_rises(&before.bill, &after.bill, notice.percent / Number::HUNDRED)
 }

@@ -225,11 +225,16 @@ fn a_mild_year_is_corrected_where_its_degree_days_are_known() {
 fn notice_is_due_when_a_price_and_the_bill_both_rise_enough() {
     let notice = |flags: &str| result(flags)["varsling"].clone();
     // With VAT the bills rise 625, 1,312.50 and 750 kr., and 100 kr. a month is 1,200.
-    assert_eq!(notice("--pris forbrug=+10%"), json!({"kunder": 1, "ikraft": "2027-01-01", "senest": "2026-09-30"}));
+    assert_eq!(
+        notice("--pris forbrug=+10%"),
+        json!({"kunder": 1, "nye_priser_fra": "2027-01-01", "senest": "2026-09-30"})
+    );
     assert_eq!(notice("--pris forbrug=+9,9%")["kunder"], 0);
     assert_eq!(notice("--pris abonnement=1460")["kunder"], 3);
-    assert_eq!(notice("--pris abonnement=1459,99 --ikraft 31.5.2027")["senest"], "2027-02-27");
+    assert_eq!(notice("--pris abonnement=1459,99 --nye-priser-fra 31.5.2027")["senest"], "2027-02-27");
     assert_eq!(notice("--pris abonnement=1459,99")["kunder"], 0);
+    assert_eq!(notice("--pris forbrug=+50% --fra 1.1.2024 --til 30.6.2024")["kunder"], 0);
+    assert_eq!(notice("--pris forbrug=+50% --fra 1.7.2024 --til 31.12.2024")["kunder"], 3);
     run("--pris forbrug=+10%").shows("senest 30. september 2026").shows("selv kontrollere sin pligt");
 }
 

@@ -158,7 +158,7 @@ impl Budget {
         };
         let why = format!(
             "Der er regnet med {} varsel, når en pris stiger mindst {} % og regningen mindst {} kr. om måneden. \
-             Forsyningstilsynets vejledning er ikke bindende og gælder husstande; her er alle kunder talt med. \
+             Forsyningstilsynets vejledning er ikke bindende og gælder husstande; her er alle undtagen fraflyttere talt med. \
              Forsyningen skal selv kontrollere sin pligt til at varsle.",
             count(rule.months, "måneds", "måneders"),
             rule.percent,

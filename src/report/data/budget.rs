@@ -139,7 +139,7 @@ pub struct Notice {
     #[serde(rename = "kunder")]
     pub customers: u64,
     /// The new prices' first day.
-    #[serde(rename = "ikraft", with = "IsoDate")]
+    #[serde(rename = "nye_priser_fra", with = "IsoDate")]
     pub first_day: Date,
     /// The last day to tell them.
     #[serde(rename = "senest", with = "IsoDate")]

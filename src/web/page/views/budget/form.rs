@@ -20,7 +20,7 @@ use crate::web::reply::Reply;
 pub const FORM: &str = "budget";
 pub const LETTERS: [&str; 3] = ["a", "b", "c"];
 
-pub const FIRST_DAY: (&str, &str) = ("ikraft", "Nye priser gælder fra");
+pub const FIRST_DAY: (&str, &str) = ("nye-priser-fra", "Nye priser gælder fra");
 pub const GROUPS: (&str, &str) = ("grupper", "Del op efter");
 pub const NORMAL_YEAR: (&str, &str) = ("normalaar", "Korrigér forbruget til et normalår");
 pub const NAMES: (&str, &str) = ("navne", "Nævn de hårdest ramte ved navn");

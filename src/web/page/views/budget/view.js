@@ -100,8 +100,8 @@ async function loadForm(signal) {
   const { answers, chosen } = proposals();
   const flags = [...utilityFlags(), ...form.kept("aar", "priser-pr")];
   await form.load("/side/budget/formular", [...flags, ["takstblad", list.sheet]], signal);
-  if (!answers.has("ikraft")) {
-    answers.set("ikraft", find("[data-first]", HTMLElement, form.element).dataset.first ?? "");
+  if (!answers.has("nye-priser-fra")) {
+    answers.set("nye-priser-fra", find("[data-first]", HTMLElement, form.element).dataset.first ?? "");
     form.restore();
   }
   for (const button of findAll("[data-letter]", HTMLElement, form.element)) {
@@ -164,7 +164,7 @@ async function downloadPaper(format) {
 }
 
 function save() {
-  const [letter, first] = [proposals().chosen.toUpperCase(), form.control("ikraft")?.value];
+  const [letter, first] = [proposals().chosen.toUpperCase(), form.control("nye-priser-fra")?.value];
   if (!confirm(`Vil du gemme forslag ${letter} som takstblad for ${utility.name} fra ${first}?`)) return;
   pane.run(async () => {
     const lines = await (await post("/side/privat/budget/gem", allFlags())).json();
