@@ -3,7 +3,8 @@
 use super::cells::CellWriter;
 use super::job::Job;
 use super::row::{NextInstalments, Priced};
-use crate::errand::enclosures::NextYear;
+use crate::errand::enclosures::{NextYear, most_instalments};
+use crate::request::Request;
 use crate::request::parameters::BILLED;
 use crate::result::account::iso_month;
 use crate::tariff::Utility;
@@ -17,11 +18,12 @@ pub struct FurtherColumns {
 
 impl FurtherColumns {
     pub fn new(job: &Job<'_>, utilities: &[&Utility]) -> Self {
-        let terms = utilities.iter().flat_map(|it| it.sheets()).filter_map(|sheet| sheet.instalments.as_ref());
+        let of_utility =
+            |utility: &&Utility| most_instalments(&Request::new(job.list.catalog, *utility, &job.list.defaults));
         Self {
             has_deviation: job.list.columns.details.position(&BILLED).is_some(),
             has_control: job.is_controlled,
-            instalments: job.with_instalments.then(|| terms.map(|terms| terms.months.len()).max().unwrap_or(0)),
+            instalments: job.with_instalments.then(|| utilities.iter().map(of_utility).max().unwrap_or(0)),
         }
     }
 

@@ -15,7 +15,7 @@ use crate::budget::adjustment::Adjustment;
 use crate::desk::context::Context;
 use crate::engine::Detail;
 use crate::files::output::Output;
-use crate::list::control::{CONTROL, CONTROL_LIMIT, unchecked};
+use crate::list::control::{CONTROL, CONTROL_LIMIT};
 use crate::list::entry::{Entry, Groundwork};
 use crate::list::sums::Sums;
 use crate::list::{self, List, repeats};
@@ -24,7 +24,7 @@ use crate::readings::FileOptions;
 use crate::report::LetterKind;
 use crate::request::facts::Facts;
 use crate::request::parameter::Parameter;
-use crate::request::parameters::{BEFORE, LETTER_DATE, LETTER_KIND, NEXT_INSTALMENTS, OF_LIST_LETTERS};
+use crate::request::parameters::{BEFORE, DUE_DAY, LETTER_DATE, MONTHS, NEXT_INSTALMENTS, OF_LIST_LETTERS};
 use crate::request::scenario::Scenario;
 use crate::table::Source;
 
@@ -36,7 +36,7 @@ const NEW_INSTALMENTS: Parameter = Parameter {
 
 pub fn parameters() -> impl Iterator<Item = &'static Parameter> {
     list::parameters()
-        .chain(&[CONTROL, CONTROL_LIMIT, ONLY, NEW_INSTALMENTS, LETTER_DATE, BEFORE])
+        .chain(&[CONTROL, CONTROL_LIMIT, ONLY, NEW_INSTALMENTS, MONTHS, DUE_DAY, LETTER_DATE, BEFORE])
         .chain(OF_LIST_LETTERS)
 }
 
@@ -77,8 +77,7 @@ impl Order {
             let is_controlled = job.is_controlled || filter.as_ref().is_some_and(Filter::reads_findings);
             let (output, documents) = (front.output()?, front.documents(&list.columns.headings)?);
             self.check_letters(documents.is_some())?;
-            let of_control = is_controlled.then(|| unchecked(list)).flatten();
-            list.notes()?.iter().chain(&of_control).for_each(|note| front.note(note));
+            list.notes()?.iter().for_each(|note| front.note(note));
             let detail = match self.format {
                 _ if self.is_explained || documents.is_some() => Detail::Explanation,
                 ListFormat::Jsonl => Detail::Lines,
@@ -131,6 +130,11 @@ impl Order {
         work: impl FnOnce(Job<'_>, &mut dyn Front) -> Result<T>,
     ) -> Result<T> {
         LetterKind::of(&self.defaults)?;
+        if let Some(term) = [&MONTHS, &DUE_DAY].into_iter().find(|term| self.defaults.has(*term))
+            && !self.defaults.is_set(&NEXT_INSTALMENTS)
+        {
+            return Err(Error::input(format!("⟦{}⟧ gælder næste års rater.", term.name)).hint("Tilføj ⟦nye-rater⟧."));
+        }
         let (defaults, settings_note) = context.list_defaults(&self.defaults)?;
         settings_note.iter().for_each(|note| front.note(note));
         let proposal = self.proposal(context)?;
@@ -167,16 +171,11 @@ impl Order {
     }
 
     fn check_letters(&self, are_written: bool) -> Result<()> {
-        let is_notice = LetterKind::of(&self.defaults)? == LetterKind::Notice;
-        match (are_written, is_notice) {
-            (false, _) if self.defaults.has(&LETTER_KIND) => {
-                Err(Error::input("⟦brev⟧ vælger brevet, men der skrives ingen.").hint("Tilføj ⟦dokumenter⟧ breve.pdf."))
-            }
-            (true, false) if !self.adjustments.is_empty() => {
-                let error = Error::input("Et brev må ikke gøre op efter priser, der ikke gælder.");
-                Err(error.hint("Udelad ⟦pris⟧, eller skriv ⟦brev⟧ varsling."))
-            }
-            _ => Ok(()),
+        LetterKind::check(&self.defaults, are_written, !self.adjustments.is_empty() || self.defaults.has(&BEFORE))?;
+        if are_written && !self.adjustments.is_empty() && LetterKind::of(&self.defaults)? != LetterKind::Notice {
+            let error = Error::input("Et brev må ikke gøre op efter priser, der ikke gælder.");
+            return Err(error.hint("Udelad ⟦pris⟧, eller skriv ⟦brev⟧ varsling."));
         }
+        Ok(())
     }
 }

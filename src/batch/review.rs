@@ -52,6 +52,8 @@ pub struct RowToSee {
     /// The number and the name, as far as the list has them.
     pub customer: String,
     pub address: String,
+    /// What finds the customer in a search.
+    pub search: String,
     pub total: Option<Money>,
     pub balance: Option<Money>,
     pub is_approved: bool,
@@ -72,6 +74,8 @@ pub struct Review {
     pub rows: Vec<RowToSee>,
     /// Some were left out for want of room.
     pub is_cut: bool,
+    /// What the list has no columns for.
+    pub(super) unchecked: Option<String>,
 }
 
 impl RowToSee {
@@ -80,12 +84,14 @@ impl RowToSee {
         let names = [columns.recipient(row).name.map(str::trim), addressee.name.as_deref()];
         let customer = distinct(names.into_iter().flatten()).join(" ");
         let address = addressee.house.unwrap_or_default();
+        let search = names[0].map_or_else(|| format!("{customer} {address}"), str::to_owned);
         let (row, key) = (row.number, RowKey::of(row));
         Self {
             row,
             key,
             customer,
             address,
+            search,
             total: None,
             balance: None,
             is_approved: false,
@@ -159,11 +165,12 @@ impl Review {
 
     pub fn verdict(&self) -> String {
         let rows = count(danish(self.flagged), "række", "rækker");
-        match (self.flagged, self.approved) {
+        let found = match (self.flagged, self.approved) {
             (0, _) => "Kontrollen fandt intet.".to_owned(),
             (_, 0) => format!("Kontrollen har fund i {rows}."),
             (_, approved) => format!("Kontrollen har fund i {rows}, hvoraf {} er godkendt.", danish(approved)),
-        }
+        };
+        self.unchecked.iter().fold(found, |found, unchecked| format!("{found} {unchecked}"))
     }
 
     pub(super) fn lines(&self) -> Vec<String> {

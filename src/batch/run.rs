@@ -11,6 +11,7 @@ use super::row::Outcome;
 use super::summary::Summary;
 use super::workbook::{SheetRows, Workbook};
 use crate::files::output::Output;
+use crate::list::control::unchecked;
 use crate::list::entry::{Entry, Groundwork};
 use crate::list::sums::Sums;
 use crate::list::{pipeline, repeats};
@@ -138,6 +139,7 @@ impl Batch<'_> {
             progress(summary.rows() + summary.left_out, thousandths)?;
             deliver(chunk)
         })?;
+        summary.review.unchecked = is_controlled.then(|| unchecked(list)).flatten();
         summary.finish(is_controlled, self.documents.is_some());
         Ok(summary)
     }

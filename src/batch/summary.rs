@@ -67,7 +67,7 @@ impl Summary {
         self.total = self.total + bill.total.kroner();
         self.caveats.count(row.number, bill);
         self.extent.count(&priced.calculation);
-        self.plans.count(row.number, &priced.next);
+        self.plans.count(row.number, priced);
         if let Some(change) = &priced.change {
             self.impact.count(row.number, columns.recipient(row).name, change);
         }

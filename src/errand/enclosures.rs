@@ -35,6 +35,12 @@ pub fn last_years_use(request: &Request<'_, '_>, unit: EnergyUnit) -> Result<Opt
     Ok(Some(if own == unit { used } else { (used * own.size_in(unit)).rounded(3) }))
 }
 
+/// The most instalments that any of the utility's years has. Terms that are refused give none.
+pub fn most_instalments(request: &Request<'_, '_>) -> usize {
+    let sheets = request.utility.into_iter().flat_map(|utility| utility.sheets());
+    sheets.filter_map(|sheet| Some(instalments::terms(request, sheet).ok()??.months.len())).max().unwrap_or(0)
+}
+
 /// The statement is a moving statement, or ends before its heating year does.
 pub fn has_moved_out(statement: &Calculation<'_>) -> bool {
     let case = &statement.case;
@@ -59,15 +65,7 @@ pub fn next_year(request: &Request<'_, '_>, statement: &Calculation<'_>) -> Resu
         facts = Measured::of(request, case.purpose)?.used.times(Number::ONE / share).over(&facts);
     }
     let answer = instalments::ERRAND.answer(&Request { is_shared: true, ..request.with(&facts).for_amounts() })?;
-    // A list has columns for as many instalments as the sheets name.
-    let stated = request.utility()?.sheets().filter_map(|sheet| sheet.instalments.as_ref());
-    let columns = request.is_shared.then(|| stated.map(|terms| terms.months.len()).max().unwrap_or(0));
     match answer.calculation().filter(|budget| budget.is_complete()) {
-        Some(Calculation { account: Account::Instalments(plan), .. })
-            if columns.is_some_and(|most| plan.payments.len() > most) =>
-        {
-            Err(Error::input("I en liste skal raterne stå på takstbladet."))
-        }
         Some(Calculation { account: Account::Instalments(plan), bill, case, .. }) => Ok(NextYear {
             period,
             sheet: case.parts[0].part.tariff.title.clone(),

@@ -7,7 +7,7 @@ use crate::request::fact::Key;
 use crate::request::facts::Facts;
 use crate::request::names::Names;
 use crate::request::parameter::{Kind, Parameter};
-use crate::request::parameters::{BILLED, CUSTOMER_NUMBER, LETTER, METER_NUMBER};
+use crate::request::parameters::{BILLED, CUSTOMER_NUMBER, DUE_DAY, LAST_YEARS_USE, LETTER, METER_NUMBER, MONTHS};
 use crate::table::heading::{Known, recognise};
 use crate::table::{Row, Rows};
 use crate::value::unit::KRONER;
@@ -22,7 +22,9 @@ pub fn known_details() -> Vec<Known> {
     let known = |parameter: &'static Parameter| {
         let name = parameter.name;
         let known = match parameter.kind {
-            Kind::Number(unit) => Known { with_unit: LAST_YEAR_WORDS, is_number: true, ..Known::new(name, unit, &[]) },
+            Kind::Number(unit) if LAST_YEARS_USE.contains(parameter) => {
+                Known { with_unit: LAST_YEAR_WORDS, is_number: true, ..Known::new(name, unit, &[]) }
+            }
             Kind::Balance => {
                 Known { is_number: true, ..Known::new(name, KRONER, &["regning i alt", "regning inkl. moms"]) }
             }
@@ -34,7 +36,9 @@ pub fn known_details() -> Vec<Known> {
         };
         Known { key: Some(parameter.into()), ..known }
     };
-    [&BILLED, &APPROVED].into_iter().chain(LETTER).map(known).collect()
+    // The terms of the instalments decide the result's columns, so they are the same for all rows.
+    let of_letter = LETTER.iter().filter(|it| ![&MONTHS, &DUE_DAY].contains(it));
+    [&BILLED, &APPROVED].into_iter().chain(of_letter).map(known).collect()
 }
 
 #[derive(Default)]
@@ -76,6 +80,10 @@ impl Details {
         for (column, known) in &self.0 {
             let Some(key) = known.key.as_ref().filter(|key| is_wanted(key)) else { continue };
             let Some(field) = row.cell(*column).field(known, notation).filter(|it| !is_dash(it.text)) else { continue };
+            // A list may have last year's use in two units.
+            if LAST_YEARS_USE.iter().any(|it| key.is(it)) && LAST_YEARS_USE.iter().any(|it| facts.has(it)) {
+                continue;
+            }
             match Names::of([]).read(key, field) {
                 Ok(fact) => facts.set(fact),
                 Err(error) => faults.push(error),

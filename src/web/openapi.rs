@@ -82,6 +82,7 @@ fn of_list(sheets: &[&Tariff]) -> Flags {
         (crate::list::COLUMN_OF_READINGS, repeated("OVERSKRIFT=NAVN, for aflæsningerne")),
         ("format", one_of("Standard: csv", &list::FORMATS)),
         ("linjer", switch("En kolonne for hver af regningens linjer")),
+        ("pris", repeated("NAVN=TAL eller NAVN=+5%: en anden pris end den gældende")),
         ("forklar", switch("Tag forklaringen med i jsonl")),
     ];
     let mut flags = for_utility(batch::parameters(), own);

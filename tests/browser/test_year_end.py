@@ -64,7 +64,7 @@ def test_approvals_come_out_as_a_column_and_outlast_a_restart(page):
     saved = saved_by(page, "Gem listen med godkendelser").decode()
     assert saved.splitlines() == [f"{line};{mark}" for line, mark in zip(LIST.splitlines(), ["godkendt", "", "ja", ""])]
     page.reload()
-    page.get_by_role("link", name="Kunde", exact=True).click()
+    page.get_by_role("link", name="Kunden", exact=True).click()
     open_list(page, saved)
     expect(page.get_by_role("list", name="Godkendt i listen")).to_contain_text("Kunde 102")
     approval(page, 4).check()

@@ -2,9 +2,6 @@
 //!
 //! In Aars, 130 m² and 18,1 MWh cost 9.524,38, 75 m² and 15 MWh cost 7.625,00, and a m² costs 13,75.
 
-#[path = "year_end.rs"]
-mod year_end;
-
 use serde_json::Value;
 
 use crate::support::{Desk, Outcome};

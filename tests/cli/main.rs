@@ -48,3 +48,4 @@ mod warnings;
 #[cfg(feature = "web")]
 mod web;
 mod workbooks;
+mod year_end;

@@ -177,6 +177,8 @@ fn instalments_are_columns_for_those_who_stay_or_have_come() {
     // December is 0.3 × 31/366 + 0.7 × 461/3112 of a year, so the newcomer uses 7.746 MWh.
     assert_eq!(column(&outcome, "nyt_budget"), ["8750,00", "", "", "7341,25", "10000,00"]);
     outcome.shows(";8750,00;2916,67;2916,67;2916,66;2025-02-05;2025-05-05;2025-08-05");
+    run(list, "--nye-rater --maaneder 1,4,7,10 --forfaldsdag 2")
+        .shows(";8750,00;2187,50;2187,50;2187,50;2187,50;2025-01-02;");
     let first: Value =
         serde_json::from_str(run(list, "--nye-rater --format jsonl").stdout.lines().next().unwrap()).unwrap();
     assert_eq!(first["nye_rater"][2]["beloeb"], "2916.66");

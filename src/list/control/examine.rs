@@ -28,7 +28,7 @@ pub const CONTROL: Parameter = Parameter::new(
 .under(Group::Result);
 pub const CONTROL_LIMIT: Parameter = Parameter::new(
     "kontrolgraense",
-    Kind::Percent,
+    Kind::Number("%"),
     "Tilladt udsving i forbruget",
     "Hvor mange procent forbruget må være fra sidste års; ellers 30",
 )
@@ -69,7 +69,7 @@ pub fn unchecked(list: &List<'_>) -> Option<String> {
         (columns.identity.has_installations(), "huller og overlap ved flytning (Installationsnr)"),
     ];
     let lacks = text::list(needs.iter().filter(|(is_met, _)| !is_met).map(|(_, what)| what), "eller");
-    (!lacks.is_empty()).then(|| format!("Kontrollen mangler kolonner til at finde {lacks}."))
+    (!lacks.is_empty()).then(|| format!("Listen mangler kolonner til at finde {lacks}."))
 }
 
 /// The billing system's total less ours.

@@ -36,6 +36,11 @@ impl Check {
         self.names().1
     }
 
+    /// Whether it doubts the figures that next year's instalments are worked out from.
+    pub fn is_about_use(self) -> bool {
+        matches!(self, Self::NoUse | Self::Unlikely | Self::Fallen | Self::Risen)
+    }
+
     fn names(self) -> (&'static str, &'static str) {
         match self {
             Self::NoUse => ("intet-forbrug", "Intet forbrug"),

@@ -6,4 +6,3 @@ mod unlikely;
 
 pub use examine::{CONTROL, CONTROL_LIMIT, deviation, examine, of_billed, unchecked};
 pub use finding::{Check, Finding};
-pub use unlikely::unlikely_figures;

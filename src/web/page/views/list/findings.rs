@@ -40,11 +40,8 @@ fn approval(keys: &[RowKey], label: &str, of: &str) -> Markup {
     html! { label.approve { input type="checkbox" data-keys=(keys) aria-label={ (label) " " (of) }; (label) } }
 }
 
-fn look(row: u64) -> Markup {
-    html! {
-        button type="button" data-letter=(row) aria-label={ "Brev til række " (row) } { "Brev" }
-        button type="button" data-card=(row) aria-label={ "Kundekort for række " (row) } { "Kundekort" }
-    }
+fn letter(row: u64) -> Markup {
+    html! { button type="button" data-letter=(row) aria-label={ "Brev til række " (row) } { "Brev" } }
 }
 
 fn common_cause(cause: &CommonCause) -> Markup {
@@ -54,14 +51,13 @@ fn common_cause(cause: &CommonCause) -> Markup {
             div.what {
                 p { (cause.sentence()) }
                 small {
-                    "Ret prisen dér, hvor den er forkert. Godkender du, får brevene de beregnede beløb. "
-                    "Den første står i række " (cause.rows[0]) "."
+                    "Ret fejlen i takstbladet eller i afregningssystemet. Godkender du, får brevene de beregnede beløb."
                     @if others > 0 { " " (count(danish(others), "række", "rækker")) " har andre fund og godkendes hver for sig." }
                 }
             }
             div.actions {
                 @if !cause.waiting_rows.is_empty() { (approval(&cause.waiting_rows, "Godkend alle", "med denne årsag")) }
-                (look(cause.rows[0]))
+                (letter(cause.rows[0]))
             }
         }
     }
@@ -80,7 +76,10 @@ fn finding(it: &RowToSee) -> Markup {
             }
             div.actions {
                 @if it.has_findings() && !it.is_approved { (approval(&[it.key], "Godkend", &format!("række {}", it.row))) }
-                (look(it.row))
+                (letter(it.row))
+                button type="button" data-card=(it.row) data-search=(it.search) aria-label={ "Kundekort for række " (it.row) } {
+                    "Kundekort"
+                }
             }
         }
     }

@@ -25,6 +25,12 @@ pub fn of(Finished { summary, notes, .. }: &Finished) -> Markup {
             (section("Forskel", &told(&summary.impact.lines())))
             @if summary.totals.has_balances() { (balances(&summary.totals)) }
             @if !summary.totals.lines.is_empty() { (sums(&summary.totals)) }
+            @if !notes.is_empty() {
+                details open[notes.iter().any(|note| note.starts_with("Advarsel"))] {
+                    summary { "Sådan er listen læst" }
+                    ul { @for note in told(notes) { li { (note) } } }
+                }
+            }
             (section("Afviste rækker", &rejected))
             @if summary.rejected > rejected.len() as u64 { p { "De øvrige afviste rækker har deres besked i resultatet." } }
             (findings(summary))
@@ -34,7 +40,6 @@ pub fn of(Finished { summary, notes, .. }: &Finished) -> Markup {
                 div.control { input #liste-raekke inputmode="numeric" required autocomplete="off"; }
                 button { "Vis brevet" }
             }
-            (section("Sådan er listen læst", &told(notes)))
         }
     }
 }

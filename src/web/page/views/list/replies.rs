@@ -5,9 +5,9 @@ use serde_json::json;
 
 use super::form::{SAVED, labels};
 use super::overview;
-use crate::batch::{Approvals, RowLetter, Selection};
+use crate::batch::{Approvals, RowLetter, Selection, danish};
 use crate::message::error::{Error, Result};
-use crate::message::text::quoted;
+use crate::message::text::{count, quoted};
 use crate::message::voice::Voice;
 use crate::report::{Format, html_blocks, render_document};
 use crate::web::call::Call;
@@ -54,6 +54,7 @@ fn receipt(Finished { summary, .. }: &Finished) -> Markup {
     let (labels, lines) =
         (labels(), [summary.plans.lines(), summary.held.lines(), summary.of_documents.clone()].concat());
     html! {
+        @if summary.rejected > 0 { p { (count(danish(summary.rejected), "række", "rækker")) " er afvist og ikke regnet." } }
         @for line in lines.iter().map(|line| labels.tell(line)).filter(|line| !line.is_empty()) {
             @match line.strip_prefix("- ") {
                 Some(item) => p.item { (item) },
