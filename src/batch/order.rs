@@ -24,7 +24,9 @@ use crate::readings::FileOptions;
 use crate::report::LetterKind;
 use crate::request::facts::Facts;
 use crate::request::parameter::Parameter;
-use crate::request::parameters::{BEFORE, DUE_DAY, LETTER_DATE, MONTHS, NEXT_INSTALMENTS, OF_LIST_LETTERS};
+use crate::request::parameters::{
+    BEFORE, DUE_DAY, LETTER_DATE, LETTER_KIND, MONTHS, NEW_PRICES_FROM, NEXT_INSTALMENTS, OF_LIST_LETTERS,
+};
 use crate::request::scenario::Scenario;
 use crate::table::Source;
 
@@ -171,11 +173,19 @@ impl Order {
     }
 
     fn check_letters(&self, are_written: bool) -> Result<()> {
-        LetterKind::check(&self.defaults, are_written, !self.adjustments.is_empty() || self.defaults.has(&BEFORE))?;
-        if are_written && !self.adjustments.is_empty() && LetterKind::of(&self.defaults)? != LetterKind::Notice {
-            let error = Error::input("Et brev må ikke gøre op efter priser, der ikke gælder.");
-            return Err(error.hint("Udelad ⟦pris⟧, eller skriv ⟦brev⟧ varsling."));
-        }
-        Ok(())
+        let is_notice = LetterKind::of(&self.defaults)? == LetterKind::Notice;
+        let has_proposal = !self.adjustments.is_empty();
+        let (cause, way_out) = if self.defaults.has(&LETTER_KIND) && !are_written {
+            ("⟦brev⟧ er valgt, men der skrives ingen breve.", "Tilføj fx ⟦dokumenter⟧ breve.pdf.")
+        } else if is_notice && !has_proposal && !self.defaults.has(&BEFORE) {
+            ("En varsling kræver nye priser.", "Oplys dem med fx ⟦pris⟧ forbrug=+12%.")
+        } else if !is_notice && self.defaults.has(&NEW_PRICES_FROM) {
+            ("⟦nye-priser-fra⟧ bruges kun i en varsling.", "Tilføj ⟦brev⟧ varsling.")
+        } else if !is_notice && has_proposal && are_written {
+            ("Et brev må ikke gøre op efter priser, der ikke gælder.", "Udelad ⟦pris⟧, eller skriv ⟦brev⟧ varsling.")
+        } else {
+            return Ok(());
+        };
+        Err(Error::input(cause).hint(way_out))
     }
 }

@@ -54,11 +54,13 @@ fn receipt(Finished { summary, .. }: &Finished) -> Markup {
     let (labels, lines) =
         (labels(), [summary.plans.lines(), summary.held.lines(), summary.of_documents.clone()].concat());
     html! {
-        @if summary.rejected > 0 { p { (count(danish(summary.rejected), "række", "rækker")) " er afvist og ikke regnet." } }
-        @for line in lines.iter().map(|line| labels.tell(line)).filter(|line| !line.is_empty()) {
-            @match line.strip_prefix("- ") {
-                Some(item) => p.item { (item) },
-                None => p { (line) },
+        div {
+            @if summary.rejected > 0 { p { (count(danish(summary.rejected), "række", "rækker")) " er afvist og ikke regnet." } }
+            @for line in lines.iter().map(|line| labels.tell(line)).filter(|line| !line.is_empty()) {
+                @match line.strip_prefix("- ") {
+                    Some(item) => p.item { (item) },
+                    None => p { (line) },
+                }
             }
         }
     }
