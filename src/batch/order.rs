@@ -25,7 +25,7 @@ use crate::report::LetterKind;
 use crate::request::facts::Facts;
 use crate::request::parameter::Parameter;
 use crate::request::parameters::{
-    BEFORE, DUE_DAY, LETTER_DATE, LETTER_KIND, MONTHS, NEW_PRICES_FROM, NEXT_INSTALMENTS, OF_LIST_LETTERS,
+    BEFORE, DUE_DAY, LETTER_DATE, LETTER_KIND, MONTHS, NEXT_INSTALMENTS, OF_LIST_LETTERS,
 };
 use crate::request::scenario::Scenario;
 use crate::table::Source;
@@ -179,8 +179,6 @@ impl Order {
             ("⟦brev⟧ er valgt, men der skrives ingen breve.", "Tilføj fx ⟦dokumenter⟧ breve.pdf.")
         } else if is_notice && !has_proposal && !self.defaults.has(&BEFORE) {
             ("En varsling kræver nye priser.", "Oplys dem med fx ⟦pris⟧ forbrug=+12%.")
-        } else if !is_notice && self.defaults.has(&NEW_PRICES_FROM) {
-            ("⟦nye-priser-fra⟧ bruges kun i en varsling.", "Tilføj ⟦brev⟧ varsling.")
         } else if !is_notice && has_proposal && are_written {
             ("Et brev må ikke gøre op efter priser, der ikke gælder.", "Udelad ⟦pris⟧, eller skriv ⟦brev⟧ varsling.")
         } else {
