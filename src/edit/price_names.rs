@@ -45,6 +45,16 @@ fn side_name(entry: &PriceEntry) -> Option<String> {
     Some(format!("{}.{side}", entry.line()))
 }
 
+/// A name as the keys spell it. The text of a line with several prices stands for its id.
+fn spelt(entries: &[PriceEntry], name: &str) -> String {
+    let typed = flag_name(name);
+    let has_text = |entry: &&PriceEntry| entry.label.split(", ").next().is_some_and(|text| flag_name(text) == typed);
+    match distinct(entries.iter().filter(has_text).map(|entry| (entry.section, entry.line())))[..] {
+        [("bidrag", line)] if covered(entries, &typed).is_empty() => line.to_owned(),
+        _ => typed,
+    }
+}
+
 /// The name that a person would use for just this price.
 pub fn natural_name<'e>(entries: &[PriceEntry], entry: &'e PriceEntry) -> &'e str {
     let is_its_own = |name: &&String| by_name(entries, name).is_some_and(|found| found.key == entry.key);
@@ -53,7 +63,7 @@ pub fn natural_name<'e>(entries: &[PriceEntry], entry: &'e PriceEntry) -> &'e st
 
 /// The one price that a name means. Of a line's zones or alternatives, the line's own name means the usual one.
 pub fn price_named<'e>(entries: &'e [PriceEntry], name: &str) -> Result<&'e PriceEntry> {
-    let typed = flag_name(name);
+    let typed = spelt(entries, name);
     match (by_name(entries, &typed), &covered(entries, &typed)[..]) {
         (Some(entry), _) | (None, &[entry]) => Ok(entry),
         (None, []) => Err(unknown(entries, name)),
@@ -64,7 +74,7 @@ pub fn price_named<'e>(entries: &'e [PriceEntry], name: &str) -> Result<&'e Pric
 
 /// The prices that one percentage moves: all of a line's tiers, zones and alternatives, but not its least and most.
 pub fn prices_under<'e>(entries: &'e [PriceEntry], name: &str) -> Result<Vec<&'e PriceEntry>> {
-    let typed = flag_name(name);
+    let typed = spelt(entries, name);
     let mut all = by_key(entries, &typed).map_or_else(|| covered(entries, &typed), |entry| vec![entry]);
     // A rebate in percent follows the prices that it is taken of.
     let is_price = |entry: &&PriceEntry| !entry.is_bound() && entry.measure != Measure::Percent;

@@ -76,7 +76,7 @@ fn a_lines_name_is_its_usual_price_and_a_percentage_moves_them_all() {
     assert_eq!(posts_after("--pris forbrug.land=700")[2], "22000.00");
     assert_eq!(posts_after("--pris forbrug.3=550")[2], "22500.00");
     // 10.333 and 5.1665 are rounded to 10.33 for 300 m² and 5.17 for 100 m².
-    assert_eq!(posts_after("--pris areal=+3,33%")[0], "3616.00");
+    assert_eq!(posts_after("--pris Arealbidrag=+3,33%")[0], "3616.00");
     run("--pris areal=12").exits(2).says("areal.2: ");
 }
 

@@ -122,7 +122,10 @@ impl Budget {
         let rows = self.hardest_hit.chunk_by(|one, next| one.is_by_percent == next.is_by_percent).flat_map(|hits| {
             let heading = if hits[0].is_by_percent { "Desuden i procent" } else { "I kroner" };
             let rows = hits.iter().map(|hit| row(RowKind::Plain, [hit.label().into()], hit.totals));
-            [(RowKind::Group, vec![heading.into()])].into_iter().chain(rows)
+            (hits.len() < self.hardest_hit.len())
+                .then(|| (RowKind::Group, vec![heading.into()]))
+                .into_iter()
+                .chain(rows)
         });
         self.grid("Hårdest ramt, i kr. med moms", &["Kunde"], rows)
     }
