@@ -52,7 +52,7 @@ pub fn answer_view(
 fn warnings(answer: &Answer<'_>, request: &Request<'_, '_>, context: &Context, labels: &Labels) -> Result<Vec<Markup>> {
     let mut warnings: Vec<Markup> =
         context.strays().map(|stray| html! { (labels.tell(&console::warning(stray))) }).collect();
-    if !answer.is_complete() {
+    if answer.calculations().iter().any(|calculation| !calculation.is_complete()) {
         warnings.push(html! { strong { "Ikke alt kunne prissættes. " } "De åbne poster er ikke med i totalen." });
     }
     let calculations = if matches!(answer, Answer::Comparison(_)) { Vec::new() } else { answer.calculations() };

@@ -24,8 +24,8 @@ import { Search } from "./search.js";
 const VIEW = "kunde";
 /** They decide which sheets the fields come from. */
 const DAYS = ["fra", "til", "dato", "priser-pr", "foer.aar", "foer.fra", "foer.til"];
-/** They take the place of the heating year. The box named `forsyning` compares one utility's years. */
-const IN_PLACE_OF_YEAR = "[name=fra], [name=til], [name=dato], [name=forsyning][type=checkbox]";
+/** They take the place of the heating year. */
+const IN_PLACE_OF_YEAR = "[name=fra], [name=til], [name=dato]";
 const OF_A_LIST = ["fil", "aar", "ark", "kolonne", "aflaesninger", "aflaesningsark", "aflaesningskolonne"];
 const SEARCH_HINT = "Søg på adresse, navn eller nummer. Står kunden ikke i listen, så tast tallene selv.";
 const LETTER_HINT = "Skal brevet først sendes senere, så udfyld »Brevets dato«. Vælg ellers en afsluttet periode.";
