@@ -3,8 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::clock;
-use super::settings::Settings;
-pub use super::settings::config_folder;
+use super::settings::{Settings, config_folder};
 use crate::errand::{Answer, Errand, Reach};
 use crate::input::HeatingYear;
 use crate::list::List;

@@ -40,7 +40,7 @@ pub use {
     render::{Format, Style, render, render_document},
     samples::sample_bills,
     sheet::SheetReport,
-    utilities::{SearchResult, UtilityList},
+    utilities::SearchResult,
 };
 
 use crate::errand::Answer;

@@ -1,6 +1,5 @@
 //! What a request says: flags as on the command line, and uploads in place of paths.
 
-use std::path::PathBuf;
 use std::sync::Arc;
 
 use tokio::sync::OwnedSemaphorePermit;
@@ -112,11 +111,6 @@ impl Call {
     pub fn take(&mut self, name: &str) -> Result<Option<String>> {
         let mut texts = self.take_all(name);
         if texts.len() > 1 { Err(repeated(name)) } else { Ok(texts.pop()) }
-    }
-
-    /// A place on the disk, which only a request with the secret may name.
-    pub fn take_path(&mut self, name: &str) -> Result<Option<PathBuf>> {
-        self.take(name)?.map(|text| self.require_secret().map(|()| text.into())).transpose()
     }
 
     pub fn switch(&mut self, name: &str) -> Result<bool> {

@@ -130,7 +130,7 @@ pub fn steps(
     let mut floor: Option<Number> = None;
     for position in 0..MOST_STEPS {
         if position == pen.count(spot, key) {
-            pen.edit(spot, |table| drop(add_row(table, key, None)));
+            pen.edit(spot, |table| _ = add_row(table, key, None));
         }
         let (row, name) = (spot.row(key, position), format!("Trin {}", position + 1));
         let (bound, words) = if pen.has(&row, "under") { ("under", "under") } else { ("til", "til og med") };

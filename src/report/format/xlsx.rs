@@ -1,6 +1,6 @@
 //! Small worksheets for people: a title, sentences and tables, with real number cells and text that stays text.
 
-use rust_xlsxwriter::{Color, ExcelDateTime, Format, FormatAlign, FormatBorder, Workbook, XlsxError};
+use rust_xlsxwriter::{Color, Format, FormatAlign, FormatBorder, Workbook, XlsxError};
 
 use crate::message::error::{Error, Result};
 use crate::message::text::printable;
@@ -8,7 +8,6 @@ use crate::message::voice::Voice;
 use crate::report::document::{Colour, RowKind};
 use crate::value::money::Money;
 use crate::value::number::Number;
-use crate::value::period::Day;
 
 pub const AMOUNT_PATTERN: &str = "#,##0.00";
 pub const DATE_PATTERN: &str = "dd-mm-yyyy";
@@ -32,7 +31,6 @@ pub enum Cell {
     Kroner(Number),
     /// 12.5 is shown as 12,5 %.
     Percent(Number),
-    Date(Day),
 }
 
 pub struct Worksheet {
@@ -206,7 +204,6 @@ impl Cell {
             Self::Empty => 0,
             Self::Text(text) => text.chars().count(),
             Self::Number(number) | Self::Kroner(number) | Self::Percent(number) => number.rounded(3).danish(2).len(),
-            Self::Date(_) => DATE_PATTERN.len(),
         }
     }
 
@@ -218,10 +215,6 @@ impl Cell {
                 // Clear of a figure to its left.
                 let look = look.set_align(FormatAlign::Left).set_indent(u8::from(at > 0));
                 return sheet.write_string_with_format(row, at, told(text), &look).map(drop);
-            }
-            Self::Date(day) => {
-                let (date, look) = (ExcelDateTime::parse_from_str(&day.iso())?, look.set_num_format(DATE_PATTERN));
-                return sheet.write_datetime_with_format(row, at, date, &look).map(drop);
             }
             Self::Number(number) => (*number, PATTERNS[number.exact_decimals().unwrap_or(3).min(3) as usize]),
             Self::Kroner(kroner) => (*kroner, AMOUNT_PATTERN),
