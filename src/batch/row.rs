@@ -2,7 +2,7 @@
 
 use super::caveats::UNREAD;
 use super::job::Job;
-use crate::errand::enclosures::{NextYear, has_moved_out, next_year};
+use crate::errand::enclosures::{NextYear, next_year};
 use crate::errand::{Change, bill, statement};
 use crate::list::control::{Finding, deviation, examine, of_billed};
 use crate::list::details::APPROVED;
@@ -105,7 +105,7 @@ impl<'r> Job<'r> {
         if !self.with_instalments || !request.facts.is_set(&NEXT_INSTALMENTS) {
             return NextInstalments::NotAsked;
         }
-        if has_moved_out(calculation) {
+        if calculation.has_moved_out() {
             return NextInstalments::MovedOut;
         }
         match next_year(request, calculation) {

@@ -41,17 +41,11 @@ pub fn most_instalments(request: &Request<'_, '_>) -> usize {
     sheets.filter_map(|sheet| Some(instalments::terms(request, sheet).ok()??.months.len())).max().unwrap_or(0)
 }
 
-/// The statement is a moving statement, or ends before its heating year does.
-pub fn has_moved_out(statement: &Calculation<'_>) -> bool {
-    let case = &statement.case;
-    case.is_moving || statement.last_part().is_none_or(|last| last.part.heating_year.last != case.period.last)
-}
-
 /// The instalments of the heating year after the statement's, at the same use and temperatures. A newcomer's use is
 /// scaled up to a normal year's.
 pub fn next_year(request: &Request<'_, '_>, statement: &Calculation<'_>) -> Result<NextYear> {
     let case = &statement.case;
-    let last = statement.last_part().filter(|_| !has_moved_out(statement));
+    let last = statement.last_part().filter(|_| !statement.has_moved_out());
     let last = last.ok_or_else(|| Error::input("De kræver en årsopgørelse til varmeårets slutning."))?;
     let period = request.utility()?.heating_year_around(case.period.last + 1);
     let common = last.values.given().iter().take_while(|slot| *slot < slot::MOVING);

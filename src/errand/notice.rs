@@ -10,9 +10,7 @@ use crate::value::period::Day;
 /// The two bills are for the same days and the same consumption. One who has moved out will not pay the new prices.
 pub fn is_due(notice: &Notice, before: &Calculation<'_>, after: &Calculation<'_>) -> bool {
     let rise = (after.bill.total - before.bill.total).kroner();
-    let stays = before.last_part().is_some_and(|last| last.part.heating_year.last == before.case.period.last);
-    stays
-        && !before.case.is_moving
+    !before.has_moved_out()
         && rise.is_positive()
         && rise >= notice.kroner_a_month * before.case.period.months()
         && a_price_rises(&before.bill, &after.bill, notice.percent / Number::HUNDRED)

@@ -123,6 +123,11 @@ impl<'t> Calculation<'t> {
         if let Account::Statement(statement) = &self.account { Some(statement.balance) } else { None }
     }
 
+    /// A list often shows a move only by a last day before the heating year's.
+    pub fn has_moved_out(&self) -> bool {
+        self.case.is_moving || self.last_part().is_some_and(|last| self.case.period.last < last.part.heating_year.last)
+    }
+
     /// The energy, where the bill is for twelve months.
     pub fn year_of_energy(&self) -> Option<(EnergyUnit, Number)> {
         let period = self.case.period;

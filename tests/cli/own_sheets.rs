@@ -21,9 +21,9 @@ fn next_years_sheet_gives_both_years_and_the_new_year_between() {
     let bill = |period: &str| desk.json(&format!("{HOUSE} --tarifmappe mappe {period}"));
     assert_eq!(bill("--aar 2019")["total"], "9796.00");
     assert_eq!(bill("")["total"], "11425.00");
-    // The halves weigh 0.3 × 184/365 + 0.7 × 1140/3112 and 0.3 × 182/366 + 0.7 × 1972/3112.
+    // The first half-year has 0.3 × 184/366 + 0.7 × 1140/3112 of the energy.
     let across = bill("--fra 1.7.2019 --til 30.6.2020");
-    assert_eq!(values_at(&across, "linjer/beloeb"), ["302.47", "655.34", "2419.19", "298.36", "646.45", "4289.76"]);
+    assert_eq!(values_at(&across, "linjer/beloeb"), ["302.47", "655.34", "2417.74", "298.36", "646.45", "4291.54"]);
     assert_eq!(values_at(&across, "dele/takstblad/kilde")[0], "indbygget");
     assert!(values_at(&across, "dele/takstblad/kilde")[1].ends_with("2020.toml"));
 }

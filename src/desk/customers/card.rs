@@ -6,7 +6,7 @@ use super::filling::{Filling, Question};
 use crate::desk::clock;
 use crate::desk::context::Context;
 use crate::engine::Detail;
-use crate::errand::enclosures::{has_moved_out, last_years_use, next_year};
+use crate::errand::enclosures::{last_years_use, next_year};
 use crate::errand::{Weather, bill, statement};
 use crate::list::control::examine;
 use crate::list::entry::{Entry, Groundwork};
@@ -47,7 +47,7 @@ pub fn card<'t>(customer: &Customer, context: &'t Context, utility: &'t Utility,
         whose: whose(customer, filling.stay)?,
         notes: filling.notes()?,
         usage: usage(customer, &request, &bill)?,
-        next_year: match has_moved_out(&bill) {
+        next_year: match bill.has_moved_out() {
             true => Err("Ingen nye rater, da rækken slutter før varmeåret eller med en flytning.".to_owned()),
             false => next_year(&request, &bill).map_err(|error| error.cause()),
         },

@@ -2,7 +2,6 @@
 
 use super::addressing::Addressing;
 use super::draft::{Letter, scope, year_of};
-use super::payment::is_leaving;
 use crate::errand::advice::{Advice, advice, curves};
 use crate::report::chart;
 use crate::report::document::Block;
@@ -53,7 +52,7 @@ impl<'c, 't> Cooling<'c, 't> {
             cost if cost.is_zero() => "Din afkøling giver hverken tillæg eller fradrag.".to_owned(),
             cost => format!("Din gode afkøling har givet dig et fradrag på {} kr. med moms.", cost.abs()),
         };
-        if is_leaving(self.calculation) {
+        if self.calculation.has_moved_out() {
             return vec![Block::Paragraph(outcome)];
         }
         let sentences: Vec<String> = [outcome].into_iter().chain(self.savings()).collect();

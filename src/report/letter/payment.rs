@@ -25,7 +25,7 @@ impl Terms {
             }
             _ => return Self::default(),
         };
-        let is_leaving = is_leaving(statement);
+        let is_leaving = statement.has_moved_out();
         let text = for_movers.as_ref().filter(|_| is_leaving).or(usual.as_ref()).map_or("", String::as_str);
         if is_leaving && for_movers.is_none() && names_instalment(text) {
             let note = format!(
@@ -41,14 +41,8 @@ impl Terms {
 
 /// The customer owes, and the sender has not said how to pay.
 pub fn is_lacking(statement: &Calculation<'_>, sender: &Sender) -> bool {
-    let is_said = sender.how_to_pay.is_some() || (is_leaving(statement) && sender.how_movers_pay.is_some());
+    let is_said = sender.how_to_pay.is_some() || (statement.has_moved_out() && sender.how_movers_pay.is_some());
     !is_said && statement.balance() > Some(Money::ZERO)
-}
-
-/// A list often shows a move only by a last day before the year's.
-pub fn is_leaving(statement: &Calculation<'_>) -> bool {
-    let ends_early = statement.last_part().is_some_and(|last| statement.case.period.last < last.part.heating_year.last);
-    statement.case.is_moving || ends_early
 }
 
 /// A full stop ends one only before a capital, unlike those of `1. rate` and `reg. nr. 1234`.

@@ -2,7 +2,6 @@
 
 use super::addressing::Addressing;
 use super::draft::Letter;
-use super::payment::is_leaving;
 use crate::engine::{Line, LineKind, Origin};
 use crate::errand::{Cause, Change, notice};
 use crate::message::error::{Error, Result};
@@ -29,7 +28,7 @@ impl Letter {
             return Err(Error::input("En varsling handler kun om priser, men her er også kundens egne tal ændret.")
                 .hint("Lad ⟦foer⟧ nævne året alene."));
         }
-        if is_leaving(now) || !notice::is_due(terms, before, now) {
+        if !notice::is_due(terms, before, now) {
             return Ok(None);
         }
         let mut letter = Self::begin("Varsling af prisstigning", "", now, to);
