@@ -166,7 +166,7 @@ impl Review {
     pub fn verdict(&self) -> String {
         let rows = count(danish(self.flagged), "række", "rækker");
         let found = match (self.flagged, self.approved) {
-            (0, _) => "Kontrollen fandt intet.".to_owned(),
+            (0, _) => "Kontrollen fandt intet i de beregnede rækker.".to_owned(),
             (_, 0) => format!("Kontrollen har fund i {rows}."),
             (_, approved) => format!("Kontrollen har fund i {rows}, hvoraf {} er godkendt.", danish(approved)),
         };

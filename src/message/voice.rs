@@ -74,12 +74,15 @@ impl Voice<'_> {
     }
 }
 
-/// The text with those inputs named that `heading` knows, and the others still pointed at.
+/// The text with those inputs named that `heading` knows, and the others still pointed at. A command keeps its flags.
 pub fn with_headings(text: &str, heading: impl Fn(&str) -> Option<String>) -> String {
     let worded = |(plain, name): (&str, Option<&str>)| {
         plain.to_owned() + &name.map(|name| heading(name).unwrap_or_else(|| pointer(name))).unwrap_or_default()
     };
-    pieces(text).map(worded).collect()
+    let command = pointer(COMMAND);
+    sentences(text)
+        .map(|it| if it.contains(&command) { it.to_owned() } else { pieces(it).map(worded).collect() })
+        .collect()
 }
 
 /// The text as a script gets it.

@@ -73,4 +73,8 @@ fn a_rejected_row_calls_its_inputs_by_their_headings() {
     desk.write("k.csv", "Areal;MWh;Frem;Returløb\n130;18;40;70\n");
     let refusal = "»Returløb« (70 °C) er højere end »Frem« (40 °C).";
     desk.run("batch k.csv --forsyning aars").exits(3).shows(refusal).says(refusal);
+
+    desk.write("k.csv", "Areal;MWh;Fra;Til\n130;18;1.1.2010;31.12.2010\n");
+    let refused = desk.run("batch k.csv --forsyning aars").exits(3).says("tarif ny --forsyning aars --fra 2010-01-01");
+    assert!(!refused.stdout.contains("tarif ny"), "{}", refused.stdout);
 }
