@@ -52,8 +52,6 @@ pub struct RowToSee {
     /// The number and the name, as far as the list has them.
     pub customer: String,
     pub address: String,
-    /// What finds the customer in a search.
-    pub search: String,
     pub total: Option<Money>,
     pub balance: Option<Money>,
     pub is_approved: bool,
@@ -84,14 +82,12 @@ impl RowToSee {
         let names = [columns.recipient(row).name.map(str::trim), addressee.name.as_deref()];
         let customer = distinct(names.into_iter().flatten()).join(" ");
         let address = addressee.house.unwrap_or_default();
-        let search = names[0].map_or_else(|| format!("{customer} {address}"), str::to_owned);
         let (row, key) = (row.number, RowKey::of(row));
         Self {
             row,
             key,
             customer,
             address,
-            search,
             total: None,
             balance: None,
             is_approved: false,

@@ -4,13 +4,12 @@ use super::prompts::{self, Asked, Halt};
 use crate::desk::console;
 use crate::desk::context::Context;
 use crate::desk::customers::book::Book;
-use crate::desk::customers::card::card;
+use crate::desk::customers::card::todays_card;
 use crate::desk::customers::customer::Customer;
 use crate::desk::customers::files::Files;
 use crate::files::output::Output;
 use crate::message::error::Result;
 use crate::report::{Format, Style, render};
-use crate::request::facts::Facts;
 use crate::tariff::Utility;
 
 const MOST_OFFERED: usize = 200;
@@ -46,7 +45,7 @@ fn search(context: &Context, files: &dyn Fn() -> Result<Files>, text: &str) -> A
 
 /// Whether the list's figures can be used. If they cannot, it says why.
 pub fn show_card(customer: &Customer, context: &Context, utility: &Utility) -> Result<bool> {
-    match card(customer, context, utility, &Facts::default()) {
+    match todays_card(customer, context, utility) {
         Ok(card) => {
             let shown = render(&card, Style { width: console::width(), ..Style::of(Format::Terminal) })?;
             Output::create(None, &[])?.write_whole(&[b"\n", &shown[..], b"\n"].concat())?;

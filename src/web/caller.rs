@@ -12,7 +12,6 @@ use crate::errand::Errand;
 use crate::message::error::{Error, Result};
 use crate::request::facts::Facts;
 use crate::request::parameters::YEAR;
-use crate::table::Source;
 
 pub struct Caller {
     pub customer: Arc<Customer>,
@@ -24,8 +23,8 @@ impl Caller {
     /// Takes the flags that begin with `liste.`, as no input's name does.
     pub fn take(call: &mut Call, context: &Context) -> Result<Option<Self>> {
         let erased = call.take_all("liste.uden");
-        let customer = match (call.take_file("liste.fil"), call.take("liste.kunde")?) {
-            (Some(list), _) => Arc::new(uploaded(list, call, context)?),
+        let customer = match (call.take("liste.raekke")?, call.take("liste.kunde")?) {
+            (Some(row), _) => Arc::new(in_row(&row, call, context)?),
             (None, Some(id)) => saved(id, call, context)?,
             (None, None) => return Ok(None),
         };
@@ -58,17 +57,21 @@ fn saved(id: String, call: &mut Call, context: &Context) -> Result<Arc<Customer>
     })
 }
 
-fn uploaded(list: Source, call: &mut Call, context: &Context) -> Result<Customer> {
-    let row = call.take("liste.raekke")?.and_then(|row| row.parse().ok());
-    let row = row.ok_or_else(|| Error::input("Kundens række i listen mangler."))?;
+/// A row of a list that has been priced on the page, for the same year: an upload, or else the desk's own.
+fn in_row(row: &str, call: &mut Call, context: &Context) -> Result<Customer> {
+    let row = row.parse().map_err(|_| Error::input("Kundens række i listen er ikke et tal."))?;
     let year = call.take("liste.aar")?;
+    let defaults = context.names_for_all([&YEAR])?.read_all(year.as_deref().map(|year| (YEAR.name, year)))?;
+    let options = call.file_options("liste.ark", "liste.kolonne")?;
     let readings_options = call.file_options("liste.aflaesningsark", "liste.aflaesningskolonne")?;
-    let files = Files {
-        list,
-        options: call.file_options("liste.ark", "liste.kolonne")?,
-        defaults: context.names_for_all([&YEAR])?.read_all(year.as_deref().map(|year| (YEAR.name, year)))?,
-        readings: call.take_file("liste.aflaesninger").map(|file| (Ok(file), readings_options)),
-        stamp: None,
+    let readings = call.take_file("liste.aflaesninger").map(|file| (Ok(file), readings_options));
+    let files = match call.take_file("liste.fil") {
+        Some(list) => Files { list, options, defaults, readings, stamp: None },
+        None => {
+            call.require_secret()?;
+            let saved = Files::saved(&context.settings)?;
+            Files { defaults, readings: readings.or(saved.readings), ..saved }
+        }
     };
     Customer::of_row(&mut Book::open_for_any_utility(context, files)?, row)
 }

@@ -175,3 +175,12 @@ def test_readings_payment_and_name_stay_from_a_statement_to_a_change_of_owner(pa
         ask(page, question)
         for name, text in typed.items():
             expect(page.locator(f"#kunde-{name}")).to_have_value(text)
+
+
+@pytest.mark.parametrize("today", ["2027-01-15"])
+def test_the_card_of_a_row_without_a_period_is_for_the_last_ended_year(page, listed):
+    listed.write_text("Kundenr;Navn;Adresse;Areal;MWh;Betalt\n101;Kunde 101;Søvej 4;130;18,1;24000\n")
+    find(page, "101")
+    # Norfors' prices for 2026 give the standard house 25,085.35.
+    gist(page).to_contain_text("Varmen for 2026 koster 25.085,35 kr.")
+    expect(page.locator(".pane:visible")).to_contain_text("Kundelisten nævner ingen periode")

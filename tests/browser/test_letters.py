@@ -16,7 +16,7 @@ def test_a_change_of_meter_is_typed_as_two_pairs_of_readings(page):
     choose(page, "aars", "2020")
     page.get_by_text("Flere oplysninger").click()
     fill(page, {"areal": "130", "mwh-primo": "112,4", "mwh-nedtaget": "122,4", "mwh-opsat": "0", "mwh-ultimo": "8,1"})
-    expect(page.locator(".field:has(#kunde-maalerskift)")).to_contain_text("mangler")
+    expect(page.locator(".field:has(#kunde-maalerskift)")).to_contain_text("Skal udfyldes")
     fill(page, {"maalerskift": "15.6.2020"})
     gist(page).to_contain_text("9.524,38")
     assert_accessible(page)

@@ -5,9 +5,11 @@ use super::customer::Customer;
 use super::filling::{Filling, Question};
 use crate::desk::clock;
 use crate::desk::context::Context;
+use crate::desk::years::last_ended;
 use crate::engine::Detail;
 use crate::errand::enclosures::{last_years_use, next_year};
 use crate::errand::{Weather, bill, statement};
+use crate::input::HeatingYear;
 use crate::list::control::examine;
 use crate::list::entry::{Entry, Groundwork};
 use crate::list::repeats;
@@ -17,6 +19,7 @@ use crate::message::text::fold;
 use crate::report::{Card, Usage, Whose};
 use crate::request::Request;
 use crate::request::calculation::Calculation;
+use crate::request::fact::Value;
 use crate::request::facts::Facts;
 use crate::request::parameters::{PAID, YEAR};
 use crate::tariff::{Purpose, Utility};
@@ -54,6 +57,20 @@ pub fn card<'t>(customer: &Customer, context: &'t Context, utility: &'t Utility,
         findings: findings(customer, filling.stay, (context, utility), &bill)?,
         bill,
     })
+}
+
+/// For the fronts that start at today's year rather than the sheet's. A row without a period is taken as the page's
+/// questions take it: for the last ended year where it says what was paid, and else for this one.
+pub fn todays_card<'t>(customer: &Customer, context: &'t Context, utility: &'t Utility) -> Result<Card<'t>> {
+    let (stay, today) = (customer.latest(), clock::today()?);
+    if stay.period.is_some() {
+        return card(customer, context, utility, &Facts::default());
+    }
+    let year = if stay.facts.has(&PAID) { last_ended(utility, today) } else { utility.heating_year_around(today) };
+    let given = Facts::default().with(&YEAR, Value::Year(HeatingYear::Around(year.first)));
+    let mut card = card(customer, context, utility, &given)?;
+    card.notes.push(format!("Kundelisten nævner ingen periode, så rækken er regnet som {}.", year.year_name()));
+    Ok(card)
 }
 
 /// What the year-end control says of the row. Some of it shows only beside the other rows, so the list is read again.

@@ -3,11 +3,10 @@
 use maud::{Markup, html};
 use serde_json::json;
 
-use crate::desk::customers::card::{card, whose};
+use crate::desk::customers::card::{todays_card, whose};
 use crate::desk::form::Task;
 use crate::message::error::{Error, Result};
 use crate::report::{Report, Whose};
-use crate::request::facts::Facts;
 use crate::tariff::Utility;
 use crate::web::call::Call;
 use crate::web::caller::Caller;
@@ -24,7 +23,7 @@ pub fn view(mut call: Call) -> Result<Reply> {
     let caller = Caller::take(&mut call, &context)?.ok_or_else(|| Error::input("Søg først efter kunden."))?;
     let (customer, labels) = (&caller.customer, Labels::named(&[]));
     let utility = customer.utility(&context, false)?.ok_or_else(|| context.catalog.no_utility())?;
-    let (whose, gist, content) = match card(customer, &context, utility, &Facts::default()) {
+    let (whose, gist, content) = match todays_card(customer, &context, utility) {
         Ok(card) => {
             let mut shown = card.document(true);
             // The sentence stands in the bar above it.

@@ -51,7 +51,7 @@ find("#kommando", HTMLElement).addEventListener("click", copyCommand);
 
 /**
  * Opens the card of the customer in a row of a list that the clerk has chosen on the page.
- * @param {Flag[]} list as the list is sent to be priced: `fil`, and perhaps `aar`, `ark`, `kolonne` and `aflaesninger`
+ * @param {Flag[]} list as the list is sent to be priced; without `fil` it is the desk's own
  * @param {number} row as a spreadsheet numbers it
  */
 export async function openCustomer(list, row) {

@@ -77,7 +77,7 @@ fn finding(it: &RowToSee) -> Markup {
             div.actions {
                 @if it.has_findings() && !it.is_approved { (approval(&[it.key], "Godkend", &format!("række {}", it.row))) }
                 (letter(it.row))
-                button type="button" data-card=(it.row) data-search=(it.search) aria-label={ "Kundekort for række " (it.row) } {
+                button type="button" data-card=(it.row) aria-label={ "Kundekort for række " (it.row) } {
                     "Kundekort"
                 }
             }

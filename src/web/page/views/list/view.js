@@ -3,7 +3,7 @@
 import { columnFlags } from "../../scripts/columns.js";
 import { around, button, find, make } from "../../scripts/dom.js";
 import { Form } from "../../scripts/form.js";
-import { addView, openView } from "../../scripts/navigation.js";
+import { addView } from "../../scripts/navigation.js";
 import { notice, Pane } from "../../scripts/pane.js";
 import { follow } from "../../scripts/progress.js";
 import { download, Failure, post } from "../../scripts/server.js";
@@ -52,10 +52,10 @@ addView(VIEW, {
 });
 find("#liste-stop", HTMLElement).addEventListener("click", () => running.abort());
 pane.element.addEventListener("click", (event) => {
-  const { fetch, letter, card, search = "" } = around(event, "button")?.dataset ?? {};
+  const { fetch, letter, card } = around(event, "button")?.dataset ?? {};
   if (fetch) reporting(fetchFile(fetch));
   if (letter) reporting(openLetter(letter));
-  if (card) reporting(openCard(card, search));
+  if (card) reporting(openCard(card));
 });
 pane.content.addEventListener("submit", (event) => {
   event.preventDefault();
@@ -161,20 +161,10 @@ function openLetter(row) {
   return showLetter([...listFlags(OF_LETTERS), ...approvals.flags], row);
 }
 
-/**
- * In the desk's own list the customer is looked up, as a caller is.
- * @param {string} row
- * @param {string} search
- */
-async function openCard(row, search) {
+/** @param {string} row */
+function openCard(row) {
   leftAt = row;
-  if (answers.get("fil") instanceof File) return openCustomer(listFlags(), Number(row));
-  await openView("kunde");
-  const box = find("#find", HTMLInputElement);
-  box.focus();
-  box.value = search;
-  box.dispatchEvent(new Event("input", { bubbles: true }));
-  box.dispatchEvent(new KeyboardEvent("keydown", { key: "Enter", bubbles: true }));
+  return openCustomer(listFlags(), Number(row));
 }
 
 /**
