@@ -18,6 +18,7 @@ import finding
 import page
 import workbook
 import writing_workbook
+import year_end
 from timing import Job, alone, race
 
 HERE = Path(__file__).resolve().parent
@@ -154,6 +155,10 @@ def finding_a_customer(bench: Bench) -> None:
     finding.measure(bench.binary, bench.folder, YEAR_END, bench.rounds)
 
 
+def year_end_control(bench: Bench) -> None:
+    year_end.measure(bench.binary, bench.folder, YEAR_END, bench.large_rounds)
+
+
 def page_replies(bench: Bench) -> None:
     page.measure(bench.binary, bench.norfors(MILLION), bench.large_rounds)
 
@@ -173,6 +178,7 @@ JOBS = {
     "many-letters": many_letters,
     "readings": joined_readings,
     "find": finding_a_customer,
+    "year-end": year_end_control,
     "page": page_replies,
     "budget": budget_search,
 }

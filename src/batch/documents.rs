@@ -22,7 +22,8 @@ use crate::report::{Document, Format, LetterKind, Painted, PdfFile, Stationery, 
 
 /// Threads for each chunk of rows. More than there are cores, as a file spends most of its time waiting for the disk.
 const PRINTERS: usize = 8;
-const QUEUED_DOCUMENTS: usize = 4;
+/// Each holds a file open, and macOS allows 256.
+const QUEUED_DOCUMENTS: usize = 1;
 const MOST_NOTES: usize = 10;
 
 pub struct Documents {
@@ -209,10 +210,8 @@ impl Tray<'_> {
         }
         let bookmark = if bookmark.is_empty() { format!("Række {row}") } else { bookmark };
         let name = customer.columns.recipient(customer.row).name;
-        let own_file = documents
-            .file
-            .is_none()
-            .then(|| OwnFile::new(&documents.set, &documents.path, row, name, documents.format));
+        let create = || OwnFile::create(&documents.set, &documents.path, row, name, documents.format);
+        let own_file = documents.file.is_none().then(create).transpose()?;
         if self.printers.len() < PRINTERS {
             let (queue, jobs) = sync_channel(QUEUED_DOCUMENTS);
             let work = move || jobs.into_iter().filter_map(|job| print(job).transpose()).collect();
@@ -246,5 +245,5 @@ fn print(Job { row, bookmark, document, own_file }: Job) -> Result<Option<Sheets
     let Some(file) = own_file else {
         return Ok(Some(Sheets(row, bookmark, Painted::of(&document.worded(Voice::Customer)))));
     };
-    file.write(&render_document(document, file.format)?).map(|()| None)
+    file.output.write_whole(&render_document(document, file.format)?).map(|()| None)
 }

@@ -1,7 +1,7 @@
 //! A folder with a file for each customer. It holds one run's documents, beside whatever else the user keeps there.
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use crate::files::output::Output;
 use crate::files::set::FileSet;
@@ -14,24 +14,20 @@ const MARKS: [&str; 2] = ["/Creator (varmeregning)", "<footer>Dette er en beregn
 
 /// A document's place in the folder, which it takes when the set is committed.
 pub struct OwnFile {
-    set: FileSet,
-    path: PathBuf,
+    pub output: Output,
     pub format: Format,
 }
 
 impl OwnFile {
-    pub fn new(set: &FileSet, folder: &Path, row: u64, customer: Option<&str>, format: Format) -> Self {
+    /// Not for the threads that print: the set keeps each path, and between their large buffers a path pins 60 kB.
+    pub fn create(set: &FileSet, folder: &Path, row: u64, customer: Option<&str>, format: Format) -> Result<Self> {
         let extension = if format == Format::Pdf { "pdf" } else { "html" };
-        Self { set: set.clone(), path: folder.join(file_stem(row, customer)).with_extension(extension), format }
-    }
-
-    pub fn write(&self, bytes: &[u8]) -> Result<()> {
-        if self.path.symlink_metadata().is_ok() && !is_document(&self.path) {
-            let cause =
-                format!("{} er ikke et af programmets dokumenter og bliver ikke overskrevet.", self.path.display());
+        let path = folder.join(file_stem(row, customer)).with_extension(extension);
+        if path.symlink_metadata().is_ok() && !is_document(&path) {
+            let cause = format!("{} er ikke et af programmets dokumenter og bliver ikke overskrevet.", path.display());
             return Err(Error::file(cause).hint("Flyt filen, eller giv ⟦dokumenter⟧ en anden mappe."));
         }
-        Output::within(&self.set, Some(&self.path), &[])?.write_whole(bytes)
+        Ok(Self { output: Output::within(set, Some(&path), &[])?, format })
     }
 }
 

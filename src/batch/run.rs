@@ -1,7 +1,5 @@
 //! Runs a list: rows in, one row out for each, in order and on all cores.
 
-use std::sync::{Mutex, PoisonError};
-
 use super::documents::Documents;
 use super::filter::Filter;
 use super::job::{Job, ListFormat, Selection};
@@ -21,7 +19,6 @@ use crate::table::{self, Dialect, Row, Rows};
 
 /// What a chunk of ordinary rows comes to as CSV.
 const CHUNK_ROOM: usize = 1 << 18;
-const JSON_CHUNK_ROOM: usize = 1 << 22;
 
 pub struct Batch<'a> {
     pub job: Job<'a>,
@@ -58,17 +55,7 @@ impl Batch<'_> {
             ListFormat::Jsonl => {
                 let write =
                     |lines: &mut Vec<u8>, row: Row<'_>, outcome: &Outcome<'_>| layout.write_json(lines, row, outcome);
-                // Memory that is new to the process is slow to fill, so the buffers go round.
-                let spare = Mutex::new(Vec::new());
-                let spare = || spare.lock().unwrap_or_else(PoisonError::into_inner);
-                let begin = || spare().pop().unwrap_or_else(|| Vec::with_capacity(JSON_CHUNK_ROOM));
-                let deliver = |mut lines: Vec<u8>| {
-                    output.put(&lines)?;
-                    lines.clear();
-                    spare().push(lines);
-                    Ok(())
-                };
-                self.process(begin, write, |lines| lines, deliver, progress)?
+                self.process(Vec::new, write, |lines| lines, |lines| output.put(&lines), progress)?
             }
             ListFormat::Xlsx => {
                 let mut header = SheetRows::default();
