@@ -12,7 +12,7 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-import budget
+import budgeting
 import customers
 import finding
 import page
@@ -164,7 +164,7 @@ def page_replies(bench: Bench) -> None:
 
 
 def budget_search(bench: Bench) -> None:
-    budget.measure(bench.binary, rounds=bench.rounds)
+    budgeting.measure(bench.binary, rounds=bench.rounds)
 
 
 JOBS = {
