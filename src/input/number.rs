@@ -269,6 +269,8 @@ pub struct Evidence {
     proven: [bool; 2],
     /// What doubtful numbers would imply if each were read as typed.
     implied: [bool; 2],
+    /// A point stands before more than the `.0` that a script may put on a Danish list's whole numbers.
+    has_real_point: bool,
 }
 
 impl Evidence {
@@ -278,6 +280,8 @@ impl Evidence {
         else {
             return;
         };
+        let is_padded = numeral.decimals == 1 && numeral.digits % 10 == 0;
+        self.has_real_point |= numeral.mark == Some(DecimalMark::Point) && !numeral.is_doubtful && !is_padded;
         match numeral.mark {
             Some(mark) if !numeral.is_doubtful => self.proven[mark as usize] = true,
             Some(mark) if unit::has_three_decimals(unit) => self.implied[mark as usize] = true,
@@ -293,6 +297,7 @@ impl Evidence {
     pub fn notation(&self) -> Notation {
         match (self.proven, self.implied) {
             ([true, false], _) => Notation::Marked(DecimalMark::Comma),
+            ([false, true], [true, _]) if !self.has_real_point => Notation::Mixed,
             ([false, true], _) => Notation::Marked(DecimalMark::Point),
             ([true, true], _) | (_, [true, true]) => Notation::Mixed,
             _ => Notation::Unmarked,
@@ -373,6 +378,9 @@ mod tests {
         assert_eq!(notation(&[("18.1", "MWh"), ("70,5", "°C")]), Notation::Mixed);
         assert_eq!(notation(&[("1.200", "MWh"), ("9.000", "m²")]), Notation::Mixed);
         assert_eq!(notation(&[("18,100", "MWh"), ("9.000", "m²")]), Notation::Unmarked);
+        assert_eq!(notation(&[("19,180", "MWh"), ("140.0", "m²")]), Notation::Mixed);
+        assert_eq!(notation(&[("19.180", "MWh"), ("140.0", "m²")]), Notation::Marked(DecimalMark::Point));
+        assert_eq!(notation(&[("1,200", "MWh"), ("70.5", "°C")]), Notation::Marked(DecimalMark::Point));
     }
 
     proptest! {
