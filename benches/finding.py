@@ -1,17 +1,15 @@
 """Times finding one customer: in the terminal beside pricing the whole list, and on the page for each key."""
 
-import argparse
 import json
 import os
 import random
 import statistics
 import subprocess
-import tempfile
-import time
-from http.client import HTTPConnection
 from pathlib import Path
 from urllib.parse import urlsplit
 
+from alone import run_alone
+from page import post
 from timing import Job, race
 
 HEADER = "Kundenr;Navn;Adresse;Postnr;By;Installationsnr;Målernr;Areal;MWh;Retur;Betalt\n"
@@ -39,16 +37,8 @@ def write(path: Path, count: int) -> Path:
 
 def search(port: int, secret: str, text: str) -> float:
     """Returns the seconds until the hits are read."""
-    start = time.perf_counter()
-    connection = HTTPConnection("127.0.0.1", port, timeout=120)
-    body = json.dumps({"soegeord": text})
-    connection.request("POST", "/side/privat/kunder", body, {"Authorization": f"Bearer {secret}"})
-    reply = connection.getresponse()
-    content = reply.read()
-    connection.close()
-    if reply.status != 200:
-        raise RuntimeError(f"The search replied {reply.status}: {content.decode()}")
-    return time.perf_counter() - start
+    body = json.dumps({"soegeord": text}).encode()
+    return post(port, "/side/privat/kunder", body, {"Authorization": f"Bearer {secret}"})
 
 
 def on_the_page(binary: Path, source: Path, rounds: int) -> None:
@@ -90,15 +80,5 @@ def measure(binary: Path, folder: Path, rows: int, rounds: int) -> None:
     on_the_page(binary, source, rounds)
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("binary", type=Path)
-    parser.add_argument("--rows", type=int, default=100_000, help="at least 5,000")
-    parser.add_argument("--rounds", type=int, default=5)
-    arguments = parser.parse_args()
-    with tempfile.TemporaryDirectory() as folder:
-        measure(arguments.binary.resolve(), Path(folder), arguments.rows, arguments.rounds)
-
-
 if __name__ == "__main__":
-    main()
+    run_alone(__doc__, measure, rounds=5, rows_help="at least 5,000")

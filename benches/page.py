@@ -14,11 +14,11 @@ MOST_REPLIES = 1000
 BOUNDARY = "varmeregning-benchmark"
 
 
-def post(port: int, path: str, body: bytes, content_type: str) -> float:
+def post(port: int, path: str, body: bytes, headers: dict[str, str]) -> float:
     """Returns the seconds until the whole reply is read."""
     start = time.perf_counter()
     connection = HTTPConnection("127.0.0.1", port, timeout=120)
-    connection.request("POST", path, body, {"Content-Type": content_type})
+    connection.request("POST", path, body, headers)
     reply = connection.getresponse()
     content = reply.read()
     connection.close()
@@ -28,14 +28,16 @@ def post(port: int, path: str, body: bytes, content_type: str) -> float:
 
 
 def bill(port: int) -> float:
-    return post(port, "/api/beregn", BILL, "application/json")
+    return post(port, "/api/beregn", BILL, {"Content-Type": "application/json"})
 
 
 def bills_during_list(port: int, customers: Path) -> list[float]:
     head = f'--{BOUNDARY}\r\nContent-Disposition: form-data; name="fil"; filename="{customers.name}"\r\n\r\n'
     form = head.encode() + customers.read_bytes() + f"\r\n--{BOUNDARY}--\r\n".encode()
     with ThreadPoolExecutor() as pool:
-        running = pool.submit(post, port, "/api/batch", form, f"multipart/form-data; boundary={BOUNDARY}")
+        running = pool.submit(
+            post, port, "/api/batch", form, {"Content-Type": f"multipart/form-data; boundary={BOUNDARY}"}
+        )
         seconds = [bill(port) for _ in range(MOST_REPLIES) if not running.done()]
         running.result()
     return seconds

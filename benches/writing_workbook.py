@@ -1,12 +1,11 @@
 """Prices a list into a workbook, beside XlsxWriter copying the finished rows into one."""
 
-import argparse
 import subprocess
 import sys
-import tempfile
 from pathlib import Path
 
 import customers
+from alone import run_alone
 from timing import Job, race
 
 PEER = Path(__file__).resolve().with_name("peer_xlsxwriter.py")
@@ -24,15 +23,5 @@ def measure(binary: Path, folder: Path, rows: int, rounds: int) -> None:
     )
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("binary", type=Path)
-    parser.add_argument("--rows", type=int, default=100_000)
-    parser.add_argument("--rounds", type=int, default=3)
-    arguments = parser.parse_args()
-    with tempfile.TemporaryDirectory() as folder:
-        measure(arguments.binary.resolve(), Path(folder), arguments.rows, arguments.rounds)
-
-
 if __name__ == "__main__":
-    main()
+    run_alone(__doc__, measure, rounds=3)

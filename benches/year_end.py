@@ -1,13 +1,12 @@
 """Controls a list and works out next year's instalments, beside only pricing it."""
 
-import argparse
 import csv
 import random
 import subprocess
-import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
+from alone import run_alone
 from customers import decimal
 from timing import Job, race
 
@@ -56,15 +55,5 @@ def measure(binary: Path, folder: Path, rows: int, rounds: int) -> None:
         )
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("binary", type=Path)
-    parser.add_argument("--rows", type=int, default=100_000, help="and then ten times as many")
-    parser.add_argument("--rounds", type=int, default=3)
-    arguments = parser.parse_args()
-    with tempfile.TemporaryDirectory() as folder:
-        measure(arguments.binary.resolve(), Path(folder), arguments.rows, arguments.rounds)
-
-
 if __name__ == "__main__":
-    main()
+    run_alone(__doc__, measure, rounds=3, rows_help="and then ten times as many")
